@@ -1,0 +1,98 @@
+/** A term that made a condition false. */
+export interface FailedTerm {
+  /** The term as it reads in a log, such as `age >= 18`. */
+  readonly term: string;
+  /** The first attribute that the term reads. Empty when it compares only values. */
+  readonly path: readonly (string | number)[];
+  /** What the item holds at `path`, or `undefined` when it holds nothing there. */
+  readonly actual: unknown;
+}
+
+interface ConditionDetails {
+  /** The item as stored, or `undefined` when there is none. */
+  readonly item: Record<string, unknown> | undefined;
+  /** The terms that made the condition false. */
+  readonly failed: readonly FailedTerm[];
+}
+
+/** What became of one action of a canceled transaction. */
+export interface CancellationReason extends ConditionDetails {
+  /**
+   * DynamoDB's code (`None` for an innocent action, `ConditionalCheckFailed`, `TransactionConflict`, …),
+   * or `version-conflict` for a stale version.
+   */
+  readonly code: string;
+  /** The name of the action's table. */
+  readonly table: string;
+  /** The key of the action's item. */
+  readonly key: Record<string, unknown>;
+}
+
+interface Details {
+  syntax: {
+    /** The offset of the fault in the text, from 0. */
+    readonly position: number;
+  };
+  'condition-failed': ConditionDetails;
+  'version-conflict': ConditionDetails;
+  'transaction-canceled': {
+    /** One for each action, in the actions' order. */
+    readonly reasons: readonly CancellationReason[];
+  };
+  'batch-incomplete': {
+    /** What was not done, in the form of the call's argument: `{ put, delete }`, or the keys of a `batchGet`. */
+    readonly unprocessed: { put: unknown[]; delete: unknown[] } | unknown[];
+    /** Of a `batchWrite`: how many entries it took from each source. It never saw a stream's later entries. */
+    readonly taken?: { put: number; delete: number };
+    /** Of a `batchGet`: the results so far, with `undefined` for a key that was not read. */
+    readonly items?: unknown[];
+  };
+}
+
+/** The kind of fault that an `XspecError` reports. */
+export type XspecErrorCode = PlainCode | keyof Details;
+
+/** The codes that carry no extra field. */
+export type PlainCode =
+  | 'invalid-path'
+  | 'invalid-value'
+  | 'invalid-operand'
+  | 'overlapping-paths'
+  | 'limit-exceeded'
+  | 'invalid-key-condition'
+  | 'empty-expression'
+  | 'unused-part'
+  | 'invalid-update'
+  | 'invalid-key'
+  | 'invalid-item'
+  | 'invalid-cursor';
+
+type DetailsOf<Code> = Code extends keyof Details ? Details[Code] : unknown;
+
+interface Located {
+  /** The attribute at fault, as segments, where there is one. */
+  readonly path?: readonly (string | number)[] | undefined;
+}
+
+/** The one error that this library throws. Narrowing on `code` types its extra fields. */
+export type XspecError<Code extends XspecErrorCode = XspecErrorCode> = Code extends unknown
+  ? Error & Located & { readonly code: Code } & DetailsOf<Code>
+  : never;
+
+/**
+ * The one error that this library throws. Its message names attributes and types, never values.
+ * @example if (error instanceof XspecError && error.code === 'condition-failed') console.log(error.failed)
+ */
+export const XspecError = class XspecError extends Error {
+  constructor(code: XspecErrorCode, message: string, details?: object) {
+    super(message);
+    Object.assign(this, { name: 'XspecError', code }, details);
+  }
+} as unknown as {
+  new <Code extends XspecErrorCode>(
+    code: Code,
+    message: string,
+    details?: Located & { cause?: unknown } & DetailsOf<Code>,
+  ): XspecError<Code>;
+  readonly prototype: XspecError;
+};

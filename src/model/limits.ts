@@ -1,0 +1,14 @@
+// DynamoDB's limits. docs/errors.md says how each is counted.
+export const MAX_TEXT_BYTES = 4096;
+export const MAX_OPERATORS = 300;
+export const MAX_IN_OPERANDS = 100;
+export const MAX_DEPTH = 32;
+export const MAX_INDEX = 2_147_483_647;
+export const MAX_NAME_BYTES = 65_535;
+export const MAX_ITEM_BYTES = 409_600;
+/** One expression's text, plus every name and value as often as it is used. */
+export const MAX_EXPRESSION_BYTES = 1_048_576;
+/** Of a global index's partition key, and of its sort key. */
+export const MAX_KEY_ATTRIBUTES = 4;
+/** What DynamoDB counts for a list or map itself. Each element adds one byte more. */
+export const CONTAINER_BYTES = 3;
