@@ -1,0 +1,55 @@
+export type { NumberValueLike, Numeric } from './model/decimal.js';
+export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCode } from './model/error.js';
+export type { AttributeType } from './model/nodes.js';
+export type { Path } from './model/path.js';
+export { and, not, or, parenthesize } from './operands/condition.js';
+export { attribute, B, BOOL, BS, L, M, N, NS, NULL, S, SS } from './operands/factories.js';
+export {
+  attribute_exists,
+  attribute_not_exists,
+  attribute_type,
+  if_not_exists,
+  list_append,
+  minus,
+  remove,
+  setAll,
+} from './operands/functions.js';
+export { paths } from './operands/paths.js';
+export type {
+  Action,
+  Actions,
+  Computed,
+  Condition,
+  Operand,
+  PathOperand,
+} from './operands/types/expressions.js';
+export type {
+  Arithmetic,
+  AttributeOperand,
+  BinaryOperand,
+  BooleanOperand,
+  Concatenation,
+  Fallback,
+  ListFallback,
+  ListOperand,
+  MapOperand,
+  NullOperand,
+  NumberFallback,
+  NumberOperand,
+  SetOperand,
+  SizeOperand,
+  StringOperand,
+} from './operands/types/operands.js';
+export type { Projected } from './operands/types/projected.js';
+export type { OperandFactory, Paths } from './operands/types/typed.js';
+export type { MapValue, Value } from './operands/types/values.js';
+export { ExpressionSpecBuilder } from './spec/builder.js';
+export type {
+  ConditionCheckExpressionSpec,
+  DeleteItemExpressionSpec,
+  GetItemExpressionSpec,
+  PutItemExpressionSpec,
+  QueryExpressionSpec,
+  ScanExpressionSpec,
+  UpdateItemExpressionSpec,
+} from './spec/specs.js';

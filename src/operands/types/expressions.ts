@@ -1,0 +1,61 @@
+// The '~xspec' properties exist for the compiler only.
+import type { AttributeType } from '../../model/nodes.js';
+
+/**
+ * Ties an expression to item type `T`. It fits `T` and the types that extend `T`, so an untyped one fits all.
+ * `Required` keeps a type from passing for `T` merely because `T`'s other fields are optional.
+ */
+type MadeFor<T> = (item: Required<T>) => void;
+
+/** What a user of item type `T` accepts. An untyped user accepts expressions made for any type. */
+export type Accepted<T> = unknown extends T ? never : T;
+
+/** An immutable, reusable condition on items of type `T`. `String(condition)` reads well in a log. */
+export interface Condition<T = unknown> {
+  readonly '~xspec': { readonly condition: MadeFor<T> };
+  /**
+   * Holds when both hold. A chain groups from the left. Skips `undefined`.
+   * @example N('a').eq(1).or(N('b').eq(2)).and(N('c').eq(3)) // (#0 = :0 OR #1 = :1) AND #2 = :2
+   */
+  and<U extends T = T>(other: Condition<U> | undefined): Condition<U>;
+  /**
+   * Holds when either holds. A chain groups from the left. Skips `undefined`.
+   * @example N('a').eq(1).or(N('b').eq(2)) // #0 = :0 OR #1 = :1
+   */
+  or<U extends T = T>(other: Condition<U> | undefined): Condition<U>;
+  /**
+   * Holds when this condition does not.
+   * @example N('a').eq(1).negate() // NOT #0 = :0
+   */
+  negate(): Condition<T>;
+}
+
+/** An immutable, reusable change to items of type `T`. `String(action)` reads well in a log. */
+export interface Action<T = unknown> {
+  readonly '~xspec': { readonly action: MadeFor<T> };
+}
+
+/** A condition that fits item type `T`, or one member of it if `T` is a union. */
+export type ConditionOn<T> = unknown extends T ? Condition<never> : T extends unknown ? Condition<T> : never;
+
+type ActionOn<T> = unknown extends T ? Action<never> : T extends unknown ? Action<T> : never;
+
+/** An action on items of type `T`, an array of them, or `undefined`, which is skipped. */
+export type Actions<T = unknown> =
+  ActionOn<T> | undefined | readonly (ActionOn<T> | undefined | readonly (ActionOn<T> | undefined)[])[];
+
+/** Anything that stands for a value of DynamoDB type `K`. Its role decides where the grammar allows it. */
+export interface Operand<T, K, V, Role> {
+  readonly '~xspec': {
+    readonly operand: MadeFor<T>;
+    readonly type: K;
+    readonly value: V;
+    readonly role: Role;
+  };
+}
+
+/** What `S`, `N`, `attribute` and the like return, whatever the attribute's type. */
+export type PathOperand<T = unknown> = Operand<T, AttributeType, unknown, 'path'>;
+
+/** The result of `plus`, `minus` or `listAppend`, which only `set` takes. */
+export type Computed<T, K, V> = Operand<T, K, V, 'computed'>;

@@ -1,0 +1,151 @@
+// Checks a path by walking it. Listing all of a type's paths instead would never end on a recursive type.
+import type { AttributeType } from '../../model/nodes.js';
+import type { MapOf, TypeOf } from './values.js';
+
+/** Carries a compile error's explanation. No value has this type. */
+export interface Mistake<Message> {
+  readonly '~mistake': Message;
+}
+
+/** The type at path `P` of `T`. It includes `undefined` where the last step is optional, and is `never` for no path. */
+export type At<T, P> = P extends string
+  ? AtText<T, P>
+  : P extends readonly [string, ...unknown[]]
+    ? AtSegments<T, P>
+    : never;
+
+type AtText<T, P> = P extends `${infer Head}.${infer Rest}` ? AtText<AtPart<T, Head>, Rest> : AtPart<T, P>;
+
+type AtPart<T, Part> = Part extends `${infer Name}[${infer Rest}`
+  ? AtIndexes<AtName<T, Name>, Rest>
+  : AtName<T, Part>;
+
+type AtIndexes<T, Text> = Text extends `${infer Index extends number}]${infer Rest}`
+  ? Rest extends ''
+    ? AtIndex<T, Index>
+    : Rest extends `[${infer More}`
+      ? AtIndexes<AtIndex<T, Index>, More>
+      : never
+  : never;
+
+type AtSegments<T, P> = P extends readonly [infer Head, ...infer Rest]
+  ? AtSegments<[Head] extends [number] ? AtIndex<T, Head> : AtName<T, Head>, Rest>
+  : P extends readonly []
+    ? T
+    : never;
+
+export type AtName<T, Name> = [Name] extends ['']
+  ? never
+  : unknown extends T
+    ? unknown
+    : T extends unknown
+      ? 'M' extends TypeOf<T>
+        ? T extends MapOf<infer Key, infer Entry>
+          ? [Name] extends [Key]
+            ? Entry
+            : never
+          : Property<T, Name>
+        : never
+      : never;
+
+type Property<T, Name> = [Name] extends [keyof T]
+  ? // An entry of a record may be missing, though its type does not say so.
+      | T[Name]
+      | (object extends Record<Name, 0> ? undefined : T extends Record<Name, unknown> ? never : undefined)
+  : Name extends `${infer Key extends keyof T & number}`
+    ? Property<T, Key>
+    : keyof T extends never
+      ? unknown
+      : never;
+
+export type AtIndex<T, Index> = `${Index & number}` extends `-${string}` | `${string}.${string}`
+  ? never
+  : unknown extends T
+    ? unknown
+    : T extends readonly unknown[]
+      ? `${Index & number}` extends keyof T
+        ? T[`${Index & number}`]
+        : number extends T['length'] | Index
+          ? T[number] | undefined
+          : never
+      : never;
+
+/** `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors complete. */
+export type CheckedPath<T, P, K = AttributeType> = unknown extends T
+  ? P
+  : P extends unknown
+    ? [K & TypeOf<At<T, P>>] extends [never]
+      ? Correction<T, P, K>
+      : P
+    : never;
+
+type Correction<T, P, K> = [At<T, P>] extends [never]
+  ? P extends string
+    ? OrMistake<P, Nearby<T, P, K, ''>>
+    : Mistake<`${Spelt<P>} is not a path of this item`>
+  : [TypeOf<At<T, P>>] extends [never]
+    ? Mistake<`${Spelt<P>} has a type that DynamoDB cannot store`>
+    : Mistake<`${Spelt<P>} is ${Described[TypeOf<At<T, P>>]}, not ${Described[K & AttributeType]}`>;
+
+/** A record suggests a pattern, which the faulty path itself may match. */
+type OrMistake<P extends string, Suggestions> = [Suggestions] extends [never]
+  ? Mistake<`${P} is not a path of this item`>
+  : P extends Suggestions
+    ? Mistake<`${P} is not a path of this item`>
+    : Suggestions;
+
+/** The paths beside the first part of `P` that is wrong. */
+type Nearby<T, P, K, Prefix extends string> = P extends `${infer Head}.${infer Rest}`
+  ? [AtPart<T, Head>] extends [never]
+    ? Children<T, K, Prefix>
+    : Nearby<AtPart<T, Head>, Rest, K, `${Prefix}${Head}.`>
+  : Children<T, K, Prefix>;
+
+type Children<T, K, Prefix extends string, Name = NamesOf<T>> = Name extends `${string}${'.' | '['}${string}`
+  ? never
+  : [(K | 'M' | 'L') & TypeOf<AtName<T, Name>>] extends [never]
+    ? never
+    : `${Prefix}${Name & string}`;
+
+type NamesOf<T> = T extends MapOf<never, unknown> ? never : 'M' extends TypeOf<T> ? keyof T & string : never;
+
+interface Described {
+  S: 'a string (S)';
+  N: 'a number (N)';
+  B: 'a binary (B)';
+  BOOL: 'a boolean (BOOL)';
+  NULL: 'null (NULL)';
+  SS: 'a set of strings (SS)';
+  NS: 'a set of numbers (NS)';
+  BS: 'a set of binaries (BS)';
+  L: 'a list (L)';
+  M: 'a map (M)';
+}
+
+type Spelt<P> = string extends P
+  ? 'a string of any text'
+  : P extends string
+    ? P
+    : P extends readonly [infer Only extends string]
+      ? Only
+      : P extends readonly [...infer Front, infer Last extends string | number]
+        ? `${Spelt<Front>}${Last extends number ? `[${Last}]` : `.${Last}`}`
+        : 'an array of any length';
+
+/** What `remove` needs of its path: nothing if the field is optional, the impossible if it is required. */
+export type Removable<T, P> = unknown extends T
+  ? unknown
+  : [RequiredPath<T, P>] extends [never]
+    ? unknown
+    : RequiredPath<T, P>;
+
+type RequiredPath<T, P> = P extends unknown
+  ? undefined extends At<T, P>
+    ? never
+    : Mistake<`${Spelt<P>} is required, so it cannot be removed`>
+  : never;
+
+/** Several paths or path operands, each checked. */
+export type CheckedPaths<T, Ps extends readonly unknown[]> = {
+  readonly [I in keyof Ps]: Ps[I] extends { readonly '~xspec': unknown } ? Ps[I] : CheckedPath<T, Ps[I]>;
+};

@@ -1,0 +1,129 @@
+import type { Numeric } from '../../model/decimal.js';
+import type { AttributeType } from '../../model/nodes.js';
+import type { Path } from '../../model/path.js';
+import type { Action, Computed, Condition, Operand, PathOperand } from './expressions.js';
+import type {
+  AttributeOperand,
+  BinaryOperand,
+  BooleanOperand,
+  DefaultFor,
+  Fallback,
+  ListFallback,
+  ListOperand,
+  MapOperand,
+  NullOperand,
+  NumberFallback,
+  NumberOperand,
+  SetOperand,
+  StringOperand,
+} from './operands.js';
+import type { At, CheckedPath, Removable } from './paths.js';
+import type { Narrow, Patch, SetOf, TypeOf, Value } from './values.js';
+
+type MemberOf<V> = V extends SetOf<infer Member> ? Member : never;
+type Stored<V> = unknown extends V
+  ? Value
+  : V extends unknown
+    ? [TypeOf<V>] extends [never]
+      ? never
+      : V
+    : never;
+
+interface OperandOfType<T, V, P> {
+  S: StringOperand<T, V, P>;
+  N: NumberOperand<T, V, P>;
+  B: BinaryOperand<T, V, P>;
+  BOOL: BooleanOperand<T, V, P>;
+  NULL: NullOperand<T, P>;
+  SS: SetOperand<T, MemberOf<V>, P>;
+  NS: SetOperand<T, MemberOf<V>, P>;
+  BS: SetOperand<T, MemberOf<V>, P>;
+  L: ListOperand<T, Readonly<V>, P>;
+  M: MapOperand<T, V, P>;
+}
+
+/** `S`, `N` and the like for items of type `T`: they take only paths that lead to a field of type `K`. */
+export interface OperandFactory<T, K extends AttributeType> {
+  // biome-ignore lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
+  <const P extends Path>(path: CheckedPath<T, P, K>): OperandOfType<T, Narrow<At<T, P>, K>, P>[K];
+}
+
+/** A path operand as an argument, which hands its path `P` on. */
+type OperandAt<T, P, K = AttributeType> = Operand<T, K, unknown, 'path'> & { readonly '~path': P };
+/** An untyped operand's path is any path, so its field may hold anything. */
+type FieldAt<T, P> = string extends P ? unknown : At<T, P>;
+type ListAt<T, P> = Readonly<Narrow<FieldAt<T, P>, 'L'>>;
+type ElementAt<T, P> = ListAt<T, P> extends readonly (infer Element)[] ? Element : never;
+type Addend<T> = Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>;
+
+type TypedFallback<T, V, F> =
+  F extends Operand<never, infer K, unknown, unknown>
+    ? FallbackOfType<T, V, K>
+    : FallbackOfType<T, V, TypeOf<F>>;
+type FallbackOfType<T, V, K> = [K] extends ['N']
+  ? NumberFallback<T, Narrow<V, 'N'>>
+  : [K] extends ['L']
+    ? ListFallback<T, Readonly<Narrow<V, 'L'>>>
+    : Fallback<T, unknown extends V ? Narrow<V, K & AttributeType> : Stored<V>>;
+
+/** The free functions that take a path, for items of type `T`. */
+export interface PathFunctions<T> {
+  /** An attribute of any type. Its values are checked against its field. */
+  attribute<const P extends Path>(path: CheckedPath<T, P>): AttributeOperand<T, Stored<At<T, P>>, P>;
+  /** Holds when the attribute exists, even as NULL. */
+  attribute_exists<const P extends Path>(path: CheckedPath<T, P> | PathOperand<T>): Condition<T>;
+  /** Holds when the attribute is missing. On a key attribute, that means the item is new. */
+  attribute_not_exists<const P extends Path>(path: CheckedPath<T, P> | PathOperand<T>): Condition<T>;
+  /** Holds when the attribute exists and has the given type. */
+  attribute_type<const P extends Path>(
+    path: CheckedPath<T, P> | PathOperand<T>,
+    type: AttributeType,
+  ): Condition<T>;
+  /** The attribute's value, or the fallback when it is missing. */
+  if_not_exists<const P extends Path, F extends DefaultFor<P, Stored<FieldAt<T, P>>, T>>(
+    path: CheckedPath<T, P> | OperandAt<T, P>,
+    fallback: F,
+  ): TypedFallback<T, FieldAt<T, P>, F>;
+  /** An array's elements, followed by the list at `path`. */
+  list_append<const P extends Path>(
+    head: NoInfer<readonly ElementAt<T, P>[]>,
+    path: (CheckedPath<T, P, 'L'> & string) | OperandAt<T, P, 'L'>,
+  ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
+  /** The list at `path`, followed by an array's elements, one value, or another list. */
+  list_append<const P extends Path>(
+    path: CheckedPath<T, P, 'L'> | OperandAt<T, P, 'L'>,
+    tail: NoInfer<ElementAt<T, P> | DefaultFor<P, readonly ElementAt<T, P>[], T>>,
+  ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
+  /** The difference of two numbers, for when the left one is a value. */
+  minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;
+  /** Removes an optional field, a map entry or a list element. */
+  remove<const P extends Path>(
+    path: (CheckedPath<T, P> | OperandAt<T, P>) & NoInfer<string extends P ? unknown : Removable<T, P>>,
+  ): Action<T>;
+  /** One SET for each own key, taken literally. Skips `undefined`. */
+  setAll(object: Patch<T>): Action<T>[];
+}
+
+/** What `paths<T>()` returns: every function that takes a path, checked against `T`. */
+export interface Paths<T> extends PathFunctions<T> {
+  /** A string field. */
+  readonly S: OperandFactory<T, 'S'>;
+  /** A `number`, `bigint` or `NumberValue` field. */
+  readonly N: OperandFactory<T, 'N'>;
+  /** A `Uint8Array` field. */
+  readonly B: OperandFactory<T, 'B'>;
+  /** A boolean field. */
+  readonly BOOL: OperandFactory<T, 'BOOL'>;
+  /** A field that may be `null`. */
+  readonly NULL: OperandFactory<T, 'NULL'>;
+  /** A set of strings. */
+  readonly SS: OperandFactory<T, 'SS'>;
+  /** A set of numbers. */
+  readonly NS: OperandFactory<T, 'NS'>;
+  /** A set of binaries. */
+  readonly BS: OperandFactory<T, 'BS'>;
+  /** An array or tuple field. */
+  readonly L: OperandFactory<T, 'L'>;
+  /** An object, record or `Map` field. */
+  readonly M: OperandFactory<T, 'M'>;
+}

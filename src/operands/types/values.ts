@@ -1,0 +1,91 @@
+import type { NumberValueLike, Numeric } from '../../model/decimal.js';
+import type { AttributeType } from '../../model/nodes.js';
+
+/** A plain object, or a `Map` with string keys. */
+export type MapValue =
+  | { readonly [key: string]: unknown }
+  | ReadonlyMap<string, unknown>
+  // An interface has no index signature, so any object passes that is none of these:
+  | (object & {
+      readonly '~xspec'?: never;
+      readonly [Symbol.iterator]?: never;
+      readonly [Symbol.toPrimitive]?: never;
+      readonly [Symbol.hasInstance]?: never;
+      readonly [Symbol.toStringTag]?: never;
+    });
+
+/** What DynamoDB can store. The contents of lists and maps are checked when they are handed over. */
+export type Value =
+  | string
+  | Numeric
+  | boolean
+  | null
+  | Uint8Array
+  | ReadonlySet<string>
+  | ReadonlySet<Numeric>
+  | ReadonlySet<Uint8Array>
+  | readonly unknown[]
+  | MapValue;
+
+/** What an operand of each type takes when nothing narrower is known. */
+export interface Widest {
+  S: string;
+  N: Numeric;
+  B: Uint8Array;
+  BOOL: boolean;
+  NULL: null;
+  SS: ReadonlySet<string>;
+  NS: ReadonlySet<Numeric>;
+  BS: ReadonlySet<Uint8Array>;
+  L: readonly unknown[];
+  M: MapValue;
+}
+
+// Probes by one or two members cost the compiler far less than comparing whole library types.
+export type SetOf<Member> = { readonly size: number; has(member: Member): boolean };
+export type MapOf<Key, Entry> = { readonly size: number; get(key: Key): Entry };
+
+/** The DynamoDB type that a value of type `V` is stored as, or `never` if it cannot be stored. */
+export type TypeOf<V> = V extends string
+  ? 'S'
+  : V extends number | bigint
+    ? 'N'
+    : V extends boolean
+      ? 'BOOL'
+      : V extends null
+        ? 'NULL'
+        : V extends object
+          ? TypeOfObject<V>
+          : unknown extends V
+            ? AttributeType
+            : never;
+
+type TypeOfObject<V> = V extends readonly unknown[]
+  ? 'L'
+  : V extends MapOf<never, unknown>
+    ? 'M'
+    : V extends SetOf<infer Member>
+      ? `${TypeOf<Member> & ('S' | 'N' | 'B')}S`
+      : V extends { readonly BYTES_PER_ELEMENT: number }
+        ? 'B'
+        : V extends NumberValueLike
+          ? 'N'
+          : V extends { getTime(): number } | ((...args: never) => unknown)
+            ? never
+            : 'M';
+
+/** The members of `V` that are stored as type `K`. */
+export type Narrow<V, K extends AttributeType> = unknown extends V
+  ? Widest[K]
+  : V extends unknown
+    ? K extends TypeOf<V>
+      ? V
+      : never
+    : never;
+
+/** What `setAll` takes for a map of type `V`: any of its keys, each of which may be `undefined`. */
+export type Patch<V> = MapValue extends V
+  ? MapValue
+  : V extends MapOf<infer Key extends string, infer Entry>
+    ? V | { readonly [K in Key]?: Entry }
+    : { readonly [K in keyof V]?: V[K] | undefined };

@@ -1,0 +1,1 @@
+export { type MarshalledSpec, marshallSpec } from './marshall-spec.js';

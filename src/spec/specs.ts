@@ -1,0 +1,51 @@
+import type { Value } from '../operands/types/values.js';
+
+interface Names {
+  /** The name behind each `#n`. */
+  ExpressionAttributeNames?: Record<string, string>;
+}
+
+interface Placeholders extends Names {
+  /** The plain JavaScript value behind each `:n`. For the low-level client, pass the spec through `marshallSpec`. */
+  ExpressionAttributeValues?: Record<string, Value>;
+}
+
+/** The expression fields of an UpdateItem request, or of a transaction's Update. */
+export interface UpdateItemExpressionSpec extends Placeholders {
+  UpdateExpression: string;
+  ConditionExpression?: string;
+}
+
+/** The expression fields of a PutItem request, or of a transaction's Put. */
+export interface PutItemExpressionSpec extends Placeholders {
+  ConditionExpression?: string;
+}
+
+/** The expression fields of a DeleteItem request, or of a transaction's Delete. */
+export interface DeleteItemExpressionSpec extends Placeholders {
+  ConditionExpression?: string;
+}
+
+/** The expression fields of a transaction's ConditionCheck. */
+export interface ConditionCheckExpressionSpec extends Placeholders {
+  ConditionExpression: string;
+}
+
+/** The expression fields of a GetItem request, of a table in BatchGetItem, or of a transaction's Get. */
+export interface GetItemExpressionSpec extends Names {
+  ProjectionExpression?: string;
+}
+
+/** The expression fields of a Scan request. */
+export interface ScanExpressionSpec extends Placeholders {
+  FilterExpression?: string;
+  ProjectionExpression?: string;
+}
+
+/** The expression fields of a Query request. */
+export interface QueryExpressionSpec extends ScanExpressionSpec {
+  KeyConditionExpression?: string;
+}
+
+/** Every field that a spec can have. */
+export type AnySpec = Partial<UpdateItemExpressionSpec & QueryExpressionSpec>;
