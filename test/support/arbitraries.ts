@@ -1,0 +1,266 @@
+import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import fc from 'fast-check';
+import * as x from '../../src/index.js';
+
+/** `k` is the test table's key, so it is left out. */
+export const name = fc.constantFrom(
+  ...[
+    'a',
+    'b',
+    'c',
+    'a',
+    'b',
+    'status',
+    'size',
+    'a.b',
+    'a b',
+    'l[0]',
+    '#0',
+    ':0',
+    '0',
+    '名前',
+    'toString',
+    '__proto__',
+    'constructor',
+  ],
+);
+
+const string = fc.oneof(
+  fc.constantFrom(
+    '',
+    'a',
+    'ab',
+    'abc',
+    'b',
+    '1',
+    'true',
+    'null',
+    'é',
+    '\uffff',
+    '😀',
+    'a😀',
+    '"',
+    '[1]',
+    'a", "b',
+  ),
+  fc.string({ unit: fc.constantFrom('a', 'b', '😀', '\uffff', ' '), maxLength: 4 }),
+);
+
+const number = fc.oneof(
+  { weight: 6, arbitrary: fc.integer({ min: -2, max: 4 }) },
+  {
+    weight: 2,
+    arbitrary: fc.constantFrom(
+      0.1,
+      0.2,
+      0.3,
+      -1.5,
+      1e-7,
+      1e-130,
+      100,
+      2 ** 53 - 1,
+      1n,
+      3n,
+      2n ** 53n + 1n,
+      -(10n ** 37n),
+    ),
+  },
+  fc
+    .constantFrom('1.0', '0.10', '3e0', '9'.repeat(38), `0.${'3'.repeat(38)}`, '9e125', '-0.5')
+    .map(NumberValue.from),
+);
+
+const binary = fc
+  .array(fc.constantFrom(0, 1, 127, 128, 255), { maxLength: 3 })
+  .map((list) => new Uint8Array(list));
+const setOf = (member) => fc.array(member, { minLength: 1, maxLength: 3 }).map((members) => new Set(members));
+const mapOf = (value, size) => fc.array(fc.tuple(name, value), size).map(Object.fromEntries);
+
+export const { value, ...ofType } = fc.letrec((tie) => ({
+  S: string,
+  N: number,
+  B: binary,
+  BOOL: fc.boolean(),
+  NULL: fc.constant(null),
+  SS: setOf(string),
+  NS: setOf(number),
+  BS: setOf(binary),
+  L: fc.array(tie('value'), { maxLength: 4 }),
+  M: mapOf(tie('value'), { maxLength: 3 }),
+  value: fc.oneof(
+    { maxDepth: 3 },
+    fc.oneof(...['S', 'S', 'N', 'N', 'B', 'BOOL', 'NULL', 'SS', 'NS', 'BS'].map(tie)),
+    ...['S', 'N', 'NS', 'L', 'L', 'M', 'M'].map(tie),
+  ),
+}));
+
+export const TYPES = Object.keys(ofType);
+export const item = mapOf(value, { minLength: 3, maxLength: 8 });
+
+export function typeOf(found) {
+  if (typeof found === 'string') return 'S';
+  if (typeof found === 'boolean') return 'BOOL';
+  if (found === null) return 'NULL';
+  if (found instanceof Uint8Array) return 'B';
+  if (found instanceof Set) return `${typeOf([...found][0])}S`;
+  if (Array.isArray(found)) return 'L';
+  return typeof found === 'object' && !(found instanceof NumberValue) ? 'M' : 'N';
+}
+
+/** Every attribute of an item, at every depth. */
+export function placesIn(container, parent = []) {
+  const entries = Array.isArray(container) ? [...container.entries()] : Object.entries(container);
+  return entries.flatMap(([key, found]) => {
+    const place = { path: [...parent, key], found, type: typeOf(found) };
+    return [place, ...(place.type === 'L' || place.type === 'M' ? placesIn(found, place.path) : [])];
+  });
+}
+
+const pick = (g, ...options) => options[g(fc.nat, options.length - 1)];
+const chance = (g, percent) => g(fc.nat, 99) < percent;
+const any = (g, arbitrary) => g(() => arbitrary);
+
+/**
+ * Draws expressions that mostly name what `subject` holds, so that they bite. A draw may throw an XspecError,
+ * as a user's call would. `g` comes from `fc.gen()`.
+ */
+export function drawing(generate, subject) {
+  const g = (build, ...args) => generate(() => fc.noBias(build(...args)));
+  const places = placesIn(subject);
+
+  /** Mostly a place of one of these types; sometimes one that is missing, or holds something else. */
+  function place(types = TYPES) {
+    const fitting = places.filter(({ type }) => types.includes(type));
+    if (fitting.length && chance(g, 80)) return pick(g, ...fitting);
+    const near = places.length && chance(g, 55) ? pick(g, ...places) : { path: [], type: 'M' };
+    const type = pick(g, ...types);
+    if (near.type === 'L' || (near.path.length && chance(g, 10)))
+      return { path: [...near.path, g(fc.nat, 6)], type };
+    return { path: near.type === 'M' || chance(g, 30) ? [...near.path, any(g, name)] : near.path, type };
+  }
+
+  const operand = ({ path, type }) => x[type](path);
+  const like = ({ found, type }) => (found !== undefined && chance(g, 45) ? found : any(g, ofType[type]));
+  const other = (at) => (chance(g, 20) ? operand(place([at.type])) : like(at));
+
+  function partOf({ found, type }) {
+    if (found === undefined || chance(g, 30)) return any(g, type === 'L' ? value : ofType[type[0]]);
+    if (type === 'B') return found.slice(g(fc.nat, 1), 2);
+    const parts = [...found];
+    return type === 'S' ? parts.slice(g(fc.nat, 1), 2).join('') : parts.length ? pick(g, ...parts) : null;
+  }
+
+  function between(target, low, high) {
+    try {
+      return target.between(low, high);
+    } catch {
+      return target.between(high, low);
+    }
+  }
+
+  function term() {
+    const scalar = () => place(['S', 'N', 'B']);
+    const on = (at, make) => make(operand(at), at);
+    const order = pick(g, 'lt', 'le', 'gt', 'ge');
+    return pick(
+      g,
+      () => on(place(), (target, at) => target[pick(g, 'eq', 'ne')](other(at))),
+      () =>
+        x
+          .attribute(place().path)
+          [pick(g, 'eq', 'ne')](chance(g, 50) ? any(g, value) : x.attribute(place().path)),
+      () => on(scalar(), (target, at) => target[order](other(at))),
+      () => x.attribute(place().path)[order](x.attribute(place().path)),
+      () => on(scalar(), (target, at) => between(target, other(at), other(at))),
+      () => on(place(), (_, at) => x.attribute(at.path).in(any(g, value), other(at), like(at))),
+      () => on(place(['S', 'B']), (target, at) => target.beginsWith(chance(g, 15) ? other(at) : partOf(at))),
+      () => on(place(['S', 'B', 'SS', 'NS', 'BS', 'L']), (target, at) => target.contains(partOf(at))),
+      () => x.attribute(place().path).contains(x.attribute(place().path)),
+      () => operand(place())[pick(g, 'exists', 'notExists')](),
+      () => on(place(), (target, at) => target.hasType(chance(g, 50) ? at.type : pick(g, ...TYPES))),
+      () => x.attribute(place().path).size()[pick(g, 'eq', 'ne', order)](g(fc.nat, 3)),
+      () => operand(place(['N']))[pick(g, 'eq', order)](x.attribute(place().path).size()),
+    )();
+  }
+
+  function condition(depth = 3) {
+    if (!depth || chance(g, 30)) return term();
+    const inner = () => condition(depth - 1);
+    return pick(
+      g,
+      () => inner().and(inner()),
+      () => inner().or(inner()),
+      () => x.and(inner(), inner()),
+      () => x.or(inner(), inner()),
+      () => x.not(inner()),
+      () => x.parenthesize(inner()),
+    )();
+  }
+
+  function action(near) {
+    const target = (types) => (near && types.includes(near.type) && chance(g, 70) ? near : place(types));
+    const on = (types, make) => ((at) => make(operand(at), at))(target(types));
+    const source = (at) => {
+      const from = operand(chance(g, 70) ? at : place([at.type]));
+      return chance(g, 35) ? from.ifNotExists(chance(g, 85) ? like(at) : operand(place([at.type]))) : from;
+    };
+    const SETS = ['SS', 'NS', 'BS'];
+    return pick(
+      g,
+      () => x.attribute(target(TYPES).path).set(any(g, value)),
+      () => on(TYPES, (to, at) => to.set(chance(g, 50) ? like(at) : operand(place([at.type])))),
+      () => on(TYPES, (to, at) => to.setIfNotExists(other(at))),
+      () => on(TYPES, (to) => to.remove()),
+      () => on(['N'], (to, at) => to.set(source(at)[pick(g, 'plus', 'minus')](other(at)))),
+      () => on(['N'], (to, at) => to.set(x.minus(like(at), source(at)))),
+      () => on(['N'], (to, at) => to.add(like(at))),
+      () => on(['L'], (to, at) => to.set(source(at).listAppend(other(at)))),
+      () => on(['L'], (to) => to[pick(g, 'append', 'prepend')](any(g, value))),
+      () => on(SETS, (to, at) => to.append(like(at))),
+      () => on(SETS, (to, at) => to.delete(chance(g, 50) ? like(at) : partOf(at))),
+    )();
+  }
+
+  const several = (most, draw) => Array.from({ length: 1 + g(fc.nat, most - 1) }, () => draw());
+  return {
+    place,
+    condition,
+    action,
+    chance: (percent) => chance(g, percent),
+    actions: (most = 3) => several(most, action),
+    paths: () => several(5, () => place().path),
+  };
+}
+
+/** The result of `make`, or a discarded case if the library refuses the draw. */
+export function unlessRefused(make) {
+  try {
+    return make();
+  } catch (error) {
+    fc.pre(!(error instanceof x.XspecError));
+    throw error;
+  }
+}
+
+/** A builder for `operation`, filled with random parts. */
+export function randomBuilder(draw, operation) {
+  const builder = new x.ExpressionSpecBuilder();
+  if (operation === 'Update') builder.addUpdate(draw.actions(5));
+  if (operation === 'Query') builder.withKeyCondition(x.S('k').eq('1'));
+  if (operation === 'ConditionCheck' || (operation !== 'GetItem' && draw.chance(80)))
+    builder.withCondition(draw.condition(4));
+  if (['GetItem', 'Query', 'Scan'].includes(operation) && draw.chance(80))
+    builder.addProjections(...draw.paths());
+  return builder;
+}
+
+export const operation = fc.constantFrom(
+  'Update',
+  'Update',
+  'Put',
+  'DeleteItem',
+  'GetItem',
+  'Query',
+  'Scan',
+  'ConditionCheck',
+);
