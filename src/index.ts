@@ -1,3 +1,8 @@
+export { diff } from './changes/diff.js';
+export { type Tracker, track } from './changes/track.js';
+export { explain, matches } from './evaluate/condition.js';
+export { project } from './evaluate/project.js';
+export { applyUpdate } from './evaluate/update.js';
 export type { NumberValueLike, Numeric } from './model/decimal.js';
 export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCode } from './model/error.js';
 export type { AttributeType } from './model/nodes.js';
@@ -43,6 +48,14 @@ export type {
 export type { Projected } from './operands/types/projected.js';
 export type { OperandFactory, Paths } from './operands/types/typed.js';
 export type { MapValue, Value } from './operands/types/values.js';
+export type { ExpressionMaps } from './parse/operands.js';
+export {
+  type ExpressionInput,
+  parseCondition,
+  parseProjection,
+  parseSpec,
+  parseUpdate,
+} from './parse/parse.js';
 export { ExpressionSpecBuilder } from './spec/builder.js';
 export type {
   ConditionCheckExpressionSpec,

@@ -1,7 +1,7 @@
 // The only makers of compound nodes. The fluent API and the parser both come through here,
 // so every node obeys DynamoDB's grammar and none is deep enough to overflow the stack.
 import { fail } from './fail.js';
-import { MAX_OPERATORS } from './limits.js';
+import { MAX_IN_OPERANDS, MAX_OPERATORS } from './limits.js';
 import {
   type ActionNode,
   type AttributeType,
@@ -107,6 +107,20 @@ export function termNode(kind: TermNode['kind'], args: readonly OperandNode[]): 
     misuse('these bounds', 'Pass one type, the lower first', first);
   }
   return compound(kind, args);
+}
+
+/** One IN for every 100 candidates, joined by OR. The operator limit stops it before it has read a huge list. */
+export function inNode<Input>(
+  subject: OperandNode,
+  candidates: readonly Input[],
+  toNode: (input: Input) => OperandNode,
+): ConditionNode {
+  let joined: ConditionNode | undefined;
+  for (let i = 0; i < candidates.length; i += MAX_IN_OPERANDS) {
+    const term = termNode('IN', [subject, ...candidates.slice(i, i + MAX_IN_OPERANDS).map(toNode)]);
+    joined = joined ? compound('OR', [joined, term]) : term;
+  }
+  return joined ?? fail('empty-expression', 'use IN with no value', 'Skip the request', subjectOf(subject));
 }
 
 export function functionNode(kind: FunctionNode['kind'], args: readonly OperandNode[]): FunctionNode {

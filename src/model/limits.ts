@@ -12,3 +12,10 @@ export const MAX_EXPRESSION_BYTES = 1_048_576;
 export const MAX_KEY_ATTRIBUTES = 4;
 /** What DynamoDB counts for a list or map itself. Each element adds one byte more. */
 export const CONTAINER_BYTES = 3;
+export const MAX_PARTITION_KEY_BYTES = 2048;
+export const MAX_SORT_KEY_BYTES = 1024;
+export const MAX_BATCH_GETS = 100;
+export const MAX_BATCH_WRITES = 25;
+export const MAX_TRANSACTION_ACTIONS = 100;
+export const MAX_TRANSACTION_BYTES = 4_194_304;
+export const MAX_SCAN_SEGMENTS = 1_000_000;

@@ -1,10 +1,7 @@
 import { capture, isEmptySet } from '../model/capture.js';
-import { fail } from '../model/fail.js';
-import { actionNode, compound, functionNode, misuse, termNode } from '../model/grammar.js';
-import { MAX_IN_OPERANDS } from '../model/limits.js';
+import { actionNode, functionNode, inNode, misuse, termNode } from '../model/grammar.js';
 import {
   type AttributeType,
-  type ConditionNode,
   type FunctionNode,
   type OperandNode,
   subjectOf,
@@ -76,20 +73,7 @@ export class OperandHandle {
   }
 
   in(...inputs: unknown[]): Condition {
-    const candidates = members(inputs);
-    let joined: ConditionNode | undefined;
-    // The operator limit ends this loop early, however many candidates there are.
-    for (let i = 0; i < candidates.length; i += MAX_IN_OPERANDS) {
-      const chunk = [...candidates.slice(i, i + MAX_IN_OPERANDS)].map((input) =>
-        argument(this[OPERAND], input),
-      );
-      const term = termNode('IN', [this[OPERAND], ...chunk]);
-      joined = joined ? compound('OR', [joined, term]) : term;
-    }
-    return toCondition(
-      joined ??
-        fail('empty-expression', 'use IN with no value', 'Skip the request', subjectOf(this[OPERAND])),
-    );
+    return toCondition(inNode(this[OPERAND], members(inputs), (input) => argument(this[OPERAND], input)));
   }
 
   contains(input: unknown): Condition {

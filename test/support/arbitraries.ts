@@ -107,6 +107,15 @@ export function typeOf(found) {
   return typeof found === 'object' && !(found instanceof NumberValue) ? 'M' : 'N';
 }
 
+/** Puts every number but the small whole ones into a NumberValue, so that no sum comes back rounded. */
+export function withExactNumbers(found) {
+  const type = typeOf(found);
+  if (type === 'L') return found.map(withExactNumbers);
+  if (type === 'M')
+    return Object.fromEntries(Object.entries(found).map(([key, child]) => [key, withExactNumbers(child)]));
+  return type === 'N' && !Number.isInteger(found) ? NumberValue.from(`${found}`) : found;
+}
+
 /** Every attribute of an item, at every depth. */
 export function placesIn(container, parent = []) {
   const entries = Array.isArray(container) ? [...container.entries()] : Object.entries(container);
@@ -116,17 +125,19 @@ export function placesIn(container, parent = []) {
   });
 }
 
-const pick = (g, ...options) => options[g(fc.nat, options.length - 1)];
-const chance = (g, percent) => g(fc.nat, 99) < percent;
-const any = (g, arbitrary) => g(() => arbitrary);
+// `fc.gen()` keeps every function that it is given, so it must get the same few.
+const upTo = (most) => fc.noBias(fc.nat(most));
+const unbiased = (kind) => fc.noBias({ name, value, ...ofType }[kind]);
+const pick = (g, ...options) => options[g(upTo, options.length - 1)];
+const chance = (g, percent) => g(upTo, 99) < percent;
 
 /**
  * Draws expressions that mostly name what `subject` holds, so that they bite. A draw may throw an XspecError,
- * as a user's call would. `g` comes from `fc.gen()`.
+ * as a user's call would. `g` comes from `fc.gen()`, and `adapt` is applied to every value drawn.
  */
-export function drawing(generate, subject) {
-  const g = (build, ...args) => generate(() => fc.noBias(build(...args)));
+export function drawing(g, subject, adapt = (drawn) => drawn) {
   const places = placesIn(subject);
+  const any = (kind) => adapt(g(unbiased, kind));
 
   /** Mostly a place of one of these types; sometimes one that is missing, or holds something else. */
   function place(types = TYPES) {
@@ -135,19 +146,19 @@ export function drawing(generate, subject) {
     const near = places.length && chance(g, 55) ? pick(g, ...places) : { path: [], type: 'M' };
     const type = pick(g, ...types);
     if (near.type === 'L' || (near.path.length && chance(g, 10)))
-      return { path: [...near.path, g(fc.nat, 6)], type };
-    return { path: near.type === 'M' || chance(g, 30) ? [...near.path, any(g, name)] : near.path, type };
+      return { path: [...near.path, g(upTo, 6)], type };
+    return { path: near.type === 'M' || chance(g, 30) ? [...near.path, any('name')] : near.path, type };
   }
 
   const operand = ({ path, type }) => x[type](path);
-  const like = ({ found, type }) => (found !== undefined && chance(g, 45) ? found : any(g, ofType[type]));
+  const like = ({ found, type }) => (found !== undefined && chance(g, 45) ? found : any(type));
   const other = (at) => (chance(g, 20) ? operand(place([at.type])) : like(at));
 
   function partOf({ found, type }) {
-    if (found === undefined || chance(g, 30)) return any(g, type === 'L' ? value : ofType[type[0]]);
-    if (type === 'B') return found.slice(g(fc.nat, 1), 2);
+    if (found === undefined || chance(g, 30)) return any(type === 'L' ? 'value' : type[0]);
+    if (type === 'B') return found.slice(g(upTo, 1), 2);
     const parts = [...found];
-    return type === 'S' ? parts.slice(g(fc.nat, 1), 2).join('') : parts.length ? pick(g, ...parts) : null;
+    return type === 'S' ? parts.slice(g(upTo, 1), 2).join('') : parts.length ? pick(g, ...parts) : null;
   }
 
   function between(target, low, high) {
@@ -168,17 +179,17 @@ export function drawing(generate, subject) {
       () =>
         x
           .attribute(place().path)
-          [pick(g, 'eq', 'ne')](chance(g, 50) ? any(g, value) : x.attribute(place().path)),
+          [pick(g, 'eq', 'ne')](chance(g, 50) ? any('value') : x.attribute(place().path)),
       () => on(scalar(), (target, at) => target[order](other(at))),
       () => x.attribute(place().path)[order](x.attribute(place().path)),
       () => on(scalar(), (target, at) => between(target, other(at), other(at))),
-      () => on(place(), (_, at) => x.attribute(at.path).in(any(g, value), other(at), like(at))),
+      () => on(place(), (_, at) => x.attribute(at.path).in(any('value'), other(at), like(at))),
       () => on(place(['S', 'B']), (target, at) => target.beginsWith(chance(g, 15) ? other(at) : partOf(at))),
       () => on(place(['S', 'B', 'SS', 'NS', 'BS', 'L']), (target, at) => target.contains(partOf(at))),
       () => x.attribute(place().path).contains(x.attribute(place().path)),
       () => operand(place())[pick(g, 'exists', 'notExists')](),
       () => on(place(), (target, at) => target.hasType(chance(g, 50) ? at.type : pick(g, ...TYPES))),
-      () => x.attribute(place().path).size()[pick(g, 'eq', 'ne', order)](g(fc.nat, 3)),
+      () => x.attribute(place().path).size()[pick(g, 'eq', 'ne', order)](g(upTo, 3)),
       () => operand(place(['N']))[pick(g, 'eq', order)](x.attribute(place().path).size()),
     )();
   }
@@ -207,7 +218,7 @@ export function drawing(generate, subject) {
     const SETS = ['SS', 'NS', 'BS'];
     return pick(
       g,
-      () => x.attribute(target(TYPES).path).set(any(g, value)),
+      () => x.attribute(target(TYPES).path).set(any('value')),
       () => on(TYPES, (to, at) => to.set(chance(g, 50) ? like(at) : operand(place([at.type])))),
       () => on(TYPES, (to, at) => to.setIfNotExists(other(at))),
       () => on(TYPES, (to) => to.remove()),
@@ -215,32 +226,39 @@ export function drawing(generate, subject) {
       () => on(['N'], (to, at) => to.set(x.minus(like(at), source(at)))),
       () => on(['N'], (to, at) => to.add(like(at))),
       () => on(['L'], (to, at) => to.set(source(at).listAppend(other(at)))),
-      () => on(['L'], (to) => to[pick(g, 'append', 'prepend')](any(g, value))),
+      () => on(['L'], (to) => to[pick(g, 'append', 'prepend')](any('value'))),
       () => on(SETS, (to, at) => to.append(like(at))),
       () => on(SETS, (to, at) => to.delete(chance(g, 50) ? like(at) : partOf(at))),
     )();
   }
 
-  const several = (most, draw) => Array.from({ length: 1 + g(fc.nat, most - 1) }, () => draw());
+  const several = (most, draw) => Array.from({ length: 1 + g(upTo, most - 1) }, () => draw());
   return {
     place,
     condition,
     action,
     chance: (percent) => chance(g, percent),
     actions: (most = 3) => several(most, action),
+    /** Gives every number and string another value. */
+    perturbation: () =>
+      places
+        .filter(({ type }) => type === 'N' || type === 'S')
+        .map((at) => operand(at).set(at.type === 'N' ? 17 : 'newer')),
     paths: () => several(5, () => place().path),
   };
 }
 
-/** The result of `make`, or a discarded case if the library refuses the draw. */
-export function unlessRefused(make) {
+/** The result of `make`, or `undefined` if the library refuses the draw. */
+export function orNothing(make) {
   try {
     return make();
   } catch (error) {
-    fc.pre(!(error instanceof x.XspecError));
-    throw error;
+    if (!(error instanceof x.XspecError)) throw error;
   }
 }
+
+/** The result of `make`, or a discarded case. */
+export const unlessRefused = (make) => orNothing(make) ?? fc.pre(false);
 
 /** A builder for `operation`, filled with random parts. */
 export function randomBuilder(draw, operation) {

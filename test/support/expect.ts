@@ -43,11 +43,12 @@ export async function property(runs, ...parts) {
   const predicate = parts.pop();
   const result = await fc.check(
     fc.asyncProperty(...parts, async (...values) => void (await predicate(...values))),
-    { seed, numRuns: runs * scale, endOnFailure: Boolean(process.env.XSPEC_NO_SHRINK) },
+    // Shrinking a case of `fc.gen()` can take gigabytes. The failures print their expressions instead.
+    { seed, numRuns: runs * scale, endOnFailure: true },
   );
   if (result.failed) {
     assert.fail(
-      `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${scale}\n${fc.stringify(result.counterexample)}\n${result.errorInstance?.stack}`,
+      `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${scale}\n${fc.stringify(result.counterexample.filter((value) => typeof value !== 'function'))}\n${result.errorInstance?.stack}`,
     );
   }
 }
@@ -67,6 +68,9 @@ export function tally() {
         assert.ok(count >= share * total, `${label} makes up only ${count} of ${total} cases`);
       }
     },
-    toString: () => `${total} cases: ${[...counts].map(([label, count]) => `${label} ${count}`).join(', ')}`,
+    report(name, labels) {
+      console.log(`
+  ${total} ${name}: ${labels.map((label) => `${counts.get(label)} ${label}`).join(', ')}`);
+    },
   };
 }

@@ -1,8 +1,8 @@
 // Runs every test file, or those whose path holds one of the arguments.
+import { fork } from 'node:child_process';
 import { readdirSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { startLocal } from './local.js';
-import { runFiles } from './runner.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
@@ -19,8 +19,14 @@ if (soak) {
   console.log(`Soak with XSPEC_SEED=${process.env.XSPEC_SEED}`);
 }
 
+if (soak) process.env.XSPEC_FILE_TIMEOUT = `${120 * 60_000}`;
+if (process.argv.includes('--bail')) process.env.XSPEC_BAIL = 'true';
+
 await startLocal();
-await runFiles(
+// The tests get a process of their own, so that this one stops DynamoDB Local even if they crash.
+const tests = fork(
+  new URL('runner.ts', import.meta.url),
   files.map((file) => root + file),
-  { timeout: (soak ? 120 : 10) * 60_000, bail: process.argv.includes('--bail') },
 );
+process.on('exit', () => tests.kill());
+tests.on('exit', (code) => process.exit(code ?? 1));

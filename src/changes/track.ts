@@ -1,0 +1,98 @@
+import { asRead, captureItem } from '../evaluate/item.js';
+import { updateItem } from '../evaluate/update.js';
+import { XspecError } from '../model/error.js';
+import { fail } from '../model/fail.js';
+import { MAX_TEXT_BYTES } from '../model/limits.js';
+import type { ActionNode, MapNode } from '../model/nodes.js';
+import type { Path } from '../model/path.js';
+import { actionNodes, toAction } from '../operands/action.js';
+import { toPathNode } from '../operands/arguments.js';
+import type { Action, Actions, PathOperand } from '../operands/types/expressions.js';
+import { disjoint } from '../spec/overlap.js';
+import { fold } from './fold.js';
+import { cannotFold, type Pending, targetOf, touches } from './pending.js';
+
+/** Successive changes to an item of type `T`, folded into one update. `Known` is what was read of the item. */
+export interface Tracker<T, Known = T> {
+  /** A copy of the item as it was read. */
+  readonly original: Readonly<Known>;
+  /** A copy of the item with the changes applied. Changing the copy changes nothing. */
+  readonly current: Readonly<Known>;
+  /** The one update that makes all the changes. Increments stay increments, and appends stay appends. */
+  readonly actions: Action<T>[];
+  /**
+   * Makes a change. The actions of one call are one step, as in one expression, unless they overlap:
+   * then they are taken in order. If it throws, the tracker is as it was.
+   * @example changes.update(N('gold').add(2)).update(N('gold').add(3)).actions // [ADD gold 5]
+   */
+  update<U extends T = T>(...actions: (Actions<T> | Action<U> | readonly (Action<U> | undefined)[])[]): this;
+  /** Whether the update writes at, inside or over this path. Without one, whether it writes at all. */
+  isModified(path?: Path | PathOperand<never>): boolean;
+}
+
+interface State extends Pending {
+  readonly current: MapNode;
+}
+
+/**
+ * Starts tracking changes to an item that was read.
+ * @example
+ * const changes = track(user).update(N('visits').add(1));
+ * await users.save(changes);
+ */
+export function track<T extends object>(item: T): Tracker<T>;
+/** Starts a blind update of an item of which only a part, such as its key, is known. */
+export function track<T extends object>(known: Partial<T>): Tracker<T, Partial<T>>;
+export function track(item: object): Tracker<unknown> {
+  const original = captureItem(item);
+  let state: State = { original, actions: [], current: original };
+  return {
+    get original() {
+      return asRead(original) as object;
+    },
+    get current() {
+      return asRead(state.current) as object;
+    },
+    get actions() {
+      return state.actions.map((node) => toAction(node));
+    },
+    update(...actions) {
+      const nodes = actionNodes(actions);
+      if (!nodes.length) return this;
+      const targets = nodes.map((node) => node.data[0]);
+      const steps = attempt(() => disjoint(targets, 'update')) ? [nodes] : nodes.map((node) => [node]);
+      state = steps.reduce(advance, state);
+      return this;
+    },
+    isModified: (path) =>
+      path === undefined ? state.actions.length > 0 : touches(state.actions, toPathNode(path).data),
+  };
+}
+
+/** An action takes at least four bytes of text, so more than this could never be sent. */
+function checkCount(actions: readonly ActionNode[]): readonly ActionNode[] {
+  const most = MAX_TEXT_BYTES / 4;
+  return actions.length > most
+    ? fail('limit-exceeded', `track over ${most} actions`, 'Save in parts')
+    : actions;
+}
+
+function advance(before: State, step: readonly ActionNode[]): State {
+  // Refuses a step that DynamoDB would refuse, even if folding would hide it.
+  updateItem(step, before.current, true);
+  const { original } = before;
+  const actions = checkCount(fold(before, checkCount(step)));
+  const current =
+    attempt(() => updateItem(actions, original, true)) ?? cannotFold(targetOf(step[0] as ActionNode));
+  return { original, actions, current };
+}
+
+/** `undefined` where the library refuses. */
+function attempt<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof XspecError) return undefined;
+    throw error;
+  }
+}

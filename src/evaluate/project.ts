@@ -1,0 +1,52 @@
+import { fail } from '../model/fail.js';
+import type { PathNode, ValueNode } from '../model/nodes.js';
+import type { Path } from '../model/path.js';
+import { toPathNode } from '../operands/arguments.js';
+import type { PathOperand } from '../operands/types/expressions.js';
+import type { Projected } from '../operands/types/projected.js';
+import { disjoint } from '../spec/overlap.js';
+import { asRead, lazyReader } from './item.js';
+import { listBranches, type PathTree, pathTree } from './path-tree.js';
+import { listNode, mapNode, valueAt } from './values.js';
+
+/**
+ * The item that DynamoDB would return for a projection: lists close their gaps, and a list or map
+ * in which nothing matched is left out.
+ * @example project(['id', 'l[2]'], { id: 1, l: ['a', 'b', 'c'], x: 2 }) // { id: 1, l: ['c'] }
+ */
+export function project<T extends object | undefined, const P extends Path | PathOperand<never>>(
+  paths: readonly P[],
+  item: T,
+): T extends object ? Projected<T, P> : undefined {
+  const tree = pathTree(disjoint(projectionNodes(paths), 'project'), (path) => path.data);
+  const read = lazyReader(item);
+  return (item && asRead(pickEntries(tree, (name) => read([name])) ?? mapNode(new Map()))) as never;
+}
+
+export function projectionNodes(paths: unknown): PathNode[] {
+  if (!Array.isArray(paths))
+    fail('invalid-path', `use this ${typeof paths} as a projection`, 'Pass an array of paths');
+  // To DynamoDB no projection means every attribute, the opposite of an empty allow-list.
+  if (!paths.length) fail('empty-expression', 'project no path', 'Name one, or leave the projection out');
+  return Array.from(paths, toPathNode);
+}
+
+function pick(value: ValueNode | undefined, tree: PathTree<PathNode>): ValueNode | undefined {
+  if (!value || tree.leaf) return value;
+  const indexed = listBranches(tree);
+  if (!indexed) return pickEntries(tree, (name) => valueAt(value, [name]));
+  const elements = indexed.flatMap(([index, branch]) => pick(valueAt(value, [index]), branch) ?? []);
+  return elements.length ? listNode(elements) : undefined;
+}
+
+function pickEntries(
+  tree: PathTree<PathNode>,
+  entry: (name: string) => ValueNode | undefined,
+): ValueNode | undefined {
+  const entries = new Map<string, ValueNode>();
+  for (const [name, branch] of tree.branches as Map<string, PathTree<PathNode>>) {
+    const child = pick(entry(name), branch);
+    if (child) entries.set(name, child);
+  }
+  return entries.size ? mapNode(entries) : undefined;
+}

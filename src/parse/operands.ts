@@ -1,0 +1,132 @@
+import { capture } from '../model/capture.js';
+import { functionNode } from '../model/grammar.js';
+import type { FunctionNode, OperandNode, PathNode, ValueNode } from '../model/nodes.js';
+import { fromSegments } from '../model/path.js';
+import type { Segment, Segments } from '../model/segments.js';
+import { syntaxError, type Tokens } from './tokens.js';
+
+/** What defines an expression's placeholders: a spec, or the input of a document-client command. */
+export interface ExpressionMaps {
+  readonly ExpressionAttributeNames?: Readonly<Record<string, string>> | undefined;
+  /** Plain JavaScript values. Unmarshall those of a low-level input first. */
+  readonly ExpressionAttributeValues?: Readonly<Record<string, unknown>> | undefined;
+}
+
+/** One expression being read. */
+export interface Source {
+  readonly tokens: Tokens;
+  readonly maps: ExpressionMaps | undefined;
+  /** Each placeholder's value is captured once, however often it is used. */
+  readonly values: Map<string, ValueNode>;
+  /** The last path that was read, for errors in a value to name. */
+  subject: Segments;
+}
+
+/** Other reserved words are fine as bare names, since every name is aliased on the way out. */
+const NOT_A_NAME = /^(AND|OR|NOT|IN|BETWEEN|SET|ADD|DELETE|REMOVE|TRUE|FALSE|NULL)$/i;
+const FUNCTIONS = ['size', 'if_not_exists', 'list_append'] as const;
+export const TESTS = [
+  'attribute_exists',
+  'attribute_not_exists',
+  'attribute_type',
+  'begins_with',
+  'contains',
+] as const;
+
+function lookUp({ tokens, maps }: Source, field: keyof ExpressionMaps): unknown {
+  const token = tokens.take();
+  const found = maps?.[field]?.[token.text];
+  if (found === undefined) syntaxError(token, `${token.text} is not defined`, `Add it to ${field}`);
+  return found;
+}
+
+function readName(source: Source, expected: string): string {
+  const { tokens } = source;
+  const token = tokens.peek();
+  if (token.kind === 'name') {
+    const name = lookUp(source, 'ExpressionAttributeNames');
+    return typeof name === 'string'
+      ? name
+      : syntaxError(token, `${token.text} is not a string`, 'Define it as a name');
+  }
+  return token.kind === 'word' && !NOT_A_NAME.test(token.text)
+    ? tokens.take().text
+    : tokens.unexpected(expected);
+}
+
+export function readPath(source: Source, expected = 'a path'): PathNode {
+  const { tokens } = source;
+  const segments: Segment[] = [readName(source, expected)];
+  for (let next = tokens.accept('.', '['); next; next = tokens.accept('.', '[')) {
+    if (next === '.') segments.push(readName(source, 'a name'));
+    else {
+      if (!/^(0|[1-9]\d*)$/.test(tokens.peek().text))
+        tokens.unexpected('an index in digits, with no leading zero');
+      segments.push(Number(tokens.take().text));
+      tokens.expect(']');
+    }
+  }
+  source.subject = segments;
+  return fromSegments(segments);
+}
+
+export function readValue(source: Source): ValueNode {
+  const { kind, text } = source.tokens.peek();
+  if (kind !== 'value') source.tokens.unexpected('a value placeholder');
+  const input = lookUp(source, 'ExpressionAttributeValues');
+  const value = source.values.get(text) ?? capture(input, source.subject);
+  source.values.set(text, value);
+  return value;
+}
+
+/** Takes the name of a call, if one comes next and is among `names`. */
+export function acceptCall<Name extends string>(
+  { tokens }: Source,
+  names: readonly Name[],
+): Name | undefined {
+  const token = tokens.peek();
+  const name =
+    tokens.peek(1).text === '(' ? names.find((each) => each === token.text.toLowerCase()) : undefined;
+  if (!name) return undefined;
+  if (name !== token.text)
+    syntaxError(token, `${token.text} is not a function`, `Write ${name}, in lower case`);
+  tokens.take();
+  return name;
+}
+
+export function readArguments(
+  source: Source,
+  name: FunctionNode['kind'] | (typeof TESTS)[number],
+): OperandNode[] {
+  const { tokens } = source;
+  return tokens.enclosed(() => {
+    const start = tokens.peek();
+    const args = [readOperand(source)];
+    if (name.endsWith('_exists') && args[0]?.kind !== 'path') {
+      syntaxError(start, `expected a path in ${name}`, 'Name an attribute');
+    }
+    if (name !== 'size' && !/^attribute.*exists$/.test(name)) {
+      tokens.expect(',');
+      args.push(readOperand(source));
+    }
+    return args;
+  });
+}
+
+/** Reads any function anywhere, so that the grammar can say why one does not belong. */
+export function readOperand(source: Source): OperandNode {
+  const { tokens } = source;
+  const token = tokens.peek();
+  if (token.text === '(') return tokens.enclosed(() => readOperand(source));
+  if (token.kind === 'value') return readValue(source);
+  const name = acceptCall(source, FUNCTIONS);
+  if (name) return functionNode(name, readArguments(source, name));
+  if (token.kind === 'word' && tokens.peek(1).text === '(' && !NOT_A_NAME.test(token.text)) {
+    syntaxError(
+      token,
+      `${token.text} is not a function that gives a value`,
+      `Use ${FUNCTIONS.join(', ')}, or for a condition ${TESTS.join(', ')}`,
+    );
+  }
+  return readPath(source, 'a path or a value placeholder');
+}

@@ -1,0 +1,122 @@
+import { XspecError } from '../model/error.js';
+import { fail } from '../model/fail.js';
+import { MAX_TEXT_BYTES } from '../model/limits.js';
+
+export interface Token {
+  readonly kind: 'word' | 'name' | 'value' | 'digits' | 'symbol' | 'end';
+  readonly text: string;
+  readonly position: number;
+}
+
+/** No valid expression nests deeper, since it has at most 300 operators and no doubled parentheses. */
+const MAX_NESTING = 400;
+const TOKEN = /[ \t\r\n]*(?:([A-Za-z]\w*)|(#\w+)|(:\w+)|(\d+)|(<>|<=|>=|==|!=|&&|\|\||.)|$)/sy;
+const KINDS = ['word', 'name', 'value', 'digits', 'symbol'] as const;
+
+const LITERAL_HINT = 'Put the value in ExpressionAttributeValues, and write a placeholder such as :value';
+const HINTS = new Map([
+  ['!=', 'Write <> for "not equal"'],
+  ['==', 'Write = for "equal"'],
+  ['&&', 'Write AND'],
+  ['||', 'Write OR'],
+  ['!', 'Write NOT'],
+  ['_', 'Put such a name in ExpressionAttributeNames, and write a placeholder such as #name'],
+  ...['"', "'", '`', '{', 'true', 'false', 'null'].map((text) => [text, LITERAL_HINT] as const),
+]);
+
+function tokenize(text: string): Token[] {
+  const tokens: Token[] = [];
+  TOKEN.lastIndex = 0;
+  while (tokens.at(-1)?.kind !== 'end') {
+    const groups = (TOKEN.exec(text) as RegExpExecArray).slice(1);
+    const group = groups.findIndex(Boolean);
+    const found = groups[group] ?? '';
+    tokens.push({ kind: KINDS[group] ?? 'end', text: found, position: TOKEN.lastIndex - found.length });
+  }
+  return tokens;
+}
+
+export function syntaxError(token: Token, problem: string, remedy: string): never {
+  throw new XspecError('syntax', `Cannot parse position ${token.position}: ${problem}. ${remedy}.`, {
+    position: token.position,
+  });
+}
+
+/** A cursor over the tokens of one expression. */
+export class Tokens {
+  readonly #tokens: Token[];
+  #next = 0;
+  #nesting = 0;
+
+  constructor(text: unknown) {
+    if (typeof text !== 'string')
+      fail('invalid-value', `parse this ${typeof text}`, 'Pass the text of an expression');
+    if (text.length > MAX_TEXT_BYTES) {
+      fail('limit-exceeded', `parse over ${MAX_TEXT_BYTES} bytes of expression`, 'Split the request');
+    }
+    this.#tokens = tokenize(text);
+  }
+
+  peek(ahead = 0): Token {
+    return this.#tokens[Math.min(this.#next + ahead, this.#tokens.length - 1)] as Token;
+  }
+
+  take(): Token {
+    const token = this.peek();
+    this.#next++;
+    return token;
+  }
+
+  /** Takes the next token if it is one of these symbols or keywords, in any case. */
+  accept<const Text extends string>(...texts: readonly Text[]): Text | undefined {
+    const found = texts.find((text) => text === this.peek().text.toUpperCase());
+    if (found) this.#next++;
+    return found;
+  }
+
+  expect(text: string): void {
+    if (!this.accept(text)) this.unexpected(text === ')' ? 'a closing )' : text);
+  }
+
+  expectEnd(otherwise: string): void {
+    if (this.peek().kind !== 'end') this.unexpected(`${otherwise} or the end`);
+  }
+
+  /** Reads what stands between a pair of parentheses. */
+  enclosed<Result>(read: () => Result): Result {
+    if (++this.#nesting > MAX_NESTING) {
+      syntaxError(this.peek(), `parentheses nest over ${MAX_NESTING} deep`, 'Remove the redundant ones');
+    }
+    this.expect('(');
+    const result = read();
+    this.expect(')');
+    this.#nesting--;
+    return result;
+  }
+
+  /** Reads one or more, separated by commas. */
+  list<Result>(read: () => Result): Result[] {
+    const results = [read()];
+    while (this.accept(',')) results.push(read());
+    return results;
+  }
+
+  /** The token after the parenthesis that closes the next one. */
+  afterGroup(): Token {
+    let ahead = 1;
+    for (let open = 1; open && this.peek(ahead).kind !== 'end'; ahead++) {
+      const { text } = this.peek(ahead);
+      open += text === '(' ? 1 : text === ')' ? -1 : 0;
+    }
+    return this.peek(ahead);
+  }
+
+  unexpected(expected: string): never {
+    const token = this.peek();
+    // Digits may be a value, which a message must not hold.
+    const isNumber = token.kind === 'digits' || (token.text === '-' && this.peek(1).kind === 'digits');
+    const found = token.kind === 'end' ? 'the end' : isNumber ? 'a number' : JSON.stringify(token.text);
+    const hint = isNumber && !expected.includes('index') ? LITERAL_HINT : HINTS.get(token.text.toLowerCase());
+    syntaxError(token, `expected ${expected}, found ${found}`, hint ?? 'Correct the text there');
+  }
+}
