@@ -1,0 +1,60 @@
+import { attribute, type Value } from '../../index.js';
+import type { Extension, Write } from '../extension.js';
+
+/** DynamoDB remembers a token for ten minutes from the end of its first request. */
+const TOKEN_LIFE_MS = 11 * 60_000;
+const MAX_TOKENS = 10_000;
+
+/** Shared by all tables, since a retry may well make its table anew. Oldest first. */
+const stampsByToken = new Map<string, { readonly stamp: Value; readonly expires: number }>();
+
+/** DynamoDB takes a retry with the same token only if it is the same request, so it gets the same time. */
+function stampFor({ token, table }: Write, name: string, now: () => Value): Value {
+  if (token === undefined) return now();
+  for (const [id, { expires }] of stampsByToken) {
+    if (expires > Date.now() && stampsByToken.size <= MAX_TOKENS) break;
+    stampsByToken.delete(id);
+  }
+  const id = JSON.stringify([token, table, name]);
+  const entry = stampsByToken.get(id) ?? { stamp: now(), expires: Date.now() + TOKEN_LIFE_MS };
+  stampsByToken.set(id, entry);
+  return entry.stamp;
+}
+
+/**
+ * Writes `created` once, and `updated` on every write: as ISO 8601 strings, unless `now` gives something else.
+ * A put keeps the `created` that its item has. An update that writes either attribute itself keeps its own value.
+ * @example table<User>(client, 'users').key('id').use(timestamps('createdAt', 'updatedAt'))
+ */
+export function timestamps<Created extends string, Updated extends string>(
+  created: Created,
+  updated: Updated,
+  { now = () => new Date().toISOString() }: { readonly now?: (() => Value) | undefined } = {},
+): Extension<Created | Updated> {
+  const [createdAt, updatedAt] = [attribute([created]), attribute([updated])];
+  return {
+    beforeWrite(write) {
+      const { operation, item, keyNames, actions } = write;
+      if (operation !== 'put' && operation !== 'update') return undefined;
+      const stamp = stampFor(write, updated, now);
+      if (operation === 'put') {
+        const kept = (name: string): unknown => (Object.hasOwn(item, name) ? item[name] : undefined) ?? stamp;
+        // A new value in a key attribute would make it another item.
+        return {
+          ...write,
+          item: {
+            ...item,
+            [created]: kept(created),
+            [updated]: keyNames.includes(updated) ? kept(updated) : stamp,
+          },
+        };
+      }
+      const free = (name: string): boolean => !keyNames.includes(name) && !write.touches([name]);
+      const stamps = [
+        ...(free(created) ? [createdAt.setIfNotExists(stamp)] : []),
+        ...(free(updated) ? [updatedAt.set(stamp)] : []),
+      ];
+      return { ...write, actions: [...actions, ...stamps] };
+    },
+  };
+}

@@ -1,0 +1,105 @@
+// The rules that need the key schema.
+import { captureItem } from '../evaluate/item.js';
+import { mapNode } from '../evaluate/values.js';
+import { fail } from '../model/fail.js';
+import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../model/limits.js';
+import type { ActionNode, MapNode, OperandNode, ValueNode } from '../model/nodes.js';
+import { nameSize } from '../model/path.js';
+import { identity, SCALAR_TYPES } from '../model/value.js';
+import { type KeySchema, namesOf, type TableConfig } from './config.js';
+import type { Item } from './extension.js';
+import { fromWire, type WireItem } from './wire.js';
+
+export function keySchema(partition: unknown, sort: unknown, most = MAX_KEY_ATTRIBUTES): KeySchema {
+  const schema = { partition: [partition].flat() as string[], sort: [sort ?? []].flat() as string[] };
+  const names = namesOf(schema);
+  for (const name of names) nameSize(name, [], 'invalid-path');
+  if (
+    !schema.partition.length ||
+    schema.partition.length > most ||
+    schema.sort.length > most ||
+    new Set(names).size < names.length
+  ) {
+    fail(
+      'invalid-key',
+      'use this key schema',
+      `Name distinct attributes, at most ${most} for the partition and ${most} for the sort key`,
+    );
+  }
+  return schema;
+}
+
+/** Checks those attributes of a key schema that `valueFor` gives. */
+export function checkKeyValues(
+  schema: KeySchema,
+  valueFor: (name: string) => OperandNode | undefined,
+  code: 'invalid-key' | 'invalid-key-condition' = 'invalid-key',
+): void {
+  for (const [names, limit] of [
+    [schema.partition, MAX_PARTITION_KEY_BYTES],
+    [schema.sort, MAX_SORT_KEY_BYTES],
+  ] as const) {
+    let size = 0;
+    for (const name of names) {
+      const value = valueFor(name);
+      if (value?.type && !SCALAR_TYPES.includes(value.type)) {
+        fail(code, `use type ${value.type} in a key`, 'Pass a string, a number or a binary', [name]);
+      }
+      if (value?.kind !== 'value') continue;
+      size += value.size;
+      if (!value.size || size > limit) fail(code, `use ${size} bytes in a key`, `Pass 1 to ${limit}`, [name]);
+    }
+  }
+}
+
+/** The key of an item, which must have a valid one. */
+export function keyOf({ key }: TableConfig, item: MapNode): MapNode {
+  const entries = namesOf(key).map((name): [string, ValueNode] => [
+    name,
+    item.data.get(name) ??
+      fail('invalid-key', 'do without a value', 'Pass every key attribute, as it is stored', [name]),
+  ]);
+  checkKeyValues(key, (name) => item.data.get(name));
+  return mapNode(new Map(entries));
+}
+
+/** Takes the key attributes, and nothing else. */
+export function captureKey(config: TableConfig, input: unknown): MapNode {
+  if (typeof input !== 'object' || !input || Array.isArray(input)) {
+    fail('invalid-key', 'use this as a key', `Pass an object with ${namesOf(config.key).join(' and ')}`);
+  }
+  const given = captureItem(input);
+  const key = keyOf(config, given);
+  for (const name of given.data.keys()) {
+    if (!key.data.has(name))
+      fail('invalid-key', 'use a value in the key', 'Pass only the key attributes', [name]);
+  }
+  return key;
+}
+
+export function checkActions({ key, indexes }: TableConfig, actions: readonly ActionNode[]): void {
+  const written = new Map<unknown, OperandNode | undefined>();
+  for (const { kind, data } of actions) {
+    const [name, ...rest] = data[0].data;
+    if (namesOf(key).includes(name as string)) {
+      fail(
+        'invalid-key',
+        'update a key attribute',
+        'Leave it out, or put a new item and delete this one',
+        data[0].data,
+      );
+    }
+    if (!rest.length && kind !== 'DELETE') written.set(name, data[1]);
+  }
+  for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));
+}
+
+export function pick<Value>(item: Record<string, Value>, names: readonly string[]): Record<string, Value> {
+  return Object.fromEntries(Object.entries(item).filter(([name]) => names.includes(name)));
+}
+
+/** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */
+export const wireKeyId = ({ key }: TableConfig, item: WireItem): string =>
+  identity(captureItem(fromWire(pick(item, namesOf(key)))));
+
+export const keyFrom = ({ key }: TableConfig, item: Item): Item => pick(item, namesOf(key));
