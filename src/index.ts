@@ -46,7 +46,7 @@ export type {
   StringOperand,
 } from './operands/types/operands.js';
 export type { Projected } from './operands/types/projected.js';
-export type { OperandFactory, Paths } from './operands/types/typed.js';
+export type { OperandFactory, PathFunction, Paths } from './operands/types/typed.js';
 export type { MapValue, Value } from './operands/types/values.js';
 export type { ExpressionMaps } from './parse/operands.js';
 export {

@@ -66,7 +66,7 @@ interface Versioned<T> extends Conditional<T> {
 
 interface Projecting<T, Ps extends readonly unknown[]> {
   /** The paths to read. The result has their type, and is not decoded. */
-  readonly projection?: (Ps extends CheckedPaths<T, Ps> ? Ps : CheckedPaths<T, Ps>) | undefined;
+  readonly projection?: CheckedPaths<T, Ps> | undefined;
 }
 
 interface ReadOptions<T, Ps extends readonly unknown[]> extends Projecting<T, Ps>, Abortable {

@@ -79,7 +79,7 @@ export class ExpressionSpecBuilder<T = unknown> {
 
   /** Calls `addProjection` for each path. */
   addProjections<const Ps extends readonly (Path | PathOperand<Accepted<T>>)[]>(
-    ...paths: Ps extends CheckedPaths<T, Ps> ? Ps : CheckedPaths<T, Ps>
+    ...paths: CheckedPaths<T, Ps>
   ): this {
     for (const node of (paths as readonly unknown[]).map(toPathNode)) this.#projections.push(node);
     return this;

@@ -48,10 +48,14 @@ export type AtName<T, Name> = [Name] extends ['']
         : never
       : never;
 
+/** Any object type that requires nothing is satisfied by this one. */
+export type Empty = { [_ in never]: never };
+// Not `Record`, since the compiler relates two records by their arguments and not by their members.
+type Having<Name> = { [_ in Name & PropertyKey]: unknown };
+
 type Property<T, Name> = [Name] extends [keyof T]
   ? // An entry of a record may be missing, though its type does not say so.
-      | T[Name]
-      | (object extends Record<Name, 0> ? undefined : T extends Record<Name, unknown> ? never : undefined)
+    T[Name] | (Empty extends Having<Name> ? undefined : T extends Having<Name> ? never : undefined)
   : Name extends `${infer Key extends keyof T & number}`
     ? Property<T, Key>
     : keyof T extends never
@@ -73,11 +77,12 @@ export type AtIndex<T, Index> = `${Index & number}` extends `-${string}` | `${st
 /** `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors complete. */
 export type CheckedPath<T, P, K = AttributeType> = unknown extends T
   ? P
-  : P extends unknown
-    ? [K & TypeOf<At<T, P>>] extends [never]
-      ? Correction<T, P, K>
-      : P
-    : never;
+  : // Not distributive, or the compiler would not infer a tuple for segments.
+    [Faulty<T, P, K>] extends [never]
+    ? P
+    : Correction<T, Faulty<T, P, K>, K>;
+
+type Faulty<T, P, K> = P extends unknown ? ([K & TypeOf<At<T, P>>] extends [never] ? P : never) : never;
 
 type Correction<T, P, K> = [At<T, P>] extends [never]
   ? P extends string
@@ -146,6 +151,8 @@ type RequiredPath<T, P> = P extends unknown
   : never;
 
 /** Several paths or path operands, each checked. */
-export type CheckedPaths<T, Ps extends readonly unknown[]> = {
+export type CheckedPaths<T, Ps extends readonly unknown[]> = [Ps] extends [EachChecked<T, Ps>] ? Ps : EachChecked<T, Ps>;
+
+type EachChecked<T, Ps extends readonly unknown[]> = {
   readonly [I in keyof Ps]: Ps[I] extends { readonly '~xspec': unknown } ? Ps[I] : CheckedPath<T, Ps[I]>;
 };

@@ -1,4 +1,4 @@
-import type { AtIndex, AtName } from './paths.js';
+import type { AtIndex, AtName, Empty } from './paths.js';
 import type { TypeOf } from './values.js';
 
 /**
@@ -44,7 +44,7 @@ type Inside<V, Paths> = [] extends Paths
       ? InList<V, Paths>[] | undefined
       : V extends unknown
         ? 'M' extends TypeOf<V>
-          ? InMap<V, Paths> | (object extends InMap<V, Paths> ? undefined : never)
+          ? InMap<V, Paths> | (Empty extends InMap<V, Paths> ? undefined : never)
           : undefined
         : never;
 

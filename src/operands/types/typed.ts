@@ -53,7 +53,8 @@ type OperandAt<T, P, K = AttributeType> = Operand<T, K, unknown, 'path'> & { rea
 /** An untyped operand's path is any path, so its field may hold anything. */
 type FieldAt<T, P> = string extends P ? unknown : At<T, P>;
 type ListAt<T, P> = Readonly<Narrow<FieldAt<T, P>, 'L'>>;
-type ElementAt<T, P> = ListAt<T, P> extends readonly (infer Element)[] ? Element : never;
+type ElementIn<V> = V extends readonly (infer Element)[] ? Element : never;
+type ElementAt<T, P> = ElementIn<ListAt<T, P>>;
 type Addend<T> = Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>;
 
 type TypedFallback<T, V, F> =
@@ -67,7 +68,7 @@ type FallbackOfType<T, V, K> = [K] extends ['N']
     : Fallback<T, unknown extends V ? Narrow<V, K & AttributeType> : Stored<V>>;
 
 /** The free functions that take a path, for items of type `T`. */
-export interface PathFunctions<T> {
+interface Signatures<T> {
   /** An attribute of any type. Its values are checked against its field. */
   attribute<const P extends Path>(path: CheckedPath<T, P>): AttributeOperand<T, Stored<At<T, P>>, P>;
   /** Holds when the attribute exists, even as NULL. */
@@ -94,6 +95,11 @@ export interface PathFunctions<T> {
     path: CheckedPath<T, P, 'L'> | OperandAt<T, P, 'L'>,
     tail: NoInfer<ElementAt<T, P> | DefaultFor<P, readonly ElementAt<T, P>[], T>>,
   ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
+  /** The result of `ifNotExists`, followed by an array's elements, one value, or another list. */
+  list_append<V>(
+    list: ListFallback<T, V>,
+    tail: NoInfer<ElementIn<V> | DefaultFor<unknown, readonly ElementIn<V>[], T>>,
+  ): Computed<T, 'L', V>;
   /** The difference of two numbers, for when the left one is a value. */
   minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;
   /** Removes an optional field, a map entry or a list element. */
@@ -103,6 +109,11 @@ export interface PathFunctions<T> {
   /** One SET for each own key, taken literally. Skips `undefined`. */
   setAll(object: Patch<T>): Action<T>[];
 }
+
+/** One free function of `paths<T>()`. The marker gives it a name that a user's declaration file can refer to. */
+export type PathFunction<T, Name extends keyof Signatures<T>> = Signatures<T>[Name] & { readonly '~name'?: Name };
+
+type PathFunctions<T> = { readonly [Name in keyof Signatures<T>]: PathFunction<T, Name> };
 
 /** What `paths<T>()` returns: every function that takes a path, checked against `T`. */
 export interface Paths<T> extends PathFunctions<T> {
