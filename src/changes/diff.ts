@@ -1,10 +1,10 @@
 import { captureItem } from '../evaluate/item.js';
-import { difference, equal, listNode } from '../evaluate/values.js';
+import { difference, listNode } from '../evaluate/values.js';
 import { actionNode, functionNode } from '../model/grammar.js';
 import type { ActionNode, ListNode, MapNode, OperandNode, SetNode, ValueNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
 import type { Segments } from '../model/segments.js';
-import { isSet } from '../model/value.js';
+import { equal, isSet } from '../model/value.js';
 import { toAction } from '../operands/action.js';
 import type { Action } from '../operands/types/expressions.js';
 

@@ -8,11 +8,10 @@ import {
   type ValueNode,
 } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { compare, isSet } from '../model/value.js';
+import { compare, equal, isSet, SCALAR_TYPES } from '../model/value.js';
 import { conditionNode } from '../operands/condition.js';
 import type { Condition } from '../operands/types/expressions.js';
 import { asRead, lazyReader, type Reader } from './item.js';
-import { equal } from './values.js';
 
 type Found = ValueNode | undefined;
 
@@ -66,7 +65,8 @@ function obstacles(node: ConditionNode, wanted: boolean, read: Reader): [TermNod
 
 function test(term: TermNode, read: Reader): boolean {
   const [subject, ...others] = term.data.map((operand) => resolve(operand, read));
-  const order = (other: Found): number => (subject && other ? compare(subject, other) : Number.NaN);
+  const order = (other: Found): number =>
+    subject && other && SCALAR_TYPES.includes(subject.type) ? compare(subject, other) : Number.NaN;
   const [other] = others;
   switch (term.kind) {
     case '=':

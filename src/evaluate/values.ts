@@ -1,4 +1,4 @@
-// Reading, comparing and assembling values that are already captured.
+// Reading and assembling values that are already captured.
 import { CONTAINER_BYTES } from '../model/limits.js';
 import { type ListNode, type MapNode, makeNode, type SetNode, type ValueNode } from '../model/nodes.js';
 import type { Segments } from '../model/segments.js';
@@ -12,12 +12,6 @@ export function valueAt(root: ValueNode | undefined, segments: Segments): ValueN
     else value = value?.type === 'L' ? value.data[segment] : undefined;
   }
   return value;
-}
-
-/** Something missing equals nothing, not even something else that is missing. */
-export function equal(a: ValueNode | undefined, b: ValueNode | undefined): boolean {
-  if (!a || !b || a.type !== b.type || a.size !== b.size) return false;
-  return a.data === b.data || (a.type !== 'S' && identity(a) === identity(b));
 }
 
 function container<Made>(

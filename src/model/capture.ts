@@ -1,8 +1,8 @@
 import { type NumberValueLike, type Numeric, numberValueLike, toDecimal } from './decimal.js';
-import { fail } from './fail.js';
-import { CONTAINER_BYTES, MAX_EXPRESSION_BYTES } from './limits.js';
+import { checkLimit, fail } from './fail.js';
+import { CONTAINER_BYTES, MAX_DEPTH, MAX_EXPRESSION_BYTES } from './limits.js';
 import { type AttributeType, makeNode, type ValueNode } from './nodes.js';
-import { checkDepth, nameSize } from './path.js';
+import { nameSize } from './path.js';
 import type { Segment, Segments } from './segments.js';
 import { utf8Length } from './utf8.js';
 import { identity, SCALAR_TYPES } from './value.js';
@@ -12,10 +12,10 @@ export const tagOf = (input: unknown): unknown =>
   (input as { [Symbol.toStringTag]?: string })?.[Symbol.toStringTag];
 
 export const isEmptySet = (input: unknown): boolean =>
-  (input as Set<unknown>)?.size === 0 && tagOf(input) === 'Set';
+  typeof input === 'object' && tagOf(input) === 'Set' && !(input as Set<unknown>).size;
 
 /** Checks and copies a JavaScript value. `at` is the attribute that errors name. */
-export function capture(input: unknown, at: Segments, ancestors?: readonly unknown[]): ValueNode {
+export const capture = (input: unknown, at: Segments, ancestors?: readonly unknown[]): ValueNode => {
   if (typeof input === 'string') return makeNode('value', input, 'S', utf8Length(input));
   if (typeof input === 'boolean') return makeNode('value', input, 'BOOL', 1);
   if (input === null) return makeNode('value', input, 'NULL', 1);
@@ -30,9 +30,9 @@ export function capture(input: unknown, at: Segments, ancestors?: readonly unkno
     return makeNode('value', new Uint8Array(input as Uint8Array), 'B', (input as Uint8Array).length);
   }
   return captureContainer(input, at, ancestors);
-}
+};
 
-function captureNumber(data: Numeric, at: Segments): ValueNode {
+const captureNumber = (data: Numeric, at: Segments): ValueNode => {
   const size =
     typeof data === 'number' && !(Math.abs(data) < 2 ** 53)
       ? 0
@@ -47,19 +47,19 @@ function captureNumber(data: Numeric, at: Segments): ValueNode {
         'Pass up to 38 digits, 1e-130 to 1e126, as a bigint or NumberValue past 2^53',
         at,
       );
-}
+};
 
-/** What `toDecimal` gives, ten times as fast. */
-function integerSize(integer: number): number {
+/** What `toDecimal` gives, without its parsing. */
+const integerSize = (integer: number): number => {
   let size = integer < 0 ? 2 : 1;
   for (let rest = Math.abs(integer), counting = 0; rest; rest = Math.floor(rest / 100)) {
     counting ||= rest % 100;
     if (counting) size++;
   }
   return size;
-}
+};
 
-function captureContainer(input: unknown, at: Segments, ancestors: readonly unknown[] = []): ValueNode {
+const captureContainer = (input: unknown, at: Segments, ancestors: readonly unknown[] = []): ValueNode => {
   const list = Array.isArray(input);
   const set = tagOf(input) === 'Set';
   const entries = list || set ? undefined : new Map<string, ValueNode>();
@@ -69,12 +69,12 @@ function captureContainer(input: unknown, at: Segments, ancestors: readonly unkn
   let size = set ? 0 : CONTAINER_BYTES;
   let depth = 0;
   if (ancestors.includes(input)) fail('invalid-value', 'use a cycle', 'Remove it', at);
-  checkDepth(inside.length - +set, at);
+  checkLimit(inside.length - +set, MAX_DEPTH, 'levels', at);
   const add = (element: unknown, key: Segment): void => {
     const child = capture(element, set ? at : [...at, key], inside);
     if (set) {
       if (child.type !== (elements[0] ?? child).type || !SCALAR_TYPES.includes(child.type)) {
-        fail('invalid-value', 'use this set', 'Pass only strings, only numbers or only binaries', at);
+        fail('invalid-value', 'use this set', 'Pass one type: S, N or B', at);
       }
       // A Set has made its strings distinct, but not 1 and 1n, or equal bytes.
       if (child.type !== 'S') {
@@ -87,7 +87,7 @@ function captureContainer(input: unknown, at: Segments, ancestors: readonly unkn
     }
     size += child.size;
     // Checked on the way, so that a huge or endlessly shared value is never read to its end.
-    checkSize(size, at);
+    checkLimit(size, MAX_EXPRESSION_BYTES, 'bytes', at);
     if (entries) entries.set(key as string, child);
     else elements.push(child);
   };
@@ -96,27 +96,26 @@ function captureContainer(input: unknown, at: Segments, ancestors: readonly unkn
   if (set && !elements[0]) fail('invalid-value', 'use an empty set', 'Use notExists or remove', at);
   const type = set ? (`${elements[0]?.type}S` as AttributeType) : list ? 'L' : 'M';
   return makeNode('value', entries ?? elements, type, size, depth + +!set);
-}
-
-export function checkSize(size: number, at?: Segments): void {
-  if (size > MAX_EXPRESSION_BYTES)
-    fail('limit-exceeded', 'use over 1 MB of names and values', 'Pass less', at);
-}
+};
 
 /** Visits the entries of a plain object or a `Map`, but not the `undefined` ones. Refuses anything else. */
-export function eachEntry(input: unknown, at: Segments, visit: (value: unknown, key: string) => void): void {
+export const eachEntry = (
+  input: unknown,
+  at: Segments,
+  visit: (value: unknown, key: string) => void,
+): void => {
   const defined = (value: unknown, key: string): unknown => value === undefined || visit(value, key);
   if (tagOf(input) === 'Map') (input as Map<string, unknown>).forEach(defined);
-  else if (input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? Object.prototype)) {
+  else if (input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? input)) {
     for (const key of Object.keys(input)) defined((input as Record<string, unknown>)[key], key);
   } else {
     fail(
       'invalid-value',
-      `use ${(input as object)?.constructor?.name ?? input}`,
+      `use type ${typeof input}`,
       (input as Date)?.toISOString
-        ? 'Pass toISOString() or getTime()'
-        : 'Pass plain data, with no class instance or operand in it',
+        ? 'Pass a Date as toISOString() or getTime()'
+        : 'Pass a plain value, not an instance or operand',
       at,
     );
   }
-}
+};

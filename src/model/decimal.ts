@@ -18,7 +18,7 @@ export const SCALE = 167;
  * The number as an integer count of `10^-SCALE`, for exact comparison and arithmetic, and the bytes that
  * DynamoDB counts for it. Empty for anything but a number that DynamoDB can hold.
  */
-export function toDecimal(data: NumberData): [scaled?: bigint, size?: number] {
+export const toDecimal = (data: NumberData): [scaled?: bigint, size?: number] => {
   const [valid, sign = '', whole = '', fraction = '', power = 0] =
     /^(?:\+|(-))?(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i.exec(`${data}`) ?? [];
   const digits = /[1-9](\d*[1-9])?/.exec(whole + fraction);
@@ -33,7 +33,7 @@ export function toDecimal(data: NumberData): [scaled?: bigint, size?: number] {
         BigInt(sign + digits[0] + '0'.repeat(bottom + SCALE)),
         1 + sign.length + ((top + 1) >> 1) - (bottom >> 1),
       ];
-}
+};
 
 export const toScaled = (data: NumberData): bigint => toDecimal(data)[0] as bigint;
 

@@ -8,6 +8,9 @@ export const MAX_NAME_BYTES = 65_535;
 export const MAX_ITEM_BYTES = 409_600;
 /** One expression's text, plus every name and value as often as it is used. */
 export const MAX_EXPRESSION_BYTES = 1_048_576;
+export const MAX_REQUEST_BYTES = 2_097_152;
+/** The smallest key there is: a name of one byte and a value of one byte. */
+export const MIN_KEY_BYTES = 2;
 /** Of a global index's partition key, and of its sort key. */
 export const MAX_KEY_ATTRIBUTES = 4;
 /** What DynamoDB counts for a list or map itself. Each element adds one byte more. */
@@ -19,3 +22,7 @@ export const MAX_BATCH_WRITES = 25;
 export const MAX_TRANSACTION_ACTIONS = 100;
 export const MAX_TRANSACTION_BYTES = 4_194_304;
 export const MAX_SCAN_SEGMENTS = 1_000_000;
+
+// Our own, which bound the cache of parsed paths.
+export const MAX_CACHED_PATHS = 1000;
+export const MAX_CACHED_PATH_LENGTH = 100;

@@ -78,11 +78,11 @@ export const makeNode = <Made>(
 ): Made => ({ kind, data, type, size, depth, nameSize, operators }) as Made;
 
 /** Every path in a node, from left to right. */
-export function pathsIn(node: Node, found: Segments[] = []): Segments[] {
+export const pathsIn = (node: Node, found: Segments[] = []): Segments[] => {
   if (node.kind === 'path') found.push(node.data);
   else if (node.kind !== 'value') for (const arg of node.data) pathsIn(arg, found);
   return found;
-}
+};
 
 /** The attribute that a node is about: its first path, or none. */
 export const subjectOf = (node: Node): Segments =>

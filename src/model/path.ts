@@ -1,5 +1,5 @@
-import { fail } from './fail.js';
-import { MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
+import { checkLimit, fail } from './fail.js';
+import { MAX_CACHED_PATH_LENGTH, MAX_CACHED_PATHS, MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
 import { type AttributeType, makeNode, type PathNode } from './nodes.js';
 import type { Segments } from './segments.js';
 import { utf8Length } from './utf8.js';
@@ -10,19 +10,17 @@ import { utf8Length } from './utf8.js';
  */
 export type Path = string | readonly (string | number)[];
 
-const CACHE_ENTRIES = 1000;
-const CACHE_TEXT_LENGTH = 100;
 const parsed = new Map<Path, PathNode>();
 
-export function pathNode(path: Path, type?: AttributeType): PathNode {
+export const pathNode = (path: Path, type?: AttributeType): PathNode => {
   let node = parsed.get(path);
   if (!node) {
     node = fromSegments(typeof path === 'string' ? split(path) : Array.isArray(path) ? [...path] : []);
-    if (parsed.size > CACHE_ENTRIES) parsed.clear();
-    if (typeof path === 'string' && path.length < CACHE_TEXT_LENGTH) parsed.set(path, node);
+    if (parsed.size > MAX_CACHED_PATHS) parsed.clear();
+    if (typeof path === 'string' && path.length < MAX_CACHED_PATH_LENGTH) parsed.set(path, node);
   }
   return makeNode('path', node.data, type, 0, 0, node.nameSize);
-}
+};
 
 /** A malformed index comes out as NaN. */
 const split = (text: string): Segments =>
@@ -33,8 +31,8 @@ const split = (text: string): Segments =>
     );
 
 /** Takes `segments` over, without a copy. */
-export function fromSegments(segments: Segments): PathNode {
-  checkDepth(segments.length, segments);
+export const fromSegments = (segments: Segments): PathNode => {
+  checkLimit(segments.length, MAX_DEPTH, 'levels', segments);
   let size = 0;
   let valid = typeof segments[0] === 'string';
   for (const segment of segments) {
@@ -44,21 +42,16 @@ export function fromSegments(segments: Segments): PathNode {
   if (!valid)
     fail(
       'invalid-path',
-      'use this path',
+      'use this malformed path',
       "Write 'a.b[2]' or ['a', 'b', 2], with an index below 2^31",
       segments,
     );
   return makeNode('path', segments, undefined, 0, 0, size);
-}
+};
 
-export function nameSize(name: unknown, at: Segments, code: 'invalid-path' | 'invalid-value'): number {
+export const nameSize = (name: unknown, at: Segments, code: 'invalid-path' | 'invalid-value'): number => {
   const size = typeof name === 'string' && utf8Length(name);
   return size && size <= MAX_NAME_BYTES
     ? size
     : fail(code, 'use this name', `Pass a string of 1 to ${MAX_NAME_BYTES} bytes`, at);
-}
-
-export function checkDepth(depth: number, at: Segments): void {
-  if (depth > MAX_DEPTH)
-    fail('limit-exceeded', `use over ${MAX_DEPTH} levels`, 'Nest less', at.slice(0, MAX_DEPTH));
-}
+};

@@ -2,7 +2,7 @@ import { numberValueLike } from './decimal.js';
 import type { ValueNode } from './nodes.js';
 
 /** A fresh JavaScript value, in a form that the SDK marshals with its default options. */
-export function toPlain({ type, data }: ValueNode): unknown {
+export const toPlain = ({ type, data }: ValueNode): unknown => {
   if (typeof data !== 'object' || !data) return data;
   if (type === 'N') return numberValueLike(data);
   if (type === 'B') return data.slice();
@@ -15,4 +15,4 @@ export function toPlain({ type, data }: ValueNode): unknown {
   // The SDK marshals a set by its first member, and refuses big numbers after a `number`.
   if (type === 'NS') elements.sort((a, b) => +(typeof a === 'number') - +(typeof b === 'number'));
   return type === 'L' ? elements : new Set(elements);
-}
+};

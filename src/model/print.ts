@@ -8,7 +8,7 @@ export type Spelling = (leaf: PathNode | ValueNode) => string;
 const inPlace: Spelling = (leaf) => (leaf.kind === 'path' ? pathText(leaf.data) : valueText(leaf));
 
 /** An action comes without its keyword, which belongs to its clause. */
-export function print(node: Node, spell: Spelling = inPlace): string {
+export const print = (node: Node, spell: Spelling = inPlace): string => {
   if (node.kind === 'path' || node.kind === 'value') return spell(node);
   const { kind, data } = node;
   const first = part(kind, data[0], kind === 'OR', spell);
@@ -36,7 +36,7 @@ export function print(node: Node, spell: Spelling = inPlace): string {
     default:
       return `${first} ${kind} ${rest}`;
   }
-}
+};
 
 /** An argument, in parentheses where its parent needs them. */
 const part = (parent: Node['kind'], node: Node, bare: boolean, spell: Spelling): string =>

@@ -1,4 +1,4 @@
-export function utf8Length(text: string): number {
+export const utf8Length = (text: string): number => {
   let bytes = text.length;
   for (let i = 0; i < text.length; i++) {
     const unit = text.charCodeAt(i);
@@ -6,4 +6,4 @@ export function utf8Length(text: string): number {
     if (unit > 0x7f) bytes += unit < 0x800 || unit >> 11 === 0x1b ? 1 : 2;
   }
   return bytes;
-}
+};

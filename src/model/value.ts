@@ -29,21 +29,23 @@ export const valueText = (
                 .join(', ')}>>`
             : JSON.stringify(data);
 
-/** Text that two values share exactly when DynamoDB holds them equal. */
-export const identity = (value: ValueNode): string => valueText(value, numberKey);
+/** Text that two values share exactly when DynamoDB holds them equal. It is worked out once. */
+export const identity = (value: ValueNode & { identity?: string }): string =>
+  (value.identity ??= valueText(value, numberKey));
 
-/** Negative, zero or positive as DynamoDB orders the two, and NaN where it has no order for them. */
-export function compare(a: ValueNode, b: ValueNode): number {
-  if (a.type !== b.type || !SCALAR_TYPES.includes(a.type)) return Number.NaN;
+/** Something missing equals nothing, not even something else that is missing. */
+export const equal = (a: ValueNode | undefined, b: ValueNode | undefined): boolean =>
+  !!a && a.type === b?.type && a.size === b.size && (a.data === b.data || identity(a) === identity(b));
+
+/** Negative, zero or positive as DynamoDB orders two strings, numbers or binaries. NaN if their types differ. */
+export const compare = (a: ValueNode, b: ValueNode): number => {
+  if (a.type !== b.type) return Number.NaN;
+  const left = a.data as string;
+  const right = b.data as string;
   // Rounding never reverses an order, so only a tie needs the exact numbers.
-  if (a.type === 'N')
-    return Number(a.data) - Number(b.data) || Number(toScaled(a.data) - toScaled(b.data as NumberData));
-  const left = a.data as string | Uint8Array;
-  const right = b.data as string | Uint8Array;
+  if (a.type === 'N') return Number(left) - Number(right) || Number(toScaled(left) - toScaled(right));
   let i = 0;
   while (i < left.length && left[i] === right[i]) i++;
-  // Code points order as UTF-8 bytes do; JavaScript's own code units do not.
-  const unit = (data: string | Uint8Array): number =>
-    (typeof data === 'string' ? data.codePointAt(i) : data[i]) ?? -1;
-  return unit(left) - unit(right);
-}
+  // Code points order as UTF-8 bytes do; JavaScript's own code units do not. Bytes stand for themselves.
+  return Number(left.codePointAt?.(i) ?? left[i] ?? -1) - Number(right.codePointAt?.(i) ?? right[i] ?? -1);
+};

@@ -11,17 +11,17 @@ export const operandNode = (input: unknown): OperandNode | undefined =>
   typeof input === 'object' ? (input as { [OPERAND]?: OperandNode } | null)?.[OPERAND] : undefined;
 
 /** Takes a path or a path operand. */
-export function toPathNode(input: unknown): PathNode {
+export const toPathNode = (input: unknown): PathNode => {
   const node = operandNode(input) ?? pathNode(input as Path);
   return node.kind === 'path' ? node : misuse(`${node.kind} here`, 'Pass a path', node);
-}
+};
 
 /** A value or an operand, which must be of `type` where that is known. */
-export function argument(
+export const argument = (
   subject: OperandNode,
   input: unknown,
   type: AttributeType | false | undefined = subject.type,
-): OperandNode {
+): OperandNode => {
   const node = operandNode(input) ?? capture(input, subjectOf(subject));
   if (type && node.type && node.type !== type) {
     fail(
@@ -32,7 +32,7 @@ export function argument(
     );
   }
   return node;
-}
+};
 
 /** Members come one by one, or as one array or Set. */
 export const members = (inputs: readonly unknown[]): readonly unknown[] =>

@@ -34,21 +34,20 @@ export const toCondition = <T = unknown>(node: ConditionNode): Condition<T> =>
 
 export const conditionNode = (input: unknown): ConditionNode =>
   (input as ConditionHandle)?.[CONDITION] ??
-  fail('invalid-operand', `use this ${typeof input}`, 'Pass a condition');
+  fail('invalid-operand', `use type ${typeof input}`, 'Pass a condition');
 
 /** Groups from the left, and skips `undefined`. */
-export function join(
+export const join = (
   kind: 'AND' | 'OR',
   conditions: readonly unknown[],
   joined?: ConditionNode,
-): ConditionNode | undefined {
+): ConditionNode | undefined => {
   for (const condition of conditions) {
-    if (condition === undefined) continue;
-    const node = conditionNode(condition);
-    joined = joined ? compound(kind, [joined, node]) : node;
+    if (condition !== undefined)
+      joined = joined ? compound(kind, [joined, conditionNode(condition)]) : conditionNode(condition);
   }
   return joined;
-}
+};
 
 /** DynamoDB refuses doubled parentheses. */
 export const group = (node: ConditionNode): ConditionNode =>

@@ -14,94 +14,71 @@ import type {
   StringOperand,
 } from './types/operands.js';
 
-function operand<Face>(path: Path, type?: AttributeType): Face {
-  return new OperandHandle(pathNode(path, type)) as Face;
-}
+const operand = <Face>(path: Path, type?: AttributeType): Face =>
+  new OperandHandle(pathNode(path, type)) as Face;
 
 /**
  * A string attribute.
  * @example S('name').beginsWith('A') // begins_with(#0, :0)
  */
-export function S(path: Path): StringOperand {
-  return operand(path, 'S');
-}
+export const S = (path: Path): StringOperand => operand(path, 'S');
 
 /**
  * A number attribute.
  * @example N('visits').add(1) // ADD #0 :0
  */
-export function N(path: Path): NumberOperand {
-  return operand(path, 'N');
-}
+export const N = (path: Path): NumberOperand => operand(path, 'N');
 
 /**
  * A binary attribute.
  * @example B('hash').eq(bytes) // #0 = :0
  */
-export function B(path: Path): BinaryOperand {
-  return operand(path, 'B');
-}
+export const B = (path: Path): BinaryOperand => operand(path, 'B');
 
 /**
  * A boolean attribute.
  * @example BOOL('active').set(true) // SET #0 = :0
  */
-export function BOOL(path: Path): BooleanOperand {
-  return operand(path, 'BOOL');
-}
+export const BOOL = (path: Path): BooleanOperand => operand(path, 'BOOL');
 
 /**
  * An attribute that holds NULL, which is not the same as a missing one.
  * @example NULL('deletedAt').set() // SET #0 = :0
  */
-export function NULL(path: Path): NullOperand {
-  return operand(path, 'NULL');
-}
+export const NULL = (path: Path): NullOperand => operand(path, 'NULL');
 
 /**
  * A set of strings.
  * @example SS('tags').append('new', 'sale') // ADD #0 :0
  */
-export function SS(path: Path): SetOperand<unknown, string> {
-  return operand(path, 'SS');
-}
+export const SS = (path: Path): SetOperand<unknown, string> => operand(path, 'SS');
 
 /**
  * A set of numbers.
  * @example NS('sizes').contains(42) // contains(#0, :0)
  */
-export function NS(path: Path): SetOperand<unknown, Numeric> {
-  return operand(path, 'NS');
-}
+export const NS = (path: Path): SetOperand<unknown, Numeric> => operand(path, 'NS');
 
 /**
  * A set of binaries.
  * @example BS('keys').delete(bytes) // DELETE #0 :0
  */
-export function BS(path: Path): SetOperand<unknown, Uint8Array> {
-  return operand(path, 'BS');
-}
+export const BS = (path: Path): SetOperand<unknown, Uint8Array> => operand(path, 'BS');
 
 /**
  * A list attribute.
  * @example L('log').append('paid') // SET #0 = list_append(if_not_exists(#0,:0), :1)
  */
-export function L(path: Path): ListOperand {
-  return operand(path, 'L');
-}
+export const L = (path: Path): ListOperand => operand(path, 'L');
 
 /**
  * A map attribute.
  * @example M('address').setAll({ city: 'Oslo' }) // SET #0.#1 = :0
  */
-export function M(path: Path): MapOperand {
-  return operand(path, 'M');
-}
+export const M = (path: Path): MapOperand => operand(path, 'M');
 
 /**
  * An attribute of any type.
  * @example attribute('draft').remove() // REMOVE #0
  */
-export function attribute(path: Path): AttributeOperand {
-  return operand(path);
-}
+export const attribute = (path: Path): AttributeOperand => operand(path);

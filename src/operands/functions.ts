@@ -103,5 +103,5 @@ export function remove<T = unknown>(path: Path | PathOperand<T>): Action<T> {
  * @example setAll({ name: 'Ada', age: undefined }) // SET #0 = :0
  */
 export function setAll(object: MapValue): Action[] {
-  return setEach([], object);
+  return setEach(object);
 }

@@ -35,7 +35,7 @@ export class OperandHandle {
   }
 
   hasType(input: unknown): Condition {
-    return toCondition(termNode('attribute_type', [this[OPERAND], argument(this[OPERAND], input, 'S')]));
+    return comparison('attribute_type', this[OPERAND], input, 'S');
   }
 
   eq(...inputs: unknown[]): Condition {
@@ -77,10 +77,9 @@ export class OperandHandle {
   }
 
   contains(input: unknown): Condition {
-    const node = this[OPERAND];
+    const { type } = this[OPERAND];
     // The first letter of S, B or a set's type is the type of its parts. A list's are of any type.
-    const part = node.type !== 'L' && (node.type?.[0] as AttributeType | undefined);
-    return toCondition(termNode('contains', [node, argument(node, input, part)]));
+    return comparison('contains', this[OPERAND], input, type !== 'L' && (type?.[0] as AttributeType));
   }
 
   size(): OperandHandle {
@@ -101,7 +100,11 @@ export class OperandHandle {
 
   listAppend(...inputs: unknown[]): OperandHandle {
     const list =
-      inputs.length === 1 && operandNode(inputs[0]) ? inputs[0] : ([] as unknown[]).concat(...inputs);
+      inputs.length === 1 && operandNode(inputs[0])
+        ? inputs[0]
+        : inputs.some(Array.isArray)
+          ? ([] as unknown[]).concat(...inputs)
+          : inputs;
     return call('list_append', this[OPERAND], list);
   }
 
@@ -143,7 +146,8 @@ export class OperandHandle {
   }
 
   setAll(object: unknown): Action[] {
-    return setEach(toPathNode(this).data, object);
+    const node = toPathNode(this);
+    return setEach(object, node.data, node.nameSize);
   }
 
   toString(): string {
@@ -151,15 +155,19 @@ export class OperandHandle {
   }
 }
 
-const comparison = (kind: TermNode['kind'], subject: OperandNode, input: unknown): Condition =>
-  toCondition(termNode(kind, [subject, argument(subject, input)]));
+const comparison = (
+  kind: TermNode['kind'],
+  subject: OperandNode,
+  input: unknown,
+  type?: AttributeType | false,
+): Condition => toCondition(termNode(kind, [subject, argument(subject, input, type)]));
 
 const call = (kind: FunctionNode['kind'], subject: OperandNode, input: unknown): OperandHandle =>
   new OperandHandle(functionNode(kind, [subject, argument(subject, input)]));
 
-function changeSet(kind: 'ADD' | 'DELETE', handle: OperandHandle, inputs: readonly unknown[]): Action {
+const changeSet = (kind: 'ADD' | 'DELETE', handle: OperandHandle, inputs: readonly unknown[]): Action => {
   const node = toPathNode(handle);
   if (!isSet(node)) misuse(`members in ${kind}`, 'Use SS, NS or BS', node);
   const input = single(node, inputs);
   return isEmptySet(input) ? NO_ACTION : toAction(actionNode(kind, node, argument(node, input)));
-}
+};

@@ -14,15 +14,13 @@ const TOKEN = /[ \t\r\n]*(?:([A-Za-z]\w*)|(#\w+)|(:\w+)|(\d+)|(<>|<=|>=|==|!=|&&
 const KINDS = ['word', 'name', 'value', 'digits', 'symbol'] as const;
 
 const LITERAL_HINT = 'Put the value in ExpressionAttributeValues, and write a placeholder such as :value';
-const HINTS = new Map([
-  ['!=', 'Write <> for "not equal"'],
-  ['==', 'Write = for "equal"'],
-  ['&&', 'Write AND'],
-  ['||', 'Write OR'],
-  ['!', 'Write NOT'],
-  ['_', 'Put such a name in ExpressionAttributeNames, and write a placeholder such as #name'],
-  ...['"', "'", '`', '{', 'true', 'false', 'null'].map((text) => [text, LITERAL_HINT] as const),
-]);
+const HINTS: readonly (readonly [RegExp, string])[] = [
+  [/^!=$/, 'Write <> for "not equal"'],
+  [/^==$/, 'Write = for "equal"'],
+  [/^(&&|\|\||!)$/, 'Write AND, OR and NOT in words'],
+  [/^_$/, 'Put such a name in ExpressionAttributeNames, and write a placeholder such as #name'],
+  [/^(["'`{]|true|false|null)$/i, LITERAL_HINT],
+];
 
 function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -116,7 +114,10 @@ export class Tokens {
     // Digits may be a value, which a message must not hold.
     const isNumber = token.kind === 'digits' || (token.text === '-' && this.peek(1).kind === 'digits');
     const found = token.kind === 'end' ? 'the end' : isNumber ? 'a number' : JSON.stringify(token.text);
-    const hint = isNumber && !expected.includes('index') ? LITERAL_HINT : HINTS.get(token.text.toLowerCase());
+    const hint =
+      isNumber && !expected.includes('index')
+        ? LITERAL_HINT
+        : HINTS.find(([mistake]) => mistake.test(token.text))?.[1];
     syntaxError(token, `expected ${expected}, found ${found}`, hint ?? 'Correct the text there');
   }
 }

@@ -17,6 +17,13 @@ export function marshallSpec<Spec extends AnySpec>(spec: Spec): MarshalledSpec<S
   const values = spec.ExpressionAttributeValues;
   if (!values) return { ...spec } as MarshalledSpec<Spec>;
   const marshalled: Record<string, AttributeValue> = {};
-  for (const key of Object.keys(values)) marshalled[key] = convertToAttr(values[key]);
+  for (const key of Object.keys(values)) marshalled[key] = marshal(values[key]);
   return { ...spec, ExpressionAttributeValues: marshalled } as MarshalledSpec<Spec>;
+}
+
+/** The SDK's converter is slow on the commonest values, and the builder has checked them already. */
+function marshal(value: unknown): AttributeValue {
+  if (typeof value === 'string') return { S: value };
+  if (typeof value === 'boolean') return { BOOL: value };
+  return Number.isSafeInteger(value) ? { N: `${value}` } : convertToAttr(value);
 }

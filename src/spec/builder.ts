@@ -19,12 +19,6 @@ import type {
   UpdateItemExpressionSpec,
 } from './specs.js';
 
-// The parts that an operation can carry.
-const ACTIONS = 1;
-const KEY_CONDITION = 2;
-const CONDITION = 4;
-const PROJECTIONS = 8;
-
 /**
  * Collects the expressions of one request on items of type `T`, and builds their text and placeholders.
  * It is mutable and chainable. Building leaves it unchanged.
@@ -73,8 +67,7 @@ export class ExpressionSpecBuilder<T = unknown> {
 
   /** Reads this path only, along with any others added. Repeats, and paths that a parent covers, are dropped. */
   addProjection<const P extends Path>(path: CheckedPath<T, P> | PathOperand<Accepted<T>>): this {
-    this.#projections.push(toPathNode(path));
-    return this;
+    return this.addProjections(path as never);
   }
 
   /** Calls `addProjection` for each path. */
@@ -97,54 +90,50 @@ export class ExpressionSpecBuilder<T = unknown> {
 
   /** The spec of an UpdateItem: at least one action, and an optional condition. */
   buildForUpdate(): UpdateItemExpressionSpec {
-    const spec = this.#build('update', ACTIONS | CONDITION);
-    if (!this.hasUpdates)
-      fail('empty-expression', 'build this update without actions', 'Check hasUpdates first');
-    return spec as UpdateItemExpressionSpec;
+    return this.#build('update', false, !this.hasUpdates && 'an action') as UpdateItemExpressionSpec;
   }
 
   /** The spec of a PutItem: an optional condition. */
   buildForPut(): PutItemExpressionSpec {
-    return this.#build('put', CONDITION);
+    return this.#build('put');
   }
 
   /** The spec of a DeleteItem: an optional condition. */
   buildForDeleteItem(): DeleteItemExpressionSpec {
-    return this.#build('delete', CONDITION);
+    return this.#build('delete');
   }
 
   /** The spec of a transaction's ConditionCheck: a condition. */
   buildForConditionCheck(): ConditionCheckExpressionSpec {
-    const spec = this.#build('check', CONDITION);
-    if (!this.#condition) fail('empty-expression', 'build this check without a condition', 'Add one');
-    return spec as ConditionCheckExpressionSpec;
+    return this.#build('check', false, !this.#condition && 'a condition') as ConditionCheckExpressionSpec;
   }
 
   /** The spec of a GetItem: optional projections. */
   buildForGetItem(): GetItemExpressionSpec {
-    return this.#build('get', PROJECTIONS);
+    return this.#build('get', true);
   }
 
   /** The spec of a Query: a key condition, a filter and projections, each optional. */
   buildForQuery(): QueryExpressionSpec {
     const terms = this.#keyCondition && keyTerms(this.#keyCondition);
     if (terms && this.#condition) checkFilter(this.#condition, terms);
-    return this.#build('query', KEY_CONDITION | CONDITION | PROJECTIONS);
+    return this.#build('query', true);
   }
 
   /** The spec of a Scan: a filter and projections, each optional. */
   buildForScan(): ScanExpressionSpec {
-    return this.#build('scan', CONDITION | PROJECTIONS);
+    return this.#build('scan', true);
   }
 
-  #build(operation: string, carried: number): AnySpec {
+  #build(operation: string, reads?: boolean, lacking?: string | false): AnySpec {
     const unused =
-      (this.#actions[0] && !(carried & ACTIONS) && 'actions') ||
-      (this.#keyCondition && !(carried & KEY_CONDITION) && 'a key condition') ||
-      (this.#condition && !(carried & CONDITION) && 'a condition') ||
-      (this.#projections[0] && !(carried & PROJECTIONS) && 'projections');
+      (this.#actions[0] && operation !== 'update' && 'an action') ||
+      (this.#keyCondition && operation !== 'query' && 'a key condition') ||
+      (this.#condition && operation === 'get' && 'a condition') ||
+      (this.#projections[0] && !reads && 'a projection');
     if (unused) fail('unused-part', `build this ${operation} with ${unused}`, 'Use another builder');
-    const field = carried & PROJECTIONS ? 'FilterExpression' : 'ConditionExpression';
-    return render(this.#actions, this.#keyCondition, this.#condition, this.#projections, field);
+    if (lacking)
+      fail('empty-expression', `build this ${operation} without ${lacking}`, 'Add one, or skip the request');
+    return render(this.#actions, this.#keyCondition, this.#condition, this.#projections, reads);
   }
 }

@@ -12,21 +12,23 @@ interface Place {
 }
 
 /** The paths that no other path covers. An update may have no others; a projection drops them. */
-export function disjoint(paths: readonly PathNode[], verb: 'update' | 'project'): PathNode[] {
+export const disjoint = (paths: readonly PathNode[], verb: 'update' | 'project'): PathNode[] => {
   const root: Place = {};
   const conflict = (first: number, second: PathNode): never =>
     fail(
       'overlapping-paths',
-      `${verb} both ${pathText((paths[first] as PathNode).data)} and ${pathText(second.data)} in one request`,
+      `${verb} both ${pathText((paths[first] as PathNode).data)}`,
       'Merge them, or split the request',
       second.data,
+      'and',
     );
   paths.forEach((path, index) => {
     let place = root;
     for (const segment of path.data) {
       place.inside ??= new Map();
-      if (!place.inside.has(segment)) place.inside.set(segment, {});
-      place = place.inside.get(segment) as Place;
+      const next = place.inside.get(segment) ?? {};
+      place.inside.set(segment, next);
+      place = next;
     }
     place.end ??= index;
   });
@@ -41,4 +43,4 @@ export function disjoint(paths: readonly PathNode[], verb: 'update' | 'project')
     }
     return place.end === index || (verb === 'update' && conflict(place.end, path));
   });
-}
+};

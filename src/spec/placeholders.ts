@@ -2,8 +2,8 @@ import { numberKey } from '../model/decimal.js';
 import type { ValueNode } from '../model/nodes.js';
 import { toPlain } from '../model/plain.js';
 import type { Spelling } from '../model/print.js';
-import { identity } from '../model/value.js';
-import type { Value } from '../operands/types/values.js';
+import type { Segment } from '../model/segments.js';
+import { equal } from '../model/value.js';
 
 // Made once: a property is stored faster under a string that the engine has seen as a key before.
 // The limits on an expression bound these lists.
@@ -11,35 +11,27 @@ const NAME_KEYS: string[] = [];
 const VALUE_KEYS: string[] = [];
 
 /** Hands out the placeholders of one request by first appearance, and defines them in `names` and `values`. */
-export function placeholders(
+export const placeholders = (
   names: Record<string, string>,
-  values: Record<string, Value>,
-  byName: Map<string | number, string>,
-): Spelling {
+  values: Record<string, unknown>,
+  byName: Map<Segment, string>,
+): Spelling => {
   const byValue = new Map<unknown, string>();
-  const objects: { value: ValueNode; identity?: string }[] = [];
-  /** One key for all equal values. Their identities are worked out only where type and size are the same. */
-  const sameAs = (value: ValueNode): unknown => {
-    const { type, size, data } = value;
-    if (type === 'N') return numberKey(data);
-    if (typeof data !== 'object' || !data) return data;
-    const entry: (typeof objects)[number] = { value };
-    const idOf = (of: typeof entry): string => (of.identity ??= identity(of.value));
-    objects.push(entry);
-    return objects.find(
-      (other) =>
-        other === entry ||
-        (other.value.type === type && other.value.size === size && idOf(other) === idOf(entry)),
-    );
-  };
+  const objects: ValueNode[] = [];
   return (leaf) => {
     if (leaf.kind === 'value') {
-      const id = sameAs(leaf);
+      // The first of several equal objects stands for them all. A search is faster than text for each.
+      const id =
+        leaf.type === 'N'
+          ? numberKey(leaf.data)
+          : typeof leaf.data === 'object'
+            ? objects.push(leaf) && objects.find((other) => equal(other, leaf))
+            : leaf.data;
       let key = byValue.get(id);
       if (!key) {
         key = VALUE_KEYS[byValue.size] ??= `:${byValue.size}`;
         byValue.set(id, key);
-        values[key] = toPlain(leaf) as Value;
+        values[key] = toPlain(leaf);
       }
       return key;
     }
@@ -57,4 +49,4 @@ export function placeholders(
     }
     return text;
   };
-}
+};

@@ -242,16 +242,16 @@ test('a value of the wrong type for its operand is refused', () => {
     () => SS('a').setIfNotExists([]),
     () => setAll([1]),
     () => setAll(null),
-    () => M('m').setAll(new Map([[0, 1]])),
   ])
     refused('invalid-value', call);
   refused('invalid-path', () => setAll({ '': 1 }));
+  refused('invalid-path', () => M('m').setAll(new Map([[0, 1]])));
 });
 
 test('messages name the attribute and the way out, never the value', () => {
   assert.equal(
     refused('invalid-value', () => M('profile').set({ born: new Date() })).message,
-    'Cannot use Date for profile.born. Pass toISOString() or getTime().',
+    'Cannot use type object for profile.born. Pass a Date as toISOString() or getTime().',
   );
   for (const [code, call] of [
     ['invalid-value', () => N('pin').set('secret')],

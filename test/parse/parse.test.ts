@@ -94,7 +94,7 @@ for (const [parse, text, position, message] of [
   [parseCondition, '', 0, /expected a path or a value placeholder, found the end/],
   [parseCondition, 'n', 1, /expected one of = <>/],
   [parseCondition, 'n = :one AND', 12, /found the end/],
-  [parseCondition, 'n = :one && n = :2', 9, /Write AND/],
+  [parseCondition, 'n = :one && n = :2', 9, /Write AND, OR/],
   [parseCondition, '(n = :one', 9, /closing \)/],
   [parseCondition, 'n = :one)', 8, /AND, OR or the end/],
   [parseCondition, 'n BETWEEN :one OR :2', 15, /expected AND/],

@@ -151,7 +151,9 @@ type RequiredPath<T, P> = P extends unknown
   : never;
 
 /** Several paths or path operands, each checked. */
-export type CheckedPaths<T, Ps extends readonly unknown[]> = [Ps] extends [EachChecked<T, Ps>] ? Ps : EachChecked<T, Ps>;
+export type CheckedPaths<T, Ps extends readonly unknown[]> = [Ps] extends [EachChecked<T, Ps>]
+  ? Ps
+  : EachChecked<T, Ps>;
 
 type EachChecked<T, Ps extends readonly unknown[]> = {
   readonly [I in keyof Ps]: Ps[I] extends { readonly '~xspec': unknown } ? Ps[I] : CheckedPath<T, Ps[I]>;

@@ -111,7 +111,9 @@ interface Signatures<T> {
 }
 
 /** One free function of `paths<T>()`. The marker gives it a name that a user's declaration file can refer to. */
-export type PathFunction<T, Name extends keyof Signatures<T>> = Signatures<T>[Name] & { readonly '~name'?: Name };
+export type PathFunction<T, Name extends keyof Signatures<T>> = Signatures<T>[Name] & {
+  readonly '~name'?: Name;
+};
 
 type PathFunctions<T> = { readonly [Name in keyof Signatures<T>]: PathFunction<T, Name> };
 
