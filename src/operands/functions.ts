@@ -2,6 +2,7 @@
 import { sumNode } from '../model/arithmetic.js';
 import { capture } from '../model/capture.js';
 import type { Numeric } from '../model/decimal.js';
+import { fail } from '../model/fail.js';
 import { functionNode } from '../model/grammar.js';
 import type { AttributeType } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
@@ -14,6 +15,12 @@ import type { MapValue, Value } from './types/values.js';
 
 function at(path: unknown): OperandHandle {
   return new OperandHandle(toPathNode(path));
+}
+
+/** Java's builder takes several values here, which a JavaScript caller would lose without a word. */
+function refuseMore(name: string, more: readonly unknown[]): void {
+  if (more.length)
+    fail('invalid-operand', `use over two arguments in ${name}`, 'Pass the values as one array or Set');
 }
 
 /**
@@ -47,7 +54,8 @@ export function attribute_type<T = unknown>(path: Path | PathOperand<T>, type: A
 export function if_not_exists<
   F extends Value | Operand<never, AttributeType, unknown, 'path' | 'fallback'>,
   T = unknown,
->(path: Path | PathOperand<T>, fallback: F): FallbackFor<T, F> {
+>(path: Path | PathOperand<T>, fallback: F, ...more: []): FallbackFor<T, F> {
+  refuseMore('if_not_exists', more);
   return at(path).ifNotExists(fallback) as never;
 }
 
@@ -67,7 +75,8 @@ export function list_append<T = unknown>(
   head: readonly Value[],
   path: string | Operand<T, 'L', unknown, 'path' | 'fallback'>,
 ): Computed<T, 'L', never>;
-export function list_append(first: unknown, second: unknown): unknown {
+export function list_append(first: unknown, second: unknown, ...more: unknown[]): unknown {
+  refuseMore('list_append', more);
   if (Array.isArray(first) && (typeof second === 'string' || operandNode(second))) {
     const tail = operandNode(second) ?? toPathNode(second);
     return new OperandHandle(functionNode('list_append', [argument(tail, first, 'L'), tail]));

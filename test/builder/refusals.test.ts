@@ -133,6 +133,8 @@ test('operands of different types do not mix, and a method of another type is re
     () => N('a').set(x.if_not_exists('b', 'text')),
     () => BOOL('a').lt(true),
     () => N('a').size(),
+    () => x.if_not_exists('a', 'x', 'y'),
+    () => x.list_append('a', 'x', 'y'),
     () => attribute('a').append('list or set?'),
     () => N('a').plus(1).remove(),
   ])

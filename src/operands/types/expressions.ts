@@ -45,7 +45,7 @@ export type Actions<T = unknown> =
   ActionOn<T> | undefined | readonly (ActionOn<T> | undefined | readonly (ActionOn<T> | undefined)[])[];
 
 /** Anything that stands for a value of DynamoDB type `K`. Its role decides where the grammar allows it. */
-export interface Operand<T, K, V, Role> {
+export interface Operand<T, out K, out V, out Role> {
   readonly '~xspec': {
     readonly operand: MadeFor<T>;
     readonly type: K;

@@ -80,14 +80,19 @@ export type CheckedPath<T, P, K = AttributeType> = unknown extends T
   : // Not distributive, or the compiler would not infer a tuple for segments.
     [Faulty<T, P, K>] extends [never]
     ? P
-    : Correction<T, Faulty<T, P, K>, K>;
+    : // Behind `infer`, the corrections cost nothing until a path is wrong.
+      Faulty<T, P, K> extends infer Wrong
+      ? Correction<T, Wrong, K>
+      : never;
 
 type Faulty<T, P, K> = P extends unknown ? ([K & TypeOf<At<T, P>>] extends [never] ? P : never) : never;
 
 type Correction<T, P, K> = [At<T, P>] extends [never]
-  ? P extends string
-    ? OrMistake<P, Nearby<T, P, K, ''>>
-    : Mistake<`${Spelt<P>} is not a path of this item`>
+  ? string extends P
+    ? Mistake<'the compiler cannot check a path that may be any string'>
+    : P extends string
+      ? OrMistake<P, Nearby<T, P, K, ''>>
+      : Mistake<`${Spelt<P>} is not a path of this item`>
   : [TypeOf<At<T, P>>] extends [never]
     ? Mistake<`${Spelt<P>} has a type that DynamoDB cannot store`>
     : Mistake<`${Spelt<P>} is ${Described[TypeOf<At<T, P>>]}, not ${Described[K & AttributeType]}`>;
