@@ -28,7 +28,12 @@ let tables = 0;
  * Keys are written `name:type`. An index is `{ partition, sort, local, projection }`,
  * where partition and sort are arrays of keys. Resolves to the table's name.
  */
-export async function createTable(keys, indexes = {}, TableName = `table-${process.pid}-${tables++}`) {
+export async function createTable(
+  keys,
+  indexes = {},
+  TableName = `table-${process.pid}-${tables++}`,
+  through = client,
+) {
   const types = new Map();
   const schema = (partition, sort = []) =>
     [...partition, ...sort].map((key, i) => {
@@ -46,7 +51,7 @@ export async function createTable(keys, indexes = {}, TableName = `table-${proce
       }));
     return found.length ? found : undefined;
   };
-  await client.send(
+  await through.send(
     new CreateTableCommand({
       TableName,
       BillingMode: 'PAY_PER_REQUEST',

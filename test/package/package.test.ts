@@ -1,0 +1,149 @@
+import assert from 'node:assert/strict';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { runInNewContext } from 'node:vm';
+import ts from 'typescript';
+import { test } from 'uvu';
+import { bundle, bundleSize } from '../../bench/bundle.js';
+import {
+  consumer,
+  install,
+  root,
+  succeed,
+  tarball,
+  temporaryFolder,
+  writeFiles,
+} from '../support/consumer.js';
+import { checkReport } from './api-report.js';
+
+const USE = `
+const spec = new core.ExpressionSpecBuilder().addUpdate(core.N('n').add(1)).buildForUpdate();
+const items = sdk.table({ send: async (command) => console.log(command.input.UpdateExpression) ?? {} }, 'items').key('id');
+console.log(JSON.stringify(sdk.marshallSpec(spec).ExpressionAttributeValues));
+items.update({ id: 1 }, core.S('s').remove()).then(() => items.get({})).catch((error) => console.log(error instanceof core.XspecError, error.code));`;
+
+function assertWorks(folder) {
+  writeFiles(folder, {
+    'use.mjs': `import * as core from 'dynamodb-xspec'; import * as sdk from 'dynamodb-xspec/sdk';${USE}`,
+    'use.cjs': `const core = require('dynamodb-xspec'); const sdk = require('dynamodb-xspec/sdk');${USE}`,
+  });
+  for (const file of ['use.mjs', 'use.cjs']) {
+    assert.equal(succeed('node', [file], folder), '{":0":{"N":"1"}}\nREMOVE #0\ntrue invalid-key\n');
+  }
+}
+
+test('the packed library works through import and require', () => assertWorks(consumer));
+
+test('the library installs from a git URL', () => {
+  const repository = temporaryFolder();
+  for (const name of ['tsconfig.json', 'tsup.config.ts', '.gitignore', 'src']) {
+    cpSync(join(root, name), join(repository, name), { recursive: true });
+  }
+  // npm builds a git dependency with its devDependencies. They are linked, since tests use no network.
+  const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  const needed = ['tsup', 'typescript', '@types/node', ...Object.keys(manifest.peerDependencies)];
+  assert.ok(needed.every((name) => manifest.devDependencies[name]));
+  manifest.devDependencies = Object.fromEntries(
+    needed.map((name) => [name, `file:${join(root, 'node_modules', name)}`]),
+  );
+  writeFiles(repository, { 'package.json': manifest });
+  const git = (...args) =>
+    succeed(
+      'git',
+      ['-c', 'user.name=test', '-c', 'user.email=test@example.com', '-c', 'commit.gpgsign=false', ...args],
+      repository,
+    );
+  git('init');
+  git('add', '.');
+  git('commit', '-m', 'Add the library');
+  assertWorks(install(`git+${pathToFileURL(repository)}`));
+});
+
+test("the ESM and the CommonJS copy accept each other's nodes", () => {
+  writeFiles(consumer, {
+    'both.cjs': `const one = require('dynamodb-xspec');
+      import('dynamodb-xspec').then((other) => console.log(new other.ExpressionSpecBuilder()
+        .addUpdate(other.N('a').set(one.N('b').plus(1))).withCondition(one.S('c').exists()).buildForUpdate().UpdateExpression));`,
+  });
+  assert.equal(succeed('node', ['both.cjs'], consumer), 'SET #0 = #1 + :0\n');
+});
+
+test('publint and attw find nothing', () => {
+  assert.match(succeed('npx', ['--no', '--', 'publint', '--strict', tarball]), /All good/);
+  assert.match(succeed('npx', ['--no', '--', 'attw', '--no-definitely-typed', tarball]), /No problems found/);
+});
+
+test('the bundle of the six-action update is at most 6 kB gzipped', async () => {
+  const size = await bundleSize('xspec');
+  assert.ok(size <= 6000, `${size} bytes`);
+});
+
+test('a bundle of the builder holds no parser, evaluator or tracker', async () => {
+  const marks = /invalid-update|Cannot parse|placeholder such as|fold this change|invalid-item/g;
+  assert.equal(new Set((await bundle("export * from 'dynamodb-xspec';")).match(marks)).size, 5);
+  assert.equal(
+    (await bundle("export { ExpressionSpecBuilder, paths, and, or, not } from 'dynamodb-xspec';")).match(
+      marks,
+    ),
+    null,
+  );
+});
+
+test('the core runs in a bare context, bundled for the browser', async () => {
+  const code = await bundle("export * from 'dynamodb-xspec';", {
+    platform: 'browser',
+    format: 'iife',
+    globalName: 'x',
+  });
+  const use = `const item = { n: 0.1, b: new Uint8Array([1]), s: 'é' };
+    const changes = x.track(item).update(x.parseUpdate('ADD n :n', { ExpressionAttributeValues: { ':n': 0.2 } }));
+    const spec = new x.ExpressionSpecBuilder().addUpdate(x.diff(item, changes.current)).buildForUpdate();
+    [spec.ExpressionAttributeValues[':0'], x.matches(x.B('b').contains(item.b), item), x.project(['s'], item).s].join()`;
+  assert.equal(runInNewContext(`${code};${use}`), '0.3,true,é');
+});
+
+for (const entry of ['index', 'sdk']) {
+  test(`the API of ${entry} is the one in its report`, () => {
+    assert.equal(
+      checkReport(entry).apiReportChanged,
+      false,
+      'If the change is meant, run `npm run api` and commit the report.',
+    );
+    assert.doesNotMatch(
+      readFileSync(join(root, `test/package/api/${entry}.api.md`), 'utf8').replace(/^\s*\/\/.*$/gm, ''),
+      /\bany\b(?! (length|text))/,
+    );
+  });
+
+  test(`every export of ${entry} has a doc comment`, () => {
+    const file = join(root, `dist/${entry}.d.ts`);
+    const program = ts.createProgram([file], { module: ts.ModuleKind.NodeNext, types: [] });
+    const checker = program.getTypeChecker();
+    const exports = checker.getExportsOfModule(checker.getSymbolAtLocation(program.getSourceFile(file)));
+    const bare = exports.filter(
+      (symbol) => !checker.getAliasedSymbol(symbol).getDocumentationComment(checker).length,
+    );
+    assert.deepEqual([exports.length > 5, bare.map(({ name }) => name)], [true, []]);
+  });
+}
+
+test('imports run one way', () => {
+  const layers = ['model', 'operands', 'spec', 'parse', 'evaluate', 'changes', 'sdk'];
+  for (const [level, layer] of layers.entries()) {
+    for (const file of readdirSync(join(root, 'src', layer), { recursive: true }).filter((name) =>
+      name.endsWith('.ts'),
+    )) {
+      for (const [, from] of readFileSync(join(root, 'src', layer, file), 'utf8').matchAll(
+        /from '([^']+)';$/gm,
+      )) {
+        const allowed = from.startsWith('.')
+          ? layers.indexOf(/\.\.\/(\w+)\//.exec(from)?.[1]) <= level
+          : layer === 'sdk';
+        assert.ok(allowed, `${layer}/${file} imports ${from}`);
+      }
+    }
+  }
+});
+
+test.run();
