@@ -19,7 +19,8 @@ const HINTS: readonly (readonly [RegExp, string])[] = [
   [/^==$/, 'Write = for "equal"'],
   [/^(&&|\|\||!)$/, 'Write AND, OR and NOT in words'],
   [/^_$/, 'Put such a name in ExpressionAttributeNames, and write a placeholder such as #name'],
-  [/^(["'`{]|true|false|null)$/i, LITERAL_HINT],
+  [/^\s$/, 'Remove this invisible character'],
+  [/^(["'`“‘{]|true|false|null)$/i, LITERAL_HINT],
 ];
 
 function tokenize(text: string): Token[] {

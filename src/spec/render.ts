@@ -3,7 +3,6 @@ import {
   CONTAINER_BYTES,
   MAX_EXPRESSION_BYTES,
   MAX_ITEM_BYTES,
-  MAX_OPERATORS,
   MAX_REQUEST_BYTES,
   MAX_TEXT_BYTES,
   MIN_KEY_BYTES,
@@ -34,7 +33,6 @@ export const render = (
   const expression = (nodes: readonly Node[], inClauses?: boolean): string => {
     let text = '';
     let size = 0;
-    let operators = 0;
     let previous: string | undefined;
     for (const node of nodes) {
       // Targets that each start with a new name cannot overlap.
@@ -43,12 +41,10 @@ export const render = (
       text += print(node, spell);
       previous = node.kind;
       size += node.size + node.nameSize;
-      operators += node.operators;
-      // The text is ASCII, since every name is aliased.
+      // The text is ASCII, since every name is aliased. It runs out before 300 operators fit in several actions.
       checkLimit(text.length, MAX_TEXT_BYTES, 'bytes of expression');
     }
     requestSize += size;
-    checkLimit(operators, MAX_OPERATORS, 'operators');
     checkLimit(size + text.length, MAX_EXPRESSION_BYTES, 'bytes of names and values');
     checkLimit(requestSize, MAX_REQUEST_BYTES, 'bytes of names and values');
     return text;

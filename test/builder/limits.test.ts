@@ -55,7 +55,7 @@ test('a condition may have 300 operators', async () => {
   await invalidThere(decide({}, { ...spec, ConditionExpression: `NOT ${spec.ConditionExpression}` }));
 });
 
-test('an update counts the operators of all its actions, though its text runs out first', async () => {
+test("an update's text runs out before its actions have 300 operators", async () => {
   const sums = (count) => updateSpec(times(count, (i) => N(`a${i}`).set(N('a0').plus(1))));
   assert.equal((await update({ a0: 1 }, sums(262))).a261, 2);
   refused('limit-exceeded', () => sums(301));
