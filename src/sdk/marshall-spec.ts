@@ -25,5 +25,8 @@ export function marshallSpec<Spec extends AnySpec>(spec: Spec): MarshalledSpec<S
 function marshal(value: unknown): AttributeValue {
   if (typeof value === 'string') return { S: value };
   if (typeof value === 'boolean') return { BOOL: value };
-  return Number.isSafeInteger(value) ? { N: `${value}` } : convertToAttr(value);
+  if (Number.isSafeInteger(value)) return { N: `${value}` };
+  if (Array.isArray(value)) return { L: value.map(marshal) };
+  const members = value instanceof Set && value.size ? [...value] : undefined;
+  return members?.every((member) => typeof member === 'string') ? { SS: members } : convertToAttr(value);
 }
