@@ -22,6 +22,7 @@ function tasksAt(scale) {
   const [before, after] = [item(40 * scale), item(40 * scale, 1)];
   const actions = x.diff(before, after);
   const condition = x.and(x.L('list').contains('none').negate(), x.M('map').ne({}), x.SS('set').size().gt(1));
+  const maps = Object.fromEntries(times(15 * scale, (i) => [`a${i}`, { text: `${1000 + i}` }]));
   const build = (made) => new ExpressionSpecBuilder().withCondition(made).buildForScan();
   return {
     'matches, 40 KB': () => x.matches(condition, before),
@@ -30,6 +31,7 @@ function tasksAt(scale) {
     'diff, 40 KB': () => x.diff(before, after),
     'set of a 40 KB value': () => new ExpressionSpecBuilder().addUpdate(x.setAll(before)).buildForUpdate(),
     'chain of 15 terms': () => build(times(15 * scale, (i) => N(`a${i}`).eq(i)).reduce((a, b) => a.and(b))),
+    'setAll of 15 maps': () => new ExpressionSpecBuilder().addUpdate(x.setAll(maps)).buildForUpdate(),
     'in with 60 values': () => build(N('a').in(times(60 * scale, (i) => i))),
   };
 }

@@ -3,7 +3,7 @@ import type { ValueNode } from '../model/nodes.js';
 import { toPlain } from '../model/plain.js';
 import type { Spelling } from '../model/print.js';
 import type { Segment } from '../model/segments.js';
-import { equal } from '../model/value.js';
+import { equal, identity } from '../model/value.js';
 
 // Made once: a property is stored faster under a string that the engine has seen as a key before.
 // The limits on an expression bound these lists.
@@ -17,16 +17,16 @@ export const placeholders = (
   byName: Map<Segment, string>,
 ): Spelling => {
   const byValue = new Map<unknown, string>();
-  const objects: ValueNode[] = [];
+  // The first of several equal objects stands for them all. They are found by type, or else by identity,
+  // so the usual request, with one object of each type, works out no identity at all.
+  const objects: Record<string, ValueNode> = {};
   return (leaf) => {
     if (leaf.kind === 'value') {
-      // The first of several equal objects stands for them all. A search is faster than text for each.
-      const id =
-        leaf.type === 'N'
-          ? numberKey(leaf.data)
-          : typeof leaf.data === 'object'
-            ? objects.push(leaf) && objects.find((other) => equal(other, leaf))
-            : leaf.data;
+      let id: unknown = leaf.type === 'N' ? numberKey(leaf.data) : leaf.data;
+      if (typeof id === 'object') {
+        id = objects[leaf.type] ??= leaf;
+        if (!equal(id as ValueNode, leaf)) id = objects[identity(leaf)] ??= leaf;
+      }
       let key = byValue.get(id);
       if (!key) {
         key = VALUE_KEYS[byValue.size] ??= `:${byValue.size}`;
