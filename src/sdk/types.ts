@@ -12,7 +12,8 @@ import type { Extension, Item } from './extension.js';
 type KeyValue = string | Numeric | Uint8Array;
 type Names<T, V> = unknown extends T
   ? string
-  : { [Name in keyof T]-?: T[Name] extends V ? Name : never }[keyof T] & string;
+  : { [Name in keyof T]-?: unknown extends T[Name] ? Name : T[Name] extends V ? Name : never }[keyof T] &
+      string;
 type IndexKeyName<T> = T extends unknown ? Names<T, KeyValue | undefined> : never;
 type IndexKey<Name> = Name | readonly [Name, Name?, Name?, Name?];
 

@@ -35,10 +35,11 @@ export interface Action<T = unknown> {
   readonly '~xspec': { readonly action: MadeFor<T> };
 }
 
-/** A condition that fits item type `T`, or one member of it if `T` is a union. */
-export type ConditionOn<T> = unknown extends T ? Condition<never> : T extends unknown ? Condition<T> : never;
+/** A condition that fits item type `T`, or one member of it if `T` is a union. The first case is for a generic `T`. */
+export type ConditionOn<T> =
+  Condition<T> | (unknown extends T ? Condition<never> : T extends unknown ? Condition<T> : never);
 
-type ActionOn<T> = unknown extends T ? Action<never> : T extends unknown ? Action<T> : never;
+type ActionOn<T> = Action<T> | (unknown extends T ? Action<never> : T extends unknown ? Action<T> : never);
 
 /** An action on items of type `T`, an array of them, or `undefined`, which is skipped. */
 export type Actions<T = unknown> =

@@ -1,7 +1,7 @@
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
 import { DynamoDBDocument, DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
-import { S as anyS, paths, track } from 'dynamodb-xspec';
-import { type Extension, table, timestamps, transactGet, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
+import { type Action, S as anyS, paths, track } from 'dynamodb-xspec';
+import { type Extension, type Table, table, timestamps, transactGet, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { z } from 'zod';
 import { type Customer, is, type Order, type User } from './model.js';
 
@@ -100,3 +100,6 @@ transactWrite([users.tx.check(key, S('id').exists()), notes.tx.put({ id: '1', te
 transactWrite([users.tx.get(key)]);
 // @ts-expect-error
 transactGet([users.tx.delete(key)]);
+
+table<Record<string, unknown>>(client, 'loose').key('pk').index('byAny', 'other').get({ pk: 1 });
+export const touch = <T>(to: Table<T, 'id'>, at: Parameters<typeof to.get>[0], action: Action<T>) => to.update(at, action);

@@ -343,3 +343,13 @@ track<User>({ org: 'o', id: '1' }).update(N('age').add(1));
 is<number>()(changes.current.age);
 // @ts-expect-error
 changes.update(orders.N('total').add(1));
+
+// Generic helpers, and types with no known keys.
+export function guarded<T>(action: untyped.Action<T>, ...conditions: Condition<T>[]) {
+  return new ExpressionSpecBuilder<T>().addUpdate(action, [action]).withCondition(and(...conditions));
+}
+guarded(N('age').add(1), mine, plain).buildForUpdate();
+export const anyBuilder: ExpressionSpecBuilder = builder;
+paths<Record<string, unknown>>().S('any.path[0]').remove();
+paths<Record<string, number>>().N(text).add(1);
+paths<Partial<User>>().N('age').remove();
