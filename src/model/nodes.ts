@@ -3,8 +3,8 @@ import type { Segments } from './segments.js';
 
 /** The name of a DynamoDB type. */
 export type AttributeType = 'S' | 'N' | 'B' | 'BOOL' | 'NULL' | 'SS' | 'NS' | 'BS' | 'L' | 'M';
-export type SetType = 'SS' | 'NS' | 'BS';
-export type Comparator = '=' | '<>' | '<' | '<=' | '>' | '>=';
+type SetType = 'SS' | 'NS' | 'BS';
+type Comparator = '=' | '<>' | '<' | '<=' | '>' | '>=';
 
 /** All nodes have this one shape, and know their own totals, so that limits are checked without a walk. */
 interface Shape<Kind, Data, Type = AttributeType | undefined> {

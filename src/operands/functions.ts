@@ -60,20 +60,21 @@ export function if_not_exists<
 }
 
 /**
+ * An array's elements, followed by the list at `path`. An array before a string or an operand is always
+ * taken for values: to append to a path in segments, pass `L(segments)`.
+ * @example L('log').set(list_append(['first'], L('log'))) // SET #0 = list_append(:0, #0)
+ */
+export function list_append<T = unknown>(
+  head: readonly Value[],
+  path: string | Operand<T, 'L', unknown, 'path' | 'fallback'>,
+): Computed<T, 'L', never>;
+/**
  * The list at `path`, followed by an array's elements, one value, or another list.
  * @example L('log').set(list_append('log', 'paid')) // SET #0 = list_append(#0, :0)
  */
 export function list_append<T = unknown>(
   path: Path | Operand<T, 'L', unknown, 'path' | 'fallback'>,
   tail: Value | Operand<T, 'L', unknown, 'path' | 'fallback'>,
-): Computed<T, 'L', never>;
-/**
- * An array's elements, followed by the list at `path`. For a path in segments, pass `L(segments)`.
- * @example L('log').set(list_append(['first'], L('log'))) // SET #0 = list_append(:0, #0)
- */
-export function list_append<T = unknown>(
-  head: readonly Value[],
-  path: string | Operand<T, 'L', unknown, 'path' | 'fallback'>,
 ): Computed<T, 'L', never>;
 export function list_append(first: unknown, second: unknown, ...more: unknown[]): unknown {
   refuseMore('list_append', more);

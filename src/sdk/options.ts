@@ -1,19 +1,18 @@
-import { eachEntry } from '../model/capture.js';
-import { XspecError } from '../model/error.js';
 import { fail } from '../model/fail.js';
 
 /** A misspelt `condition`, or one passed in place of the options, must not pass for none. */
 export function checkOptions(call: string, options: unknown, known: readonly string[]): void {
-  const remedy = `Pass one object with any of ${known.join(', ')}`;
-  const unknown: string[] = [];
-  try {
-    eachEntry(options, [], (_, name) => known.includes(name) || unknown.push(name));
-  } catch (error) {
-    if (!(error instanceof XspecError)) throw error;
-    fail('unused-part', `use this argument of ${call}`, remedy);
-  }
-  if (unknown.length || options instanceof Map)
-    fail('unused-part', `use ${unknown[0] ?? 'a Map'} in ${call}`, remedy);
+  const refuse = (what: string): never =>
+    fail('unused-part', `use ${what} in ${call}`, `Pass one object with any of ${known.join(', ')}`);
+  if (!isPlainObject(options)) refuse('this argument');
+  for (const [name, value] of Object.entries(options as object))
+    if (value !== undefined && !known.includes(name)) refuse(name);
+}
+
+function isPlainObject(input: unknown): boolean {
+  return (
+    typeof input === 'object' && !!input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? input)
+  );
 }
 
 export function checkCount(name: string, count: number | undefined, most = 2 ** 31 - 2): void {

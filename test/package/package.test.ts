@@ -110,10 +110,8 @@ for (const entry of ['index', 'sdk']) {
       false,
       'If the change is meant, run `npm run api` and commit the report.',
     );
-    assert.doesNotMatch(
-      readFileSync(join(root, `test/package/api/${entry}.api.md`), 'utf8').replace(/^\s*\/\/.*$/gm, ''),
-      /\bany\b(?! (length|text))/,
-    );
+    const report = readFileSync(join(root, `test/package/api/${entry}.api.md`), 'utf8');
+    assert.equal(report.replace(/\/\/.*|'.*?'|^>.*/gm, '').match(/.*\bany\b.*/g), null);
   });
 
   test(`every export of ${entry} has a doc comment`, () => {

@@ -15,14 +15,13 @@ type ClaimedType<V> = AttributeType extends TypeOf<V> ? never : TypeOf<V>;
 type Wanted<T, V> = unknown extends T ? unknown : V;
 
 /** What attribute `P` can be compared with: a value of its type `V`, or an operand of the same DynamoDB type. */
-export type ComparableTo<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, unknown, 'path' | 'size'>;
+type ComparableTo<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, unknown, 'path' | 'size'>;
 /** What attribute `P` can be set to: a value of its type `V`, or an operand that yields one. */
-export type ValueFor<_P, V, T> =
-  V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback' | 'computed'>;
+type ValueFor<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback' | 'computed'>;
 /** What can stand in for a missing `P`: a value of its type `V`, a path, or another `ifNotExists`. */
 export type DefaultFor<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback'>;
 /** Members for attribute `P`: one by one, or as one array or `Set`. */
-export type MembersOf<_P, Member> = Member[] | [readonly Member[] | ReadonlySet<Member>];
+type MembersOf<_P, Member> = Member[] | [readonly Member[] | ReadonlySet<Member>];
 
 type Addend<T> = Numeric | Operand<Accepted<T>, 'N', unknown, 'path' | 'fallback'>;
 type ElementOf<V> = V extends readonly (infer Element)[]

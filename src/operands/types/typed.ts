@@ -1,6 +1,7 @@
 import type { Numeric } from '../../model/decimal.js';
 import type { AttributeType } from '../../model/nodes.js';
 import type { Path } from '../../model/path.js';
+import type { Segments } from '../../model/segments.js';
 import type { Action, Computed, Condition, Operand, PathOperand } from './expressions.js';
 import type {
   AttributeOperand,
@@ -92,9 +93,14 @@ interface Signatures<T> {
   ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
   /** The list at `path`, followed by an array's elements, one value, or another list. */
   list_append<const P extends Path>(
-    path: CheckedPath<T, P, 'L'> | OperandAt<T, P, 'L'>,
+    path: (CheckedPath<T, P, 'L'> & string) | OperandAt<T, P, 'L'>,
     tail: NoInfer<ElementAt<T, P> | DefaultFor<P, readonly ElementAt<T, P>[], T>>,
   ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
+  /** The list at a path in segments, followed by an array's elements. Before a string, segments would be taken for values. */
+  list_append<const P extends Segments>(
+    path: CheckedPath<T, P, 'L'>,
+    tail: NoInfer<readonly ElementAt<T, P>[]>,
+  ): Computed<T, 'L', ListAt<T, P>>;
   /** The result of `ifNotExists`, followed by an array's elements, one value, or another list. */
   list_append<V>(
     list: ListFallback<T, V>,

@@ -28,7 +28,7 @@ export type Value =
   | MapValue;
 
 /** What an operand of each type takes when nothing narrower is known. */
-export interface Widest {
+interface Widest {
   S: string;
   N: Numeric;
   B: Uint8Array;

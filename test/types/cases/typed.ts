@@ -275,6 +275,10 @@ list_append('frozen', 1);
 list_append([1], 'frozen');
 // @ts-expect-error
 list_append('id', 'a');
+L('frozen').set(list_append(['frozen'], ['a']));
+L('frozen').set(list_append(L(['frozen']), 'a'));
+// @ts-expect-error
+list_append(['frozen'], 'a');
 
 // Unions of items.
 items.N('total').gt(0).and(items.S('kind').eq('order')).and(items.S('name').exists());
