@@ -1,5 +1,5 @@
 import { XspecError } from '../model/error.js';
-import { fail } from '../model/fail.js';
+import { checkLimit, fail } from '../model/fail.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
 
 export interface Token {
@@ -50,9 +50,7 @@ export class Tokens {
   constructor(text: unknown) {
     if (typeof text !== 'string')
       fail('invalid-value', `parse this ${typeof text}`, 'Pass the text of an expression');
-    if (text.length > MAX_TEXT_BYTES) {
-      fail('limit-exceeded', `parse over ${MAX_TEXT_BYTES} bytes of expression`, 'Split the request');
-    }
+    checkLimit(text.length, MAX_TEXT_BYTES, 'bytes of expression');
     this.#tokens = tokenize(text);
   }
 

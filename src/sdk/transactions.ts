@@ -1,5 +1,5 @@
 import { TransactGetItemsCommand, TransactWriteItemsCommand } from '@aws-sdk/client-dynamodb';
-import { fail } from '../model/fail.js';
+import { checkLimit, fail } from '../model/fail.js';
 import { MAX_TRANSACTION_ACTIONS, MAX_TRANSACTION_BYTES } from '../model/limits.js';
 import type { MapNode } from '../model/nodes.js';
 import { identity } from '../model/value.js';
@@ -71,9 +71,8 @@ export async function transactWrite(
   for (const { config, write } of partsOf(actions, WRITE, 'tx.put, tx.update, tx.delete or tx.check')) {
     writes.push(await prepareWrite(config, { ...write, token }));
   }
-  if (writes.reduce((sum, { size }) => sum + size, 0) > MAX_TRANSACTION_BYTES) {
-    fail('limit-exceeded', 'use over 4 MB in a transaction', 'Split it');
-  }
+  const bytes = writes.reduce((sum, { size }) => sum + size, 0);
+  checkLimit(bytes, MAX_TRANSACTION_BYTES, 'bytes in a transaction');
   const TransactItems = writes.map(({ write, input }) => ({ [FIELDS[write.operation]]: input }));
   await run(writes, new TransactWriteItemsCommand({ TransactItems, ClientRequestToken: token }), signal);
 }
@@ -108,9 +107,7 @@ function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Brand, make
     fail('invalid-operand', 'use this in the transaction', `Pass an array of results of ${makers}`);
   if (!Array.isArray(actions)) return refuse();
   if (!actions.length) fail('empty-expression', 'send a transaction without actions', 'Skip the request');
-  if (actions.length > MAX_TRANSACTION_ACTIONS) {
-    fail('limit-exceeded', `use over ${MAX_TRANSACTION_ACTIONS} actions in a transaction`, 'Split it');
-  }
+  checkLimit(actions.length, MAX_TRANSACTION_ACTIONS, 'actions in a transaction');
   return Array.from(actions, (action: Parts | undefined) => action?.[brand] ?? refuse());
 }
 

@@ -2,7 +2,7 @@
 import { touches } from '../changes/pending.js';
 import { asRead, captureItem, itemSize } from '../evaluate/item.js';
 import type { Numeric } from '../model/decimal.js';
-import { fail } from '../model/fail.js';
+import { checkLimit, fail } from '../model/fail.js';
 import { MAX_ITEM_BYTES } from '../model/limits.js';
 import type { MapNode } from '../model/nodes.js';
 import { actionNodes, toAction } from '../operands/action.js';
@@ -106,7 +106,7 @@ export async function prepareWrite(config: TableConfig, described: Write): Promi
   const item = captureItem(write.item);
   const key = keyOf(config, item);
   const size = itemSize(item);
-  if (size > MAX_ITEM_BYTES) fail('limit-exceeded', 'use over 400 KB in an item', 'Pass less');
+  checkLimit(size, MAX_ITEM_BYTES, 'bytes in an item');
   for (const index of config.indexes.values()) checkKeyValues(index, (name) => item.data.get(name));
   return { config, write, key, size, input: { ...input, Item: toWire(item) } };
 }
