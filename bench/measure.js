@@ -11,7 +11,7 @@ export const ratio = (times, others) => median(times.map((time, i) => time / oth
  * A sample is a batch of calls, since one call may be too short for the timer.
  */
 export function race(tasks, { rounds = 41, batch = () => 1 } = {}) {
-  const times = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
+  const samples = Object.fromEntries(Object.keys(tasks).map((name) => [name, []]));
   let i = 0;
   for (let round = 0; round < rounds; round++) {
     const bench = new Bench({
@@ -32,9 +32,10 @@ export function race(tasks, { rounds = 41, batch = () => 1 } = {}) {
       );
     }
     for (const { name, result } of bench.runSync())
-      times[name].push((result.latency.p50 * 1000) / batch(name));
+      samples[name].push((result.latency.p50 * 1000) / batch(name));
   }
-  return times;
+  return samples;
 }
 
 export const tabulate = (keys, row) => Object.fromEntries(keys.map((key) => [key, row(key)]));
+export const times = (length, make) => Array.from({ length }, (_, i) => make(i));

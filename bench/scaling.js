@@ -1,9 +1,8 @@
 // How time grows with the input, and how soon oversized input is refused.
 import * as x from 'dynamodb-xspec';
-import { median, race, ratio, round, tabulate } from './measure.js';
+import { median, race, ratio, round, tabulate, times } from './measure.js';
 
 const { ExpressionSpecBuilder, N } = x;
-const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 const term = N('a').eq(1);
 
 /** Of about `kb` kilobytes as DynamoDB counts, in a map, a list and a set. */

@@ -2,10 +2,9 @@
 import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
-import { median, tabulate } from './measure.js';
+import { median, tabulate, times } from './measure.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 
 const sixActions = `
 import { ExpressionSpecBuilder, paths } from 'dynamodb-xspec';

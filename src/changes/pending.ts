@@ -16,6 +16,10 @@ export const targetOf = (action: ActionNode): Segments => action.data[0].data;
 export const constantOf = (action: ActionNode): ValueNode | undefined =>
   action.kind === 'SET' && action.data[1].kind === 'value' ? action.data[1] : undefined;
 
+/** Whether an action writes at, inside or over `path`. */
+export const reaches = (action: ActionNode, path: Segments): boolean =>
+  startsWith(path, targetOf(action)) || startsWith(targetOf(action), path);
+
 export function cannotFold(at: Segments): never {
   fail(
     'overlapping-paths',
@@ -64,15 +68,12 @@ function storedIndex(
   return gap && stored >= end ? undefined : stored;
 }
 
-/** Whether an action writes at, inside or over `path`, or shifts another element into it. */
+/** Whether an action reaches `path`, or shifts another element into it. */
 export function touches(actions: readonly ActionNode[], path: Segments): boolean {
   const shifted = (segment: Segment, depth: number): boolean =>
     typeof segment === 'number' &&
     onElements(actions, path.slice(0, depth)).some(
       ([index, { kind }]) => kind === 'REMOVE' && index < segment,
     );
-  return (
-    path.some(shifted) ||
-    actions.map(targetOf).some((target) => startsWith(path, target) || startsWith(target, path))
-  );
+  return path.some(shifted) || actions.some((action) => reaches(action, path));
 }

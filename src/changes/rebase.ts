@@ -3,8 +3,8 @@ import { capture } from '../model/capture.js';
 import { actionNode, functionNode } from '../model/grammar.js';
 import { type ActionNode, type OperandNode, type PathNode, subjectOf } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
-import { pathText, startsWith } from '../model/segments.js';
-import { cannotFold, constantOf, type Pending, storedPath, targetOf } from './pending.js';
+import { pathText } from '../model/segments.js';
+import { cannotFold, constantOf, type Pending, reaches, storedPath, targetOf } from './pending.js';
 import { simplifyJoin, simplifySum } from './simplify.js';
 
 /**
@@ -40,9 +40,7 @@ function restate(node: OperandNode, pending: Pending): OperandNode {
 /** What a path holds once the pending actions are applied, and whether one of them wrote it. */
 function read(path: PathNode, pending: Pending): { now: OperandNode | undefined; written: boolean } {
   const at = storedPath(pending, path.data);
-  const writer = pending.actions.find(
-    (action) => startsWith(at, targetOf(action)) || startsWith(targetOf(action), at),
-  );
+  const writer = pending.actions.find((action) => reaches(action, at));
   if (!writer) return { now: fromSegments(at), written: false };
   const depth = targetOf(writer).length;
   const constant = constantOf(writer);

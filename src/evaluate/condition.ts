@@ -1,3 +1,4 @@
+import { byteText } from '../model/bytes.js';
 import { capture } from '../model/capture.js';
 import type { FailedTerm } from '../model/error.js';
 import {
@@ -111,6 +112,5 @@ function resolve(operand: OperandNode, read: Reader): Found {
 /** Bytes are searched as text, one character each, which is far faster than a loop. */
 function search(whole: Found, part: Found, method: 'startsWith' | 'includes'): boolean {
   if (whole?.type === 'S' && part?.type === 'S') return whole.data[method](part.data);
-  const text = (data: Uint8Array): string => Array.from(data, (byte) => String.fromCharCode(byte)).join('');
-  return whole?.type === 'B' && part?.type === 'B' && text(whole.data)[method](text(part.data));
+  return whole?.type === 'B' && part?.type === 'B' && byteText(whole.data)[method](byteText(part.data));
 }

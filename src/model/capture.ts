@@ -14,6 +14,10 @@ export const tagOf = (input: unknown): unknown =>
 export const isEmptySet = (input: unknown): boolean =>
   typeof input === 'object' && tagOf(input) === 'Set' && !(input as Set<unknown>).size;
 
+/** Its prototype is that of some realm's objects, or it has none. */
+export const isPlainObject = (input: unknown): input is object =>
+  !!input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? input);
+
 /** Checks and copies a JavaScript value. `at` is the attribute that errors name. */
 export const capture = (input: unknown, at: Segments, ancestors?: readonly unknown[]): ValueNode => {
   if (typeof input === 'string') return makeNode('value', input, 'S', utf8Length(input));
@@ -106,7 +110,7 @@ export const eachEntry = (
 ): void => {
   const defined = (value: unknown, key: string): unknown => value === undefined || visit(value, key);
   if (tagOf(input) === 'Map') (input as Map<string, unknown>).forEach(defined);
-  else if (input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? input)) {
+  else if (isPlainObject(input)) {
     for (const key of Object.keys(input)) defined((input as Record<string, unknown>)[key], key);
   } else {
     fail(

@@ -10,24 +10,18 @@ export const isSet = (node: { type: AttributeType | undefined }): node is SetNod
 export const valueText = (
   { type, data }: ValueNode,
   number: (data: NumberData) => unknown = String,
-): string =>
-  type === 'N'
-    ? `${number(data)}`
-    : type === 'B'
-      ? `bytes(${data})`
-      : type === 'M'
-        ? `{${[...data]
-            .map(([key, child]) => `${JSON.stringify(key)}: ${valueText(child, number)}`)
-            .sort()
-            .join(', ')}}`
-        : type === 'L'
-          ? `[${data.map((child) => valueText(child, number)).join(', ')}]`
-          : Array.isArray(data)
-            ? `<<${data
-                .map((child) => valueText(child, number))
-                .sort()
-                .join(', ')}>>`
-            : JSON.stringify(data);
+): string => {
+  const text = (child: ValueNode): string => valueText(child, number);
+  if (type === 'N') return `${number(data)}`;
+  if (type === 'B') return `bytes(${data})`;
+  if (type === 'M')
+    return `{${[...data]
+      .map(([key, child]) => `${JSON.stringify(key)}: ${text(child)}`)
+      .sort()
+      .join(', ')}}`;
+  if (type === 'L') return `[${data.map(text).join(', ')}]`;
+  return Array.isArray(data) ? `<<${data.map(text).sort().join(', ')}>>` : JSON.stringify(data);
+};
 
 /** Text that two values share exactly when DynamoDB holds them equal. It is worked out once. */
 export const identity = (value: ValueNode & { identity?: string }): string =>

@@ -1,5 +1,6 @@
 // A cursor is its format version, then base64url of a 4-byte checksum and JSON. docs/tables.md has the format.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
+import { byteText } from '../model/bytes.js';
 import { fail } from '../model/fail.js';
 import type { WireItem } from './wire.js';
 
@@ -27,10 +28,7 @@ const CHECKSUM_BYTES = 4;
 const MAX_LENGTH = 500_000;
 
 const toBase64 = (bytes: Iterable<number>): string =>
-  btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''))
-    .replaceAll('+', '-')
-    .replaceAll('/', '_')
-    .replaceAll('=', '');
+  btoa(byteText(bytes)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
 
 const fromBase64 = (text: string): Uint8Array =>
   Uint8Array.from(atob(text.replaceAll('-', '+').replaceAll('_', '/')), (character) =>
@@ -68,9 +66,9 @@ export function encodeCursor(
   return VERSION + toBase64([...sum, ...new TextEncoder().encode(json)]);
 }
 
-/** `checkKey` throws for a start key that the read could not have given. */
-export function decodeCursor(scope: Scope, cursor: unknown, checkKey: (key: WireItem) => void): Position {
-  const position = typeof cursor === 'string' && cursor.length <= MAX_LENGTH && read(scope, cursor, checkKey);
+/** `fits` tells whether the read could have given a start key. If it throws, the answer is no. */
+export function decodeCursor(scope: Scope, cursor: unknown, fits: (key: WireItem) => boolean): Position {
+  const position = typeof cursor === 'string' && cursor.length <= MAX_LENGTH && read(scope, cursor, fits);
   return (
     position ||
     fail(
@@ -81,7 +79,7 @@ export function decodeCursor(scope: Scope, cursor: unknown, checkKey: (key: Wire
   );
 }
 
-function read(scope: Scope, cursor: string, checkKey: (key: WireItem) => void): Position | false {
+function read(scope: Scope, cursor: string, fits: (key: WireItem) => boolean): Position | false {
   try {
     const json = new TextDecoder().decode(fromBase64(cursor.slice(VERSION.length)).slice(CHECKSUM_BYTES));
     const [next, ...starts] = JSON.parse(json) as [number, ...[number, ...string[]][]];
@@ -90,7 +88,7 @@ function read(scope: Scope, cursor: string, checkKey: (key: WireItem) => void): 
       const key = texts.length
         ? Object.fromEntries(scope.keyNames.map((name, i) => [name, textToValue(texts[i] as string)]))
         : undefined;
-      if (key) checkKey(key);
+      if (key && !fits(key)) return false;
       position.active.set(segment, key);
     }
     const within = (index: number, end: number): boolean =>

@@ -7,7 +7,6 @@ import type { ActionNode, MapNode, OperandNode, ValueNode } from '../model/nodes
 import { nameSize } from '../model/path.js';
 import { identity, SCALAR_TYPES } from '../model/value.js';
 import { type KeySchema, namesOf, type TableConfig } from './config.js';
-import type { Item } from './extension.js';
 import { fromWire, type WireItem } from './wire.js';
 
 export function keySchema(partition: unknown, sort: unknown, most = MAX_KEY_ATTRIBUTES): KeySchema {
@@ -98,8 +97,9 @@ export function pick<Value>(item: Record<string, Value>, names: readonly string[
   return Object.fromEntries(Object.entries(item).filter(([name]) => names.includes(name)));
 }
 
-/** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */
-export const wireKeyId = ({ key }: TableConfig, item: WireItem): string =>
-  identity(captureItem(fromWire(pick(item, namesOf(key)))));
+export const keyFrom = <Value>({ key }: TableConfig, item: Record<string, Value>): Record<string, Value> =>
+  pick(item, namesOf(key));
 
-export const keyFrom = ({ key }: TableConfig, item: Item): Item => pick(item, namesOf(key));
+/** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */
+export const wireKeyId = (config: TableConfig, item: WireItem): string =>
+  identity(captureItem(fromWire(keyFrom(config, item))));

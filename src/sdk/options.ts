@@ -1,3 +1,4 @@
+import { isPlainObject } from '../model/capture.js';
 import { fail } from '../model/fail.js';
 
 /** A misspelt `condition`, or one passed in place of the options, must not pass for none. */
@@ -7,12 +8,6 @@ export function checkOptions(call: string, options: unknown, known: readonly str
   if (!isPlainObject(options)) refuse('this argument');
   for (const [name, value] of Object.entries(options as object))
     if (value !== undefined && !known.includes(name)) refuse(name);
-}
-
-function isPlainObject(input: unknown): boolean {
-  return (
-    typeof input === 'object' && !!input && !Object.getPrototypeOf(Object.getPrototypeOf(input) ?? input)
-  );
 }
 
 export function checkCount(name: string, count: number | undefined, most = 2 ** 31 - 2): void {

@@ -68,11 +68,10 @@ export function plan(
 
   const keyNames = [...new Set([...namesOf(config.key), ...namesOf(schema)])];
   const scope: Scope = { operation, table: config.name, index, segments, keyNames };
-  const checkStartKey = (stored: WireItem): void => {
+  const isStartKey = (stored: WireItem): boolean => {
     const key = captureItem(fromWire(stored));
     for (const each of [config.key, schema]) checkKeyValues(each, (name) => key.data.get(name));
-    if (keyNode && !holds(keyNode, (path) => valueAt(key, path)))
-      fail('invalid-cursor', 'resume outside the key condition', 'Start anew');
+    return !keyNode || holds(keyNode, (path) => valueAt(key, path));
   };
 
   // Stopping in mid-page takes the key of the last item.
@@ -92,7 +91,7 @@ export function plan(
 
   return {
     scope,
-    start: cursor === undefined ? { next: 0, active: new Map() } : decodeCursor(scope, cursor, checkStartKey),
+    start: cursor === undefined ? { next: 0, active: new Map() } : decodeCursor(scope, cursor, isStartKey),
     limit: limit ?? Number.POSITIVE_INFINITY,
     maxPages: maxPages ?? Number.POSITIVE_INFINITY,
     fetch(segment, after, wanted) {
