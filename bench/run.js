@@ -10,6 +10,7 @@ const NODE_FLAGS = {
   'cold-start': [],
   size: [],
   scaling: [],
+  oversized: ['--max-old-space-size=128'],
   types: [],
   memory: ['--import', 'tsx', '--expose-gc'],
 };

@@ -1,9 +1,8 @@
-// How time grows with the input, and how soon oversized input is refused.
+// How time grows with the input.
 import * as x from 'dynamodb-xspec';
 import { median, race, ratio, round, tabulate, times } from './measure.js';
 
 const { ExpressionSpecBuilder, N } = x;
-const term = N('a').eq(1);
 
 /** Of about `kb` kilobytes as DynamoDB counts, in a map, a list and a set. */
 function item(kb, change = 0) {
@@ -45,31 +44,5 @@ console.table(
       'ten times the input': round(median(result.large)),
       ratio: round(ratio(result.large, result.small)),
     };
-  }),
-);
-
-const cycle = {};
-cycle.self = cycle;
-const million = times(1_000_000, (i) => i);
-const oversized = {
-  'a chain of 100,000 ands': () => million.slice(0, 100_000).reduce((chain) => chain.and(term), term),
-  '100,000 actions': () =>
-    new ExpressionSpecBuilder().addUpdate(times(100_000, (i) => N(`a${i}`).set(i))).buildForUpdate(),
-  'a million in operands': () => N('a').in(million),
-  'a value 10,000 deep': () => x.M('a').set(million.slice(0, 10_000).reduce((a) => ({ a }), {})),
-  'a cycle': () => x.M('a').set(cycle),
-  '10,000 nested parentheses': () => x.parseCondition(`${'('.repeat(10_000)}a = b${')'.repeat(10_000)}`),
-  'a megabyte of text': () => x.parseUpdate('a'.repeat(2 ** 20)),
-};
-console.log('Oversized input, first call');
-console.table(
-  tabulate(Object.keys(oversized), (name) => {
-    const start = performance.now();
-    try {
-      oversized[name]();
-    } catch (error) {
-      if (error instanceof x.XspecError) return { code: error.code, ms: round(performance.now() - start) };
-    }
-    throw new Error(`${name} was not refused with an XspecError`);
   }),
 );

@@ -1,12 +1,22 @@
+export { ExpressionSpecBuilder } from './builder/builder.js';
+export type {
+  ConditionCheckExpressionSpec,
+  DeleteItemExpressionSpec,
+  GetItemExpressionSpec,
+  PutItemExpressionSpec,
+  QueryExpressionSpec,
+  ScanExpressionSpec,
+  UpdateItemExpressionSpec,
+} from './builder/specs.js';
 export { diff } from './changes/diff.js';
 export { type Tracker, track } from './changes/track.js';
 export { explain, matches } from './evaluate/condition.js';
 export { project } from './evaluate/project.js';
 export { applyUpdate } from './evaluate/update.js';
-export type { NumberValueLike, Numeric } from './model/decimal.js';
 export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCode } from './model/error.js';
-export type { AttributeType } from './model/nodes.js';
 export type { Path } from './model/path.js';
+export type { AttributeType } from './model/types.js';
+export type { NumberValueLike, Numeric } from './model/values/decimal.js';
 export { and, not, or, parenthesize } from './operands/condition.js';
 export { attribute, B, BOOL, BS, L, M, N, NS, NULL, S, SS } from './operands/factories.js';
 export {
@@ -56,13 +66,3 @@ export {
   parseSpec,
   parseUpdate,
 } from './parse/parse.js';
-export { ExpressionSpecBuilder } from './spec/builder.js';
-export type {
-  ConditionCheckExpressionSpec,
-  DeleteItemExpressionSpec,
-  GetItemExpressionSpec,
-  PutItemExpressionSpec,
-  QueryExpressionSpec,
-  ScanExpressionSpec,
-  UpdateItemExpressionSpec,
-} from './spec/specs.js';

@@ -1,9 +1,10 @@
 import { updateValue } from '../evaluate/update.js';
-import { union } from '../evaluate/values.js';
-import { actionNode } from '../model/grammar.js';
-import type { ActionNode, Node, PathNode, SetNode, ValueNode } from '../model/nodes.js';
+import { adjustAction, replaceAction, setAction } from '../model/grammar/actions.js';
+import type { ActionNode, Node } from '../model/nodes.js';
 import { startsWith } from '../model/segments.js';
-import { cannotFold, constantOf, type Pending, targetOf } from './pending.js';
+import { childrenOf, constantOf, targetOf } from '../model/tree.js';
+import { isSetNode, union } from '../model/values/parts.js';
+import { cannotFold, type Pending } from './pending.js';
 import { rebase, resultOf } from './rebase.js';
 import { simplifySum } from './simplify.js';
 
@@ -21,45 +22,47 @@ export function fold(pending: Pending, step: readonly ActionNode[]): ActionNode[
     return inside.length ? [merge(earlier, inside)] : [earlier];
   });
   folded.push(...unmerged);
-  for (const action of folded)
+  for (const action of folded) {
     if (!pending.actions.includes(action) && isInexact(action)) cannotFold(targetOf(action));
+  }
   return folded;
 }
 
 const replaces = ({ kind }: ActionNode): boolean => kind === 'SET' || kind === 'REMOVE';
 
-const write = (target: PathNode, value: ValueNode | undefined): ActionNode =>
-  actionNode(value ? 'SET' : 'REMOVE', target, value);
-
 /** `later` lie inside the target of `earlier`, or are one ADD or DELETE on it. */
 function merge(earlier: ActionNode, later: readonly ActionNode[]): ActionNode {
-  const [target, source] = earlier.data;
-  const next = later[0] as ActionNode;
   const constant = constantOf(earlier);
   if (constant || earlier.kind === 'REMOVE') {
     const reading = later.find((action) => action.kind === 'SET' && !constantOf(action));
-    return reading ? cannotFold(targetOf(reading)) : write(target, updateValue(constant, target.data, later));
+    if (reading) cannotFold(targetOf(reading));
+    return replaceAction(earlier.target, updateValue(constant, targetOf(earlier), later));
   }
-  const value = next.data[1];
-  if (targetOf(next).length === target.data.length && value) {
-    if (earlier.kind === next.kind && source?.type === value.type) {
-      const both =
-        value.type === 'N'
-          ? simplifySum(source as ValueNode, '+', value)
-          : union(source as SetNode, value as SetNode);
-      if (both) return actionNode(next.kind, target, both);
-    }
-    const result = value.type === 'N' && resultOf(earlier);
-    const sum = result && simplifySum(result, '+', value);
-    if (sum) return actionNode('SET', target, sum);
+  const next = later[0] as ActionNode;
+  const onSameTarget = targetOf(next).length === targetOf(earlier).length;
+  return (onSameTarget && mergeAdjustment(earlier, next)) || cannotFold(targetOf(next));
+}
+
+/** One action for an ADD or DELETE that follows another action on its target, if the grammar has one. */
+function mergeAdjustment(earlier: ActionNode, next: ActionNode): ActionNode | undefined {
+  if (next.kind !== 'ADD' && next.kind !== 'DELETE') return undefined;
+  const { target } = earlier;
+  if (earlier.kind === next.kind && earlier.source.type === next.source.type) {
+    const both =
+      isSetNode(earlier.source) && isSetNode(next.source)
+        ? union(earlier.source, next.source)
+        : simplifySum(earlier.source, '+', next.source);
+    if (both) return adjustAction(next.kind, target, both);
   }
-  return cannotFold(targetOf(next));
+  const result = next.source.type === 'N' ? resultOf(earlier) : undefined;
+  const sum = result && simplifySum(result, '+', next.source);
+  return sum && setAction(target, sum);
 }
 
 /** Whether it holds a computed number that could be sent only rounded. */
 function isInexact(node: Node): boolean {
-  if (node.kind === 'path') return false;
-  if (node.kind === 'value' && node.type === 'N') return typeof node.data === 'string';
-  if (node.kind === 'value' && node.type === 'M') return [...node.data.values()].some(isInexact);
-  return Array.isArray(node.data) && node.data.some(isInexact);
+  if (node.kind !== 'value') return childrenOf(node).some(isInexact);
+  if (node.type === 'L') return node.elements.some(isInexact);
+  if (node.type === 'M') return [...node.entries.values()].some(isInexact);
+  return node.type === 'N' && typeof node.value === 'string';
 }

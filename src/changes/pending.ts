@@ -1,8 +1,9 @@
 // Questions about a list of actions that have not been sent yet.
-import { valueAt } from '../evaluate/values.js';
-import { fail } from '../model/fail.js';
+import { fail, named } from '../model/fail.js';
 import type { ActionNode, MapNode, ValueNode } from '../model/nodes.js';
 import { type Segment, type Segments, startsWith } from '../model/segments.js';
+import { reaches, targetOf } from '../model/tree.js';
+import { valueAt } from '../model/values/parts.js';
 
 export interface Pending {
   /** The item as it was read. */
@@ -10,21 +11,11 @@ export interface Pending {
   readonly actions: readonly ActionNode[];
 }
 
-export const targetOf = (action: ActionNode): Segments => action.data[0].data;
-
-/** The value that an action writes, if it does not depend on the stored item. */
-export const constantOf = (action: ActionNode): ValueNode | undefined =>
-  action.kind === 'SET' && action.data[1].kind === 'value' ? action.data[1] : undefined;
-
-/** Whether an action writes at, inside or over `path`. */
-export const reaches = (action: ActionNode, path: Segments): boolean =>
-  startsWith(path, targetOf(action)) || startsWith(targetOf(action), path);
-
 export function cannotFold(at: Segments): never {
   fail(
     'overlapping-paths',
-    'fold this change and the earlier ones into one update',
-    'Save them first, or set the whole attribute',
+    `fold this change to ${named(at)} and the earlier ones into one update: the result would depend on what is stored`,
+    'Save the earlier ones first, or set the whole attribute',
     at,
   );
 }
@@ -41,10 +32,11 @@ function onElements(actions: readonly ActionNode[], list: Segments): [index: num
 export function storedPath({ original, actions }: Pending, path: Segments): Segments {
   const stored: Segment[] = [];
   for (const segment of path) {
-    const index =
-      typeof segment === 'number' &&
-      storedIndex(segment, onElements(actions, stored), valueAt(original, stored));
-    stored.push(index === false ? segment : (index ?? cannotFold(path)));
+    if (typeof segment === 'string') stored.push(segment);
+    else
+      stored.push(
+        storedIndex(segment, onElements(actions, stored), valueAt(original, stored)) ?? cannotFold(path),
+      );
   }
   return stored;
 }
@@ -62,10 +54,23 @@ function storedIndex(
     if (kind === 'DELETE') return undefined;
     if (kind === 'REMOVE') stored++;
   }
-  // A write past the end appends, so after a gap it is not where its index says.
-  const end = list?.type === 'L' ? list.data.length : Number.POSITIVE_INFINITY;
-  const gap = changes.filter(([changed]) => changed >= end).some(([changed], i) => changed !== end + i);
-  return gap && stored >= end ? undefined : stored;
+  return mayBeElsewhere(stored, changes, list) ? undefined : stored;
+}
+
+/** A write past a list's end appends, so after a gap it is not where its index says. */
+function mayBeElsewhere(
+  index: number,
+  changes: readonly [number, ActionNode][],
+  list: ValueNode | undefined,
+): boolean {
+  const indexes = changes.map(([changed]) => changed);
+  if (list?.type !== 'L') {
+    // The list was not read, and may be of any length. An element is surely there only if all before it were written.
+    return indexes.includes(index) && indexes[index] !== index;
+  }
+  const end = list.elements.length;
+  const hasGap = indexes.filter((changed) => changed >= end).some((changed, i) => changed !== end + i);
+  return hasGap && index >= end;
 }
 
 /** Whether an action reaches `path`, or shifts another element into it. */

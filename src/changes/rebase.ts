@@ -1,10 +1,12 @@
-import { valueAt } from '../evaluate/values.js';
-import { capture } from '../model/capture.js';
-import { actionNode, functionNode } from '../model/grammar.js';
-import { type ActionNode, type OperandNode, type PathNode, subjectOf } from '../model/nodes.js';
+import { setAction } from '../model/grammar/actions.js';
+import { fallbackNode, sumNode } from '../model/grammar/functions.js';
+import type { ActionNode, FallbackNode, OperandNode, PathNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
-import { pathText } from '../model/segments.js';
-import { cannotFold, constantOf, type Pending, reaches, storedPath, targetOf } from './pending.js';
+import { isSamePath } from '../model/segments.js';
+import { constantOf, reaches, subjectOf, targetOf } from '../model/tree.js';
+import { capture } from '../model/values/capture.js';
+import { valueAt } from '../model/values/parts.js';
+import { cannotFold, type Pending, storedPath } from './pending.js';
 import { simplifyJoin, simplifySum } from './simplify.js';
 
 /**
@@ -12,34 +14,36 @@ import { simplifyJoin, simplifySum } from './simplify.js';
  * of an update means the stored item, so what the pending actions wrote must be spelt out.
  */
 export function rebase(action: ActionNode, pending: Pending): ActionNode {
-  const source = action.data[1];
   const target = fromSegments(storedPath(pending, targetOf(action)));
-  return actionNode(action.kind, target, source && restate(source, pending));
+  return action.kind === 'SET' ? setAction(target, restate(action.source, pending)) : { ...action, target };
 }
 
 function restate(node: OperandNode, pending: Pending): OperandNode {
-  if (node.kind === 'value') return node;
-  if (node.kind === 'path') return read(node, pending).now ?? cannotFold(node.data);
-  if (node.kind === 'if_not_exists') {
-    const { now, written } = read(node.data[0], pending);
-    if (written && now) return now;
-    const fallback = restate(node.data[1], pending);
-    if (!now) return fallback;
-    const allowed =
-      fallback.kind === 'path'
-        ? pathText(fallback.data) !== pathText(subjectOf(now))
-        : fallback.kind === 'value' || fallback.kind === 'if_not_exists';
-    return allowed ? functionNode(node.kind, [now, fallback]) : cannotFold(subjectOf(node));
-  }
-  const [left, right] = node.data.map((arg) => restate(arg, pending)) as [OperandNode, OperandNode];
+  if (node.kind === 'value' || node.kind === 'size') return node;
+  if (node.kind === 'path') return read(node, pending).now ?? cannotFold(node.segments);
+  if (node.kind === 'if_not_exists') return restateFallback(node, pending);
+  const left = restate(node.left, pending);
+  const right = restate(node.right, pending);
   const simple =
-    node.kind === '+' || node.kind === '-' ? simplifySum(left, node.kind, right) : simplifyJoin(left, right);
+    node.kind === 'list_append' ? simplifyJoin(left, right) : simplifySum(left, node.kind, right);
   return simple ?? cannotFold(subjectOf(node));
+}
+
+function restateFallback(node: FallbackNode, pending: Pending): OperandNode {
+  const { now, written } = read(node.path, pending);
+  if (written && now) return now;
+  const fallback = restate(node.fallback, pending);
+  if (now?.kind !== 'path') return fallback;
+  const allowed =
+    fallback.kind === 'path'
+      ? !isSamePath(fallback.segments, now.segments)
+      : fallback.kind === 'value' || fallback.kind === 'if_not_exists';
+  return allowed ? fallbackNode(now, fallback) : cannotFold(subjectOf(node));
 }
 
 /** What a path holds once the pending actions are applied, and whether one of them wrote it. */
 function read(path: PathNode, pending: Pending): { now: OperandNode | undefined; written: boolean } {
-  const at = storedPath(pending, path.data);
+  const at = storedPath(pending, path.segments);
   const writer = pending.actions.find((action) => reaches(action, at));
   if (!writer) return { now: fromSegments(at), written: false };
   const depth = targetOf(writer).length;
@@ -47,12 +51,12 @@ function read(path: PathNode, pending: Pending): { now: OperandNode | undefined;
   if (depth <= at.length && (constant || writer.kind === 'REMOVE')) {
     return { now: valueAt(constant, at.slice(depth)), written: true };
   }
-  return { now: (depth === at.length && resultOf(writer)) || cannotFold(path.data), written: true };
+  return { now: (depth === at.length && resultOf(writer)) || cannotFold(path.segments), written: true };
 }
 
 /** An action's result as an operand, where the grammar has one for it. */
 export function resultOf(action: ActionNode): OperandNode | undefined {
-  if (action.kind === 'SET') return action.data[1];
-  if (action.kind !== 'ADD' || action.data[1].type !== 'N') return undefined;
-  return functionNode('+', [functionNode('if_not_exists', [action.data[0], capture(0, [])]), action.data[1]]);
+  if (action.kind === 'SET') return action.source;
+  if (action.kind !== 'ADD' || action.source.type !== 'N') return undefined;
+  return sumNode(fallbackNode(action.target, capture(0, [])), '+', action.source);
 }

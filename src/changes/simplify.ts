@@ -1,9 +1,9 @@
 // DynamoDB allows one sum or one join for each action. These fit two steps into that, or give `undefined`.
-import { listNode } from '../evaluate/values.js';
-import { calculate } from '../model/arithmetic.js';
-import { capture } from '../model/capture.js';
-import { functionNode } from '../model/grammar.js';
+import { joinNode, sumNode } from '../model/grammar/functions.js';
 import type { NumberNode, OperandNode } from '../model/nodes.js';
+import { calculate } from '../model/values/arithmetic.js';
+import { capture } from '../model/values/capture.js';
+import { listNode } from '../model/values/make.js';
 
 type Sign = '+' | '-';
 type Term = readonly [Sign, OperandNode];
@@ -11,8 +11,8 @@ type Term = readonly [Sign, OperandNode];
 function terms(sign: Sign, node: OperandNode): Term[] {
   if (node.kind !== '+' && node.kind !== '-') return [[sign, node]];
   return [
-    [sign, node.data[0]],
-    [node.kind === sign ? '+' : '-', node.data[1]],
+    [sign, node.left],
+    [node.kind === sign ? '+' : '-', node.right],
   ];
 }
 
@@ -20,25 +20,29 @@ export function simplifySum(left: OperandNode, operator: Sign, right: OperandNod
   const all = [...terms('+', left), ...terms(operator, right)];
   if (all.some(([, node]) => node.type && node.type !== 'N')) return undefined;
   const [stored, ...moreStored] = all.filter(([, node]) => node.kind !== 'value');
-  if (stored && all.length === 2) return functionNode(operator, [left, right]);
+  if (stored && all.length === 2) return sumNode(left, operator, right);
   let constant = capture(0, []) as NumberNode | undefined;
-  for (const [sign, node] of all)
+  for (const [sign, node] of all) {
     if (node.kind === 'value') constant &&= calculate(constant, sign, node as NumberNode);
+  }
   if (!constant || moreStored.length) return undefined;
   if (!stored) return constant;
-  return stored[0] === '+'
-    ? functionNode('+', [stored[1], constant])
-    : functionNode('-', [constant, stored[1]]);
+  const [sign, operand] = stored;
+  return sign === '+' ? sumNode(operand, '+', constant) : sumNode(constant, '-', operand);
 }
 
 export function simplifyJoin(left: OperandNode, right: OperandNode): OperandNode | undefined {
   const parts: OperandNode[] = [];
-  for (const part of [left, right].flatMap((node) => (node.kind === 'list_append' ? node.data : [node]))) {
+  for (const part of [left, right].flatMap((node) =>
+    node.kind === 'list_append' ? [node.left, node.right] : [node],
+  )) {
     const last = parts.at(-1);
     if (part.type && part.type !== 'L') return undefined;
     if (last?.kind === 'value' && last.type === 'L' && part.kind === 'value' && part.type === 'L') {
-      parts.splice(-1, 1, listNode([...last.data, ...part.data]));
+      parts.splice(-1, 1, listNode([...last.elements, ...part.elements]));
     } else parts.push(part);
   }
-  return parts.length === 1 ? parts[0] : parts.length === 2 ? functionNode('list_append', parts) : undefined;
+  const [first, second, third] = parts;
+  if (third) return undefined;
+  return first && second ? joinNode(first, second) : first;
 }

@@ -1,16 +1,18 @@
-import { asRead, captureItem } from '../evaluate/item.js';
+import { checkNoOverlap } from '../builder/overlap.js';
 import { updateItem } from '../evaluate/update.js';
-import { XspecError } from '../model/error.js';
-import { fail } from '../model/fail.js';
+import { unlessRefused } from '../model/error.js';
+import { counted, fail } from '../model/fail.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
 import type { ActionNode, MapNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
+import { targetOf } from '../model/tree.js';
+import { asRead, captureItem } from '../model/values/item.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
+import { ONE_PATH, refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Action, Actions, PathOperand } from '../operands/types/expressions.js';
-import { disjoint } from '../spec/overlap.js';
 import { fold } from './fold.js';
-import { cannotFold, type Pending, targetOf, touches } from './pending.js';
+import { cannotFold, type Pending, touches } from './pending.js';
 
 /** Successive changes to an item of type `T`, folded into one update. `Known` is what was read of the item. */
 export interface Tracker<T, Known = T> {
@@ -43,7 +45,8 @@ interface State extends Pending {
 export function track<T extends object>(item: T): Tracker<T>;
 /** Starts a blind update of an item of which only a part, such as its key, is known. */
 export function track<T extends object>(known: Partial<T>): Tracker<T, Partial<T>>;
-export function track(item: object): Tracker<unknown> {
+export function track(item: object, ...extra: unknown[]): Tracker<unknown> {
+  refuseExtraButPosition('track', extra, 'Pass the item alone, and then call update(...actions)');
   const original = captureItem(item);
   let state: State = { original, actions: [], current: original };
   return {
@@ -59,22 +62,38 @@ export function track(item: object): Tracker<unknown> {
     update(...actions) {
       const nodes = actionNodes(actions);
       if (!nodes.length) return this;
-      const targets = nodes.map((node) => node.data[0]);
-      const steps = attempt(() => disjoint(targets, 'update')) ? [nodes] : nodes.map((node) => [node]);
-      state = steps.reduce(advance, state);
+      state = stepsOf(nodes).reduce(advance, state);
       return this;
     },
-    isModified: (path) =>
-      path === undefined ? state.actions.length > 0 : touches(state.actions, toPathNode(path).data),
+    isModified(path, ...others: unknown[]) {
+      refuseExtra('isModified', others, ONE_PATH);
+      return path === undefined
+        ? state.actions.length > 0
+        : touches(state.actions, toPathNode(path).segments);
+    },
   };
+}
+
+/** One step, unless the actions overlap. */
+function stepsOf(actions: readonly ActionNode[]): (readonly ActionNode[])[] {
+  const together = unlessRefused(() => {
+    checkNoOverlap(actions);
+    return [actions];
+  });
+  return together ?? actions.map((action) => [action]);
 }
 
 /** An action takes at least four bytes of text, so more than this could never be sent. */
 function checkCount(actions: readonly ActionNode[]): readonly ActionNode[] {
   const most = MAX_TEXT_BYTES / 4;
-  return actions.length > most
-    ? fail('limit-exceeded', `track over ${most} actions`, 'Save in parts')
-    : actions;
+  if (actions.length > most) {
+    fail(
+      'limit-exceeded',
+      `track over ${counted(most)} actions, which no update can hold`,
+      'Save the changes in parts',
+    );
+  }
+  return actions;
 }
 
 function advance(before: State, step: readonly ActionNode[]): State {
@@ -83,16 +102,6 @@ function advance(before: State, step: readonly ActionNode[]): State {
   const { original } = before;
   const actions = checkCount(fold(before, checkCount(step)));
   const current =
-    attempt(() => updateItem(actions, original, true)) ?? cannotFold(targetOf(step[0] as ActionNode));
+    unlessRefused(() => updateItem(actions, original, true)) ?? cannotFold(targetOf(step[0] as ActionNode));
   return { original, actions, current };
-}
-
-/** `undefined` where the library refuses. */
-function attempt<Result>(run: () => Result): Result | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof XspecError) return undefined;
-    throw error;
-  }
 }

@@ -1,18 +1,17 @@
-import { byteText } from '../model/bytes.js';
-import { capture } from '../model/capture.js';
 import type { FailedTerm } from '../model/error.js';
-import {
-  type ConditionNode,
-  type OperandNode,
-  subjectOf,
-  type TermNode,
-  type ValueNode,
-} from '../model/nodes.js';
+import type { ComparisonNode, ConditionNode, OperandNode, TermNode, ValueNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { compare, equal, isSet, SCALAR_TYPES } from '../model/value.js';
+import { subjectOf } from '../model/tree.js';
+import { byteText } from '../model/values/bytes.js';
+import { capture } from '../model/values/capture.js';
+import { compare, equal } from '../model/values/compare.js';
+import { asRead, lazyReader, type Reader } from '../model/values/item.js';
+import { isSetNode } from '../model/values/parts.js';
 import { conditionNode } from '../operands/condition.js';
+import { refuseExtra } from '../operands/extra.js';
 import type { Condition } from '../operands/types/expressions.js';
-import { asRead, lazyReader, type Reader } from './item.js';
+
+const ONE_CONDITION = 'Pass one condition and one item';
 
 type Found = ValueNode | undefined;
 
@@ -20,7 +19,8 @@ type Found = ValueNode | undefined;
  * What DynamoDB would decide. Pass `undefined` for a missing item.
  * @example matches(N('age').ge(18), { age: 20 }) // true
  */
-export function matches(condition: Condition<never>, item: object | undefined): boolean {
+export function matches(condition: Condition<never>, item: object | undefined, ...extra: []): boolean {
+  refuseExtra('matches', extra, ONE_CONDITION);
   return holds(conditionNode(condition), lazyReader(item));
 }
 
@@ -28,9 +28,14 @@ export function matches(condition: Condition<never>, item: object | undefined): 
  * The terms that make a condition false on an item. Empty when it holds.
  * @example explain(N('age').ge(18), { age: 7 }) // [{ term: 'age >= 18', path: ['age'], actual: 7 }]
  */
-export function explain(condition: Condition<never>, item: object | undefined): FailedTerm[] {
+export function explain(condition: Condition<never>, item: object | undefined, ...extra: []): FailedTerm[] {
+  refuseExtra('explain', extra, ONE_CONDITION);
   const read = lazyReader(item);
-  return obstacles(conditionNode(condition), true, read).map(([term, wanted]) => {
+  return failedTerms(conditionNode(condition), read);
+}
+
+export function failedTerms(node: ConditionNode, read: Reader): FailedTerm[] {
+  return obstacles(node, true, read).map(([term, wanted]) => {
     const path = subjectOf(term);
     const actual = path.length ? read(path) : undefined;
     return {
@@ -48,14 +53,14 @@ export function holds(node: ConditionNode, read: Reader): boolean {
 /** The terms that keep a condition from being `wanted`, each with what it should have been. */
 function obstacles(node: ConditionNode, wanted: boolean, read: Reader): [TermNode, boolean][] {
   switch (node.kind) {
-    case '()':
-      return obstacles(node.data[0], wanted, read);
+    case 'parentheses':
+      return obstacles(node.condition, wanted, read);
     case 'NOT':
-      return obstacles(node.data[0], !wanted, read);
+      return obstacles(node.condition, !wanted, read);
     case 'AND':
     case 'OR': {
-      const left = obstacles(node.data[0], wanted, read);
-      const right = obstacles(node.data[1], wanted, read);
+      const left = obstacles(node.left, wanted, read);
+      const right = obstacles(node.right, wanted, read);
       const eitherWillDo = (node.kind === 'OR') === wanted;
       return eitherWillDo && !(left.length && right.length) ? [] : [...left, ...right];
     }
@@ -65,52 +70,67 @@ function obstacles(node: ConditionNode, wanted: boolean, read: Reader): [TermNod
 }
 
 function test(term: TermNode, read: Reader): boolean {
-  const [subject, ...others] = term.data.map((operand) => resolve(operand, read));
-  const order = (other: Found): number =>
-    subject && other && SCALAR_TYPES.includes(subject.type) ? compare(subject, other) : Number.NaN;
-  const [other] = others;
   switch (term.kind) {
-    case '=':
-    case 'IN':
-      return others.some((candidate) => equal(subject, candidate));
-    case '<>':
-      return !equal(subject, other);
-    case '<':
-      return order(other) < 0;
-    case '<=':
-      return order(other) <= 0;
-    case '>':
-      return order(other) > 0;
-    case '>=':
-      return order(other) >= 0;
-    case 'BETWEEN':
-      return order(other) >= 0 && order(others[1]) <= 0;
     case 'attribute_exists':
-      return subject !== undefined;
+      return read(term.path.segments) !== undefined;
     case 'attribute_not_exists':
-      return subject === undefined;
+      return read(term.path.segments) === undefined;
+    case 'BETWEEN': {
+      const [subject, low, high] = [term.subject, term.low, term.high].map((each) => resolve(each, read));
+      return compare(subject, low) >= 0 && compare(subject, high) <= 0;
+    }
+    case 'IN': {
+      const subject = resolve(term.subject, read);
+      const candidates = term.candidates.map((each) => resolve(each, read));
+      return candidates.some((candidate) => equal(subject, candidate));
+    }
+    default:
+      return testPair(resolve(term.left, read), term.kind, resolve(term.right, read));
+  }
+}
+
+function testPair(left: Found, kind: ComparisonNode['kind'], right: Found): boolean {
+  switch (kind) {
+    case '=':
+      return equal(left, right);
+    case '<>':
+      return !equal(left, right);
+    case '<':
+      return compare(left, right) < 0;
+    case '<=':
+      return compare(left, right) <= 0;
+    case '>':
+      return compare(left, right) > 0;
+    case '>=':
+      return compare(left, right) >= 0;
     case 'attribute_type':
-      return subject?.type === other?.data;
+      return right?.type === 'S' && left?.type === right.value;
     case 'begins_with':
-      return search(subject, other, 'startsWith');
+      return search(left, right, 'startsWith');
     case 'contains':
-      return subject && (subject.type === 'L' || isSet(subject))
-        ? subject.data.some((element) => equal(element, other))
-        : search(subject, other, 'includes');
+      if (left?.type === 'L') return left.elements.some((element) => equal(element, right));
+      if (isSetNode(left)) return left.members.some((member) => equal(member, right));
+      return search(left, right, 'includes');
   }
 }
 
 function resolve(operand: OperandNode, read: Reader): Found {
   if (operand.kind === 'value') return operand;
-  if (operand.kind === 'path') return read(operand.data);
+  if (operand.kind === 'path') return read(operand.segments);
   // `size` is the only function in a condition.
-  const value = resolve(operand.data[0], read);
-  if (!value || value.type === 'N' || value.type === 'BOOL' || value.type === 'NULL') return undefined;
-  return capture(value.type === 'M' ? value.data.size : value.data.length, []);
+  const size = operand.kind === 'size' ? sizeOf(resolve(operand.subject, read)) : undefined;
+  return size === undefined ? undefined : capture(size, []);
+}
+
+function sizeOf(node: Found): number | undefined {
+  if (node?.type === 'S' || node?.type === 'B') return node.value.length;
+  if (node?.type === 'L') return node.elements.length;
+  if (node?.type === 'M') return node.entries.size;
+  return isSetNode(node) ? node.members.length : undefined;
 }
 
 /** Bytes are searched as text, one character each, which is far faster than a loop. */
 function search(whole: Found, part: Found, method: 'startsWith' | 'includes'): boolean {
-  if (whole?.type === 'S' && part?.type === 'S') return whole.data[method](part.data);
-  return whole?.type === 'B' && part?.type === 'B' && byteText(whole.data)[method](byteText(part.data));
+  if (whole?.type === 'S' && part?.type === 'S') return whole.value[method](part.value);
+  return whole?.type === 'B' && part?.type === 'B' && byteText(whole.value)[method](byteText(part.value));
 }

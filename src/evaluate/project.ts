@@ -1,13 +1,16 @@
+import { uncovered } from '../builder/overlap.js';
 import { fail } from '../model/fail.js';
+import { describe } from '../model/javascript.js';
 import type { PathNode, ValueNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
+import { asRead, lazyReader } from '../model/values/item.js';
+import { listNode, mapNode } from '../model/values/make.js';
+import { valueAt } from '../model/values/parts.js';
 import { toPathNode } from '../operands/arguments.js';
+import { refuseExtra } from '../operands/extra.js';
 import type { PathOperand } from '../operands/types/expressions.js';
 import type { Projected } from '../operands/types/projected.js';
-import { disjoint } from '../spec/overlap.js';
-import { asRead, lazyReader } from './item.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
-import { listNode, mapNode, valueAt } from './values.js';
 
 /**
  * The item that DynamoDB would return for a projection: lists close their gaps, and a list or map
@@ -17,17 +20,29 @@ import { listNode, mapNode, valueAt } from './values.js';
 export function project<T extends object | undefined, const P extends Path | PathOperand<never>>(
   paths: readonly P[],
   item: T,
+  ...extra: []
 ): T extends object ? Projected<T, P> : undefined {
-  const tree = pathTree(disjoint(projectionNodes(paths), 'project'), (path) => path.data);
+  refuseExtra('project', extra, 'Pass one array of paths and one item');
+  const tree = pathTree(uncovered(projectionNodes(paths)), (path) => path.segments);
   const read = lazyReader(item);
-  return (item && asRead(pickEntries(tree, (name) => read([name])) ?? mapNode(new Map()))) as never;
+  return (item && asRead(pickEntries(tree, (name) => read([name])) ?? mapNode())) as never;
 }
 
 export function projectionNodes(paths: unknown): PathNode[] {
-  if (!Array.isArray(paths))
-    fail('invalid-path', `use this ${typeof paths} as a projection`, 'Pass an array of paths');
+  if (!Array.isArray(paths)) {
+    fail(
+      'invalid-path',
+      `use ${describe(paths)} as a projection`,
+      "Pass an array of paths, such as ['id', 'name']",
+    );
+  }
   // To DynamoDB no projection means every attribute, the opposite of an empty allow-list.
-  if (!paths.length) fail('empty-expression', 'project no path', 'Name one, or leave the projection out');
+  if (!paths.length)
+    fail(
+      'empty-expression',
+      'use an empty projection',
+      'Name a path, or leave the projection out to read everything',
+    );
   return Array.from(paths, toPathNode);
 }
 

@@ -1,21 +1,36 @@
-import { calculate } from '../model/arithmetic.js';
-import { fail } from '../model/fail.js';
+import { checkNoOverlap } from '../builder/overlap.js';
+import { fail, named } from '../model/fail.js';
 import { MAX_DEPTH, MAX_ITEM_BYTES } from '../model/limits.js';
-import {
-  type ActionNode,
-  type MapNode,
-  type OperandNode,
-  subjectOf,
-  type ValueNode,
-} from '../model/nodes.js';
+import type { ActionNode, ListNode, MapNode, OperandNode, ValueNode } from '../model/nodes.js';
 import type { Segments } from '../model/segments.js';
-import { isSet } from '../model/value.js';
+import { subjectOf, targetOf } from '../model/tree.js';
+import { TYPE_NAMES } from '../model/types.js';
+import { calculate } from '../model/values/arithmetic.js';
+import {
+  asRead,
+  attributeSizes,
+  captureItem,
+  itemSize,
+  SHRINK_THE_ITEM,
+  tooLarge,
+} from '../model/values/item.js';
+import { listNode, mapNode } from '../model/values/make.js';
+import { difference, isSetNode, union, valueAt } from '../model/values/parts.js';
 import { actionNodes } from '../operands/action.js';
+import { refuseExtra } from '../operands/extra.js';
 import type { Actions } from '../operands/types/expressions.js';
-import { disjoint } from '../spec/overlap.js';
-import { asRead, captureItem, itemSize } from './item.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
-import { difference, listNode, mapNode, union, valueAt } from './values.js';
+
+type Found = ValueNode | undefined;
+type Tree = PathTree<ActionNode>;
+
+/** What the actions of one update share. */
+interface Context {
+  /** The item that right-hand sides read. */
+  readonly before?: MapNode;
+  /** Whether a missing parent is taken to be an empty one. */
+  readonly assumeParents?: boolean;
+}
 
 /**
  * The item that DynamoDB would store, or an `invalid-update` error where it would refuse.
@@ -25,120 +40,154 @@ import { difference, listNode, mapNode, union, valueAt } from './values.js';
 export function applyUpdate<T extends object = Record<string, unknown>>(
   actions: Actions,
   item: T | undefined,
+  ...extra: []
 ): T {
-  return asRead(updateItem(actionNodes(actions), captureItem(item === undefined ? {} : item))) as T;
+  refuseExtra('applyUpdate', extra, 'Pass the actions in one array, and then the item');
+  const nodes = actionNodes(actions);
+  // The live service stores nothing for these, and does not look for their parents either.
+  const onlyRemoves = item === undefined && nodes.every((action) => action.kind === 'REMOVE');
+  return asRead(updateItem(nodes, item === undefined ? mapNode() : captureItem(item), onlyRemoves)) as T;
 }
 
-/** With `assumeParents`, a missing parent is taken to be an empty one. */
 export function updateItem(actions: readonly ActionNode[], item: MapNode, assumeParents = false): MapNode {
-  disjoint(
-    actions.map((action) => action.data[0]),
-    'update',
-  );
-  const updated = updateValue(item, [], actions, item, assumeParents) as MapNode;
-  if (itemSize(updated) > MAX_ITEM_BYTES) fail('invalid-update', 'grow the item past 400 KB', 'Store less');
-  if (updated.depth > MAX_DEPTH)
-    fail('invalid-update', `nest the item over ${MAX_DEPTH} levels deep`, 'Nest less');
+  checkNoOverlap(actions);
+  const updated = updateValue(item, [], actions, { before: item, assumeParents }) as MapNode;
+  if (itemSize(updated) > MAX_ITEM_BYTES) {
+    fail('invalid-update', tooLarge(itemSize(updated), attributeSizes(updated)), SHRINK_THE_ITEM);
+  }
+  if (updated.depth > MAX_DEPTH) {
+    fail(
+      'invalid-update',
+      `make the item ${updated.depth} levels deep: DynamoDB allows ${MAX_DEPTH}`,
+      'Copy the value to a path nearer the top',
+    );
+  }
   return updated;
 }
 
-/** Applies actions whose targets all lie at or inside `startAt`. Their right-hand sides read `before`. */
+/** Applies actions whose targets all lie at or inside `at`, to the value there. */
 export function updateValue(
-  start: ValueNode | undefined,
-  startAt: Segments,
+  value: Found,
+  at: Segments,
   actions: readonly ActionNode[],
-  before?: MapNode,
-  assumeParents = false,
-): ValueNode | undefined {
-  const rebuild = (
-    value: ValueNode | undefined,
-    tree: PathTree<ActionNode>,
-    at: Segments,
-  ): ValueNode | undefined => {
-    if (tree.leaf) return effect(tree.leaf, value, before);
-    const indexed = listBranches(tree);
-    const parent = value ?? (assumeParents ? (indexed ? listNode([]) : mapNode(new Map())) : undefined);
-    if (indexed && parent?.type === 'L') {
-      // Indexes mean the old list, so gaps are closed only at the end. Writes past its end append.
-      const elements: (ValueNode | undefined)[] = [...parent.data];
-      for (const [index, branch] of indexed) {
-        elements[index < parent.data.length ? index : elements.length] = rebuild(parent.data[index], branch, [
-          ...at,
-          index,
-        ]);
-      }
-      const kept = elements.filter((element) => element !== undefined);
-      return value || kept.length ? listNode(kept) : undefined;
-    }
-    if (!indexed && parent?.type === 'M') {
-      const entries = new Map(parent.data);
-      for (const [name, branch] of tree.branches as Map<string, PathTree<ActionNode>>) {
-        const child = rebuild(entries.get(name), branch, [...at, name]);
-        if (child) entries.set(name, child);
-        else entries.delete(name);
-      }
-      return value || entries.size ? mapNode(entries) : undefined;
-    }
-    const problem = value
-      ? `update inside a value of type ${value.type}`
-      : 'update inside a missing attribute';
-    return fail('invalid-update', problem, `Set it to a ${indexed ? 'list' : 'map'} first`, at);
-  };
-  return rebuild(
-    start,
-    pathTree(actions, (action) => action.data[0].data.slice(startAt.length)),
-    startAt,
+  context: Context = {},
+): Found {
+  const tree = pathTree(actions, (action) => targetOf(action).slice(at.length));
+  return rebuild(value, at, tree, context);
+}
+
+function rebuild(value: Found, at: Segments, tree: Tree, context: Context): Found {
+  if (tree.leaf) return effect(tree.leaf, value, context.before);
+  const indexed = listBranches(tree);
+  const empty = indexed ? listNode([]) : mapNode();
+  const parent = value ?? (context.assumeParents ? empty : undefined);
+  let rebuilt: ValueNode;
+  if (indexed && parent?.type === 'L') rebuilt = rebuildList(parent, at, indexed, context);
+  else if (!indexed && parent?.type === 'M') rebuilt = rebuildMap(parent, at, tree, context);
+  else refuseParent(value, at, empty.type);
+  // An assumed parent in which nothing was written is not made.
+  return value || rebuilt.size > empty.size ? rebuilt : undefined;
+}
+
+export function refuseParent(found: Found, at: Segments, needed: 'L' | 'M'): never {
+  fail(
+    'invalid-update',
+    `update inside ${named(at)}: it is ${found ? TYPE_NAMES[found.type] : 'missing'}, and ${TYPE_NAMES[needed]} is needed`,
+    `Set it to ${TYPE_NAMES[needed]} first`,
+    at,
   );
+}
+
+function rebuildList(
+  list: ListNode,
+  at: Segments,
+  branches: readonly [number, Tree][],
+  context: Context,
+): ListNode {
+  // Indexes mean the old list, so gaps are closed only at the end.
+  const elements: Found[] = [...list.elements];
+  for (const [index, branch] of branches) {
+    const element = rebuild(list.elements[index], [...at, index], branch, context);
+    if (index < list.elements.length) elements[index] = element;
+    else elements.push(element);
+  }
+  return listNode(elements.filter((element) => element !== undefined));
+}
+
+function rebuildMap(map: MapNode, at: Segments, tree: Tree, context: Context): MapNode {
+  const entries = new Map(map.entries);
+  for (const [name, branch] of tree.branches as Map<string, Tree>) {
+    const child = rebuild(entries.get(name), [...at, name], branch, context);
+    if (child) entries.set(name, child);
+    else entries.delete(name);
+  }
+  return mapNode(entries);
 }
 
 /** What an action leaves in place of `old`. */
-function effect(
-  action: ActionNode,
-  old: ValueNode | undefined,
-  before: MapNode | undefined,
-): ValueNode | undefined {
+function effect(action: ActionNode, old: Found, before: MapNode | undefined): Found {
   if (action.kind === 'REMOVE') return undefined;
-  if (action.kind === 'SET') return compute(action.data[1], before);
-  const [target, value] = action.data;
-  if (!old) return action.kind === 'ADD' ? value : undefined;
-  if (isSet(old) && isSet(value) && old.type === value.type) {
-    return action.kind === 'ADD' ? union(old, value) : difference(old, value);
+  if (action.kind === 'SET') return compute(action.source, before);
+  const { kind, source } = action;
+  if (!old) return kind === 'ADD' ? source : undefined;
+  if (isSetNode(old) && isSetNode(source) && old.type === source.type) {
+    return kind === 'ADD' ? union(old, source) : difference(old, source);
   }
-  return combine(old, action.kind, value, target.data);
+  return combine(old, kind, source, targetOf(action));
 }
 
 function compute(operand: OperandNode, before: MapNode | undefined): ValueNode {
-  if (operand.kind === 'value') return operand;
-  if (operand.kind === 'path') {
-    return (
-      valueAt(before, operand.data) ??
-      fail('invalid-update', 'read a missing attribute', 'Use ifNotExists', operand.data)
-    );
+  switch (operand.kind) {
+    case 'value':
+      return operand;
+    case 'if_not_exists': {
+      // DynamoDB works out a fallback even when it does not need it.
+      const fallback = compute(operand.fallback, before);
+      return valueAt(before, operand.path.segments) ?? fallback;
+    }
+    case '+':
+    case '-':
+    case 'list_append': {
+      const right = compute(operand.right, before);
+      return combine(compute(operand.left, before), operand.kind, right, subjectOf(operand));
+    }
+    default:
+      // A path, since an update has no `size`.
+      return readExisting(before, subjectOf(operand));
   }
-  // DynamoDB works out a fallback even when it does not need it.
-  const second = compute(operand.data[1] as OperandNode, before);
-  return operand.kind === 'if_not_exists'
-    ? (valueAt(before, operand.data[0].data) ?? second)
-    : combine(compute(operand.data[0], before), operand.kind, second, subjectOf(operand));
+}
+
+function readExisting(item: MapNode | undefined, at: Segments): ValueNode {
+  const value = valueAt(item, at);
+  if (!value)
+    fail(
+      'invalid-update',
+      `read ${named(at)} in an update: it is missing`,
+      'Give it a fallback with ifNotExists()',
+      at,
+    );
+  return value;
 }
 
 function combine(a: ValueNode, operator: string, b: ValueNode, at: Segments): ValueNode {
-  if (operator === 'list_append' && a.type === 'L' && b.type === 'L') return listNode([...a.data, ...b.data]);
-  if (operator !== 'list_append' && a.type === 'N' && b.type === 'N') {
-    return (
-      calculate(a, operator === '-' ? '-' : '+', b) ??
-      fail(
-        'invalid-update',
-        `store the result of ${operator}`,
-        'Keep it within 38 digits, and 1e-130 to 1e126',
-        at,
-      )
+  if (operator === 'list_append' && a.type === 'L' && b.type === 'L')
+    return listNode([...a.elements, ...b.elements]);
+  if (operator === 'list_append' || a.type !== 'N' || b.type !== 'N') {
+    fail(
+      'invalid-update',
+      `use ${operator} on ${TYPE_NAMES[a.type]} and ${TYPE_NAMES[b.type]} for ${named(at)}`,
+      'Use the operand of the stored type, or replace the attribute with set()',
+      at,
     );
   }
-  return fail(
-    'invalid-update',
-    `use ${operator} on types ${a.type} and ${b.type}`,
-    'Set the attribute instead',
-    at,
-  );
+  const result = calculate(a, operator === '-' ? '-' : '+', b);
+  if (!result) {
+    fail(
+      'invalid-update',
+      `use ${operator} for ${named(at)}: the result needs over 38 digits, or is out of range`,
+      'Round the amount, or set the rounded result',
+      at,
+    );
+  }
+  return result;
 }

@@ -79,14 +79,34 @@ export type XspecError<Code extends XspecErrorCode = XspecErrorCode> = Code exte
   ? Error & Located & { readonly code: Code } & DetailsOf<Code>
   : never;
 
+/** The fields that hold no stored value, and so may show in a log. */
+const PRINTABLE_FIELDS = ['path', 'position', 'taken'];
+
+/** An accessor that is not enumerable, since Node prints even a hidden `cause` if it is a plain property. */
+function defineHidden(error: Error, field: string, initial: unknown): void {
+  let value = initial;
+  const set = (next: unknown): void => {
+    value = next;
+  };
+  Object.defineProperty(error, field, { get: () => value, set, configurable: true });
+}
+
 /**
- * The one error that this library throws. Its message names attributes and types, never values.
+ * The one error that this library throws. Printing it shows attributes and types, never a stored value.
  * @example if (error instanceof XspecError && error.code === 'condition-failed') console.log(error.failed)
  */
 export const XspecError = class XspecError extends Error {
   constructor(code: XspecErrorCode, message: string, details?: object) {
     super(message);
-    Object.assign(this, { name: 'XspecError', code }, details);
+    Object.assign(this, { name: 'XspecError', code });
+    for (const [field, value] of Object.entries(details ?? {})) {
+      if (PRINTABLE_FIELDS.includes(field)) Object.assign(this, { [field]: value });
+      else defineHidden(this, field, value);
+    }
+  }
+
+  toJSON(): object {
+    return { ...this, message: this.message };
   }
 } as unknown as {
   new <Code extends XspecErrorCode>(
@@ -96,3 +116,13 @@ export const XspecError = class XspecError extends Error {
   ): XspecError<Code>;
   readonly prototype: XspecError;
 };
+
+/** The result of `run`, or `undefined` where the library refuses it. */
+export function unlessRefused<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (error instanceof XspecError) return undefined;
+    throw error;
+  }
+}

@@ -1,89 +1,129 @@
-import type { NumberData } from './decimal.js';
+// Every expression is a tree of these plain, immutable nodes. Their makers are in path.ts, values/ and grammar/.
 import type { Segments } from './segments.js';
+import type { AttributeType, SetType } from './types.js';
+import type { NumberData } from './values/decimal.js';
 
-/** The name of a DynamoDB type. */
-export type AttributeType = 'S' | 'N' | 'B' | 'BOOL' | 'NULL' | 'SS' | 'NS' | 'BS' | 'L' | 'M';
-type SetType = 'SS' | 'NS' | 'BS';
-type Comparator = '=' | '<>' | '<' | '<=' | '>' | '>=';
-
-/** All nodes have this one shape, and know their own totals, so that limits are checked without a walk. */
-interface Shape<Kind, Data, Type = AttributeType | undefined> {
-  /** `path`, `value`, or the operator, function or clause as DynamoDB spells it. */
-  readonly kind: Kind;
-  /** A path's segments, a value's content, or the arguments of anything else. */
-  readonly data: Data;
-  /** The type of an operand, where it is known. */
-  readonly type: Type;
-  /** The bytes that DynamoDB counts for its values. */
-  readonly size: number;
-  /** How many lists and maps deep its values go. */
-  readonly depth: number;
+export interface PathNode {
+  readonly kind: 'path';
+  /** What the caller said that the attribute holds, if they did. */
+  readonly type: AttributeType | undefined;
+  readonly segments: Segments;
   /** The bytes of its names. */
   readonly nameSize: number;
-  readonly operators: number;
 }
 
-export type PathNode = Shape<'path', Segments>;
+interface Value<Type> {
+  readonly kind: 'value';
+  readonly type: Type;
+  /** The bytes that DynamoDB counts for it. */
+  readonly size: number;
+  /** How many lists and maps deep it goes. */
+  readonly depth: number;
+}
 
-export type NumberNode = Shape<'value', NumberData, 'N'>;
-export type SetNode = Shape<'value', readonly ValueNode[], SetType>;
-export type ListNode = Shape<'value', readonly ValueNode[], 'L'>;
-export type MapNode = Shape<'value', ReadonlyMap<string, ValueNode>, 'M'>;
+interface Scalar<Type, Content> extends Value<Type> {
+  readonly value: Content;
+}
+
+export type StringNode = Scalar<'S', string>;
+export type NumberNode = Scalar<'N', NumberData>;
+export type BinaryNode = Scalar<'B', Uint8Array>;
+
+export interface SetNode extends Value<SetType> {
+  readonly members: readonly ValueNode[];
+}
+
+export interface ListNode extends Value<'L'> {
+  readonly elements: readonly ValueNode[];
+}
+
+export interface MapNode extends Value<'M'> {
+  readonly entries: ReadonlyMap<string, ValueNode>;
+}
 
 /** A checked value that nobody outside holds a reference into. */
 export type ValueNode =
-  | Shape<'value', string, 'S'>
-  | Shape<'value', Uint8Array, 'B'>
-  | Shape<'value', boolean, 'BOOL'>
-  | Shape<'value', null, 'NULL'>
+  | StringNode
   | NumberNode
+  | BinaryNode
+  | Scalar<'BOOL', boolean>
+  | Scalar<'NULL', null>
   | SetNode
   | ListNode
   | MapNode;
 
-export type FunctionNode =
-  | Shape<'size', readonly [OperandNode]>
-  | Shape<'if_not_exists', readonly [PathNode, OperandNode]>
-  | Shape<'+' | '-' | 'list_append', readonly [OperandNode, OperandNode]>;
+interface Compound<Kind> {
+  /** The operator or function, as DynamoDB spells it. */
+  readonly kind: Kind;
+  /** Its operators, counting itself. Their limit also keeps every tree too shallow to overflow the stack. */
+  readonly operators: number;
+}
 
+interface Pair<Kind, Side> extends Compound<Kind> {
+  readonly left: Side;
+  readonly right: Side;
+}
+
+export interface SizeNode extends Compound<'size'> {
+  readonly type: 'N';
+  readonly subject: OperandNode;
+}
+
+export interface FallbackNode extends Compound<'if_not_exists'> {
+  readonly type: AttributeType | undefined;
+  readonly path: PathNode;
+  readonly fallback: OperandNode;
+}
+
+export interface SumNode extends Pair<'+' | '-', OperandNode> {
+  readonly type: 'N';
+}
+
+export interface JoinNode extends Pair<'list_append', OperandNode> {
+  readonly type: 'L';
+}
+
+export type FunctionNode = SizeNode | FallbackNode | SumNode | JoinNode;
 export type OperandNode = PathNode | ValueNode | FunctionNode;
 
-/** A condition that holds no other condition. */
-export type TermNode =
-  | Shape<Comparator | 'begins_with' | 'contains' | 'attribute_type', readonly [OperandNode, OperandNode]>
-  | Shape<'BETWEEN', readonly [OperandNode, OperandNode, OperandNode]>
-  | Shape<'IN', readonly [OperandNode, ...OperandNode[]]>
-  | Shape<'attribute_exists' | 'attribute_not_exists', readonly [PathNode]>;
+export type ComparisonNode = Pair<
+  '=' | '<>' | '<' | '<=' | '>' | '>=' | 'begins_with' | 'contains' | 'attribute_type',
+  OperandNode
+>;
 
-export type ConditionNode =
-  | TermNode
-  | Shape<'AND' | 'OR', readonly [ConditionNode, ConditionNode]>
-  | Shape<'NOT' | '()', readonly [ConditionNode]>;
+export interface BetweenNode extends Compound<'BETWEEN'> {
+  readonly subject: OperandNode;
+  readonly low: OperandNode;
+  readonly high: OperandNode;
+}
+
+export interface InNode extends Compound<'IN'> {
+  readonly subject: OperandNode;
+  readonly candidates: readonly OperandNode[];
+}
+
+export interface ExistenceNode extends Compound<'attribute_exists' | 'attribute_not_exists'> {
+  readonly path: PathNode;
+}
+
+/** A condition that holds no other condition. */
+export type TermNode = ComparisonNode | BetweenNode | InNode | ExistenceNode;
+
+export interface JunctionNode extends Pair<'AND' | 'OR', ConditionNode> {}
+
+export interface WrapperNode extends Compound<'NOT' | 'parentheses'> {
+  readonly condition: ConditionNode;
+}
+
+export type ConditionNode = TermNode | JunctionNode | WrapperNode;
+
+interface Action<Kind, Source> {
+  readonly kind: Kind;
+  readonly target: PathNode;
+  readonly source: Source;
+}
 
 export type ActionNode =
-  | Shape<'SET', readonly [PathNode, OperandNode]>
-  | Shape<'ADD' | 'DELETE', readonly [PathNode, ValueNode]>
-  | Shape<'REMOVE', readonly [PathNode]>;
+  Action<'SET', OperandNode> | Action<'ADD' | 'DELETE', ValueNode> | Action<'REMOVE', undefined>;
 
 export type Node = OperandNode | ConditionNode | ActionNode;
-
-export const makeNode = <Made>(
-  kind: Node['kind'],
-  data: Node['data'],
-  type: AttributeType | undefined,
-  size: number,
-  depth = 0,
-  nameSize = 0,
-  operators = 0,
-): Made => ({ kind, data, type, size, depth, nameSize, operators }) as Made;
-
-/** Every path in a node, from left to right. */
-export const pathsIn = (node: Node, found: Segments[] = []): Segments[] => {
-  if (node.kind === 'path') found.push(node.data);
-  else if (node.kind !== 'value') for (const arg of node.data) pathsIn(arg, found);
-  return found;
-};
-
-/** The attribute that a node is about: its first path, or none. */
-export const subjectOf = (node: Node): Segments =>
-  node.kind === 'path' ? node.data : (pathsIn(node)[0] ?? []);

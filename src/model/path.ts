@@ -1,8 +1,10 @@
-import { checkLimit, fail } from './fail.js';
-import { MAX_CACHED_PATH_LENGTH, MAX_CACHED_PATHS, MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
-import { type AttributeType, makeNode, type PathNode } from './nodes.js';
-import type { Segments } from './segments.js';
-import { utf8Length } from './utf8.js';
+import { clip, counted, fail, named } from './fail.js';
+import { describe } from './javascript.js';
+import { MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
+import type { PathNode } from './nodes.js';
+import type { Segment, Segments } from './segments.js';
+import type { AttributeType } from './types.js';
+import { utf8Length } from './values/utf8.js';
 
 /**
  * Where an attribute is: text such as `'a.b[2].c'`, or segments taken literally, such as `['prefs', 'a.b', 2]`.
@@ -10,48 +12,110 @@ import { utf8Length } from './utf8.js';
  */
 export type Path = string | readonly (string | number)[];
 
-const parsed = new Map<Path, PathNode>();
+/** That of the most names there can be, each of the largest size, with their dots. */
+const MAX_PATH_LENGTH = MAX_DEPTH * (MAX_NAME_BYTES + 1);
+/** One more than a path may have, which is enough to tell that it has too many. */
+const SEGMENTS_TO_READ = MAX_DEPTH + 1;
 
-export const pathNode = (path: Path, type?: AttributeType): PathNode => {
-  let node = parsed.get(path);
-  if (!node) {
-    node = fromSegments(typeof path === 'string' ? split(path) : Array.isArray(path) ? [...path] : []);
-    if (parsed.size > MAX_CACHED_PATHS) parsed.clear();
-    if (typeof path === 'string' && path.length < MAX_CACHED_PATH_LENGTH) parsed.set(path, node);
+const MAX_CACHED_PATHS = 1000;
+const MAX_CACHED_LENGTH = 100;
+const cache = new Map<string, PathNode>();
+
+/** Checks a path from the caller. */
+export function pathNode(path: unknown, type?: AttributeType): PathNode {
+  const { segments, nameSize } = typeof path === 'string' ? fromText(path) : fromArray(path);
+  return { kind: 'path', type, segments, nameSize };
+}
+
+function fromArray(path: unknown): PathNode {
+  if (!Array.isArray(path)) {
+    fail('invalid-path', `use ${describe(path)} as a path`, "Write text such as 'a.b[2]', or ['a', 'b', 2]");
   }
-  return makeNode('path', node.data, type, 0, 0, node.nameSize);
-};
+  return fromSegments(path.slice(0, SEGMENTS_TO_READ));
+}
 
-/** A malformed index comes out as NaN. */
-const split = (text: string): Segments =>
-  text
-    .split('.')
-    .flatMap((part) =>
-      part.split('[').map((piece, i) => (i ? Number(/^\d+(?=]$)/.exec(piece)?.[0]) : piece)),
+function fromText(text: string): PathNode {
+  const cached = cache.get(text);
+  if (cached) return cached;
+  if (text.length > MAX_PATH_LENGTH) {
+    fail(
+      'limit-exceeded',
+      `use a path of ${counted(text.length)} characters: DynamoDB allows ${MAX_DEPTH} names of ${counted(MAX_NAME_BYTES)} bytes`,
+      'Check that this is a path, and not a value',
     );
-
-/** Takes `segments` over, without a copy. */
-export const fromSegments = (segments: Segments): PathNode => {
-  checkLimit(segments.length, MAX_DEPTH, 'levels', segments);
-  let size = 0;
-  let valid = typeof segments[0] === 'string';
-  for (const segment of segments) {
-    if (typeof segment === 'string') size += nameSize(segment, segments, 'invalid-path');
-    else valid &&= Number.isInteger(segment) && segment >= 0 && segment <= MAX_INDEX;
   }
-  if (!valid)
+  const node = fromSegments(split(text));
+  if (cache.size === MAX_CACHED_PATHS) cache.clear();
+  if (text.length < MAX_CACHED_LENGTH) cache.set(text, node);
+  return node;
+}
+
+function split(text: string): Segments {
+  const segments: Segment[] = [];
+  for (const part of text.split('.', SEGMENTS_TO_READ)) {
+    const [name = '', ...indexes] = part.split('[', SEGMENTS_TO_READ);
+    segments.push(name, ...indexes.map(readIndex));
+  }
+  const malformed = segments.some((segment) => segment === '' || Number.isNaN(segment));
+  if (malformed && segments.length <= MAX_DEPTH) {
     fail(
       'invalid-path',
-      'use this malformed path',
-      "Write 'a.b[2]' or ['a', 'b', 2], with an index below 2^31",
+      `read the path '${clip(text)}': it needs a name on both sides of each dot, and only digits in brackets`,
+      "Write it as 'a.b[2]', or pass segments such as ['a', 'x[y]'], which are taken literally",
       segments,
     );
-  return makeNode('path', segments, undefined, 0, 0, size);
-};
+  }
+  return segments;
+}
 
-export const nameSize = (name: unknown, at: Segments, code: 'invalid-path' | 'invalid-value'): number => {
-  const size = typeof name === 'string' && utf8Length(name);
-  return size && size <= MAX_NAME_BYTES
-    ? size
-    : fail(code, 'use this name', `Pass a string of 1 to ${MAX_NAME_BYTES} bytes`, at);
-};
+/** Takes what follows an opening bracket. */
+const readIndex = (text: string): number => (/^\d+]$/.test(text) ? Number(text.slice(0, -1)) : Number.NaN);
+
+/** Takes `segments` over, without a copy. */
+export function fromSegments(segments: Segments): PathNode {
+  if (segments.length > MAX_DEPTH) {
+    fail(
+      'limit-exceeded',
+      `use the path ${named(segments)}: DynamoDB allows ${MAX_DEPTH} levels`,
+      'Nest less deeply',
+      segments,
+    );
+  }
+  if (typeof segments[0] !== 'string') {
+    fail(
+      'invalid-path',
+      `start a path with ${segments.length ? describe(segments[0]) : 'nothing'}`,
+      "Start it with an attribute's name",
+      segments,
+    );
+  }
+  let nameSize = 0;
+  for (const segment of segments) {
+    if (typeof segment === 'string') nameSize += checkName(segment, segments, 'invalid-path');
+    else checkIndex(segment, segments);
+  }
+  return { kind: 'path', type: undefined, segments, nameSize };
+}
+
+function checkIndex(index: number, at: Segments): void {
+  if (Number.isInteger(index) && index >= 0 && index <= MAX_INDEX) return;
+  fail(
+    'invalid-path',
+    `use ${typeof index === 'number' ? index : describe(index)} as an index in ${named(at)}`,
+    `Pass a whole number from 0 to ${counted(MAX_INDEX)}, or a string for a name`,
+    at,
+  );
+}
+
+/** Checks the name of an attribute or the key of a map, and gives its bytes. */
+export function checkName(name: unknown, at: Segments, code: 'invalid-path' | 'invalid-value'): number {
+  const size = typeof name === 'string' ? utf8Length(name) : 0;
+  if (size > 0 && size <= MAX_NAME_BYTES) return size;
+  const given = size ? `${counted(size)} bytes` : describe(name);
+  return fail(
+    code,
+    `use ${given} as a name${at.length ? ` in ${named(at)}` : ''}`,
+    `Pass a string of 1 to ${counted(MAX_NAME_BYTES)} bytes`,
+    at,
+  );
+}

@@ -1,47 +1,64 @@
-import type { Node, PathNode, ValueNode } from './nodes.js';
+import type { ConditionNode, Node, PathNode, ValueNode } from './nodes.js';
 import { pathText } from './segments.js';
-import { valueText } from './value.js';
+import { valueText } from './values/compare.js';
 
 /** How paths and values are spelt: as placeholders in a request, or in place in a log. */
-export type Spelling = (leaf: PathNode | ValueNode) => string;
+export interface Spelling {
+  path(node: PathNode): string;
+  value(node: ValueNode): string;
+}
 
-const inPlace: Spelling = (leaf) => (leaf.kind === 'path' ? pathText(leaf.data) : valueText(leaf));
+const IN_PLACE: Spelling = { path: (node) => pathText(node.segments), value: (node) => valueText(node) };
 
 /** An action comes without its keyword, which belongs to its clause. */
-export const print = (node: Node, spell: Spelling = inPlace): string => {
-  if (node.kind === 'path' || node.kind === 'value') return spell(node);
-  const { kind, data } = node;
-  const first = part(kind, data[0], kind === 'OR', spell);
-  if (!data[1])
-    return kind === 'REMOVE' || kind === '()' ? first : kind === 'NOT' ? `NOT ${first}` : `${kind}(${first})`;
-  let rest = part(kind, data[1], false, spell);
-  for (let i = 2; i < data.length; i++)
-    rest += (kind === 'IN' ? ', ' : ' AND ') + print(data[i] as Node, spell);
-  switch (kind) {
+export function print(node: Node, spelling: Spelling = IN_PLACE): string {
+  switch (node.kind) {
+    case 'path':
+      return spelling.path(node);
+    case 'value':
+      return spelling.value(node);
     case 'SET':
-      return `${first} = ${rest}`;
+      return `${spelling.path(node.target)} = ${print(node.source, spelling)}`;
     case 'ADD':
     case 'DELETE':
-      return `${first} ${rest}`;
+      return `${spelling.path(node.target)} ${spelling.value(node.source)}`;
+    case 'REMOVE':
+      return spelling.path(node.target);
+    case 'AND':
+      return `${enclosingOr(node.left, spelling)} AND ${enclosingOr(node.right, spelling)}`;
+    case 'OR':
+      return `${print(node.left, spelling)} OR ${enclosingOr(node.right, spelling)}`;
+    case 'NOT':
+      return isTermOrGroup(node.condition)
+        ? `NOT ${print(node.condition, spelling)}`
+        : `NOT (${print(node.condition, spelling)})`;
+    case 'parentheses':
+      return `(${print(node.condition, spelling)})`;
+    case 'BETWEEN':
+      return `${print(node.subject, spelling)} BETWEEN ${print(node.low, spelling)} AND ${print(node.high, spelling)}`;
     case 'IN':
-      return `${first} IN (${rest})`;
+      return `${print(node.subject, spelling)} IN (${node.candidates.map((each) => print(each, spelling)).join(', ')})`;
+    case 'attribute_exists':
+    case 'attribute_not_exists':
+      return `${node.kind}(${spelling.path(node.path)})`;
+    case 'size':
+      return `size(${print(node.subject, spelling)})`;
     case 'if_not_exists':
       // No space after this comma, as in Java's builder.
-      return `${kind}(${first},${rest})`;
+      return `if_not_exists(${spelling.path(node.path)},${print(node.fallback, spelling)})`;
     case 'attribute_type':
     case 'begins_with':
     case 'contains':
     case 'list_append':
-      return `${kind}(${first}, ${rest})`;
+      return `${node.kind}(${print(node.left, spelling)}, ${print(node.right, spelling)})`;
     default:
-      return `${first} ${kind} ${rest}`;
+      return `${print(node.left, spelling)} ${node.kind} ${print(node.right, spelling)}`;
   }
-};
+}
 
-/** An argument, in parentheses where its parent needs them. */
-const part = (parent: Node['kind'], node: Node, bare: boolean, spell: Spelling): string =>
-  parent === '()' ||
-  (node.kind === 'OR' && !bare) ||
-  (parent === 'NOT' && (node.kind === 'AND' || node.kind === 'NOT'))
-    ? `(${print(node, spell)})`
-    : print(node, spell);
+/** OR binds least tightly, so inside another junction it needs parentheses. */
+function enclosingOr(node: ConditionNode, spelling: Spelling): string {
+  return node.kind === 'OR' ? `(${print(node, spelling)})` : print(node, spelling);
+}
+
+const isTermOrGroup = ({ kind }: ConditionNode): boolean => kind !== 'AND' && kind !== 'OR' && kind !== 'NOT';

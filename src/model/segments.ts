@@ -1,18 +1,17 @@
 export type Segment = string | number;
 export type Segments = readonly Segment[];
 
+function segmentText(segment: Segment, position: number): string {
+  if (typeof segment !== 'string') return `[${String(segment)}]`;
+  if (!/^[^.[]+$/.test(segment)) return `[${JSON.stringify(segment)}]`;
+  return position === 0 ? segment : `.${segment}`;
+}
+
 /** Reads as the text form does. A name that the text form cannot hold is quoted: `prefs["a.b"]`. */
-export const pathText = (segments: Segments): string =>
-  segments
-    .map((segment, i) =>
-      typeof segment === 'string'
-        ? /^[^.[]+$/.test(segment)
-          ? (i ? '.' : '') + segment
-          : `[${JSON.stringify(segment)}]`
-        : `[${String(segment)}]`,
-    )
-    .join('');
+export const pathText = (segments: Segments): string => segments.map(segmentText).join('');
 
 /** Whether `path` is `prefix`, or lies inside it. */
 export const startsWith = (path: Segments, prefix: Segments): boolean =>
   prefix.every((segment, i) => segment === path[i]);
+
+export const isSamePath = (a: Segments, b: Segments): boolean => a.length === b.length && startsWith(a, b);

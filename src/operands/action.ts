@@ -1,17 +1,19 @@
-import { capture, eachEntry, isEmptySet } from '../model/capture.js';
+import { ACTION } from '../model/brands.js';
 import { fail } from '../model/fail.js';
-import { actionNode } from '../model/grammar.js';
-import { type ActionNode, makeNode, type PathNode } from '../model/nodes.js';
-import { nameSize } from '../model/path.js';
+import { describe, isMapLike, isThenable } from '../model/javascript.js';
+import type { ActionNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import type { Segments } from '../model/segments.js';
-import { ACTION } from './brands.js';
+import { Printable } from './printable.js';
 import type { Action } from './types/expressions.js';
 
-class ActionHandle {
+/** Keeps an array that holds itself from overflowing the stack. */
+const MAX_NESTING = 8;
+
+class ActionHandle extends Printable {
   declare readonly [ACTION]: ActionNode;
 
   constructor(node: ActionNode) {
+    super();
     this[ACTION] = node;
   }
 
@@ -27,36 +29,27 @@ export const toAction = <T = unknown>(node: ActionNode): Action<T> =>
 export const NO_ACTION = [] as unknown as Action;
 
 /** Flattens actions and arrays of them, and skips `undefined`. */
-export const actionNodes = (input: unknown, nodes: ActionNode[] = [], depth = 0): ActionNode[] => {
-  // The bound keeps an array that holds itself from overflowing the stack.
-  if (Array.isArray(input) && depth < 8) for (const each of input) actionNodes(each, nodes, depth + 1);
-  else if (input !== undefined) {
-    nodes.push(
-      (input as ActionHandle)?.[ACTION] ??
-        fail('invalid-operand', `use type ${typeof input}`, 'Pass an action'),
-    );
-  }
+export function actionNodes(input: unknown): ActionNode[] {
+  const nodes: ActionNode[] = [];
+  collect(input, nodes, 0);
   return nodes;
-};
+}
 
-/** One action for each key of `object`, inside the map at `parent`, whose names take `parentSize` bytes. */
-export const setEach = (object: unknown, parent: Segments = [], parentSize = 0): Action[] => {
-  const actions: Action[] = [];
-  eachEntry(object, parent, (value, key) => {
-    const at = parent[0] ? [...parent, key] : [key];
-    const target = makeNode<PathNode>(
-      'path',
-      at,
-      undefined,
-      0,
-      0,
-      parentSize + nameSize(key, parent, 'invalid-path'),
-    );
-    actions.push(
-      toAction(
-        isEmptySet(value) ? actionNode('REMOVE', target) : actionNode('SET', target, capture(value, at)),
-      ),
-    );
-  });
-  return actions;
-};
+function collect(input: unknown, nodes: ActionNode[], nesting: number): void {
+  if (input === undefined) return;
+  if (Array.isArray(input) && nesting < MAX_NESTING) {
+    for (const each of input) collect(each, nodes, nesting + 1);
+    return;
+  }
+  const node = (input as ActionHandle | null)?.[ACTION];
+  if (!node) fail('invalid-operand', `use ${describe(input)} as an action`, remedyFor(input));
+  nodes.push(node);
+}
+
+function remedyFor(input: unknown): string {
+  if (isThenable(input)) return 'Put await before it';
+  if (isMapLike(input)) return 'To write its attributes, pass setAll(object)';
+  if (typeof input === 'string') return 'To read the text of an update, pass parseUpdate(text, maps)';
+  if (!input) return 'For an optional action, write test ? action : undefined';
+  return "Pass an action, such as S('name').set('Ada')";
+}

@@ -1,45 +1,61 @@
 // Turns the arguments of fluent calls into operand nodes.
-import { capture, tagOf } from '../model/capture.js';
+import { OPERAND } from '../model/brands.js';
 import { fail } from '../model/fail.js';
-import { misuse } from '../model/grammar.js';
-import { type AttributeType, type OperandNode, type PathNode, subjectOf } from '../model/nodes.js';
-import { type Path, pathNode } from '../model/path.js';
-import { isSet } from '../model/value.js';
-import { OPERAND } from './brands.js';
+import { about, misuse } from '../model/grammar/rules.js';
+import { isObject, isSet } from '../model/javascript.js';
+import type { OperandNode, PathNode } from '../model/nodes.js';
+import { pathNode } from '../model/path.js';
+import { subjectOf } from '../model/tree.js';
+import { type AttributeType, TYPE_NAMES } from '../model/types.js';
+import { capture } from '../model/values/capture.js';
 
+/** The node of an operand, or `undefined` for anything else. */
 export const operandNode = (input: unknown): OperandNode | undefined =>
-  typeof input === 'object' ? (input as { [OPERAND]?: OperandNode } | null)?.[OPERAND] : undefined;
+  isObject(input) ? (input as { [OPERAND]?: OperandNode })[OPERAND] : undefined;
+
+export function requirePath(node: OperandNode): PathNode {
+  if (node.kind !== 'path') {
+    misuse(
+      `use the result of ${node.kind} where the path of ${about(node)} is needed`,
+      'Use the attribute itself',
+      node,
+    );
+  }
+  return node;
+}
 
 /** Takes a path or a path operand. */
-export const toPathNode = (input: unknown): PathNode => {
-  const node = operandNode(input) ?? pathNode(input as Path);
-  return node.kind === 'path' ? node : misuse(`${node.kind} here`, 'Pass a path', node);
-};
+export const toPathNode = (input: unknown): PathNode => requirePath(operandNode(input) ?? pathNode(input));
 
-/** A value or an operand, which must be of `type` where that is known. */
-export const argument = (
-  subject: OperandNode,
+/** A value or an operand that goes with `subject`. It must be of type `wanted`, where that is known. */
+export function toOperand(
   input: unknown,
-  type: AttributeType | false | undefined = subject.type,
-): OperandNode => {
+  subject: OperandNode,
+  wanted: AttributeType | undefined,
+): OperandNode {
   const node = operandNode(input) ?? capture(input, subjectOf(subject));
-  if (type && node.type && node.type !== type) {
+  if (wanted && node.type && node.type !== wanted) {
+    const remedy =
+      node.type === 'NULL'
+        ? 'To take the attribute away use remove(), and to store or compare null use NULL(path)'
+        : `Pass ${TYPE_NAMES[wanted]}, or use ${node.type}(path) for an attribute of that type`;
     fail(
       node.kind === 'value' ? 'invalid-value' : 'invalid-operand',
-      `use type ${node.type}`,
-      `Pass type ${type}`,
+      `use ${TYPE_NAMES[node.type]} for ${about(subject)}, where ${TYPE_NAMES[wanted]} is needed`,
+      remedy,
       subjectOf(subject),
     );
   }
   return node;
-};
+}
 
 /** Members come one by one, or as one array or Set. */
-export const members = (inputs: readonly unknown[]): readonly unknown[] =>
-  inputs.length === 1 && (Array.isArray(inputs[0]) || tagOf(inputs[0]) === 'Set')
-    ? [...(inputs[0] as unknown[])]
-    : inputs;
+export function members(inputs: readonly unknown[]): readonly unknown[] {
+  const [first] = inputs;
+  if (inputs.length !== 1) return inputs;
+  if (Array.isArray(first)) return first;
+  return isSet(first) ? [...first] : inputs;
+}
 
-/** The `x` of `eq(x)` or `set(x)`, which for a set may be spread over the arguments. */
-export const single = (subject: OperandNode, inputs: readonly unknown[]): unknown =>
-  isSet(subject) && !(inputs.length === 1 && operandNode(inputs[0])) ? new Set(members(inputs)) : inputs[0];
+export const isOneOperand = (inputs: readonly unknown[]): boolean =>
+  inputs.length === 1 && operandNode(inputs[0]) !== undefined;

@@ -1,27 +1,35 @@
+import { CONDITION } from '../model/brands.js';
 import { fail } from '../model/fail.js';
-import { compound } from '../model/grammar.js';
+import { joinOptional, notNode, parenthesesNode } from '../model/grammar/conditions.js';
+import { describe, isThenable } from '../model/javascript.js';
 import type { ConditionNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { CONDITION } from './brands.js';
+import { operandNode } from './arguments.js';
+import { PASS_NONE, refuseExtra, refuseExtraButPosition } from './extra.js';
+import { Printable } from './printable.js';
 import type { Condition } from './types/expressions.js';
 
-class ConditionHandle {
+export const JOIN_CONDITIONS = 'Join the conditions with and(a, b) or or(a, b)';
+
+class ConditionHandle extends Printable {
   declare readonly [CONDITION]: ConditionNode;
 
   constructor(node: ConditionNode) {
+    super();
     this[CONDITION] = node;
   }
 
-  and(...others: unknown[]): Condition {
-    return toCondition(join('AND', others, this[CONDITION]) as ConditionNode);
+  and(...others: unknown[]): Condition | undefined {
+    return join('AND', others, this[CONDITION]);
   }
 
-  or(...others: unknown[]): Condition {
-    return toCondition(join('OR', others, this[CONDITION]) as ConditionNode);
+  or(...others: unknown[]): Condition | undefined {
+    return join('OR', others, this[CONDITION]);
   }
 
-  negate(): Condition {
-    return toCondition(compound('NOT', [this[CONDITION]]));
+  negate(...extra: unknown[]): Condition {
+    refuseExtra('negate', extra, PASS_NONE);
+    return toCondition(notNode(this[CONDITION]));
   }
 
   toString(): string {
@@ -32,26 +40,39 @@ class ConditionHandle {
 export const toCondition = <T = unknown>(node: ConditionNode): Condition<T> =>
   new ConditionHandle(node) as unknown as Condition<T>;
 
-export const conditionNode = (input: unknown): ConditionNode =>
-  (input as ConditionHandle)?.[CONDITION] ??
-  fail('invalid-operand', `use type ${typeof input}`, 'Pass a condition');
+export function conditionNode(input: unknown): ConditionNode {
+  const node = (input as ConditionHandle | null | undefined)?.[CONDITION];
+  if (!node) {
+    const given = typeof input === 'boolean' ? `${input}` : describe(input);
+    fail('invalid-operand', `use ${given} as a condition`, remedyFor(input));
+  }
+  return node;
+}
+
+export const optionalCondition = (input: unknown): ConditionNode | undefined =>
+  input === undefined ? undefined : conditionNode(input);
+
+function remedyFor(input: unknown): string {
+  if (isThenable(input)) return 'Put await before it';
+  if (Array.isArray(input)) return 'Join its conditions with and(...list) or or(...list)';
+  if (operandNode(input)) return 'Say what must hold of it, as in eq(value) or exists()';
+  if (typeof input === 'string' && input)
+    return 'To read the text of a condition, pass parseCondition(text, maps)';
+  if (!input && input !== undefined)
+    return 'For an optional condition, write a ternary: test ? condition : undefined';
+  return "Pass a condition, such as S('status').eq('active')";
+}
 
 /** Groups from the left, and skips `undefined`. */
-export const join = (
+function join(
   kind: 'AND' | 'OR',
   conditions: readonly unknown[],
-  joined?: ConditionNode,
-): ConditionNode | undefined => {
-  for (const condition of conditions) {
-    if (condition !== undefined)
-      joined = joined ? compound(kind, [joined, conditionNode(condition)]) : conditionNode(condition);
-  }
-  return joined;
-};
-
-/** DynamoDB refuses doubled parentheses. */
-export const group = (node: ConditionNode): ConditionNode =>
-  node.kind === '()' ? node : compound('()', [node], 0);
+  first?: ConditionNode,
+): Condition | undefined {
+  let joined = first;
+  for (const condition of conditions) joined = joinOptional(joined, kind, optionalCondition(condition));
+  return joined && toCondition(joined);
+}
 
 /**
  * Holds when all the conditions hold. Skips `undefined`.
@@ -61,8 +82,7 @@ export function and<T = unknown>(first: Condition<T>, ...others: (Condition<T> |
 /** Holds when all the conditions hold. Skips `undefined`, and is `undefined` when none is left. */
 export function and<T = unknown>(...conditions: (Condition<T> | undefined)[]): Condition<T> | undefined;
 export function and(...conditions: unknown[]): Condition | undefined {
-  const node = join('AND', conditions);
-  return node && toCondition(node);
+  return join('AND', conditions);
 }
 
 /**
@@ -70,24 +90,26 @@ export function and(...conditions: unknown[]): Condition | undefined {
  * @example or(S('role').eq('admin'), BOOL('public').eq(true)) // #0 = :0 OR #1 = :1
  */
 export function or<T = unknown>(...conditions: (Condition<T> | undefined)[]): Condition<T> {
-  return toCondition(
-    join('OR', conditions) ??
-      fail('empty-expression', 'use OR on no conditions', 'Nothing would match, so skip the request'),
-  );
+  const joined = join('OR', conditions);
+  if (!joined)
+    fail('empty-expression', 'use or() on no conditions', 'Nothing would match, so skip the request');
+  return joined;
 }
 
 /**
  * Holds when the condition does not.
  * @example not(S('status').in('banned', 'gone')) // NOT #0 IN (:0, :1)
  */
-export function not<T = unknown>(condition: Condition<T>): Condition<T> {
-  return toCondition(compound('NOT', [conditionNode(condition)]));
+export function not<T = unknown>(condition: Condition<T>, ...extra: []): Condition<T> {
+  refuseExtraButPosition('not', extra, JOIN_CONDITIONS);
+  return toCondition(notNode(conditionNode(condition)));
 }
 
 /**
  * Puts parentheses around a condition. Those that its meaning needs are added without this.
  * @example parenthesize(N('a').eq(1)) // (#0 = :0)
  */
-export function parenthesize<T = unknown>(condition: Condition<T>): Condition<T> {
-  return toCondition(group(conditionNode(condition)));
+export function parenthesize<T = unknown>(condition: Condition<T>, ...extra: []): Condition<T> {
+  refuseExtraButPosition('parenthesize', extra, JOIN_CONDITIONS);
+  return toCondition(parenthesesNode(conditionNode(condition)));
 }

@@ -1,33 +1,28 @@
 // DynamoDB's functions as free functions, under the names that Java's builder gives them.
-import { sumNode } from '../model/arithmetic.js';
-import { capture } from '../model/capture.js';
-import type { Numeric } from '../model/decimal.js';
-import { fail } from '../model/fail.js';
-import { functionNode } from '../model/grammar.js';
-import type { AttributeType } from '../model/nodes.js';
+import { checkedSumNode, joinNode } from '../model/grammar/functions.js';
 import type { Path } from '../model/path.js';
-import { setEach } from './action.js';
-import { argument, operandNode, toPathNode } from './arguments.js';
+import type { AttributeType } from '../model/types.js';
+import { capture } from '../model/values/capture.js';
+import type { Numeric } from '../model/values/decimal.js';
+import { operandNode, toOperand, toPathNode } from './arguments.js';
+import { ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
+import { MERGE_OBJECTS, setEach } from './set-each.js';
 import type { Action, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
 import type { FallbackFor } from './types/operands.js';
 import type { MapValue, Value } from './types/values.js';
 
-function at(path: unknown): OperandHandle {
-  return new OperandHandle(toPathNode(path));
-}
+/** Java's builder takes several values where this is said. */
+const PASS_AS_ONE = 'Pass the values as one array or Set';
 
-/** Java's builder takes several values here, which a JavaScript caller would lose without a word. */
-function refuseMore(name: string, more: readonly unknown[]): void {
-  if (more.length)
-    fail('invalid-operand', `use over two arguments in ${name}`, 'Pass the values as one array or Set');
-}
+const at = (path: unknown): OperandHandle => new OperandHandle(toPathNode(path));
 
 /**
  * Holds when the attribute exists, even as NULL.
  * @example attribute_exists('id') // attribute_exists(#0)
  */
-export function attribute_exists<T = unknown>(path: Path | PathOperand<T>): Condition<T> {
+export function attribute_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
+  refuseExtraButPosition('attribute_exists', extra, ONE_PATH);
   return at(path).exists() as Condition<T>;
 }
 
@@ -35,7 +30,8 @@ export function attribute_exists<T = unknown>(path: Path | PathOperand<T>): Cond
  * Holds when the attribute is missing. On a key attribute, that means the item is new.
  * @example attribute_not_exists('id') // attribute_not_exists(#0)
  */
-export function attribute_not_exists<T = unknown>(path: Path | PathOperand<T>): Condition<T> {
+export function attribute_not_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
+  refuseExtraButPosition('attribute_not_exists', extra, ONE_PATH);
   return at(path).notExists() as Condition<T>;
 }
 
@@ -43,7 +39,12 @@ export function attribute_not_exists<T = unknown>(path: Path | PathOperand<T>): 
  * Holds when the attribute exists and has the given type.
  * @example attribute_type('tags', 'SS') // attribute_type(#0, :0)
  */
-export function attribute_type<T = unknown>(path: Path | PathOperand<T>, type: AttributeType): Condition<T> {
+export function attribute_type<T = unknown>(
+  path: Path | PathOperand<T>,
+  type: AttributeType,
+  ...extra: []
+): Condition<T> {
+  refuseExtra('attribute_type', extra, 'Test each type on its own, and join the tests with or()');
   return at(path).hasType(type) as Condition<T>;
 }
 
@@ -54,8 +55,8 @@ export function attribute_type<T = unknown>(path: Path | PathOperand<T>, type: A
 export function if_not_exists<
   F extends Value | Operand<never, AttributeType, unknown, 'path' | 'fallback'>,
   T = unknown,
->(path: Path | PathOperand<T>, fallback: F, ...more: []): FallbackFor<T, F> {
-  refuseMore('if_not_exists', more);
+>(path: Path | PathOperand<T>, fallback: F, ...extra: []): FallbackFor<T, F> {
+  refuseExtra('if_not_exists', extra, PASS_AS_ONE);
   return at(path).ifNotExists(fallback) as never;
 }
 
@@ -76,11 +77,11 @@ export function list_append<T = unknown>(
   path: Path | Operand<T, 'L', unknown, 'path' | 'fallback'>,
   tail: Value | Operand<T, 'L', unknown, 'path' | 'fallback'>,
 ): Computed<T, 'L', never>;
-export function list_append(first: unknown, second: unknown, ...more: unknown[]): unknown {
-  refuseMore('list_append', more);
+export function list_append(first: unknown, second: unknown, ...extra: unknown[]): unknown {
+  refuseExtra('list_append', extra, PASS_AS_ONE);
   if (Array.isArray(first) && (typeof second === 'string' || operandNode(second))) {
     const tail = operandNode(second) ?? toPathNode(second);
-    return new OperandHandle(functionNode('list_append', [argument(tail, first, 'L'), tail]));
+    return new OperandHandle(joinNode(toOperand(first, tail, 'L'), tail));
   }
   return new OperandHandle(operandNode(first) ?? toPathNode(first)).listAppend(second);
 }
@@ -92,10 +93,16 @@ export function list_append(first: unknown, second: unknown, ...more: unknown[])
 export function minus<T = unknown>(
   left: Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>,
   right: Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>,
+  ...extra: []
 ): Computed<T, 'N', never> {
+  refuseExtra(
+    'minus',
+    extra,
+    'DynamoDB allows one subtraction in an action, so work out the rest beforehand',
+  );
   const subject = operandNode(left) ?? operandNode(right) ?? capture(left, []);
   return new OperandHandle(
-    sumNode(argument(subject, left, 'N'), '-', argument(subject, right, 'N')),
+    checkedSumNode(toOperand(left, subject, 'N'), '-', toOperand(right, subject, 'N')),
   ) as never;
 }
 
@@ -103,7 +110,8 @@ export function minus<T = unknown>(
  * Removes an attribute, a map entry or a list element.
  * @example remove('draft') // REMOVE #0
  */
-export function remove<T = unknown>(path: Path | PathOperand<T>): Action<T> {
+export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Action<T> {
+  refuseExtraButPosition('remove', extra, `${ONE_PATH}, as in paths.map(remove)`);
   return at(path).remove() as Action<T>;
 }
 
@@ -112,6 +120,7 @@ export function remove<T = unknown>(path: Path | PathOperand<T>): Action<T> {
  * and removes the attribute for an empty set.
  * @example setAll({ name: 'Ada', age: undefined }) // SET #0 = :0
  */
-export function setAll(object: MapValue): Action[] {
-  return setEach(object);
+export function setAll(object: MapValue, ...extra: []): Action[] {
+  refuseExtraButPosition('setAll', extra, MERGE_OBJECTS);
+  return setEach(object, []);
 }

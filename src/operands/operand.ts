@@ -1,153 +1,169 @@
-import { capture, isEmptySet } from '../model/capture.js';
-import { actionNode, functionNode, inNode, misuse, termNode } from '../model/grammar.js';
-import {
-  type AttributeType,
-  type FunctionNode,
-  type OperandNode,
-  subjectOf,
-  type TermNode,
-} from '../model/nodes.js';
+import { OPERAND } from '../model/brands.js';
+import { adjustAction, removeAction, setAction } from '../model/grammar/actions.js';
+import { betweenNode, comparisonNode, existenceNode, inNode } from '../model/grammar/conditions.js';
+import { fallbackNode, joinNode, sizeNode, sumNode } from '../model/grammar/functions.js';
+import { about, misuse } from '../model/grammar/rules.js';
+import { isEmptySet } from '../model/javascript.js';
+import type { ComparisonNode, OperandNode, PathNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { isSet } from '../model/value.js';
-import { NO_ACTION, setEach, toAction } from './action.js';
-import { argument, members, operandNode, single, toPathNode } from './arguments.js';
-import { OPERAND } from './brands.js';
+import { type AttributeType, isSetType, MEMBER_TYPES } from '../model/types.js';
+import { NO_ACTION, toAction } from './action.js';
+import { isOneOperand, members, requirePath, toOperand } from './arguments.js';
 import { toCondition } from './condition.js';
+import { PASS_NONE, refuseExtra } from './extra.js';
+import { Printable } from './printable.js';
+import { MERGE_OBJECTS, setEach } from './set-each.js';
 import type { Action, Condition } from './types/expressions.js';
+
+const PASS_ONE = 'Pass one value';
+const TEST_EACH = 'Test each value on its own, and join the tests with and() or or()';
+const DROP_AN_ELEMENT = "To drop an element from a list, remove it by its index, as in remove('list[2]')";
 
 /**
  * Every operand at run time. The interfaces in types/operands.ts show each type its own methods;
  * a JavaScript caller who reaches another one is stopped by the grammar.
  */
-export class OperandHandle {
+export class OperandHandle extends Printable {
   declare readonly [OPERAND]: OperandNode;
 
   constructor(node: OperandNode) {
+    super();
     this[OPERAND] = node;
   }
 
-  exists(): Condition {
-    return toCondition(termNode('attribute_exists', [toPathNode(this)]));
+  exists(...extra: unknown[]): Condition {
+    refuseExtra('exists', extra, 'It takes none; for the opposite, use notExists()');
+    return toCondition(existenceNode('attribute_exists', pathOf(this)));
   }
 
-  notExists(): Condition {
-    return toCondition(termNode('attribute_not_exists', [toPathNode(this)]));
+  notExists(...extra: unknown[]): Condition {
+    refuseExtra('notExists', extra, 'It takes none; for the opposite, use exists()');
+    return toCondition(existenceNode('attribute_not_exists', pathOf(this)));
   }
 
-  hasType(input: unknown): Condition {
-    return comparison('attribute_type', this[OPERAND], input, 'S');
+  hasType(type: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('hasType', extra, TEST_EACH);
+    return toCondition(comparisonNode(this[OPERAND], 'attribute_type', toOperand(type, this[OPERAND], 'S')));
   }
 
   eq(...inputs: unknown[]): Condition {
-    return comparison('=', this[OPERAND], single(this[OPERAND], inputs));
+    return compare(this, '=', wholeValue(this, 'eq', inputs, 'To match any of several values, use in()'));
   }
 
   ne(...inputs: unknown[]): Condition {
-    return comparison('<>', this[OPERAND], single(this[OPERAND], inputs));
-  }
-
-  lt(input: unknown): Condition {
-    return comparison('<', this[OPERAND], input);
-  }
-
-  le(input: unknown): Condition {
-    return comparison('<=', this[OPERAND], input);
-  }
-
-  gt(input: unknown): Condition {
-    return comparison('>', this[OPERAND], input);
-  }
-
-  ge(input: unknown): Condition {
-    return comparison('>=', this[OPERAND], input);
-  }
-
-  beginsWith(input: unknown): Condition {
-    return comparison('begins_with', this[OPERAND], input);
-  }
-
-  between(low: unknown, high: unknown): Condition {
-    return toCondition(
-      termNode('BETWEEN', [this[OPERAND], argument(this[OPERAND], low), argument(this[OPERAND], high)]),
+    return compare(
+      this,
+      '<>',
+      wholeValue(this, 'ne', inputs, 'To exclude several values, use in().negate()'),
     );
   }
 
+  lt(bound: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('lt', extra, PASS_ONE);
+    return compare(this, '<', bound);
+  }
+
+  le(bound: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('le', extra, PASS_ONE);
+    return compare(this, '<=', bound);
+  }
+
+  gt(bound: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('gt', extra, PASS_ONE);
+    return compare(this, '>', bound);
+  }
+
+  ge(bound: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('ge', extra, PASS_ONE);
+    return compare(this, '>=', bound);
+  }
+
+  beginsWith(prefix: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('beginsWith', extra, TEST_EACH);
+    return compare(this, 'begins_with', prefix);
+  }
+
+  between(low: unknown, high: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('between', extra, 'Pass two bounds, which are both included');
+    return toCondition(betweenNode(this[OPERAND], alike(this, low), alike(this, high)));
+  }
+
   in(...inputs: unknown[]): Condition {
-    return toCondition(inNode(this[OPERAND], members(inputs), (input) => argument(this[OPERAND], input)));
+    return toCondition(inNode(this[OPERAND], members(inputs), (input) => alike(this, input)));
   }
 
-  contains(input: unknown): Condition {
-    const { type } = this[OPERAND];
-    // The first letter of S, B or a set's type is the type of its parts. A list's are of any type.
-    return comparison('contains', this[OPERAND], input, type !== 'L' && (type?.[0] as AttributeType));
+  contains(part: unknown, ...extra: unknown[]): Condition {
+    refuseExtra('contains', extra, TEST_EACH);
+    const whole = this[OPERAND];
+    return toCondition(comparisonNode(whole, 'contains', toOperand(part, whole, typeOfParts(whole.type))));
   }
 
-  size(): OperandHandle {
-    return new OperandHandle(functionNode('size', [this[OPERAND]]));
+  size(...extra: unknown[]): OperandHandle {
+    refuseExtra('size', extra, 'It takes none; compare its result, as in size().eq(3)');
+    return new OperandHandle(sizeNode(this[OPERAND]));
   }
 
   ifNotExists(...inputs: unknown[]): OperandHandle {
-    return call('if_not_exists', toPathNode(this), single(this[OPERAND], inputs));
+    return new OperandHandle(fallback(this, wholeValue(this, 'ifNotExists', inputs, PASS_ONE)));
   }
 
-  plus(input: unknown): OperandHandle {
-    return call('+', this[OPERAND], input);
+  plus(addend: unknown, ...extra: unknown[]): OperandHandle {
+    refuseExtra('plus', extra, PASS_ONE);
+    return new OperandHandle(sumNode(this[OPERAND], '+', alike(this, addend)));
   }
 
-  minus(input: unknown): OperandHandle {
-    return call('-', this[OPERAND], input);
+  minus(subtrahend: unknown, ...extra: unknown[]): OperandHandle {
+    refuseExtra('minus', extra, PASS_ONE);
+    return new OperandHandle(sumNode(this[OPERAND], '-', alike(this, subtrahend)));
   }
 
   listAppend(...inputs: unknown[]): OperandHandle {
-    const list =
-      inputs.length === 1 && operandNode(inputs[0])
-        ? inputs[0]
-        : inputs.some(Array.isArray)
-          ? ([] as unknown[]).concat(...inputs)
-          : inputs;
-    return call('list_append', this[OPERAND], list);
+    const tail = isOneOperand(inputs) ? inputs[0] : concatenated(inputs);
+    return new OperandHandle(joinNode(this[OPERAND], alike(this, tail)));
   }
 
   set(...inputs: unknown[]): Action {
-    const node = toPathNode(this);
-    const input = node.type === 'NULL' && !inputs.length ? null : single(node, inputs);
-    return isEmptySet(input) && (!node.type || isSet(node))
-      ? this.remove()
-      : toAction(actionNode('SET', node, argument(node, input)));
+    const target = pathOf(this);
+    const input = target.type === 'NULL' && !inputs.length ? null : wholeValue(this, 'set', inputs, PASS_ONE);
+    const mayHoldSet = target.type === undefined || isSetType(target.type);
+    if (mayHoldSet && isEmptySet(input)) return toAction(removeAction(target));
+    return toAction(setAction(target, alike(this, input)));
   }
 
   setIfNotExists(...inputs: unknown[]): Action {
-    return this.set(this.ifNotExists(...inputs));
+    const input = wholeValue(this, 'setIfNotExists', inputs, PASS_ONE);
+    return toAction(setAction(pathOf(this), fallback(this, input)));
   }
 
-  remove(): Action {
-    return toAction(actionNode('REMOVE', toPathNode(this)));
+  remove(...extra: unknown[]): Action {
+    refuseExtra('remove', extra, insteadOfRemove(this[OPERAND].type));
+    return toAction(removeAction(pathOf(this)));
   }
 
-  add(input: unknown): Action {
-    return toAction(actionNode('ADD', toPathNode(this), argument(this[OPERAND], input)));
+  add(amount: unknown, ...extra: unknown[]): Action {
+    refuseExtra('add', extra, 'Pass one amount; to add members to a set, use append()');
+    return toAction(adjustAction('ADD', pathOf(this), alike(this, amount)));
   }
 
   append(...inputs: unknown[]): Action {
-    return this[OPERAND].type === 'L'
-      ? inputs.length
-        ? this.set(this.ifNotExists([]).listAppend(inputs))
-        : NO_ACTION
-      : changeSet('ADD', this, inputs);
+    if (this[OPERAND].type !== 'L') return changeMembers(this, 'append', inputs);
+    if (!inputs.length) return NO_ACTION;
+    return toAction(setAction(pathOf(this), joinNode(fallback(this, []), alike(this, inputs))));
   }
 
   prepend(...inputs: unknown[]): Action {
-    const elements = new OperandHandle(capture(inputs, subjectOf(this[OPERAND])));
-    return inputs.length ? this.set(elements.listAppend(this.ifNotExists([]))) : NO_ACTION;
+    if (!inputs.length) return NO_ACTION;
+    const joined = joinNode(toOperand(inputs, this[OPERAND], 'L'), fallback(this, []));
+    return toAction(setAction(pathOf(this), joined));
   }
 
   delete(...inputs: unknown[]): Action {
-    return changeSet('DELETE', this, inputs);
+    return changeMembers(this, 'delete', inputs);
   }
 
-  setAll(object: unknown): Action[] {
-    const node = toPathNode(this);
-    return setEach(object, node.data, node.nameSize);
+  setAll(object: unknown, ...extra: unknown[]): Action[] {
+    refuseExtra('setAll', extra, MERGE_OBJECTS);
+    return setEach(object, pathOf(this).segments);
   }
 
   toString(): string {
@@ -155,19 +171,58 @@ export class OperandHandle {
   }
 }
 
-const comparison = (
-  kind: TermNode['kind'],
-  subject: OperandNode,
-  input: unknown,
-  type?: AttributeType | false,
-): Condition => toCondition(termNode(kind, [subject, argument(subject, input, type)]));
+const pathOf = (handle: OperandHandle): PathNode => requirePath(handle[OPERAND]);
 
-const call = (kind: FunctionNode['kind'], subject: OperandNode, input: unknown): OperandHandle =>
-  new OperandHandle(functionNode(kind, [subject, argument(subject, input)]));
+/** An argument that must have the operand's own type. */
+const alike = (handle: OperandHandle, input: unknown): OperandNode =>
+  toOperand(input, handle[OPERAND], handle[OPERAND].type);
 
-const changeSet = (kind: 'ADD' | 'DELETE', handle: OperandHandle, inputs: readonly unknown[]): Action => {
-  const node = toPathNode(handle);
-  if (!isSet(node)) misuse(`members in ${kind}`, 'Use SS, NS or BS', node);
-  const input = single(node, inputs);
-  return isEmptySet(input) ? NO_ACTION : toAction(actionNode(kind, node, argument(node, input)));
-};
+const compare = (handle: OperandHandle, kind: ComparisonNode['kind'], input: unknown): Condition =>
+  toCondition(comparisonNode(handle[OPERAND], kind, alike(handle, input)));
+
+const fallback = (handle: OperandHandle, input: unknown): OperandNode =>
+  fallbackNode(pathOf(handle), alike(handle, input));
+
+/** The `x` of `eq(x)` or `set(x)`, which for a set may be spread over the arguments. */
+function wholeValue(
+  handle: OperandHandle,
+  call: string,
+  inputs: readonly unknown[],
+  remedy: string,
+): unknown {
+  if (isSetType(handle[OPERAND].type)) return isOneOperand(inputs) ? inputs[0] : new Set(members(inputs));
+  if (inputs.length > 1) refuseExtra(call, inputs.slice(1), remedy);
+  return inputs[0];
+}
+
+/** As `Array.concat` takes its arguments. It is slow, so it is called only where it makes a difference. */
+const concatenated = (inputs: readonly unknown[]): readonly unknown[] =>
+  inputs.some(Array.isArray) ? ([] as unknown[]).concat(...inputs) : inputs;
+
+/** What `contains` looks for. A list's elements are of any type. */
+function typeOfParts(type: AttributeType | undefined): AttributeType | undefined {
+  if (isSetType(type)) return MEMBER_TYPES[type];
+  return type === 'L' ? undefined : type;
+}
+
+function insteadOfRemove(type: AttributeType | undefined): string {
+  if (isSetType(type)) return 'It erases the whole set; to take members out, use delete(member)';
+  if (type === 'L') return DROP_AN_ELEMENT;
+  return type === 'M' ? "It erases the whole map; for one entry, write remove(['map', key])" : PASS_NONE;
+}
+
+function changeMembers(handle: OperandHandle, call: 'append' | 'delete', inputs: readonly unknown[]): Action {
+  const target = pathOf(handle);
+  if (!isSetType(target.type)) {
+    misuse(
+      `use ${call}() on ${about(target)}, which is not declared as a set`,
+      target.type === 'L'
+        ? `${DROP_AN_ELEMENT}, or set the filtered list`
+        : 'Use SS, NS or BS for a set, and L for a list',
+      target,
+    );
+  }
+  const input = wholeValue(handle, call, inputs, PASS_ONE);
+  if (isEmptySet(input)) return NO_ACTION;
+  return toAction(adjustAction(call === 'append' ? 'ADD' : 'DELETE', target, alike(handle, input)));
+}

@@ -1,3 +1,4 @@
+import { refuseExtra } from './extra.js';
 import { attribute, B, BOOL, BS, L, M, N, NS, NULL, S, SS } from './factories.js';
 import {
   attribute_exists,
@@ -19,7 +20,8 @@ import type { Paths } from './types/typed.js';
  * N('logins[0].at').gt(0);
  * S('age'); // does not compile: age is a number
  */
-export function paths<T>(): Paths<T> {
+export function paths<T>(...extra: []): Paths<T> {
+  refuseExtra('paths', extra, "Give the item's type in angle brackets, as in paths<User>()");
   return {
     attribute,
     B,

@@ -1,32 +1,45 @@
-import { compound, inNode, termNode } from '../model/grammar.js';
+import {
+  betweenNode,
+  comparisonNode,
+  existenceNode,
+  inNode,
+  junctionNode,
+  notNode,
+  parenthesesNode,
+} from '../model/grammar/conditions.js';
 import type { ConditionNode } from '../model/nodes.js';
-import { group } from '../operands/condition.js';
-import { acceptCall, readArguments, readOperand, type Source, TESTS } from './operands.js';
+import { acceptCall, readOperand, readPair, readPathArgument, type Source, TESTS } from './operands.js';
 
 const OPERATORS = ['=', '<>', '<', '<=', '>', '>=', 'BETWEEN', 'IN'] as const;
 
 /** OR binds least tightly, then AND, then NOT. */
 export function readCondition(source: Source): ConditionNode {
   let node = readConjunction(source);
-  while (source.tokens.accept('OR')) node = compound('OR', [node, readConjunction(source)]);
+  while (source.tokens.accept('OR')) node = junctionNode(node, 'OR', readConjunction(source));
   return node;
 }
 
 function readConjunction(source: Source): ConditionNode {
   let node = readFactor(source);
-  while (source.tokens.accept('AND')) node = compound('AND', [node, readFactor(source)]);
+  while (source.tokens.accept('AND')) node = junctionNode(node, 'AND', readFactor(source));
   return node;
 }
 
 function readFactor(source: Source): ConditionNode {
   const { tokens } = source;
-  if (tokens.accept('NOT')) return compound('NOT', [readFactor(source)]);
+  if (tokens.accept('NOT')) return notNode(readFactor(source));
   // Before an operator, parentheses hold an operand: `(a) = :v`.
   if (tokens.peek().text === '(' && !OPERATORS.includes(tokens.afterGroup().text.toUpperCase() as 'IN')) {
-    return group(tokens.enclosed(() => readCondition(source)));
+    return parenthesesNode(tokens.enclosed(() => readCondition(source)));
   }
   const test = acceptCall(source, TESTS);
-  return test ? termNode(test, readArguments(source, test)) : readComparison(source);
+  if (!test) return readComparison(source);
+  if (test === 'attribute_exists' || test === 'attribute_not_exists') {
+    const path = tokens.enclosed(() => readPathArgument(source, test));
+    return existenceNode(test, path);
+  }
+  const [left, right] = readPair(source, () => readOperand(source));
+  return comparisonNode(left, test, right);
 }
 
 function readComparison(source: Source): ConditionNode {
@@ -37,10 +50,8 @@ function readComparison(source: Source): ConditionNode {
     const candidates = tokens.enclosed(() => tokens.list(() => readOperand(source)));
     return inNode(left, candidates, (candidate) => candidate);
   }
-  const args = [left, readOperand(source)];
-  if (operator === 'BETWEEN') {
-    tokens.expect('AND');
-    args.push(readOperand(source));
-  }
-  return termNode(operator, args);
+  const right = readOperand(source);
+  if (operator !== 'BETWEEN') return comparisonNode(left, operator, right);
+  tokens.expect('AND');
+  return betweenNode(left, right, readOperand(source));
 }

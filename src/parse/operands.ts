@@ -1,8 +1,9 @@
-import { capture } from '../model/capture.js';
-import { functionNode } from '../model/grammar.js';
-import type { FunctionNode, OperandNode, PathNode, ValueNode } from '../model/nodes.js';
+import { fallbackNode, joinNode, sizeNode } from '../model/grammar/functions.js';
+import { describe } from '../model/javascript.js';
+import type { OperandNode, PathNode, ValueNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
 import type { Segment, Segments } from '../model/segments.js';
+import { capture } from '../model/values/capture.js';
 import { syntaxError, type Tokens } from './tokens.js';
 
 /** What defines an expression's placeholders: a spec, or the input of a document-client command. */
@@ -47,7 +48,11 @@ function readName(source: Source, expected: string): string {
     const name = lookUp(source, 'ExpressionAttributeNames');
     return typeof name === 'string'
       ? name
-      : syntaxError(token, `${token.text} is not a string`, 'Define it as a name');
+      : syntaxError(
+          token,
+          `${token.text} is ${describe(name)}`,
+          "Define it as the attribute's name, in a string",
+        );
   }
   return token.kind === 'word' && !NOT_A_NAME.test(token.text)
     ? tokens.take().text
@@ -94,23 +99,31 @@ export function acceptCall<Name extends string>(
   return name;
 }
 
-export function readArguments(
-  source: Source,
-  name: FunctionNode['kind'] | (typeof TESTS)[number],
-): OperandNode[] {
-  const { tokens } = source;
-  return tokens.enclosed(() => {
-    const start = tokens.peek();
-    const args = [readOperand(source)];
-    if (name.endsWith('_exists') && args[0]?.kind !== 'path') {
-      syntaxError(start, `expected a path in ${name}`, 'Name an attribute');
-    }
-    if (name !== 'size' && !/^attribute.*exists$/.test(name)) {
-      tokens.expect(',');
-      args.push(readOperand(source));
-    }
-    return args;
+export function readPathArgument(source: Source, call: string): PathNode {
+  const start = source.tokens.peek();
+  const operand = readOperand(source);
+  if (operand.kind !== 'path') syntaxError(start, `expected a path in ${call}`, 'Name an attribute');
+  return operand;
+}
+
+/** Reads the two arguments of a call. */
+export function readPair<First>(source: Source, readFirst: () => First): [First, OperandNode] {
+  return source.tokens.enclosed(() => {
+    const first = readFirst();
+    source.tokens.expect(',');
+    return [first, readOperand(source)];
   });
+}
+
+function readCall(source: Source, name: (typeof FUNCTIONS)[number]): OperandNode {
+  switch (name) {
+    case 'size':
+      return sizeNode(source.tokens.enclosed(() => readOperand(source)));
+    case 'if_not_exists':
+      return fallbackNode(...readPair(source, () => readPathArgument(source, name)));
+    case 'list_append':
+      return joinNode(...readPair(source, () => readOperand(source)));
+  }
 }
 
 /** Reads any function anywhere, so that the grammar can say why one does not belong. */
@@ -120,7 +133,7 @@ export function readOperand(source: Source): OperandNode {
   if (token.text === '(') return tokens.enclosed(() => readOperand(source));
   if (token.kind === 'value') return readValue(source);
   const name = acceptCall(source, FUNCTIONS);
-  if (name) return functionNode(name, readArguments(source, name));
+  if (name) return readCall(source, name);
   if (token.kind === 'word' && tokens.peek(1).text === '(' && !NOT_A_NAME.test(token.text)) {
     syntaxError(
       token,

@@ -1,9 +1,12 @@
+import { ExpressionSpecBuilder } from '../builder/builder.js';
+import type { PlainValues } from '../builder/specs.js';
 import { fail } from '../model/fail.js';
 import { toAction } from '../operands/action.js';
 import { toCondition } from '../operands/condition.js';
+import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Action, Condition } from '../operands/types/expressions.js';
-import { ExpressionSpecBuilder } from '../spec/builder.js';
 import { readCondition } from './condition.js';
+import { checkInput, checkPlainValues } from './input.js';
 import { type ExpressionMaps, readPath, type Source } from './operands.js';
 import { Tokens } from './tokens.js';
 import { readUpdate } from './update.js';
@@ -17,7 +20,13 @@ export interface ExpressionInput extends ExpressionMaps {
   readonly ProjectionExpression?: string | undefined;
 }
 
-function open(text: string, maps: ExpressionMaps | undefined): Source {
+function open(
+  call: string,
+  text: string,
+  maps: ExpressionMaps | undefined,
+  extra: readonly unknown[],
+): Source {
+  refuseExtra(call, extra, 'Pass ExpressionAttributeNames and ExpressionAttributeValues in one object');
   return { tokens: new Tokens(text), maps, values: new Map(), subject: [] };
 }
 
@@ -25,8 +34,13 @@ function open(text: string, maps: ExpressionMaps | undefined): Source {
  * Reads a condition, filter or key condition. Bad text is a `syntax` error with its `position`.
  * @example parseCondition('age >= :min', { ExpressionAttributeValues: { ':min': 18 } }) // age >= 18
  */
-export function parseCondition<Maps extends ExpressionMaps>(text: string, maps?: Maps): Condition {
-  const source = open(text, maps);
+export function parseCondition<Maps extends ExpressionMaps, V = unknown>(
+  text: string,
+  maps?: Maps & PlainValues<V>,
+  ...extra: []
+): Condition {
+  checkPlainValues(maps);
+  const source = open('parseCondition', text, maps, extra);
   const node = readCondition(source);
   source.tokens.expectEnd('AND, OR');
   return toCondition(node);
@@ -36,8 +50,13 @@ export function parseCondition<Maps extends ExpressionMaps>(text: string, maps?:
  * Reads an update expression as its actions.
  * @example parseUpdate('REMOVE a, b') // [REMOVE a, REMOVE b]
  */
-export function parseUpdate<Maps extends ExpressionMaps>(text: string, maps?: Maps): Action[] {
-  return readUpdate(open(text, maps)).map((node) => toAction(node));
+export function parseUpdate<Maps extends ExpressionMaps, V = unknown>(
+  text: string,
+  maps?: Maps & PlainValues<V>,
+  ...extra: []
+): Action[] {
+  checkPlainValues(maps);
+  return readUpdate(open('parseUpdate', text, maps, extra)).map((node) => toAction(node));
 }
 
 /**
@@ -47,9 +66,10 @@ export function parseUpdate<Maps extends ExpressionMaps>(text: string, maps?: Ma
 export function parseProjection<Maps extends ExpressionMaps>(
   text: string,
   maps?: Maps,
+  ...extra: []
 ): (string | number)[][] {
-  const source = open(text, maps);
-  const paths = source.tokens.list(() => [...readPath(source).data]);
+  const source = open('parseProjection', text, maps, extra);
+  const paths = source.tokens.list(() => [...readPath(source).segments]);
   source.tokens.expectEnd('a comma');
   return paths;
 }
@@ -58,9 +78,12 @@ export function parseProjection<Maps extends ExpressionMaps>(
  * A builder that holds every expression of a spec or a document-client input, ready to extend and renumber.
  * @example parseSpec(input).addCondition(S('org').eq(org)).buildForScan()
  */
-export function parseSpec<Input extends ExpressionInput & object>(input: Input): ExpressionSpecBuilder {
-  if (typeof input !== 'object' || !input)
-    fail('invalid-value', `parse this ${typeof input}`, 'Pass a spec or the input of a command');
+export function parseSpec<Input extends ExpressionInput & object, V = unknown>(
+  input: Input & PlainValues<V>,
+  ...extra: []
+): ExpressionSpecBuilder {
+  refuseExtraButPosition('parseSpec', extra, 'Parse each input on its own');
+  checkInput(input);
   const { UpdateExpression: update, KeyConditionExpression: key, ProjectionExpression: projection } = input;
   const [condition, second] = [input.ConditionExpression, input.FilterExpression].filter(
     (text) => text !== undefined,
@@ -69,13 +92,14 @@ export function parseSpec<Input extends ExpressionInput & object>(input: Input):
     fail(
       'unused-part',
       'hold both a ConditionExpression and a FilterExpression',
-      'No request takes both: remove one',
+      'No request takes both, so remove one',
     );
   }
+  const maps: ExpressionMaps = input;
   const builder = new ExpressionSpecBuilder();
-  if (update !== undefined) builder.addUpdate(parseUpdate(update, input));
-  if (key !== undefined) builder.withKeyCondition(parseCondition(key, input));
-  if (condition !== undefined) builder.withCondition(parseCondition(condition, input));
-  if (projection !== undefined) builder.addProjections(...parseProjection(projection, input));
+  if (update !== undefined) builder.addUpdate(parseUpdate(update, maps));
+  if (key !== undefined) builder.withKeyCondition(parseCondition(key, maps));
+  if (condition !== undefined) builder.withCondition(parseCondition(condition, maps));
+  if (projection !== undefined) builder.addProjections(...parseProjection(projection, maps));
   return builder;
 }

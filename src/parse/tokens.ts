@@ -1,5 +1,6 @@
 import { XspecError } from '../model/error.js';
-import { checkLimit, fail } from '../model/fail.js';
+import { counted, fail, sentence } from '../model/fail.js';
+import { describe } from '../model/javascript.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
 
 export interface Token {
@@ -36,7 +37,7 @@ function tokenize(text: string): Token[] {
 }
 
 export function syntaxError(token: Token, problem: string, remedy: string): never {
-  throw new XspecError('syntax', `Cannot parse position ${token.position}: ${problem}. ${remedy}.`, {
+  throw new XspecError('syntax', sentence(`parse position ${token.position}: ${problem}`, remedy), {
     position: token.position,
   });
 }
@@ -48,9 +49,16 @@ export class Tokens {
   #nesting = 0;
 
   constructor(text: unknown) {
-    if (typeof text !== 'string')
-      fail('invalid-value', `parse this ${typeof text}`, 'Pass the text of an expression');
-    checkLimit(text.length, MAX_TEXT_BYTES, 'bytes of expression');
+    if (typeof text !== 'string') {
+      fail('invalid-value', `parse ${describe(text)}`, 'Pass the text of an expression, as a string');
+    }
+    if (text.length > MAX_TEXT_BYTES) {
+      fail(
+        'limit-exceeded',
+        `parse an expression of ${counted(text.length)} characters: DynamoDB allows ${counted(MAX_TEXT_BYTES)}`,
+        'Shorten it, or split the request',
+      );
+    }
     this.#tokens = tokenize(text);
   }
 
@@ -81,7 +89,8 @@ export class Tokens {
 
   /** Reads what stands between a pair of parentheses. */
   enclosed<Result>(read: () => Result): Result {
-    if (++this.#nesting > MAX_NESTING) {
+    this.#nesting++;
+    if (this.#nesting > MAX_NESTING) {
       syntaxError(this.peek(), `parentheses nest over ${MAX_NESTING} deep`, 'Remove the redundant ones');
     }
     this.expect('(');
@@ -103,7 +112,8 @@ export class Tokens {
     let ahead = 1;
     for (let open = 1; open && this.peek(ahead).kind !== 'end'; ahead++) {
       const { text } = this.peek(ahead);
-      open += text === '(' ? 1 : text === ')' ? -1 : 0;
+      if (text === '(') open++;
+      if (text === ')') open--;
     }
     return this.peek(ahead);
   }
@@ -112,7 +122,8 @@ export class Tokens {
     const token = this.peek();
     // Digits may be a value, which a message must not hold.
     const isNumber = token.kind === 'digits' || (token.text === '-' && this.peek(1).kind === 'digits');
-    const found = token.kind === 'end' ? 'the end' : isNumber ? 'a number' : JSON.stringify(token.text);
+    const quoted = token.kind === 'end' ? 'the end' : JSON.stringify(token.text);
+    const found = isNumber ? 'a number' : quoted;
     const hint =
       isNumber && !expected.includes('index')
         ? LITERAL_HINT

@@ -1,5 +1,5 @@
-import { sumNode } from '../model/arithmetic.js';
-import { actionNode } from '../model/grammar.js';
+import { adjustAction, removeAction, setAction } from '../model/grammar/actions.js';
+import { checkedSumNode } from '../model/grammar/functions.js';
 import type { ActionNode, OperandNode } from '../model/nodes.js';
 import { readOperand, readPath, readValue, type Source } from './operands.js';
 import { syntaxError } from './tokens.js';
@@ -24,10 +24,10 @@ export function readUpdate(source: Source): ActionNode[] {
 
 function readAction(source: Source, clause: ActionNode['kind']): ActionNode {
   const target = readPath(source);
-  if (clause === 'REMOVE') return actionNode(clause, target);
-  if (clause !== 'SET') return actionNode(clause, target, readValue(source));
+  if (clause === 'REMOVE') return removeAction(target);
+  if (clause !== 'SET') return adjustAction(clause, target, readValue(source));
   source.tokens.expect('=');
-  return actionNode(clause, target, readResult(source));
+  return setAction(target, readResult(source));
 }
 
 function readResult(source: Source): OperandNode {
@@ -38,7 +38,7 @@ function readResult(source: Source): OperandNode {
   const left = readOperand(source);
   const operator = tokens.accept('+', '-');
   if (!operator) return left;
-  const sum = sumNode(left, operator, readOperand(source));
+  const sum = checkedSumNode(left, operator, readOperand(source));
   if (['+', '-'].includes(tokens.peek().text)) {
     syntaxError(tokens.peek(), 'an action takes one + or -', 'Work out the rest beforehand');
   }

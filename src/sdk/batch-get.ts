@@ -1,7 +1,7 @@
 import { BatchGetItemCommand, type BatchGetItemCommandOutput } from '@aws-sdk/client-dynamodb';
 import { XspecError } from '../model/error.js';
 import { MAX_BATCH_GETS } from '../model/limits.js';
-import { identity } from '../model/value.js';
+import { identity } from '../model/values/compare.js';
 import { type Entry, sendInChunks } from './chunks.js';
 import { namesOf, send, type TableConfig } from './config.js';
 import { captureKey, wireKeyId } from './keys.js';

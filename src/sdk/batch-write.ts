@@ -5,7 +5,7 @@ import {
 } from '@aws-sdk/client-dynamodb';
 import { XspecError } from '../model/error.js';
 import { MAX_BATCH_WRITES } from '../model/limits.js';
-import { identity } from '../model/value.js';
+import { identity } from '../model/values/compare.js';
 import { type Entry, sendInChunks } from './chunks.js';
 import { send, type TableConfig } from './config.js';
 import { wireKeyId } from './keys.js';

@@ -1,7 +1,7 @@
 // A cursor is its format version, then base64url of a 4-byte checksum and JSON. docs/tables.md has the format.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import { byteText } from '../model/bytes.js';
 import { fail } from '../model/fail.js';
+import { byteText } from '../model/values/bytes.js';
 import type { WireItem } from './wire.js';
 
 /** How far a read has come. A query is a scan of one segment. */

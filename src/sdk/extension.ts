@@ -1,5 +1,5 @@
-import type { Numeric } from '../model/decimal.js';
 import type { Path } from '../model/path.js';
+import type { Numeric } from '../model/values/decimal.js';
 import type { Action, Condition } from '../operands/types/expressions.js';
 
 /** An item as it is stored. */

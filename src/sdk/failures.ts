@@ -1,10 +1,10 @@
 // DynamoDB's refusals of a condition, explained.
 import type { CancellationReason as WireReason } from '@aws-sdk/client-dynamodb';
 import { explain } from '../evaluate/condition.js';
-import { asRead } from '../evaluate/item.js';
 import { type CancellationReason, XspecError } from '../model/error.js';
 import type { MapNode } from '../model/nodes.js';
 import { pathText } from '../model/segments.js';
+import { asRead } from '../model/values/item.js';
 import type { TableConfig } from './config.js';
 import type { Item, Write } from './extension.js';
 import { fromWire, type WireItem } from './wire.js';

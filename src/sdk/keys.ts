@@ -1,18 +1,20 @@
 // The rules that need the key schema.
-import { captureItem } from '../evaluate/item.js';
-import { mapNode } from '../evaluate/values.js';
+
 import { fail } from '../model/fail.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../model/limits.js';
 import type { ActionNode, MapNode, OperandNode, ValueNode } from '../model/nodes.js';
-import { nameSize } from '../model/path.js';
-import { identity, SCALAR_TYPES } from '../model/value.js';
+import { checkName } from '../model/path.js';
+import { isScalarType } from '../model/types.js';
+import { identity } from '../model/values/compare.js';
+import { captureItem } from '../model/values/item.js';
+import { mapNode } from '../model/values/make.js';
 import { type KeySchema, namesOf, type TableConfig } from './config.js';
 import { fromWire, type WireItem } from './wire.js';
 
 export function keySchema(partition: unknown, sort: unknown, most = MAX_KEY_ATTRIBUTES): KeySchema {
   const schema = { partition: [partition].flat() as string[], sort: [sort ?? []].flat() as string[] };
   const names = namesOf(schema);
-  for (const name of names) nameSize(name, [], 'invalid-path');
+  for (const name of names) checkName(name, [], 'invalid-path');
   if (
     !schema.partition.length ||
     schema.partition.length > most ||
@@ -41,7 +43,7 @@ export function checkKeyValues(
     let size = 0;
     for (const name of names) {
       const value = valueFor(name);
-      if (value?.type && !SCALAR_TYPES.includes(value.type)) {
+      if (value?.type && !isScalarType(value.type)) {
         fail(code, `use type ${value.type} in a key`, 'Pass a string, a number or a binary', [name]);
       }
       if (value?.kind !== 'value') continue;
@@ -55,10 +57,10 @@ export function checkKeyValues(
 export function keyOf({ key }: TableConfig, item: MapNode): MapNode {
   const entries = namesOf(key).map((name): [string, ValueNode] => [
     name,
-    item.data.get(name) ??
+    item.entries.get(name) ??
       fail('invalid-key', 'do without a value', 'Pass every key attribute, as it is stored', [name]),
   ]);
-  checkKeyValues(key, (name) => item.data.get(name));
+  checkKeyValues(key, (name) => item.entries.get(name));
   return mapNode(new Map(entries));
 }
 
@@ -69,8 +71,8 @@ export function captureKey(config: TableConfig, input: unknown): MapNode {
   }
   const given = captureItem(input);
   const key = keyOf(config, given);
-  for (const name of given.data.keys()) {
-    if (!key.data.has(name))
+  for (const name of given.entries.keys()) {
+    if (!key.entries.has(name))
       fail('invalid-key', 'use a value in the key', 'Pass only the key attributes', [name]);
   }
   return key;
@@ -78,17 +80,17 @@ export function captureKey(config: TableConfig, input: unknown): MapNode {
 
 export function checkActions({ key, indexes }: TableConfig, actions: readonly ActionNode[]): void {
   const written = new Map<unknown, OperandNode | undefined>();
-  for (const { kind, data } of actions) {
-    const [name, ...rest] = data[0].data;
+  for (const { kind, target, source } of actions) {
+    const [name, ...rest] = target.segments;
     if (namesOf(key).includes(name as string)) {
       fail(
         'invalid-key',
         'update a key attribute',
         'Leave it out, or put a new item and delete this one',
-        data[0].data,
+        target.segments,
       );
     }
-    if (!rest.length && kind !== 'DELETE') written.set(name, data[1]);
+    if (!rest.length && kind !== 'DELETE') written.set(name, source);
   }
   for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));
 }

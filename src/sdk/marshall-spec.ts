@@ -1,6 +1,9 @@
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { convertToAttr } from '@aws-sdk/util-dynamodb';
-import type { AnySpec } from '../spec/specs.js';
+import type { AnySpec, PlainValues } from '../builder/specs.js';
+import { MARSHALLED } from '../model/brands.js';
+import { refuseExtraButPosition } from '../operands/extra.js';
+import { checkPlainValues } from '../parse/input.js';
 
 /** A spec whose values are in the low-level client's form. */
 export type MarshalledSpec<Spec> = {
@@ -13,11 +16,17 @@ export type MarshalledSpec<Spec> = {
  * The same spec for the low-level `DynamoDBClient`. The document client takes a spec as it is.
  * @example client.send(new UpdateItemCommand({ TableName, Key: marshall(key), ...marshallSpec(spec) }))
  */
-export function marshallSpec<Spec extends AnySpec>(spec: Spec): MarshalledSpec<Spec> {
-  const values = spec.ExpressionAttributeValues;
+export function marshallSpec<Spec extends AnySpec, V = unknown>(
+  spec: Spec & PlainValues<V>,
+  ...extra: []
+): MarshalledSpec<Spec> {
+  refuseExtraButPosition('marshallSpec', extra, 'Pass the spec alone');
+  checkPlainValues(spec);
+  const values = (spec as AnySpec).ExpressionAttributeValues;
   if (!values) return { ...spec } as MarshalledSpec<Spec>;
   const marshalled: Record<string, AttributeValue> = {};
   for (const key of Object.keys(values)) marshalled[key] = marshal(values[key]);
+  Object.defineProperty(marshalled, MARSHALLED, { value: true });
   return { ...spec, ExpressionAttributeValues: marshalled } as MarshalledSpec<Spec>;
 }
 

@@ -1,5 +1,5 @@
-import { isPlainObject } from '../model/capture.js';
 import { fail } from '../model/fail.js';
+import { isPlainObject } from '../model/javascript.js';
 
 /** A misspelt `condition`, or one passed in place of the options, must not pass for none. */
 export function checkOptions(call: string, options: unknown, known: readonly string[]): void {

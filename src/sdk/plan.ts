@@ -1,15 +1,15 @@
 // Checks a query or a scan against the key schema, and works out its requests.
 import { QueryCommand, ScanCommand } from '@aws-sdk/client-dynamodb';
+import { ExpressionSpecBuilder } from '../builder/builder.js';
+import { checkFilter, keyTerms } from '../builder/key-condition.js';
 import { holds } from '../evaluate/condition.js';
-import { captureItem } from '../evaluate/item.js';
-import { valueAt } from '../evaluate/values.js';
 import { fail } from '../model/fail.js';
 import { MAX_SCAN_SEGMENTS } from '../model/limits.js';
 import type { ConditionNode, OperandNode } from '../model/nodes.js';
+import { captureItem } from '../model/values/item.js';
+import { valueAt } from '../model/values/parts.js';
 import { conditionNode } from '../operands/condition.js';
 import type { Condition } from '../operands/types/expressions.js';
-import { ExpressionSpecBuilder } from '../spec/builder.js';
-import { checkFilter, keyTerms } from '../spec/key-condition.js';
 import { type KeySchema, namesOf, send, type TableConfig } from './config.js';
 import { decodeCursor, type Position, type Scope } from './cursor.js';
 import { checkKeyValues } from './keys.js';
@@ -70,7 +70,7 @@ export function plan(
   const scope: Scope = { operation, table: config.name, index, segments, keyNames };
   const isStartKey = (stored: WireItem): boolean => {
     const key = captureItem(fromWire(stored));
-    for (const each of [config.key, schema]) checkKeyValues(each, (name) => key.data.get(name));
+    for (const each of [config.key, schema]) checkKeyValues(each, (name) => key.entries.get(name));
     return !keyNode || holds(keyNode, (path) => valueAt(key, path));
   };
 
@@ -140,17 +140,13 @@ function checkKeyCondition(schema: KeySchema, keyCondition: unknown, filter: unk
   const used = names.slice(0, Math.max(terms.size, schema.partition.length));
   for (const [i, name] of used.entries()) {
     const mayBeRange = i >= schema.partition.length && i === used.length - 1;
-    if (!terms.has(name) || !(mayBeRange || terms.get(name)?.kind === '=')) refuse('query without eq', name);
+    if (!terms.has(name) || !(mayBeRange || !terms.get(name)?.isRange)) refuse('query without eq', name);
   }
   // BETWEEN has two values.
   for (const end of [0, -1]) {
-    const valueFor = (name: string): OperandNode | undefined =>
-      terms
-        .get(name)
-        ?.data.filter(({ kind }) => kind === 'value')
-        .at(end);
+    const valueFor = (name: string): OperandNode | undefined => terms.get(name)?.values.at(end);
     checkKeyValues(schema, valueFor, 'invalid-key-condition');
   }
-  if (filter !== undefined) checkFilter(conditionNode(filter), new Set<unknown>(names));
+  if (filter !== undefined) checkFilter(conditionNode(filter), new Set(names));
   return node;
 }

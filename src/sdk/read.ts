@@ -1,8 +1,9 @@
 // The one way out of a table for every item.
+
+import { ExpressionSpecBuilder } from '../builder/builder.js';
+import type { GetItemExpressionSpec } from '../builder/specs.js';
 import { projectionNodes } from '../evaluate/project.js';
 import type { Segments } from '../model/segments.js';
-import { ExpressionSpecBuilder } from '../spec/builder.js';
-import type { GetItemExpressionSpec } from '../spec/specs.js';
 import type { TableConfig } from './config.js';
 import type { Read } from './extension.js';
 import { pick } from './keys.js';
@@ -23,7 +24,7 @@ export function reading(config: TableConfig, projection: unknown, needed: readon
       present: (item, partial = false) => present(config, item, { partial, written: false }, true),
     };
   }
-  const paths = projectionNodes(projection).map(({ data }) => data);
+  const paths = projectionNodes(projection).map(({ segments }) => segments);
   // A key attribute is a scalar, so a path inside one finds nothing.
   const asked = paths
     .filter((path) => path.length === 1 || !needed.includes(path[0] as string))

@@ -1,8 +1,8 @@
 import { TransactGetItemsCommand, TransactWriteItemsCommand } from '@aws-sdk/client-dynamodb';
-import { checkLimit, fail } from '../model/fail.js';
+import { fail } from '../model/fail.js';
 import { MAX_TRANSACTION_ACTIONS, MAX_TRANSACTION_BYTES } from '../model/limits.js';
 import type { MapNode } from '../model/nodes.js';
-import { identity } from '../model/value.js';
+import { identity } from '../model/values/compare.js';
 import { conditionNode, toCondition } from '../operands/condition.js';
 import { type Client, send, type TableConfig } from './config.js';
 import type { Write } from './extension.js';
@@ -72,7 +72,8 @@ export async function transactWrite(
     writes.push(await prepareWrite(config, { ...write, token }));
   }
   const bytes = writes.reduce((sum, { size }) => sum + size, 0);
-  checkLimit(bytes, MAX_TRANSACTION_BYTES, 'bytes in a transaction');
+  if (bytes > MAX_TRANSACTION_BYTES)
+    fail('limit-exceeded', `use over ${MAX_TRANSACTION_BYTES} bytes in a transaction`, 'Send less');
   const TransactItems = writes.map(({ write, input }) => ({ [FIELDS[write.operation]]: input }));
   await run(writes, new TransactWriteItemsCommand({ TransactItems, ClientRequestToken: token }), signal);
 }
@@ -107,7 +108,8 @@ function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Brand, make
     fail('invalid-operand', 'use this in the transaction', `Pass an array of results of ${makers}`);
   if (!Array.isArray(actions)) return refuse();
   if (!actions.length) fail('empty-expression', 'send a transaction without actions', 'Skip the request');
-  checkLimit(actions.length, MAX_TRANSACTION_ACTIONS, 'actions in a transaction');
+  if (actions.length > MAX_TRANSACTION_ACTIONS)
+    fail('limit-exceeded', `use over ${MAX_TRANSACTION_ACTIONS} actions in a transaction`, 'Send less');
   return Array.from(actions, (action: Parts | undefined) => action?.[brand] ?? refuse());
 }
 

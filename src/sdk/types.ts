@@ -1,8 +1,8 @@
 // In the types of a table, T is the stored item, K its key names, Index its index names,
 // Managed the attributes that extensions fill in, and App the codec's object, or `never` without a codec.
 import type { Tracker } from '../changes/track.js';
-import type { Numeric } from '../model/decimal.js';
 import type { Path } from '../model/path.js';
+import type { Numeric } from '../model/values/decimal.js';
 import type { Accepted, Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
 import type { CheckedPaths } from '../operands/types/paths.js';
 import type { Projected } from '../operands/types/projected.js';

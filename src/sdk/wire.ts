@@ -1,9 +1,9 @@
 // Items in the low-level client's form.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { convertToAttr, convertToNative, NumberValueImpl } from '@aws-sdk/util-dynamodb';
-import { exactNumber } from '../model/arithmetic.js';
 import type { MapNode } from '../model/nodes.js';
-import { toPlain } from '../model/plain.js';
+import { exactNumber } from '../model/values/arithmetic.js';
+import { toPlain } from '../model/values/plain.js';
 import type { Item } from './extension.js';
 
 export type WireItem = Record<string, AttributeValue>;

@@ -1,15 +1,17 @@
 // The one way into a table for every write: single, batched or in a transaction.
+
+import { ExpressionSpecBuilder } from '../builder/builder.js';
+import { valueBytes } from '../builder/written.js';
 import { touches } from '../changes/pending.js';
-import { asRead, captureItem, itemSize } from '../evaluate/item.js';
-import type { Numeric } from '../model/decimal.js';
-import { checkLimit, fail } from '../model/fail.js';
+import { fail } from '../model/fail.js';
 import { MAX_ITEM_BYTES } from '../model/limits.js';
 import type { MapNode } from '../model/nodes.js';
+import type { Numeric } from '../model/values/decimal.js';
+import { asRead, captureItem, itemSize } from '../model/values/item.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
 import { and } from '../operands/condition.js';
 import type { Condition } from '../operands/types/expressions.js';
-import { ExpressionSpecBuilder } from '../spec/builder.js';
 import { namesOf, type TableConfig } from './config.js';
 import type { Item, Write } from './extension.js';
 import { captureKey, checkActions, checkKeyValues, keyOf } from './keys.js';
@@ -70,7 +72,7 @@ export function describeWrite(
 }
 
 function withTouches(write: Omit<Write, 'touches'>): Write {
-  return { ...write, touches: (path) => touches(actionNodes(write.actions), toPathNode(path).data) };
+  return { ...write, touches: (path) => touches(actionNodes(write.actions), toPathNode(path).segments) };
 }
 
 export async function prepareWrite(config: TableConfig, described: Write): Promise<PreparedWrite> {
@@ -97,16 +99,14 @@ export async function prepareWrite(config: TableConfig, described: Write): Promi
   };
   if (write.operation !== 'put') {
     const key = captureKey(config, write.item);
-    const size = actions.reduce(
-      (sum, action) => sum + (action.kind === 'DELETE' ? 0 : action.size),
-      itemSize(key),
-    );
+    const size = actions.reduce((sum, action) => sum + valueBytes(action), itemSize(key));
     return { config, write, key, size, input: { ...input, Key: toWire(key) } };
   }
   const item = captureItem(write.item);
   const key = keyOf(config, item);
   const size = itemSize(item);
-  checkLimit(size, MAX_ITEM_BYTES, 'bytes in an item');
-  for (const index of config.indexes.values()) checkKeyValues(index, (name) => item.data.get(name));
+  if (size > MAX_ITEM_BYTES)
+    fail('limit-exceeded', `use over ${MAX_ITEM_BYTES} bytes in an item`, 'Send less');
+  for (const index of config.indexes.values()) checkKeyValues(index, (name) => item.entries.get(name));
   return { config, write, key, size, input: { ...input, Item: toWire(item) } };
 }

@@ -111,13 +111,6 @@ test('a path and its value may have 32 levels together', async () => {
   refused('limit-exceeded', () => L('l').append(nest(31)));
 });
 
-test('a value in a condition may have 32 levels', async () => {
-  const spec = conditionSpec(attribute('m.x').ne(nest(32, new Set([1]))));
-  assert.equal(await decide({}, spec), true);
-  refused('limit-exceeded', () => attribute('m.x').ne(nest(33)));
-  await invalidThere(decide({}, withValue(spec, nest(33))));
-});
-
 test('numbers may have 38 digits, from 1e-130 to just under 1e126', async () => {
   const spec = conditionSpec(N('n').ne(1));
   for (const [inside, outside] of [

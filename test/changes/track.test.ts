@@ -97,6 +97,15 @@ test('a tracker shows the item before and after, and what was modified', () => {
   );
 });
 
+test('an element that may lie past the end of an unread list is written only once', () => {
+  const blind = () => track({ id: '1' });
+  for (const second of [N('l[99]').set(2), N('l[99]').add(1), remove('l[99]')]) {
+    refused('overlapping-paths', () => blind().update(N('l[99]').set(1)).update(second));
+  }
+  assert.equal(`${blind().update(N('l[0]').set(1)).update(N('l[0]').set(2)).actions}`, 'SET l[0] = 2');
+  assert.equal(`${blind().update(remove('l[5]')).update(remove('l[5]')).actions}`, 'REMOVE l[5],REMOVE l[6]');
+});
+
 test('a parent that the original lacks is taken to exist', () => {
   const changes = track({ k: '1' })
     .update(N('a.b.c').add(2), remove('m.x'), N('l[4].n').add(1))

@@ -1,5 +1,5 @@
 // The '~xspec' properties exist for the compiler only.
-import type { AttributeType } from '../../model/nodes.js';
+import type { AttributeType } from '../../model/types.js';
 
 /**
  * Ties an expression to item type `T`. It fits `T` and the types that extend `T`, so an untyped one fits all.

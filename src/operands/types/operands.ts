@@ -1,8 +1,9 @@
 // In every interface here, T is the item's type, V the attribute's type, and P its path.
 // P takes no part in checking: it is there so that a compile error names the attribute.
-import type { Numeric } from '../../model/decimal.js';
-import type { AttributeType } from '../../model/nodes.js';
+
 import type { Path } from '../../model/path.js';
+import type { AttributeType } from '../../model/types.js';
+import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, Action, Computed, Condition, Operand } from './expressions.js';
 import type { Removable } from './paths.js';
 import type { MapValue, Patch, TypeOf, Value } from './values.js';

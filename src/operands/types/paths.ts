@@ -1,5 +1,5 @@
 // Checks a path by walking it. Listing all of a type's paths instead would never end on a recursive type.
-import type { AttributeType } from '../../model/nodes.js';
+import type { AttributeType } from '../../model/types.js';
 import type { MapOf, TypeOf } from './values.js';
 
 /** Carries a compile error's explanation. No value has this type. */

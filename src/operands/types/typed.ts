@@ -1,7 +1,7 @@
-import type { Numeric } from '../../model/decimal.js';
-import type { AttributeType } from '../../model/nodes.js';
 import type { Path } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
+import type { AttributeType } from '../../model/types.js';
+import type { Numeric } from '../../model/values/decimal.js';
 import type { Action, Computed, Condition, Operand, PathOperand } from './expressions.js';
 import type {
   AttributeOperand,

@@ -1,5 +1,5 @@
-import type { NumberValueLike, Numeric } from '../../model/decimal.js';
-import type { AttributeType } from '../../model/nodes.js';
+import type { AttributeType } from '../../model/types.js';
+import type { NumberValueLike, Numeric } from '../../model/values/decimal.js';
 
 /** A plain object, or a `Map` with string keys. */
 export type MapValue =

@@ -1,5 +1,5 @@
 import { GetItemCommand, UpdateItemCommand } from '@aws-sdk/client-dynamodb';
-import { NumberValue, QueryCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import { NumberValue, PutCommand, QueryCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
 import {
   and,
   applyUpdate,
@@ -163,6 +163,31 @@ is<string>()(marshallSpec(spec).UpdateExpression);
 
 parseSpec(new QueryCommand({ TableName: 't' }).input);
 parseSpec({ TableName: 't', FilterExpression: text });
+// @ts-expect-error
+new UpdateCommand({ TableName: 't', Key: {}, ...builder });
+// @ts-expect-error
+new PutCommand({ TableName: 't', Item: {}, ...builder });
+// @ts-expect-error
+marshallSpec(builder);
+// @ts-expect-error
+marshallSpec(marshallSpec(spec));
+// @ts-expect-error
+parseSpec(builder);
+// @ts-expect-error
+parseSpec(new UpdateItemCommand({ TableName: 't', Key: {} }).input);
+// @ts-expect-error
+parseCondition(text, { ExpressionAttributeValues: { ':a': { S: 'x' }, ':b': { N: '1' } } });
+parseCondition(text, { ExpressionAttributeValues: { ':a': { S: 'x' }, ':b': 1, ':c': 'x' } });
+parseSpec(JSON.parse(text));
+export const reparse = <Input extends ExpressionInput>(input: Input) => parseSpec(input);
+export const remarshal = <Spec extends typeof spec>(built: Spec) => marshallSpec(built);
+is<string[]>()(
+  ['a']
+    .map(S)
+    .concat(Array.from(['b'], S))
+    .map(String),
+);
+builder.addUpdate(['a', 'b'].map(remove));
 parseSpec(spec satisfies ExpressionInput);
 matches(parseCondition(text, spec), order);
 is<Order>()(applyUpdate(remove('note'), order));

@@ -1,3 +1,4 @@
+import type { Mistake } from '../operands/types/paths.js';
 import type { Value } from '../operands/types/values.js';
 
 interface Names {
@@ -49,3 +50,29 @@ export interface QueryExpressionSpec extends ScanExpressionSpec {
 
 /** Every field that a spec can have. */
 export type AnySpec = Partial<UpdateItemExpressionSpec & QueryExpressionSpec>;
+
+type Marshalled =
+  | { S: string }
+  | { N: string }
+  | { B: Uint8Array }
+  | { BOOL: boolean }
+  | { NULL: boolean }
+  | { SS: string[] }
+  | { NS: string[] }
+  | { BS: Uint8Array[] }
+  | { L: unknown[] }
+  | { M: object }
+  | { $unknown: unknown };
+
+type NotMarshalled<V> = unknown extends V
+  ? unknown
+  : [V] extends [never]
+    ? unknown
+    : [V] extends [Marshalled]
+      ? Mistake<'these values are marshalled already'>
+      : unknown;
+
+/** Refuses an input whose values, of type `V`, are all in the low-level client's form. */
+export type PlainValues<V> = NotMarshalled<V> & {
+  readonly ExpressionAttributeValues?: { readonly [placeholder: string]: V } | undefined;
+};

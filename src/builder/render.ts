@@ -1,0 +1,102 @@
+// Turns the nodes of one request into text and placeholders, and checks the limits on the whole.
+import { counted, fail } from '../model/fail.js';
+import { MAX_EXPRESSION_BYTES, MAX_REQUEST_BYTES, MAX_TEXT_BYTES } from '../model/limits.js';
+import type { ActionNode, ConditionNode, PathNode, ValueNode } from '../model/nodes.js';
+import { print } from '../model/print.js';
+import { checkNoOverlap, uncovered } from './overlap.js';
+import { Placeholders } from './placeholders.js';
+import type { AnySpec } from './specs.js';
+import { checkWrittenSize } from './written.js';
+
+/** The expressions of one request. */
+export interface Parts {
+  readonly actions?: readonly ActionNode[] | undefined;
+  readonly keyCondition?: ConditionNode | undefined;
+  readonly condition?: ConditionNode | undefined;
+  readonly filter?: ConditionNode | undefined;
+  readonly projections?: readonly PathNode[] | undefined;
+}
+
+export type Rendered<Sent> = Omit<AnySpec, 'ExpressionAttributeValues'> & {
+  ExpressionAttributeValues?: Record<string, Sent>;
+};
+
+/** `send` gives a value the form in which it is sent. */
+export function render<Sent>(parts: Parts, send: (node: ValueNode) => Sent): Rendered<Sent> {
+  const { actions, keyCondition, condition, filter, projections } = parts;
+  const placeholders = new Placeholders(send);
+  const spec: Rendered<Sent> = {};
+  if (actions?.length) spec.UpdateExpression = renderUpdate(actions, placeholders);
+  if (keyCondition)
+    spec.KeyConditionExpression = renderCondition('key condition', keyCondition, placeholders);
+  if (condition) spec.ConditionExpression = renderCondition('condition', condition, placeholders);
+  if (filter) spec.FilterExpression = renderCondition('filter', filter, placeholders);
+  if (projections?.length) spec.ProjectionExpression = renderProjection(projections, placeholders);
+  if (placeholders.size > MAX_REQUEST_BYTES) {
+    fail(
+      'limit-exceeded',
+      `send ${counted(placeholders.size)} bytes of names and values in one request: DynamoDB allows ${counted(MAX_REQUEST_BYTES)}`,
+      'Use shorter ones, or split the request',
+    );
+  }
+  if (placeholders.names) spec.ExpressionAttributeNames = placeholders.names;
+  if (placeholders.values) spec.ExpressionAttributeValues = placeholders.values;
+  return spec;
+}
+
+/** Clauses stand in the order in which their keyword first comes. */
+function renderUpdate(actions: readonly ActionNode[], placeholders: Placeholders<unknown>): string {
+  checkWrittenSize(actions);
+  const keywords: string[] = [];
+  for (const { kind } of actions) if (!keywords.includes(kind)) keywords.push(kind);
+  let text = '';
+  let mayOverlap = false;
+  for (const keyword of keywords) {
+    let separator = text ? ` ${keyword} ` : `${keyword} `;
+    for (const action of actions) {
+      if (action.kind !== keyword) continue;
+      // Targets that each start with a new name cannot overlap.
+      mayOverlap ||= placeholders.hasName(action.target.segments[0] as string);
+      text += separator + print(action, placeholders);
+      separator = ', ';
+      checkExpression('update', text, placeholders.size);
+    }
+  }
+  if (mayOverlap) checkNoOverlap(actions);
+  return text;
+}
+
+function renderCondition(role: string, node: ConditionNode, placeholders: Placeholders<unknown>): string {
+  const sizeBefore = placeholders.size;
+  const text = print(node, placeholders);
+  checkExpression(role, text, placeholders.size - sizeBefore);
+  return text;
+}
+
+function renderProjection(paths: readonly PathNode[], placeholders: Placeholders<unknown>): string {
+  const sizeBefore = placeholders.size;
+  let text = '';
+  for (const path of uncovered(paths)) {
+    text += text ? `, ${placeholders.path(path)}` : placeholders.path(path);
+    checkExpression('projection', text, placeholders.size - sizeBefore);
+  }
+  return text;
+}
+
+/** The text is ASCII, since every name is aliased. An update's runs out before 300 operators fit in it. */
+function checkExpression(role: string, text: string, namesAndValues: number): void {
+  if (text.length > MAX_TEXT_BYTES) {
+    fail(
+      'limit-exceeded',
+      `build this ${role}: its text is longer than the ${counted(MAX_TEXT_BYTES)} bytes that DynamoDB allows`,
+      'Name a whole map in place of its entries, or split the request',
+    );
+  }
+  if (text.length + namesAndValues > MAX_EXPRESSION_BYTES) {
+    fail(
+      'limit-exceeded',
+      `build this ${role}: its names and values, counted at every use, pass the 1 MB that DynamoDB allows`,
+      'Use fewer or shorter ones, or split the request',
+    );
+  }
+}

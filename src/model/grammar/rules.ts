@@ -1,0 +1,55 @@
+// The rules that several kinds of node share. The fluent API and the parser both use the makers
+// in this folder, so every node obeys DynamoDB's grammar.
+import { fail, named } from '../fail.js';
+import { MAX_OPERATORS } from '../limits.js';
+import type { ConditionNode, FunctionNode, Node, OperandNode } from '../nodes.js';
+import { isSamePath } from '../segments.js';
+import { subjectOf } from '../tree.js';
+import { type AttributeType, TYPE_NAMES } from '../types.js';
+
+/** The types that an operator takes, and how a message says so. */
+export interface Takes {
+  readonly types: readonly AttributeType[];
+  readonly remedy: string;
+}
+
+export const isFunction = (node: OperandNode): node is FunctionNode =>
+  node.kind !== 'path' && node.kind !== 'value';
+
+/** The attribute that a node is about, as it reads in a message. */
+export const about = (node: Node): string => named(subjectOf(node));
+
+export function misuse(problem: string, remedy: string, subject: Node): never {
+  fail('invalid-operand', problem, remedy, subjectOf(subject));
+}
+
+/** An operand of unknown type passes, since only the stored item can tell. */
+export function checkType(operator: string, takes: Takes, operand: OperandNode, subject: OperandNode): void {
+  if (operand.type && !takes.types.includes(operand.type)) {
+    misuse(`use ${operator} on ${TYPE_NAMES[operand.type]} for ${about(subject)}`, takes.remedy, subject);
+  }
+}
+
+export function checkDistinct(operator: string, subject: OperandNode, other: OperandNode): void {
+  if (subject.kind === 'path' && other.kind === 'path' && isSamePath(subject.segments, other.segments)) {
+    misuse(
+      `use ${about(subject)} on both sides of ${operator}, which DynamoDB refuses`,
+      'Pass a value or another attribute',
+      subject,
+    );
+  }
+}
+
+/** The operators of a new node over these children, its own among them. */
+export function countOperators(children: readonly (OperandNode | ConditionNode)[]): number {
+  let count = 1;
+  for (const child of children) if (child.kind !== 'path' && child.kind !== 'value') count += child.operators;
+  if (count > MAX_OPERATORS) {
+    fail(
+      'limit-exceeded',
+      `put over ${MAX_OPERATORS} operators and functions into one expression`,
+      'Use in() in place of a chain of or(), or split the request',
+    );
+  }
+  return count;
+}

@@ -1,0 +1,31 @@
+import type { ValueNode } from '../nodes.js';
+import type { Segments } from '../segments.js';
+import { numberValueLike } from './decimal.js';
+import {
+  binaryNode,
+  booleanNode,
+  listNode,
+  mapNode,
+  nullNode,
+  numberNode,
+  setNode,
+  stringNode,
+} from './make.js';
+import { type Form, Walk } from './walk.js';
+
+const NODES: Form<ValueNode> = {
+  string: stringNode,
+  number: (value, size) => numberNode(typeof value === 'object' ? numberValueLike(value) : value, size),
+  binary: binaryNode,
+  boolean: booleanNode,
+  null: nullNode,
+  set: setNode,
+  list: listNode,
+  map: (names, values) => mapNode(new Map(names.map((name, i) => [name, values[i] as ValueNode]))),
+};
+
+/** Checks a JavaScript value, and copies it into a node. `at` is the attribute that errors name. */
+export function capture(input: unknown, at: Segments): ValueNode {
+  // The commonest value has nothing to check.
+  return typeof input === 'string' ? stringNode(input) : new Walk(NODES, at).value(input);
+}

@@ -1,0 +1,106 @@
+// Items on their way in from the caller, and back out.
+import { counted, fail, named } from '../fail.js';
+import { describe, isBytes, isEmptySet, isNumberValue, isObject, isSet, setOwn } from '../javascript.js';
+import { CONTAINER_BYTES, ELEMENT_BYTES, MAX_ITEM_BYTES } from '../limits.js';
+import type { MapNode, NumberNode, ValueNode } from '../nodes.js';
+import { checkName } from '../path.js';
+import type { Segments } from '../segments.js';
+import { exactNumber } from './arithmetic.js';
+import { capture } from './capture.js';
+import { numberValueLike } from './decimal.js';
+import { valueAt } from './parts.js';
+import { eachEntry } from './walk.js';
+
+/** Gives what an item holds at a path. */
+export type Reader = (path: Segments) => ValueNode | undefined;
+
+function requireItem(item: unknown): void {
+  if (!isObject(item) || Array.isArray(item) || isSet(item) || isBytes(item) || isNumberValue(item)) {
+    fail('invalid-item', `use ${describe(item)} as an item`, 'Pass a plain object of attributes');
+  }
+}
+
+export function captureItem(item: unknown): MapNode {
+  requireItem(item);
+  return capture(item, []) as MapNode;
+}
+
+/** A plain object of the attributes that an item has. Their values are neither checked nor copied. */
+export function attributesOf(item: unknown): Record<string, unknown> {
+  requireItem(item);
+  const attributes: Record<string, unknown> = {};
+  eachEntry(item, [], (value, name) => {
+    // A Map's key may be of any type, which an object would turn into a string.
+    if (typeof name !== 'string') checkName(name, [], 'invalid-value');
+    if (!isEmptySet(value)) setOwn(attributes, name, value);
+  });
+  return attributes;
+}
+
+/** An item has none of the overhead that a map of its attributes has. */
+export const sizeAsItem = (mapSize: number, attributes: number): number =>
+  mapSize - CONTAINER_BYTES - attributes * ELEMENT_BYTES;
+
+export const itemSize = (item: MapNode): number => sizeAsItem(item.size, item.entries.size);
+
+/** The problem with an item of `size` bytes, in words. */
+export function tooLarge(size: number, attributes: Iterable<readonly [Segments, number]>): string {
+  const [at, bytes] = [...attributes].reduce((largest, next) => (next[1] > largest[1] ? next : largest));
+  return `store ${counted(size)} bytes in an item, which holds ${counted(MAX_ITEM_BYTES)}: the largest attribute is ${named(at)}, with ${counted(bytes)} bytes`;
+}
+
+export const attributeSizes = (item: MapNode): [Segments, number][] =>
+  [...item.entries].map(([name, value]) => [[name], value.size]);
+
+export const SHRINK_THE_ITEM = 'Split it over several items, compress it, or keep it in S3';
+
+/** Reads paths of an item, and captures only the attributes that it is asked about. */
+export function lazyReader(item: unknown): Reader {
+  const given = item === undefined ? {} : attributesOf(item);
+  const captured = new Map<string, ValueNode>();
+  return (path) => {
+    const name = path[0] as string;
+    if (Object.hasOwn(given, name) && !captured.has(name)) captured.set(name, capture(given[name], [name]));
+    return valueAt(captured.get(name), path.slice(1));
+  };
+}
+
+/** A fresh JavaScript value, as the SDK would read it from the table. A `NumberValue` stays one. */
+export function asRead(node: ValueNode, at: Segments = []): unknown {
+  switch (node.type) {
+    case 'S':
+    case 'BOOL':
+    case 'NULL':
+      return node.value;
+    case 'N':
+      return numberAsRead(node, at);
+    case 'B':
+      return node.value.slice();
+    case 'M': {
+      const object: Record<string, unknown> = {};
+      for (const [name, child] of node.entries) setOwn(object, name, asRead(child, at.length ? at : [name]));
+      return object;
+    }
+    case 'L':
+      return node.elements.map((element) => asRead(element, at));
+    default:
+      return new Set(node.members.map((member) => asRead(member, at)));
+  }
+}
+
+function numberAsRead({ value }: NumberNode, at: Segments): unknown {
+  if (typeof value === 'object') return numberValueLike(value);
+  // Adding 0 turns -0 into 0.
+  const number = Number(value) + 0;
+  if (Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+  const exact = exactNumber(value);
+  if (typeof exact === 'string') {
+    fail(
+      'invalid-value',
+      `give the result for ${named(at)}: it is past 2^53 and has a fraction, which no number or bigint holds`,
+      'Pass one of the operands as a NumberValue',
+      at,
+    );
+  }
+  return exact;
+}
