@@ -9,6 +9,7 @@ export type {
   UpdateItemExpressionSpec,
 } from './builder/specs.js';
 export { diff } from './changes/diff.js';
+export { mergePatch } from './changes/merge-patch.js';
 export { type Tracker, track } from './changes/track.js';
 export { explain, matches } from './evaluate/condition.js';
 export { project } from './evaluate/project.js';

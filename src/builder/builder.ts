@@ -10,7 +10,8 @@ import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { PASS_NONE, refuseExtra } from '../operands/extra.js';
 import { Printable } from '../operands/printable.js';
 import type { Accepted, Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
-import type { CheckedPath, CheckedPaths, Mistake } from '../operands/types/paths.js';
+import type { CheckedPath, CheckedPaths } from '../operands/types/paths.js';
+import type { Mistake } from '../operands/types/values.js';
 import { checkFilter, keyTerms } from './key-condition.js';
 import { type Parts, render } from './render.js';
 import type {

@@ -1,5 +1,4 @@
-import type { Mistake } from '../operands/types/paths.js';
-import type { Value } from '../operands/types/values.js';
+import type { Mistake, Value } from '../operands/types/values.js';
 
 interface Names {
   /** The name behind each `#n`. */

@@ -19,9 +19,11 @@ interface ConditionDetails {
 export interface CancellationReason extends ConditionDetails {
   /**
    * DynamoDB's code (`None` for an innocent action, `ConditionalCheckFailed`, `TransactionConflict`, …),
-   * or `version-conflict` for a stale version.
+   * or `version-conflict` for a stale version, or `item-exists` for a `create` of an item that is there.
    */
   readonly code: string;
+  /** DynamoDB's own words, where the fault is not a condition. They may quote a value. */
+  readonly message?: string;
   /** The name of the action's table. */
   readonly table: string;
   /** The key of the action's item. */
@@ -35,6 +37,19 @@ interface Details {
   };
   'condition-failed': ConditionDetails;
   'version-conflict': ConditionDetails;
+  'item-exists': ConditionDetails;
+  'outcome-unknown': {
+    /** What is stored now, where a guarded write could learn it. */
+    readonly item: Record<string, unknown> | undefined;
+    /** Of a transaction: send the same actions with this token within ten minutes, and they are applied just once. */
+    readonly token?: string | undefined;
+  };
+  'invalid-item': {
+    /** The item's key, where a table knows it. */
+    readonly key?: Record<string, unknown> | undefined;
+    /** Whether the call made its write before the fault, where a table knows it. */
+    readonly written?: boolean | undefined;
+  };
   'transaction-canceled': {
     /** One for each action, in the actions' order. */
     readonly reasons: readonly CancellationReason[];
@@ -52,7 +67,7 @@ interface Details {
 /** The kind of fault that an `XspecError` reports. */
 export type XspecErrorCode = PlainCode | keyof Details;
 
-/** The codes that carry no extra field. */
+/** The codes that need no extra field. */
 export type PlainCode =
   | 'invalid-path'
   | 'invalid-value'
@@ -65,6 +80,7 @@ export type PlainCode =
   | 'invalid-update'
   | 'invalid-key'
   | 'invalid-item'
+  | 'item-missing'
   | 'invalid-cursor';
 
 type DetailsOf<Code> = Code extends keyof Details ? Details[Code] : unknown;
@@ -80,7 +96,7 @@ export type XspecError<Code extends XspecErrorCode = XspecErrorCode> = Code exte
   : never;
 
 /** The fields that hold no stored value, and so may show in a log. */
-const PRINTABLE_FIELDS = ['path', 'position', 'taken'];
+const PRINTABLE_FIELDS = ['path', 'position', 'taken', 'token', 'written'];
 
 /** An accessor that is not enumerable, since Node prints even a hidden `cause` if it is a plain property. */
 function defineHidden(error: Error, field: string, initial: unknown): void {
@@ -99,10 +115,7 @@ export const XspecError = class XspecError extends Error {
   constructor(code: XspecErrorCode, message: string, details?: object) {
     super(message);
     Object.assign(this, { name: 'XspecError', code });
-    for (const [field, value] of Object.entries(details ?? {})) {
-      if (PRINTABLE_FIELDS.includes(field)) Object.assign(this, { [field]: value });
-      else defineHidden(this, field, value);
-    }
+    addDetails(this, details ?? {});
   }
 
   toJSON(): object {
@@ -116,6 +129,14 @@ export const XspecError = class XspecError extends Error {
   ): XspecError<Code>;
   readonly prototype: XspecError;
 };
+
+/** Adds fields that only a caller further out knows. */
+export function addDetails(error: Error, details: object): void {
+  for (const [field, value] of Object.entries(details)) {
+    if (PRINTABLE_FIELDS.includes(field)) Object.assign(error, { [field]: value });
+    else defineHidden(error, field, value);
+  }
+}
 
 /** The result of `run`, or `undefined` where the library refuses it. */
 export function unlessRefused<Result>(run: () => Result): Result | undefined {

@@ -81,6 +81,8 @@ function join(
 export function and<T = unknown>(first: Condition<T>, ...others: (Condition<T> | undefined)[]): Condition<T>;
 /** Holds when all the conditions hold. Skips `undefined`, and is `undefined` when none is left. */
 export function and<T = unknown>(...conditions: (Condition<T> | undefined)[]): Condition<T> | undefined;
+/** Holds when all the conditions hold, of which one is on several kinds of item. Skips `undefined`. */
+export function and<Mixed extends Condition<never>>(first: Mixed, ...others: (Mixed | undefined)[]): Mixed;
 export function and(...conditions: unknown[]): Condition | undefined {
   return join('AND', conditions);
 }
@@ -89,7 +91,12 @@ export function and(...conditions: unknown[]): Condition | undefined {
  * Holds when any of the conditions holds. Skips `undefined`; having none left is an error.
  * @example or(S('role').eq('admin'), BOOL('public').eq(true)) // #0 = :0 OR #1 = :1
  */
-export function or<T = unknown>(...conditions: (Condition<T> | undefined)[]): Condition<T> {
+export function or<T = unknown>(...conditions: (Condition<T> | undefined)[]): Condition<T>;
+/** Holds when any of the conditions holds, each of which is on its own kind of item. It fits a table of their union. */
+export function or<Each extends (Condition<never> | undefined)[]>(
+  ...conditions: Each
+): NonNullable<Each[number]>;
+export function or(...conditions: unknown[]): Condition {
   const joined = join('OR', conditions);
   if (!joined)
     fail('empty-expression', 'use or() on no conditions', 'Nothing would match, so skip the request');
@@ -100,7 +107,10 @@ export function or<T = unknown>(...conditions: (Condition<T> | undefined)[]): Co
  * Holds when the condition does not.
  * @example not(S('status').in('banned', 'gone')) // NOT #0 IN (:0, :1)
  */
-export function not<T = unknown>(condition: Condition<T>, ...extra: []): Condition<T> {
+export function not<Mixed extends Condition<never>>(condition: Mixed, ...extra: []): Mixed;
+/** Holds when the condition does not. */
+export function not<T = unknown>(condition: Condition<T>, ...extra: []): Condition<T>;
+export function not(condition: unknown, ...extra: unknown[]): Condition {
   refuseExtraButPosition('not', extra, JOIN_CONDITIONS);
   return toCondition(notNode(conditionNode(condition)));
 }

@@ -9,8 +9,18 @@ import { ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
 import { MERGE_OBJECTS, setEach } from './set-each.js';
 import type { Action, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
-import type { FallbackFor } from './types/operands.js';
-import type { MapValue, Value } from './types/values.js';
+import type { Arithmetic, Concatenation } from './types/operands.js';
+import type { MapValue, TypeOf, Value } from './types/values.js';
+
+/** What `if_not_exists` returns for a fallback of type `F`. */
+type FallbackFor<T, F> = Operand<T, FallbackType<F>, never, 'fallback'> &
+  ([FallbackType<F>] extends ['N']
+    ? Arithmetic<T, Numeric>
+    : [FallbackType<F>] extends ['L']
+      ? Concatenation<T, readonly unknown[]>
+      : unknown);
+
+type FallbackType<F> = F extends Operand<never, infer K, unknown, unknown> ? K : TypeOf<F>;
 
 /** Java's builder takes several values where this is said. */
 const PASS_AS_ONE = 'Pass the values as one array or Set';

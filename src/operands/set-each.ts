@@ -27,11 +27,11 @@ export class Budget {
   }
 }
 
-export function requireEntries(call: string, object: unknown, at: Segments): void {
+export function requireEntries(role: string, object: unknown, at: Segments): void {
   if (isMapLike(object)) return;
   fail(
     'invalid-value',
-    `use ${describe(object)} in ${call}${at.length ? ` for ${named(at)}` : ''}`,
+    `use ${describe(object)} ${role}${at.length ? ` for ${named(at)}` : ''}`,
     'Pass a plain object or a Map, with a key for each attribute',
     at,
   );
@@ -39,7 +39,7 @@ export function requireEntries(call: string, object: unknown, at: Segments): voi
 
 /** One action for each key of `object`, inside the map at `parent`. */
 export function setEach(object: unknown, parent: Segments): Action[] {
-  requireEntries('setAll', object, parent);
+  requireEntries('in setAll()', object, parent);
   const actions: Action[] = [];
   const budget = new Budget();
   eachEntry(object, parent, (input, name) => {

@@ -1,20 +1,15 @@
-export type { Client, Codec } from './config.js';
-export type { Extension, Read, Write } from './extension.js';
+export type { Client, Codec, RequestEvent, TableOptions } from './definition/config.js';
+export { type Converter, epochSeconds, isoDate } from './definition/converters.js';
+export type { Extension, Read, Write } from './extensions/extension.js';
 export { timestamps } from './extensions/timestamps.js';
 export { validated } from './extensions/validated.js';
-export { versioned } from './extensions/versioned.js';
-export { type MarshalledSpec, marshallSpec } from './marshall-spec.js';
-export { table } from './table.js';
-export { transactGet, transactWrite } from './transactions.js';
-export type {
-  Page,
-  QueryOptions,
-  Results,
-  Saved,
-  ScanOptions,
-  Table,
-  TransactionActions,
-  TransactionGet,
-  TransactionWrite,
-  UnkeyedTable,
-} from './types.js';
+export { type Versioning, versioned } from './extensions/versioned.js';
+export type { StreamRecord } from './items/stream.js';
+export type { Page, Results } from './paging/results.js';
+export type { QueryOptions, ScanOptions } from './table/options.js';
+export type { Holding, MergePatch } from './table/shapes.js';
+export { table } from './table/table.js';
+export type { Saved, StreamChange, Table, TransactionActions, UnkeyedTable } from './table/types.js';
+export type { TransactionGet, TransactionWrite } from './transactions/actions.js';
+export { transactGet, transactWrite } from './transactions/run.js';
+export { type MarshalledSpec, marshallSpec } from './wire/marshall-spec.js';

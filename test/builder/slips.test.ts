@@ -32,6 +32,7 @@ const FUNCTIONS = {
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
+  mergePatch: [{}, {}],
   minus: [1, N('a')],
   not: [a],
   parenthesize: [a],

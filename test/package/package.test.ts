@@ -43,7 +43,7 @@ test('the library installs from a git URL', () => {
   // npm builds a git dependency with its devDependencies. They are linked, since tests use no network.
   const manifest = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
   const needed = ['tsup', 'typescript', '@types/node', ...Object.keys(manifest.peerDependencies)];
-  assert.ok(needed.every((name) => manifest.devDependencies[name]));
+  assert.ok(needed.every((name) => manifest.devDependencies[name] ?? manifest.dependencies[name]));
   manifest.devDependencies = Object.fromEntries(
     needed.map((name) => [name, `file:${join(root, 'node_modules', name)}`]),
   );
@@ -127,7 +127,18 @@ for (const entry of ['index', 'sdk']) {
 }
 
 test('imports run one way', () => {
-  const layers = ['model', 'operands', 'builder', 'parse', 'evaluate', 'changes', 'sdk'];
+  const sdk = 'wire options extensions definition requests items batches paging transactions table'.split(
+    ' ',
+  );
+  const layers = [
+    'model',
+    'operands',
+    'builder',
+    'parse',
+    'evaluate',
+    'changes',
+    ...sdk.map((part) => `sdk/${part}`),
+  ];
   const source = join(root, 'src');
   const levelOf = (file) => layers.findLastIndex((layer) => file.startsWith(`${layer}/`));
   const files = readdirSync(source, { recursive: true }).filter(

@@ -202,8 +202,8 @@ both('a damaged cursor, or that of another read, is refused', async ({ open, sta
     cursor.length,
     (i) => cursor.slice(0, i) + (cursor[i] === 'A' ? 'B' : 'A') + cursor.slice(i + 1),
   );
-  const cut = times(cursor.length, (i) => cursor.slice(0, i));
-  for (const bad of [...flipped, ...cut, `${cursor}A`, ` ${cursor}`, '%%', null, 7, 'A'.repeat(2 ** 20)]) {
+  const cut = times(cursor.length - 1, (i) => cursor.slice(0, i + 1));
+  for (const bad of [...flipped, ...cut, `${cursor}A`, ` ${cursor}`, '%%', 7, 'A'.repeat(2 ** 20)]) {
     await rejected('invalid-cursor', users.query(org, { cursor: bad }).page());
   }
   for (const results of [

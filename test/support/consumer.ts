@@ -37,11 +37,15 @@ export function writeFiles(folder, files) {
   }
 }
 
-/** Installs without the network. The peers are linked from this project. */
+/** Installs without the network. The SDK is linked from this project. */
 export function install(source) {
   const folder = temporaryFolder();
-  writeFiles(folder, { 'package.json': { name: 'consumer', private: true, type: 'module' } });
+  const dependencies = {
+    '@aws-sdk/util-dynamodb': `file:${join(root, 'node_modules/@aws-sdk/util-dynamodb')}`,
+  };
+  writeFiles(folder, { 'package.json': { name: 'consumer', private: true, type: 'module', dependencies } });
   succeed('npm', ['install', '--offline', '--legacy-peer-deps', source], folder);
+  rmSync(join(folder, 'node_modules/@aws-sdk'), { recursive: true });
   for (const name of ['@aws-sdk', '@types', 'zod'])
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
   return folder;

@@ -25,7 +25,7 @@ export const documentClient = DynamoDBDocumentClient.from(newClient());
 let tables = 0;
 
 /**
- * Keys are written `name:type`. An index is `{ partition, sort, local, projection }`,
+ * Keys are written `name:type`. An index is `{ partition, sort, local, projection, holds }`,
  * where partition and sort are arrays of keys. Resolves to the table's name.
  */
 export async function createTable(
@@ -44,10 +44,10 @@ export async function createTable(
   const ofKind = (local) => {
     const found = Object.entries(indexes)
       .filter(([, index]) => Boolean(index.local) === local)
-      .map(([IndexName, { partition, sort, projection = 'ALL' }]) => ({
+      .map(([IndexName, { partition, sort, projection = 'ALL', holds }]) => ({
         IndexName,
         KeySchema: schema(partition, sort),
-        Projection: { ProjectionType: projection },
+        Projection: { ProjectionType: projection, NonKeyAttributes: holds },
       }));
     return found.length ? found : undefined;
   };

@@ -35,7 +35,7 @@ export const rejected = (code, promise) =>
 
 export const invalidThere = (request) => assert.rejects(request, { name: 'ValidationException' });
 
-const seed = Number(process.env.XSPEC_SEED ?? 20_240_229);
+export const seed = Number(process.env.XSPEC_SEED ?? 20_240_229);
 const scale = Number(process.env.XSPEC_SCALE ?? 1);
 
 /** Checks a property. The last argument is the predicate; those before it are its arbitraries. */

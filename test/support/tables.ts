@@ -2,6 +2,7 @@ import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
 import { test } from 'uvu';
 import { table } from '../../src/sdk/index.js';
 import { createTable, newClient } from './dynamo.js';
+import { eagerRetries, startProxy } from './proxy.js';
 
 /**
  * A client that records its requests. `state.intercept(input, next, command)` may stand in for one,
@@ -57,3 +58,27 @@ export function testWithBothClients(name, run) {
 }
 
 export const named = (name) => Object.assign(new Error(name), { name });
+
+/**
+ * A test of a table with the key `id`. `items` reaches it through a proxy, and `direct` without one.
+ * `open(config, options)` gives it again, with other settings for the client and the table.
+ */
+export function testThroughProxy(name, run, keys = ['id']) {
+  test(name, async () => {
+    const [proxy, tableName] = [await startProxy(), await createTable(keys)];
+    const names = keys.map((key) => key.split(':')[0]);
+    const open = (config = { retryStrategy: eagerRetries(3) }, options = {}) =>
+      table(proxy.client(config), tableName, options).key(...names);
+    try {
+      await run({
+        proxy,
+        open,
+        tableName,
+        items: open(),
+        direct: table(newClient(), tableName).key(...names),
+      });
+    } finally {
+      await proxy.close();
+    }
+  });
+}

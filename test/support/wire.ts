@@ -11,13 +11,13 @@ const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 const base64 = (data) => (typeof data === 'string' ? data : Buffer.from(data).toString('base64'));
 
-async function send(operation, input) {
-  const body = JSON.stringify({ TableName, ...input }, (_, value) =>
-    value instanceof Uint8Array ? base64(value) : value,
-  );
+const send = (operation, input) => sendRaw(`DynamoDB_20120810.${operation}`, { TableName, ...input });
+
+export async function sendRaw(target, input) {
+  const body = JSON.stringify(input, (_, value) => (value instanceof Uint8Array ? base64(value) : value));
   const headers = {
     'content-type': 'application/x-amz-json-1.0',
-    'x-amz-target': `DynamoDB_20120810.${operation}`,
+    'x-amz-target': target,
     authorization:
       'AWS4-HMAC-SHA256 Credential=dummy/20240101/local/dynamodb/aws4_request, SignedHeaders=host, Signature=0',
   };

@@ -46,16 +46,6 @@ export interface NumberFallback<T, V> extends Fallback<T, V>, Arithmetic<T, V> {
 /** The result of `ifNotExists` on a list, which goes on with `listAppend`. */
 export interface ListFallback<T, V> extends Fallback<T, V>, Concatenation<T, V> {}
 
-/** What `if_not_exists` returns for a fallback of type `F`. */
-export type FallbackFor<T, F> = Operand<T, FallbackType<F>, never, 'fallback'> &
-  ([FallbackType<F>] extends ['N']
-    ? Arithmetic<T, Numeric>
-    : [FallbackType<F>] extends ['L']
-      ? Concatenation<T, readonly unknown[]>
-      : unknown);
-
-type FallbackType<F> = F extends Operand<never, infer K, unknown, unknown> ? K : TypeOf<F>;
-
 interface Presence<T, V, P> extends Operand<T, ClaimedType<V>, Claimed<T, V>, 'path'> {
   /** For the compiler only: the path, from which a projection takes its result type. */
   readonly '~path': P;
@@ -102,7 +92,8 @@ interface Membership<T, V, P> {
   in(...candidates: MembersOf<P, ComparableTo<P, V, T>>): Condition<T>;
 }
 
-interface Ordering<T, V, P> extends Membership<T, V, P> {
+/** A bound need not be a value that the attribute can have, so `V` is here any string, number or binary. */
+interface Ordering<T, V, P> {
   /**
    * Less than. Strings order by their UTF-8 bytes.
    * @example N('age').lt(18) // #0 < :0
@@ -203,13 +194,15 @@ export interface Concatenation<T, V> {
 export interface SizeOperand<T = unknown, P = Path>
   extends Operand<T, 'N', never, 'size'>,
     Equality<T, Numeric, P>,
+    Membership<T, Numeric, P>,
     Ordering<T, Numeric, P> {}
 
 /** What `S` returns. */
 export interface StringOperand<T = unknown, V = string, P = Path>
   extends Presence<T, V, P>,
     Equality<T, V, P>,
-    Ordering<T, V, P>,
+    Membership<T, V, P>,
+    Ordering<T, string, P>,
     Sequence<T, string, P>,
     Sized<T, P>,
     Assignment<T, V, P> {}
@@ -218,7 +211,8 @@ export interface StringOperand<T = unknown, V = string, P = Path>
 export interface NumberOperand<T = unknown, V = Numeric, P = Path>
   extends Presence<T, V, P>,
     Equality<T, V, P>,
-    Ordering<T, V, P>,
+    Membership<T, V, P>,
+    Ordering<T, Numeric, P>,
     Arithmetic<T, V>,
     Assignment<T, V, P, NumberFallback<T, V>> {
   /**
@@ -232,7 +226,8 @@ export interface NumberOperand<T = unknown, V = Numeric, P = Path>
 export interface BinaryOperand<T = unknown, V = Uint8Array, P = Path>
   extends Presence<T, V, P>,
     Equality<T, V, P>,
-    Ordering<T, V, P>,
+    Membership<T, V, P>,
+    Ordering<T, Uint8Array, P>,
     Sequence<T, Uint8Array, P>,
     Sized<T, P>,
     Assignment<T, V, P> {}
@@ -343,7 +338,7 @@ export interface MapOperand<T = unknown, V = MapValue, P = Path>
   setAll(entries: Patch<V>): Action<T>[];
 }
 
-type Ordered<V> = Extract<V, string | Numeric | Uint8Array>;
+type Ordered<V> = V extends string ? string : Extract<V, Numeric | Uint8Array>;
 type PartOf<V> = V extends string
   ? string
   : V extends Uint8Array
@@ -357,7 +352,7 @@ export interface AttributeOperand<T = unknown, V = Value, P = Path>
   extends Presence<T, V, P>,
     Equality<T, V, P>,
     Membership<T, V, P>,
-    Omit<Ordering<T, Ordered<V>, P>, 'in'>,
+    Ordering<T, Ordered<V>, P>,
     Sized<T, P>,
     Assignment<T, V, P> {
   /**

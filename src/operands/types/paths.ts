@@ -1,11 +1,6 @@
 // Checks a path by walking it. Listing all of a type's paths instead would never end on a recursive type.
 import type { AttributeType } from '../../model/types.js';
-import type { MapOf, TypeOf } from './values.js';
-
-/** Carries a compile error's explanation. No value has this type. */
-export interface Mistake<Message> {
-  readonly '~mistake': Message;
-}
+import type { MapOf, Mistake, TypeOf } from './values.js';
 
 /** The type at path `P` of `T`. It includes `undefined` where the last step is optional, and is `never` for no path. */
 export type At<T, P> = P extends string
@@ -75,7 +70,16 @@ export type AtIndex<T, Index> = `${Index & number}` extends `-${string}` | `${st
       : never;
 
 /** `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors complete. */
-export type CheckedPath<T, P, K = AttributeType> = unknown extends T
+export type CheckedPath<T, P, K = AttributeType> = [K] extends [unknown] // So that errors show the result, not this name.
+  ? ExactPath<T, P, K> | PathOfGeneric<T, P, K>
+  : never;
+
+// While `T` is a type parameter, the compiler leaves a conditional type on it open, and nothing is assignable to that.
+// But it reads a property of a distributive one from the constraint of `T`. Each `…OfGeneric` type uses this,
+// and is `never` once `T` is known.
+type PathOfGeneric<T, P, K, All = T> = (T extends All ? never : { type: ExactPath<T, P, K> })['type'];
+
+type ExactPath<T, P, K> = unknown extends T
   ? P
   : // Not distributive, or the compiler would not infer a tuple for segments.
     [Faulty<T, P, K>] extends [never]
@@ -85,7 +89,10 @@ export type CheckedPath<T, P, K = AttributeType> = unknown extends T
       ? Correction<T, Wrong, K>
       : never;
 
-type Faulty<T, P, K> = P extends unknown ? ([K & TypeOf<At<T, P>>] extends [never] ? P : never) : never;
+type Faulty<T, P, K> = P extends unknown ? ([Fitting<At<T, P>, K>] extends [never] ? P : never) : never;
+
+/** Where any type will do, so will one that cannot be stored as it is, such as a `Date`. */
+type Fitting<V, K> = AttributeType extends K ? Exclude<V, undefined> : K & TypeOf<V>;
 
 type Correction<T, P, K> = [At<T, P>] extends [never]
   ? string extends P
@@ -143,7 +150,11 @@ type Spelt<P> = string extends P
         : 'an array of any length';
 
 /** What `remove` needs of its path: nothing if the field is optional, the impossible if it is required. */
-export type Removable<T, P> = unknown extends T
+export type Removable<T, P> = ExactRemovable<T, P> | RemovableOfGeneric<T, P>;
+
+type RemovableOfGeneric<T, P, All = T> = (T extends All ? never : { type: ExactRemovable<T, P> })['type'];
+
+type ExactRemovable<T, P> = unknown extends T
   ? unknown
   : [RequiredPath<T, P>] extends [never]
     ? unknown

@@ -19,16 +19,16 @@ import type {
   StringOperand,
 } from './operands.js';
 import type { At, CheckedPath, Removable } from './paths.js';
-import type { Narrow, Patch, SetOf, TypeOf, Value } from './values.js';
+import type { Narrow, Patch, SetOf, Storable, TypeOf, Value } from './values.js';
 
 type MemberOf<V> = V extends SetOf<infer Member> ? Member : never;
-type Stored<V> = unknown extends V
-  ? Value
-  : V extends unknown
-    ? [TypeOf<V>] extends [never]
-      ? never
-      : V
-    : never;
+type Stored<V> = unknown extends V ? Value : Storable<V>;
+
+/** The part of a field that is of type `K`. It is read as a property, so that a generic `T` gives its constraint's. */
+type FieldOfType<T, P, K extends AttributeType> = (T extends unknown
+  ? { type: Narrow<At<T, P>, K> }
+  : never)['type'];
+type StoredField<T, P> = (T extends unknown ? { type: Stored<At<T, P>> } : never)['type'];
 
 interface OperandOfType<T, V, P> {
   S: StringOperand<T, V, P>;
@@ -46,7 +46,7 @@ interface OperandOfType<T, V, P> {
 /** `S`, `N` and the like for items of type `T`: they take only paths that lead to a field of type `K`. */
 export interface OperandFactory<T, K extends AttributeType> {
   // biome-ignore lint/style/useShorthandFunctionType: an interface keeps its name in users' declaration files
-  <const P extends Path>(path: CheckedPath<T, P, K>): OperandOfType<T, Narrow<At<T, P>, K>, P>[K];
+  <const P extends Path>(path: CheckedPath<T, P, K>): OperandOfType<T, FieldOfType<T, P, K>, P>[K];
 }
 
 /** A path operand as an argument, which hands its path `P` on. */
@@ -71,7 +71,7 @@ type FallbackOfType<T, V, K> = [K] extends ['N']
 /** The free functions that take a path, for items of type `T`. */
 interface Signatures<T> {
   /** An attribute of any type. Its values are checked against its field. */
-  attribute<const P extends Path>(path: CheckedPath<T, P>): AttributeOperand<T, Stored<At<T, P>>, P>;
+  attribute<const P extends Path>(path: CheckedPath<T, P>): AttributeOperand<T, StoredField<T, P>, P>;
   /** Holds when the attribute exists, even as NULL. */
   attribute_exists<const P extends Path>(path: CheckedPath<T, P> | PathOperand<T>): Condition<T>;
   /** Holds when the attribute is missing. On a key attribute, that means the item is new. */
@@ -110,7 +110,7 @@ interface Signatures<T> {
   minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;
   /** Removes an optional field, a map entry or a list element. */
   remove<const P extends Path>(
-    path: (CheckedPath<T, P> | OperandAt<T, P>) & NoInfer<string extends P ? unknown : Removable<T, P>>,
+    path: NoInfer<string extends P ? unknown : Removable<T, P>> & (CheckedPath<T, P> | OperandAt<T, P>),
   ): Action<T>;
   /** One SET for each own key, taken literally. Skips `undefined`. */
   setAll(object: Patch<T>): Action<T>[];

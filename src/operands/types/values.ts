@@ -1,6 +1,11 @@
 import type { AttributeType } from '../../model/types.js';
 import type { NumberValueLike, Numeric } from '../../model/values/decimal.js';
 
+/** Carries a compile error's explanation. No value has this type. */
+export interface Mistake<Message> {
+  readonly '~mistake': Message;
+}
+
 /** A plain object, or a `Map` with string keys. */
 export type MapValue =
   | { readonly [key: string]: unknown }
@@ -83,9 +88,27 @@ export type Narrow<V, K extends AttributeType> = unknown extends V
       : never
     : never;
 
+/** The members of `V` that can be stored, which a `Date` cannot. */
+export type Storable<V> = unknown extends V
+  ? V
+  : V extends unknown
+    ? [TypeOf<V>] extends [never]
+      ? never
+      : V
+    : never;
+
 /** What `setAll` takes for a map of type `V`: any of its keys, each of which may be `undefined`. */
-export type Patch<V> = MapValue extends V
+export type Patch<V> = ExactPatch<V> | PatchOfGeneric<V>;
+
+/** paths.ts says how this works. */
+type PatchOfGeneric<V, All = V> = (V extends All ? never : { type: ExactPatch<V> })['type'];
+
+type ExactPatch<V> = MapValue extends V
   ? MapValue
   : V extends MapOf<infer Key extends string, infer Entry>
     ? V | { readonly [K in Key]?: Entry }
-    : { readonly [K in keyof V]?: V[K] | undefined };
+    : { readonly [K in keyof V]?: StorableField<V[K]> | undefined };
+
+type StorableField<V> = [Storable<V>] extends [never]
+  ? Mistake<'DynamoDB cannot store this field as it is'>
+  : Storable<V>;

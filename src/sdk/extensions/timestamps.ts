@@ -1,5 +1,9 @@
-import { attribute, type Value } from '../../index.js';
-import type { Extension, Write } from '../extension.js';
+import { getOwn } from '../../model/javascript.js';
+import { attribute } from '../../operands/factories.js';
+import type { Value } from '../../operands/types/values.js';
+import { checkOptions } from '../options/check.js';
+import type { Extension, Write } from './extension.js';
+import { withTraits } from './traits.js';
 
 /** DynamoDB remembers a token for ten minutes from the end of its first request. */
 const TOKEN_LIFE_MS = 11 * 60_000;
@@ -29,16 +33,24 @@ function stampFor({ token, table }: Write, name: string, now: () => Value): Valu
 export function timestamps<Created extends string, Updated extends string>(
   created: Created,
   updated: Updated,
-  { now = () => new Date().toISOString() }: { readonly now?: (() => Value) | undefined } = {},
+  options: { readonly now?: (() => Value) | undefined } = {},
+  ...extra: []
 ): Extension<Created | Updated> {
+  checkOptions('timestamps', options, ['now'], extra);
+  const { now = () => new Date().toISOString() } = options;
   const [createdAt, updatedAt] = [attribute([created]), attribute([updated])];
-  return {
+  const traits = {
+    name: `timestamps('${created}', '${updated}')`,
+    shallow: true,
+    manages: [created, updated],
+  };
+  return withTraits(traits, {
     beforeWrite(write) {
       const { operation, item, keyNames, actions } = write;
       if (operation !== 'put' && operation !== 'update') return undefined;
       const stamp = stampFor(write, updated, now);
       if (operation === 'put') {
-        const kept = (name: string): unknown => (Object.hasOwn(item, name) ? item[name] : undefined) ?? stamp;
+        const kept = (name: string): unknown => getOwn(item, name) ?? stamp;
         // A new value in a key attribute would make it another item.
         return {
           ...write,
@@ -56,5 +68,5 @@ export function timestamps<Created extends string, Updated extends string>(
       ];
       return { ...write, actions: [...actions, ...stamps] };
     },
-  };
+  });
 }

@@ -1,5 +1,10 @@
-import { XspecError } from '../../index.js';
-import type { Extension, Item } from '../extension.js';
+import { XspecError } from '../../model/error.js';
+import { fail, named, sentence } from '../../model/fail.js';
+import { describe, isNumberValue } from '../../model/javascript.js';
+import type { Segments } from '../../model/segments.js';
+import { refuseExtra } from '../../operands/extra.js';
+import type { Extension, Item } from './extension.js';
+import { withTraits } from './traits.js';
 
 interface Verdict {
   readonly issues?:
@@ -16,34 +21,51 @@ interface StandardSchema {
 }
 
 /**
- * Checks every put and every whole item that is read against a Standard Schema, such as one of Zod, Valibot
- * or ArkType. A failure is `invalid-item`, with the schema's issues as its `cause`. Items are never changed.
+ * Checks what `put`, `create`, `patch` and `modify` store, and every whole item that is read, against a Standard
+ * Schema, such as one of Zod, Valibot or ArkType. A failure is `invalid-item`, with the schema's issues as its `cause`.
+ * It sees the stored item, and never changes it.
  * @example table<User>(client, 'users').key('id').use(validated(userSchema))
  */
-export function validated(schema: StandardSchema): Extension {
+export function validated(schema: StandardSchema, ...extra: []): Extension {
+  refuseExtra('validated', extra, 'Pass one schema; for several kinds of item, pass their union');
   if (typeof schema?.['~standard']?.validate !== 'function') {
-    throw new XspecError('invalid-value', 'Cannot validate with this schema. Pass a Standard Schema.');
+    fail(
+      'invalid-value',
+      `validate with ${describe(schema)}`,
+      'Pass a Standard Schema, such as one of Zod, Valibot or ArkType',
+    );
   }
 
   // The schema's output is not used: a schema that strips unknown keys would lose them from the table.
-  async function check(item: Item, verb: string, table: string): Promise<undefined> {
+  async function check(item: Item, verb: 'read' | 'store', table: string): Promise<undefined> {
     const { issues } = await schema['~standard'].validate(item);
     if (!issues) return;
     const keys = Array.from(issues[0]?.path ?? [], (step) => (typeof step === 'object' ? step.key : step));
     const path = keys.map((key) => (typeof key === 'number' ? key : String(key)));
     // The issues' own messages may quote values, so they stay out of ours.
-    throw new XspecError(
-      'invalid-item',
-      `Cannot ${verb} an item of ${table}: ${path.join('.') || 'it'} does not fit the schema. See the error's cause.`,
-      { path: path.length ? path : undefined, cause: issues },
-    );
+    const problem = `${verb} an item of ${table}: ${path.length ? named(path) : 'it'} does not fit the schema, so nothing was written`;
+    const remedy = holdsNumberValue(item, path)
+      ? "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'"
+      : "The error's key names the item, and its cause holds the schema's issues";
+    throw new XspecError('invalid-item', sentence(problem, remedy), {
+      path: path.length ? path : undefined,
+      cause: issues,
+    });
   }
 
-  return {
-    beforeWrite: ({ operation, item, table }) =>
-      operation === 'put' ? check(item, 'put', table) : undefined,
-    // An error after a write that was made would invite a retry, which would make it twice.
-    afterRead: (item, { partial, written, table }) =>
-      partial || written ? undefined : check(item, 'read', table),
-  };
+  const validate = (item: Item, table: string): Promise<undefined> => check(item, 'store', table);
+  return withTraits(
+    { name: 'validated()', validate },
+    {
+      beforeWrite: ({ operation, item, table }) => (operation === 'put' ? validate(item, table) : undefined),
+      // An error after a write that was made would invite a retry, which would make it twice.
+      afterRead: (item, { partial, written, table }) =>
+        partial || written ? undefined : check(item, 'read', table),
+    },
+  );
+}
+
+function holdsNumberValue(item: Item, path: Segments): boolean {
+  const found = path.reduce<unknown>((value, segment) => (value as Item | undefined)?.[segment], item);
+  return isNumberValue(found);
 }

@@ -153,8 +153,9 @@ S('status').set('deleted');
 S('status').set(text);
 // @ts-expect-error
 S('status').eq('deleted');
-// @ts-expect-error
 S('status').between('active', 'zzz');
+// @ts-expect-error
+S('status').between('active', 1);
 // @ts-expect-error
 S('status').in('active', 'deleted');
 // @ts-expect-error

@@ -1,0 +1,60 @@
+// JSON Merge Patch, RFC 7396.
+import { replaceAction } from '../model/grammar/actions.js';
+import { isEmptySet, isMapLike } from '../model/javascript.js';
+import type { ActionNode } from '../model/nodes.js';
+import { isSamePath, type Segments } from '../model/segments.js';
+import { capture } from '../model/values/capture.js';
+import { captureItem } from '../model/values/item.js';
+import { eachEntry } from '../model/values/walk.js';
+import { toAction } from '../operands/action.js';
+import { refuseExtra } from '../operands/extra.js';
+import { Budget, entryPath, requireEntries } from '../operands/set-each.js';
+import type { Action } from '../operands/types/expressions.js';
+import type { MapValue } from '../operands/types/values.js';
+import { parentsOf, restate } from './parents.js';
+
+export interface PatchPlan {
+  /** Those that hold when every nested map exists. */
+  readonly actions: ActionNode[];
+  /** The patch's empty objects, which must become maps though no action says so. */
+  readonly emptyMaps: Segments[];
+}
+
+/** An object at one of the `whole` paths replaces what is there, as any other value does. */
+export function planPatch(patch: unknown, whole: readonly Segments[] = []): PatchPlan {
+  requireEntries('as a patch', patch, []);
+  const plan: PatchPlan = { actions: [], emptyMaps: [] };
+  const budget = new Budget();
+  // The limit on a path's depth ends this, on a cycle too.
+  const merge = (object: unknown, parent: Segments): void => {
+    let isEmpty = true;
+    eachEntry(object, parent, (input, name) => {
+      isEmpty = false;
+      const target = entryPath(parent, name);
+      const merges = isMapLike(input) && !whole.some((at) => isSamePath(at, target.segments));
+      const removes = input === null || isEmptySet(input);
+      const value = merges || removes ? undefined : capture(input, target.segments);
+      budget.spend(target, value);
+      if (merges) merge(input, target.segments);
+      else plan.actions.push(replaceAction(target, value));
+    });
+    if (isEmpty && parent.length) plan.emptyMaps.push(parent);
+  };
+  merge(patch, []);
+  return plan;
+}
+
+/**
+ * The actions of a JSON Merge Patch: objects merge at any depth, `null` removes, `undefined` is skipped, and anything
+ * else replaces. They are exact for `stored`. Without it, they hold when every nested map of the patch exists.
+ * @example mergePatch({ profile: { city: 'Oslo' }, nickname: null }) // SET #0.#1 = :0 REMOVE #2
+ */
+export function mergePatch(patch: MapValue, stored?: object, ...extra: []): Action[] {
+  refuseExtra('mergePatch', extra, 'Pass one patch, and the stored item if you have it');
+  const { actions, emptyMaps } = planPatch(patch);
+  const exact =
+    stored === undefined
+      ? actions
+      : restate(actions, parentsOf(actions, emptyMaps), captureItem(stored), true).actions;
+  return exact.map((node) => toAction(node));
+}

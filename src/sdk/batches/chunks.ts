@@ -1,0 +1,145 @@
+// Sends entries in chunks, with bounded concurrency and memory, and retries what DynamoDB leaves undone.
+import { isThrottling } from '../requests/faults.js';
+import type { Pace } from '../requests/pace.js';
+import { backOff, breather, onAbort, unlessAborted, withOwnSignal } from '../requests/waiting.js';
+
+export const DEFAULT_CONCURRENCY = 8;
+/** Attempts in a row that get nothing done. One that makes progress starts the count, and the delay, again. */
+const MAX_FRUITLESS_ATTEMPTS = 15;
+/** DynamoDB's 16 MB, with room for what surrounds the entries. */
+const MAX_CHUNK_BYTES = 15_900_000;
+/** How long a chunk that is not full waits for a slow source. */
+const LINGER_MS = 250;
+
+export interface Entry {
+  /** The same for all entries on one item. */
+  readonly id: string;
+  /** The most that it adds to a request, as sent. */
+  readonly bytes: number;
+}
+
+/** Why the work stopped early. */
+export interface Halt {
+  readonly retriesRanOut: boolean;
+  readonly cause: unknown;
+}
+
+export interface BulkOptions {
+  readonly concurrency?: number | undefined;
+  readonly pace?: Pace | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+interface Job<E> extends BulkOptions {
+  readonly chunkSize: number;
+  /** How long a running request may go on after an abort. */
+  readonly graceMs: number;
+  /** Must end soon after `halted` aborts. */
+  entries(halted: AbortSignal): Iterable<E> | AsyncIterable<E>;
+  /** Resolves to the entries that were left undone. */
+  send(chunk: readonly E[], signal: AbortSignal | undefined): Promise<readonly E[]>;
+}
+
+/** Runs chunks to their end, and keeps those on one item in their order. */
+class Senders<E extends Entry> {
+  readonly #job: Job<E>;
+  readonly #control = new AbortController();
+  /** Ends the running requests. It is made only for a job that can be aborted, since a signal turns the SDK's cache off. */
+  readonly #cutOff: AbortController | undefined;
+  readonly #running = new Map<Promise<void>, ReadonlyMap<string, E>>();
+
+  constructor(job: Job<E>) {
+    this.#job = job;
+    this.#cutOff = job.signal ? new AbortController() : undefined;
+  }
+
+  /** Its reason is the first `Halt`. */
+  get halted(): AbortSignal {
+    return this.#control.signal;
+  }
+
+  halt(cause: unknown, retriesRanOut = false): void {
+    this.#control.abort({ cause, retriesRanOut } satisfies Halt);
+  }
+
+  /** Resolves once the chunk is under way. */
+  async start(chunk: ReadonlyMap<string, E>): Promise<void> {
+    const ids = [...chunk.keys()];
+    const mustWait = (): boolean =>
+      this.#running.size >= (this.#job.concurrency ?? DEFAULT_CONCURRENCY) ||
+      [...this.#running.values()].some((other) => ids.some((id) => other.has(id)));
+    while (mustWait()) await Promise.race(this.#running.keys());
+    const task: Promise<void> = this.#drain([...chunk.values()])
+      .catch((error: unknown) => this.halt(error))
+      .finally(() => this.#running.delete(task));
+    this.#running.set(task, chunk);
+  }
+
+  async finish(): Promise<void> {
+    await Promise.all(this.#running.keys());
+    this.#cutOff?.abort();
+  }
+
+  async #drain(chunk: readonly E[]): Promise<void> {
+    let rest = chunk;
+    let fruitless = 0;
+    while (!this.halted.aborted) {
+      const { left, throttled } = await this.#send(rest);
+      if (!left.length) return;
+      fruitless = left.length < rest.length ? 0 : fruitless + 1;
+      rest = left;
+      if (fruitless === MAX_FRUITLESS_ATTEMPTS) this.halt(throttled, true);
+      else await backOff(Math.max(0, fruitless - 1), this.halted);
+    }
+  }
+
+  async #send(chunk: readonly E[]): Promise<{ left: readonly E[]; throttled?: unknown }> {
+    const { send, signal, graceMs } = this.#job;
+    try {
+      const request = withOwnSignal(this.#cutOff?.signal, (own) => send(chunk, own));
+      return { left: (await unlessAborted(request, signal, graceMs)) ?? chunk };
+    } catch (error) {
+      if (!isThrottling(error)) throw error;
+      return { left: chunk, throttled: error };
+    }
+  }
+}
+
+/** Settles only when no request is running. Of entries on one item, the later one is sent later, or in its place. */
+export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt | undefined> {
+  const senders = new Senders(job);
+  const stopListening = onAbort(job.signal, () => senders.halt(job.signal?.reason));
+  const breathe = breather();
+  let chunk = new Map<string, E>();
+  let bytes = 0;
+  let linger: ReturnType<typeof setTimeout> | undefined;
+  let started = Promise.resolve();
+
+  function flush(): Promise<void> {
+    const full = chunk;
+    clearTimeout(linger);
+    [chunk, bytes, linger] = [new Map(), 0, undefined];
+    // The timer flushes too, so chunks queue up to keep their order.
+    if (full.size) started = started.then(() => senders.start(full));
+    return started;
+  }
+
+  try {
+    for await (const entry of job.entries(senders.halted)) {
+      if (senders.halted.aborted) break;
+      if (bytes + entry.bytes > MAX_CHUNK_BYTES) await flush();
+      chunk.set(entry.id, entry);
+      bytes += entry.bytes;
+      if (chunk.size >= Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) flush();
+      else linger ??= setTimeout(flush, LINGER_MS);
+      await started;
+      await breathe();
+    }
+  } catch (error) {
+    senders.halt(error);
+  }
+  await flush();
+  await senders.finish();
+  stopListening();
+  return senders.halted.reason as Halt | undefined;
+}

@@ -1,0 +1,136 @@
+import { XspecError } from '../../model/error.js';
+import { counted, sentence } from '../../model/fail.js';
+import { MAX_BATCH_GETS } from '../../model/limits.js';
+import type { MapNode } from '../../model/nodes.js';
+import type { TableConfig } from '../definition/config.js';
+import { captureKey, keyId } from '../definition/keys.js';
+import { isOwnKind } from '../definition/kinds.js';
+import type { GetOptions } from '../items/get.js';
+import { present } from '../items/present.js';
+import { projectionSpec, selectByKey } from '../items/selection.js';
+import { checkOptions } from '../options/check.js';
+import { paceFor } from '../requests/pace.js';
+import { batchItems, undoneIn, unitsOf } from '../requests/request.js';
+import { send } from '../requests/send.js';
+import { breather } from '../requests/waiting.js';
+import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { type BulkOptions, type Entry, type Halt, sendInChunks } from './chunks.js';
+import { entriesFor } from './matching.js';
+import { checkSource, until } from './sources.js';
+
+/** One key to read, and what became of it. */
+export interface Lookup extends Entry {
+  readonly key: WireItem;
+  done?: boolean;
+  item?: WireItem | undefined;
+}
+
+/** A hundred keys are far below the limit on a request's bytes. */
+export const lookupOf = (config: TableConfig, key: MapNode): Lookup => ({
+  id: keyId(config, key),
+  bytes: 0,
+  key: mapToWire(key),
+});
+
+interface LookupOptions extends BulkOptions {
+  /** The fields of the request beside its keys. */
+  readonly fields: object;
+  readonly metered?: boolean;
+}
+
+/** Fills the lookups in. It gives a halt only where retries ran out: a read that fails has lost nothing, so its error passes. */
+export async function lookUp(
+  config: TableConfig,
+  lookups: Iterable<Lookup>,
+  { fields, metered = false, ...options }: LookupOptions,
+): Promise<{ halt: Halt | undefined; units: number }> {
+  let units = 0;
+  const halt = await sendInChunks<Lookup>({
+    ...options,
+    chunkSize: MAX_BATCH_GETS,
+    graceMs: 0,
+    entries: () => lookups,
+    async send(chunk, signal) {
+      const input = { RequestItems: { [config.name]: { ...fields, Keys: chunk.map(({ key }) => key) } } };
+      const reply = await send({
+        operation: 'BatchGetItem',
+        input,
+        tables: [config],
+        signal,
+        metered,
+        pace: options.pace,
+        items: chunk.length,
+      });
+      units += unitsOf(reply);
+      const items = batchItems(reply);
+      for (const [i, lookup] of entriesFor(config, chunk, items).entries()) lookup.item = items[i];
+      const left = entriesFor(config, chunk, undoneIn(reply));
+      for (const lookup of chunk) lookup.done = !left.includes(lookup);
+      return left;
+    },
+  });
+  if (halt && !halt.retriesRanOut) throw halt.cause;
+  return { halt, units };
+}
+
+export function incompleteRead(
+  config: TableConfig,
+  halt: Halt,
+  unprocessed: unknown[],
+  items: unknown[],
+): XspecError {
+  const problem = `read ${counted(unprocessed.length)} of the keys from ${config.name}: DynamoDB kept leaving them unread, and retries ran out`;
+  const message = sentence(
+    problem,
+    "Pass the error's unprocessed to batchGet later, or slow down with unitsPerSecond",
+  );
+  return new XspecError('batch-incomplete', message, { unprocessed, items, cause: halt.cause });
+}
+
+interface Options extends GetOptions {
+  readonly concurrency?: number | undefined;
+  readonly unitsPerSecond?: number | undefined;
+}
+
+export async function batchGet(
+  config: TableConfig,
+  keys: unknown,
+  options: Options = {},
+  ...extra: unknown[]
+): Promise<unknown[]> {
+  checkOptions(
+    'batchGet',
+    options,
+    ['projection', 'consistentRead', 'concurrency', 'unitsPerSecond', 'signal'],
+    extra,
+  );
+  checkSource('keys', keys);
+  const { signal, concurrency } = options;
+  const selection = selectByKey(config, options.projection, config.key.names);
+  const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(selection) };
+  const breathe = breather();
+
+  const lookups = new Map<string, Lookup & { readonly input: unknown }>();
+  const inOrder: Lookup[] = [];
+  for await (const input of signal ? until(keys, signal) : keys) {
+    const lookup = { ...lookupOf(config, captureKey(config, input)), input };
+    if (!lookups.has(lookup.id)) lookups.set(lookup.id, lookup);
+    inOrder.push(lookups.get(lookup.id) as Lookup);
+    await breathe();
+  }
+
+  const { halt } = await lookUp(config, lookups.values(), {
+    fields,
+    signal,
+    concurrency,
+    pace: paceFor(options.unitsPerSecond),
+  });
+  const items: unknown[] = [];
+  for (const { item } of inOrder) {
+    items.push(item && isOwnKind(config, item) ? await present(config, item, selection.origin) : undefined);
+    await breathe();
+  }
+  if (!halt) return items;
+  const unprocessed = [...lookups.values()].filter(({ done }) => !done).map(({ input }) => input);
+  throw incompleteRead(config, halt, unprocessed, items);
+}

@@ -1,0 +1,139 @@
+import type { WriteRequest } from '@aws-sdk/client-dynamodb';
+import { XspecError } from '../../model/error.js';
+import { counted, sentence } from '../../model/fail.js';
+import { MAX_BATCH_WRITES } from '../../model/limits.js';
+import type { TableConfig } from '../definition/config.js';
+import { keyId } from '../definition/keys.js';
+import { draftByKey, draftPut } from '../items/draft.js';
+import { prepare } from '../items/prepare.js';
+import { checkOptions } from '../options/check.js';
+import { nameOf } from '../requests/faults.js';
+import { paceFor } from '../requests/pace.js';
+import { undoneIn } from '../requests/request.js';
+import { send } from '../requests/send.js';
+import { breather } from '../requests/waiting.js';
+import { sentSize } from '../wire/sent-size.js';
+import { mapToWire } from '../wire/to-wire.js';
+import { type Entry, type Halt, sendInChunks } from './chunks.js';
+import { entriesFor } from './matching.js';
+import { checkSource, type Source, until } from './sources.js';
+
+const KINDS = ['put', 'delete'] as const;
+type Kind = (typeof KINDS)[number];
+
+/** After an abort, running requests get this long to answer, so that the report is exact where it can be. */
+const GRACE_MS = 2000;
+
+interface Change extends Entry {
+  readonly kind: Kind;
+  readonly input: unknown;
+  readonly request: WriteRequest;
+}
+
+interface Options {
+  readonly concurrency?: number | undefined;
+  readonly unitsPerSecond?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** Knows which of the caller's entries are not yet written. */
+class Ledger {
+  readonly open = { put: new Map<string, Change>(), delete: new Map<string, Change>() };
+  readonly taken = { put: 0, delete: 0 };
+  /** The entry that is being checked, or that failed its checks. */
+  refused: { kind: Kind; input: unknown } | undefined;
+
+  async take(config: TableConfig, kind: Kind, input: unknown): Promise<Change> {
+    this.taken[kind]++;
+    this.refused = { kind, input };
+    const draft =
+      kind === 'put'
+        ? draftPut(config, input, {}, 'batch')
+        : draftByKey(config, kind, input, {}, { batch: true });
+    const { key, item, size } = await prepare(draft);
+    this.refused = undefined;
+    const sent = item ?? mapToWire(key);
+    const request = item ? { PutRequest: { Item: sent } } : { DeleteRequest: { Key: sent } };
+    const change = { id: keyId(config, key), bytes: sentSize(sent, size), kind, input, request };
+    this.open[kind].set(change.id, change);
+    return change;
+  }
+
+  close(change: Change): void {
+    if (this.open[change.kind].get(change.id) === change) this.open[change.kind].delete(change.id);
+    // It may have taken the place of a put, which must not be repeated after it.
+    if (change.kind === 'delete') this.open.put.delete(change.id);
+  }
+
+  unprocessed(kind: Kind): unknown[] {
+    const inputs = [...this.open[kind].values()].map(({ input }) => input);
+    return this.refused?.kind === kind ? [...inputs, this.refused.input] : inputs;
+  }
+}
+
+export async function batchWrite(
+  config: TableConfig,
+  batch: { readonly [K in Kind]?: Source<unknown> | undefined },
+  options: Options = {},
+  ...extra: unknown[]
+): Promise<void> {
+  checkOptions('batchWrite', batch, KINDS, []);
+  checkOptions('batchWrite', options, ['concurrency', 'unitsPerSecond', 'signal'], extra);
+  const { put = [], delete: removals = [] } = batch;
+  const sources = { put, delete: removals };
+  const ledger = new Ledger();
+  const pace = paceFor(options.unitsPerSecond);
+  const breathe = breather();
+
+  // An array is checked whole before anything is sent.
+  for (const kind of KINDS) {
+    const source = sources[kind];
+    checkSource(kind, source);
+    if (!Array.isArray(source)) continue;
+    for (const input of [...source]) {
+      await ledger.take(config, kind, input);
+      await breathe();
+    }
+  }
+
+  const halt = await sendInChunks<Change>({
+    concurrency: options.concurrency,
+    signal: options.signal,
+    pace,
+    chunkSize: MAX_BATCH_WRITES,
+    graceMs: GRACE_MS,
+    async *entries(halted) {
+      for (const kind of KINDS) {
+        if (Array.isArray(sources[kind])) yield* [...ledger.open[kind].values()];
+        else for await (const input of until(sources[kind], halted)) yield ledger.take(config, kind, input);
+      }
+    },
+    async send(chunk, signal) {
+      const input = { RequestItems: { [config.name]: chunk.map(({ request }) => request) } };
+      const reply = await send({
+        operation: 'BatchWriteItem',
+        input,
+        tables: [config],
+        signal,
+        pace,
+        items: chunk.length,
+      });
+      const left = entriesFor(config, chunk, undoneIn(reply));
+      for (const change of chunk) if (!left.includes(change)) ledger.close(change);
+      return left;
+    },
+  });
+  if (halt) throw incompleteWrite(config, halt, ledger);
+}
+
+function incompleteWrite(config: TableConfig, { cause, retriesRanOut }: Halt, ledger: Ledger): unknown {
+  const { taken } = ledger;
+  // Where the very first entry is bad, nothing has been sent or lost.
+  if (ledger.refused && taken.put + taken.delete === 1) return cause;
+  const unprocessed = { put: ledger.unprocessed('put'), delete: ledger.unprocessed('delete') };
+  const message = sentence(
+    `finish the batch on ${config.name}: ${retriesRanOut ? 'retries ran out' : `it was stopped by ${nameOf(cause)}`}`,
+    `Send the error's unprocessed again, which holds ${counted(unprocessed.put.length)} puts and ${counted(unprocessed.delete.length)} deletes`,
+  );
+  return new XspecError('batch-incomplete', message, { unprocessed, taken, cause });
+}

@@ -1,0 +1,97 @@
+import type { ValueNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
+import type { Extension, Item } from '../extensions/extension.js';
+import { traitsOf } from '../extensions/traits.js';
+import type { Numbers } from '../wire/from-wire.js';
+
+/** A `DynamoDBClient`, or a document client. Only low-level commands are sent, which both pass on as they are. */
+export interface Client {
+  readonly config: object;
+  send(command: never, options?: never): unknown;
+}
+
+/** Maps the application's object to the stored item, and back. */
+export interface Codec<App, Stored, Encoded = Stored> {
+  encode(object: App): Encoded;
+  decode(item: Stored): App;
+}
+
+/** The name of a request in DynamoDB's API. */
+export type Operation =
+  | 'GetItem'
+  | 'PutItem'
+  | 'UpdateItem'
+  | 'DeleteItem'
+  | 'Query'
+  | 'Scan'
+  | 'BatchGetItem'
+  | 'BatchWriteItem'
+  | 'TransactGetItems'
+  | 'TransactWriteItems';
+
+/** What `onRequest` is told of a request. It holds no stored value. */
+export interface RequestEvent {
+  /** As DynamoDB's API names it, such as `UpdateItem`. */
+  readonly operation: Operation;
+  readonly table: string;
+  readonly index: string | undefined;
+  /** How many items it returned or wrote. */
+  readonly items: number;
+  /** As DynamoDB reported them, which it does not for a request that failed. */
+  readonly capacityUnits: number;
+  /** How often it was sent, retries included. */
+  readonly attempts: number;
+  /** From the first attempt to the last reply. */
+  readonly milliseconds: number;
+  /** Of a request that failed: an error with the name of the SDK's, and nothing else of it. */
+  readonly error: Error | undefined;
+}
+
+/** The options of `table`. */
+export interface TableOptions {
+  /** How to read a fraction that a `number` cannot hold: as a `NumberValue`, the default, or as the nearest `number`. */
+  readonly numbers?: 'exact' | 'rounded' | undefined;
+  /** Is called after every request, failed ones too. If it throws, the call is not affected. */
+  readonly onRequest?: ((event: RequestEvent) => unknown) | undefined;
+}
+
+/** The key attributes of a table or an index. */
+export interface KeySchema {
+  readonly partition: readonly string[];
+  readonly sort: readonly string[];
+  /** The partition's, and then the sort key's. */
+  readonly names: readonly string[];
+  /** The index's name, or `undefined` for the table's own key. */
+  readonly index: string | undefined;
+  /** What an index projects beside the keys, where that was declared. */
+  readonly holds?: readonly string[] | undefined;
+}
+
+/** The values that an attribute has in the items that a table is narrowed to. */
+export interface Kind {
+  readonly attribute: string;
+  readonly values: readonly ValueNode[];
+}
+
+export interface Conversion {
+  readonly at: Segments;
+  readonly converter: Codec<unknown, unknown>;
+}
+
+/** All that a table knows. */
+export interface TableConfig {
+  readonly client: Client;
+  readonly name: string;
+  readonly numbers: Numbers;
+  readonly onRequest: TableOptions['onRequest'];
+  readonly key: KeySchema;
+  readonly indexes: ReadonlyMap<string, KeySchema>;
+  readonly extensions: readonly Extension<string>[];
+  readonly codec: Codec<unknown, Item> | undefined;
+  readonly conversions: readonly Conversion[];
+  readonly kinds: readonly Kind[];
+}
+
+/** The attribute that `versioned` locks on, if the table uses it. */
+export const versionName = ({ extensions }: TableConfig): string | undefined =>
+  extensions.map((extension) => traitsOf(extension)?.version).find((name) => name !== undefined);

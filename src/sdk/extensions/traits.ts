@@ -1,0 +1,29 @@
+// What a table knows of the library's own extensions, beyond their hooks.
+import type { Extension, Item } from './extension.js';
+
+const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');
+
+export interface Traits {
+  /** As messages name it. */
+  readonly name: string;
+  /** Whether its `beforeWrite` answers at once, and touches nothing inside an attribute. It then needs no deep copy. */
+  readonly shallow?: boolean;
+  /** The attributes that it fills in. */
+  readonly manages?: readonly string[];
+  /** The attribute that it locks on. */
+  readonly version?: string;
+  /** Refuses an item that a write would leave. */
+  readonly validate?: (item: Item, table: string) => Promise<undefined>;
+}
+
+/** They are kept on the hook, so that a copy of the extension with another hook does not claim them. */
+export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterRead'>>(
+  traits: Traits,
+  hooks: Hooks,
+): Hooks {
+  Object.defineProperty(hooks.beforeWrite, TRAITS, { value: traits });
+  return hooks;
+}
+
+export const traitsOf = (extension: Extension<string>): Traits | undefined =>
+  (extension.beforeWrite as { [TRAITS]?: Traits } | undefined)?.[TRAITS];

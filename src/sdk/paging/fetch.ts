@@ -1,0 +1,120 @@
+// One page of a query or a scan.
+import { holds } from '../../evaluate/condition.js';
+import { XspecError } from '../../model/error.js';
+import { sentence } from '../../model/fail.js';
+import { lazyReader } from '../../model/values/item.js';
+import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
+import { pick } from '../definition/keys.js';
+import { nameOf } from '../requests/faults.js';
+import { type Reply, unitsOf } from '../requests/request.js';
+import { send } from '../requests/send.js';
+import { withOwnSignal } from '../requests/waiting.js';
+import { fromWire, wireToNode } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import type { Plan } from './plan.js';
+
+export interface PageRequest {
+  readonly segment: number;
+  readonly after: WireItem | undefined;
+  /** Whether `after` comes from the caller's cursor, and not from DynamoDB. */
+  readonly resumes: boolean;
+  /** DynamoDB's `Limit`. */
+  readonly most: number | undefined;
+}
+
+export interface Fetched {
+  /** How many results it has. A count has no items. */
+  readonly count: number;
+  readonly items: readonly WireItem[];
+  /** For each item, what was read of it from the table or index, which holds its start key. */
+  readonly keys: readonly WireItem[];
+  readonly scanned: number;
+  readonly units: number;
+  readonly lastKey: WireItem | undefined;
+}
+
+function sendPage(
+  { config, scope, input, options, pace }: Plan,
+  { segment, after, most }: PageRequest,
+): Promise<Reply> {
+  const page = {
+    ...input,
+    ExclusiveStartKey: after,
+    Limit: most,
+    ...(scope.segments > 1 && { Segment: segment, TotalSegments: scope.segments }),
+  };
+  const operation = scope.operation === 'query' ? 'Query' : 'Scan';
+  return withOwnSignal(options.signal, (signal) =>
+    send({ operation, input: page, tables: [config], signal, pace, items: most, metered: true }),
+  );
+}
+
+export async function fetchPage(plan: Plan, request: PageRequest): Promise<Fetched> {
+  const reply = await sendPage(plan, request).catch(async (error: unknown) => {
+    throw request.resumes && nameOf(error) === 'ValidationException'
+      ? await explainStart(plan, request, error)
+      : error;
+  });
+  const { Items: read = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
+  const page = {
+    count: reply.Items?.length ?? reply.Count ?? 0,
+    items: read,
+    keys: read,
+    scanned,
+    units: unitsOf(reply),
+    lastKey,
+  };
+  const { looksUp, givesWhole, ownFilter } = plan.reach;
+  if (!looksUp && !ownFilter) return page;
+
+  const { stored, units } = looksUp ? await readFromTable(plan, read) : { stored: read, units: 0 };
+  // An item that the index still has may be gone from the table.
+  const passes = stored.map(
+    (item) => item && (!ownFilter || holds(ownFilter, lazyReader(fromWire(item, 'exact')))),
+  );
+  const keys = read.filter((_, i) => passes[i]);
+  const items = givesWhole ? (stored.filter((_, i) => passes[i]) as WireItem[]) : keys;
+  return { ...page, count: keys.length, items, keys, units: page.units + units };
+}
+
+async function readFromTable(
+  { config, options, concurrency, pace }: Plan,
+  entries: readonly WireItem[],
+): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
+  const lookups = entries.map((entry) => lookupOf(config, wireToNode(pick(entry, config.key.names))));
+  const fields = { ConsistentRead: options.consistentRead };
+  const { halt, units } = await lookUp(config, lookups, {
+    fields,
+    concurrency,
+    pace,
+    signal: options.signal,
+    metered: true,
+  });
+  if (halt) {
+    const unread = lookups.filter(({ done }) => !done).map(({ key }) => fromWire(key, 'exact'));
+    throw incompleteRead(config, halt, unread, []);
+  }
+  return { stored: lookups.map(({ item }) => item), units };
+}
+
+/** DynamoDB's error for a bad start key differs from its others only in wording. So this tries the request without one. */
+async function explainStart(plan: Plan, request: PageRequest, cause: unknown): Promise<unknown> {
+  const probe = await sendPage(plan, { ...request, after: undefined, most: 1 }).catch(() => undefined);
+  if (!probe) return cause;
+  const { index, table, keyNames, operation } = plan.scope;
+  const undeclared = Object.keys(probe.LastEvaluatedKey ?? {}).find((name) => !keyNames.includes(name));
+  if (undeclared !== undefined) {
+    const problem = `resume from a cursor on ${index ?? table}: it is declared without its key attribute ${undeclared}`;
+    return new XspecError(
+      'invalid-key',
+      sentence(problem, 'Declare its sort key too, and start the read anew'),
+      { path: [undeclared], cause },
+    );
+  }
+  const problem = `resume from this cursor: its key has another type or shape than the key of ${index ?? table}`;
+  return new XspecError(
+    'invalid-cursor',
+    sentence(problem, `Pass one that the same ${operation} gave, or none to start at the beginning`),
+    { cause },
+  );
+}

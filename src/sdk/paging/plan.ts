@@ -1,0 +1,134 @@
+// Checks the arguments of a query or a scan, and works out its requests.
+import { render } from '../../builder/render.js';
+import { holds } from '../../evaluate/condition.js';
+import { counted, fail } from '../../model/fail.js';
+import type { ConditionNode } from '../../model/nodes.js';
+import { valueAt } from '../../model/values/parts.js';
+import { optionalCondition } from '../../operands/condition.js';
+import { DEFAULT_CONCURRENCY } from '../batches/chunks.js';
+import type { KeySchema, TableConfig } from '../definition/config.js';
+import { checkKeyValues } from '../definition/keys.js';
+import { checkOptions } from '../options/check.js';
+import { type Pace, paceFor } from '../requests/pace.js';
+import type { Input } from '../requests/request.js';
+import { wireToNode } from '../wire/from-wire.js';
+import { nodeToWire, type WireItem } from '../wire/to-wire.js';
+import { decodeCursor, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
+import { type Reach, reachOf } from './reach.js';
+import { checkKeyCondition, schemaFor } from './schema.js';
+
+export interface Options {
+  readonly index?: string | undefined;
+  readonly filter?: unknown;
+  readonly projection?: unknown;
+  readonly whole?: boolean | undefined;
+  readonly consistentRead?: boolean | undefined;
+  readonly descending?: boolean | undefined;
+  readonly limit?: number | undefined;
+  readonly pageSize?: number | undefined;
+  readonly maxPages?: number | undefined;
+  readonly cursor?: unknown;
+  readonly segments?: number | undefined;
+  readonly segment?: number | undefined;
+  readonly concurrency?: number | undefined;
+  readonly unitsPerSecond?: number | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+/** The arguments of `query` or `scan`, not yet checked. */
+export interface Call {
+  readonly config: TableConfig;
+  readonly operation: Scope['operation'];
+  readonly keyCondition: unknown;
+  readonly options: Options;
+  readonly extra: readonly unknown[];
+}
+
+export interface Plan {
+  readonly config: TableConfig;
+  readonly options: Options;
+  readonly scope: Scope;
+  readonly reach: Reach;
+  readonly start: Position;
+  readonly concurrency: number;
+  readonly pace: Pace | undefined;
+  /** What all its requests share. */
+  readonly input: Input;
+}
+
+const COMMON_OPTIONS = [
+  'index',
+  'filter',
+  'projection',
+  'whole',
+  'consistentRead',
+  'limit',
+  'pageSize',
+  'maxPages',
+  'cursor',
+  'unitsPerSecond',
+  'signal',
+];
+const OPTIONS = {
+  query: [...COMMON_OPTIONS, 'descending'],
+  scan: [...COMMON_OPTIONS, 'segments', 'segment', 'concurrency'],
+};
+
+export function plan(call: Call, countOnly: boolean): Plan {
+  const { config, operation, options } = call;
+  checkOptions(operation, options, OPTIONS[operation], call.extra);
+  const { index, segments = 1, segment } = options;
+  if (segment !== undefined && segment >= (options.segments ?? 0)) {
+    fail(
+      'invalid-value',
+      `read segment ${counted(segment)} of ${options.segments === undefined ? 'a scan without segments' : counted(segments)}`,
+      'Pass segments for their number, and a segment from 0 to one less than that',
+    );
+  }
+  const schema = schemaFor(config, index, options.consistentRead);
+  const keyCondition = optionalCondition(call.keyCondition);
+  const filter = optionalCondition(options.filter);
+  if (operation === 'query') checkKeyCondition(config, schema, keyCondition, filter);
+
+  const keyNames = [...new Set([...config.key.names, ...schema.names])];
+  const scope: Scope = { operation, table: config.name, index, segments, segment, keyNames };
+  const reach = reachOf(config, schema, scope, {
+    filter,
+    projection: options.projection,
+    whole: options.whole === true,
+    countOnly,
+  });
+  const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined;
+  const input = {
+    TableName: config.name,
+    IndexName: index,
+    ConsistentRead: options.consistentRead,
+    ...(operation === 'query' && { ScanIndexForward: !options.descending }),
+    ...(!needsItems && { Select: 'COUNT' }),
+    ...render(
+      { keyCondition, filter: reach.filter, projections: needsItems ? reach.projections : [] },
+      nodeToWire,
+    ),
+  };
+  return {
+    config,
+    options,
+    scope,
+    reach,
+    input,
+    start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
+    concurrency: Math.min(options.concurrency ?? DEFAULT_CONCURRENCY, MAX_ACTIVE_SEGMENTS),
+    pace: paceFor(options.unitsPerSecond),
+  };
+}
+
+function isStartKey(
+  config: TableConfig,
+  schema: KeySchema,
+  keyCondition: ConditionNode | undefined,
+  stored: WireItem,
+): boolean {
+  const key = wireToNode(stored);
+  for (const each of [config.key, schema]) checkKeyValues(each, (name) => key.entries.get(name));
+  return !keyCondition || holds(keyCondition, (path) => valueAt(key, path));
+}

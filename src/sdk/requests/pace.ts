@@ -1,0 +1,67 @@
+import { sleep, unlessAborted } from './waiting.js';
+
+/** A request is sized to cost this much of a second's capacity, so that the rate holds over short spans too. */
+const SECONDS_PER_REQUEST = 0.25;
+/** How far it may fall behind and still catch up. Timers are a little late. */
+const SLACK_MS = 100;
+
+/** Tells the pace what a request cost, and for how many items. */
+export type Settle = (units: number, items: number) => void;
+
+/** Holds the requests of one call to a rate of capacity units, which it learns from DynamoDB's replies. */
+export class Pace {
+  readonly #rate: number;
+  /** When the units that have been spent or set aside are paid off. */
+  #paidAt = performance.now();
+  #unitsPerItem: number | undefined;
+  /** Until its first reply the cost is unknown, so that request goes alone. */
+  #first: Promise<void> | undefined;
+
+  constructor(unitsPerSecond: number) {
+    this.#rate = unitsPerSecond;
+  }
+
+  /** How many items the next request should take. */
+  get items(): number {
+    if (this.#unitsPerItem === undefined) return 1;
+    // A request costs up to a unit, however little it reads.
+    const units = Math.max(1, this.#rate * SECONDS_PER_REQUEST);
+    return Math.max(1, Math.floor(units / this.#unitsPerItem));
+  }
+
+  /** Waits until a request for this many items may leave, and sets its likely cost aside. */
+  async turn(items: number, signal: AbortSignal | undefined): Promise<Settle> {
+    while (!signal?.aborted) {
+      const wait = this.#paidAt - performance.now();
+      if (this.#first) await unlessAborted(this.#first, signal);
+      else if (wait > 0) await sleep(Math.min(wait, SLACK_MS), signal);
+      else break;
+    }
+    const expected = (this.#unitsPerItem ?? 0) * items;
+    this.#paidAt = Math.max(this.#paidAt, performance.now() - SLACK_MS) + this.#millisecondsFor(expected);
+    const release = this.#unitsPerItem === undefined ? this.#holdOthers() : undefined;
+    return (units, done) => {
+      this.#paidAt += this.#millisecondsFor(units - expected);
+      if (done > 0) this.#unitsPerItem = units / done;
+      release?.();
+    };
+  }
+
+  #millisecondsFor(units: number): number {
+    return (units / this.#rate) * 1000;
+  }
+
+  #holdOthers(): () => void {
+    let resolve: () => void;
+    this.#first = new Promise((done) => {
+      resolve = done;
+    });
+    return () => {
+      this.#first = undefined;
+      resolve();
+    };
+  }
+}
+
+export const paceFor = (unitsPerSecond: number | undefined): Pace | undefined =>
+  unitsPerSecond === undefined ? undefined : new Pace(unitsPerSecond);

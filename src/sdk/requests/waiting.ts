@@ -1,0 +1,83 @@
+// Waiting that an abort cuts short, and that leaves no timer or listener behind.
+
+const callbacks = new WeakMap<AbortSignal, Set<() => void>>();
+
+/** Gives the function that undoes it. All callbacks share one listener, since Node warns of more than ten. */
+export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
+  if (signal?.aborted) callback();
+  if (!signal || signal.aborted) return () => undefined;
+  const waiting = callbacks.get(signal) ?? new Set();
+  if (!callbacks.has(signal)) {
+    callbacks.set(signal, waiting);
+    const callAll = (): void => {
+      for (const each of waiting) each();
+    };
+    signal.addEventListener('abort', callAll, { once: true });
+  }
+  waiting.add(callback);
+  return () => waiting.delete(callback);
+}
+
+/** The result of `promise`, or `undefined` once `graceMs` have passed since the signal aborted. */
+export function unlessAborted<Result>(
+  promise: Promise<Result>,
+  signal: AbortSignal | undefined,
+  graceMs = 0,
+): Promise<Result | undefined> {
+  if (!signal) return promise;
+  return new Promise((resolve, reject) => {
+    let timer: ReturnType<typeof setTimeout> | undefined;
+    const stopListening = onAbort(signal, () => {
+      timer = setTimeout(resolve, graceMs, undefined);
+    });
+    promise.then(resolve, reject).finally(() => {
+      clearTimeout(timer);
+      stopListening();
+    });
+  });
+}
+
+/** Ends early when the signal aborts. */
+export function sleep(ms: number, signal?: AbortSignal): Promise<void> {
+  return new Promise((resolve) => {
+    let stopListening = (): void => undefined;
+    const wake = (): void => {
+      clearTimeout(timer);
+      stopListening();
+      resolve();
+    };
+    const timer = setTimeout(wake, ms);
+    stopListening = onAbort(signal, wake);
+  });
+}
+
+const FIRST_DELAY_MS = 20;
+const MAX_DELAY_MS = 1000;
+
+/** Waits a random time, whose bound doubles with each failure in a row, from 0. */
+export const backOff = (failures: number, signal: AbortSignal | undefined): Promise<void> =>
+  sleep(Math.random() * Math.min(MAX_DELAY_MS, FIRST_DELAY_MS * 2 ** failures), signal);
+
+/** Runs one of many requests under a signal of its own, since the SDK adds a listener for each. */
+export async function withOwnSignal<Result>(
+  signal: AbortSignal | undefined,
+  run: (signal: AbortSignal | undefined) => Promise<Result>,
+): Promise<Result> {
+  if (!signal) return run(undefined);
+  const own = new AbortController();
+  const stopListening = onAbort(signal, () => own.abort(signal.reason));
+  return run(own.signal).finally(stopListening);
+}
+
+const LONGEST_STALL_MS = 25;
+
+/** For a long loop to await at each step: now and then, it lets timers and other requests run. */
+export function breather(): () => Promise<void> | undefined {
+  let since = performance.now();
+  return () => {
+    if (performance.now() - since < LONGEST_STALL_MS) return undefined;
+    return sleep(0).then(() => {
+      since = performance.now();
+    });
+  };
+}

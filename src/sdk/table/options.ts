@@ -1,0 +1,89 @@
+// The options of a table's calls. T is the stored item.
+import type { Numeric } from '../../model/values/decimal.js';
+import type { ConditionOn } from '../../operands/types/expressions.js';
+import type { CheckedPaths } from '../../operands/types/paths.js';
+
+export interface Abortable {
+  /** Stops the call. */
+  readonly signal?: AbortSignal | undefined;
+}
+
+export interface Conditional<T> {
+  /** The write is made only if this holds. Otherwise the error is `condition-failed`. */
+  readonly condition?: ConditionOn<T> | undefined;
+}
+
+export interface Versioned<T> extends Conditional<T> {
+  /**
+   * The write is made only if the stored version is this one; with `null`, if the item exists and has none yet.
+   * Otherwise the error is `version-conflict`. `undefined` checks nothing.
+   */
+  readonly expectedVersion?: Numeric | null | undefined;
+}
+
+export interface Parenting {
+  /** Makes the maps that the actions need, where they are missing, in the same atomic write. */
+  readonly createParents?: boolean | undefined;
+}
+
+export interface Paced {
+  /** Holds the consumed capacity to this many units a second. */
+  readonly unitsPerSecond?: number | undefined;
+}
+
+export interface Bulk extends Paced {
+  /** The most requests at once. The default is 8. */
+  readonly concurrency?: number | undefined;
+}
+
+export interface Projecting<T, Ps extends readonly unknown[]> {
+  /** The paths to read. The result has their type, and does not go through a codec. */
+  readonly projection?: CheckedPaths<T, Ps> | undefined;
+}
+
+export interface ReadOptions<T, Ps extends readonly unknown[]> extends Projecting<T, Ps>, Abortable {
+  /** Sees every write that has finished, at twice the cost. Not on a global index. */
+  readonly consistentRead?: boolean | undefined;
+}
+
+interface PageOptions<T, Index, Ps extends readonly unknown[], Whole> extends ReadOptions<T, Ps>, Paced {
+  /** Reads this index instead of the table. */
+  readonly index?: Index | undefined;
+  /** Gives the table's whole items, in the order of an index that holds only some attributes. Each costs a read. */
+  readonly whole?: Whole | undefined;
+  /** Keeps only the items for which this holds. The others are read and paid for all the same. */
+  readonly filter?: ConditionOn<T> | undefined;
+  /** The most results to give, counted after the filter. */
+  readonly limit?: number | undefined;
+  /** The most items for one request to read, counted before the filter: DynamoDB's `Limit`. */
+  readonly pageSize?: number | undefined;
+  /** The most pages to request. */
+  readonly maxPages?: number | undefined;
+  /** Resumes where an earlier page ended. It may come from outside: `null` and `''` mean none, and a bad one is `invalid-cursor`. */
+  readonly cursor?: string | null | undefined;
+}
+
+/** The options of `query`. */
+export interface QueryOptions<
+  T = unknown,
+  Index = string,
+  Ps extends readonly unknown[] = never,
+  Whole = boolean,
+> extends PageOptions<T, Index, Ps, Whole> {
+  /** From the highest sort key down. */
+  readonly descending?: boolean | undefined;
+}
+
+/** The options of `scan`. */
+export interface ScanOptions<
+  T = unknown,
+  Index = string,
+  Ps extends readonly unknown[] = never,
+  Whole = boolean,
+> extends PageOptions<T, Index, Ps, Whole>,
+    Bulk {
+  /** Splits the scan into this many parts, of which it reads up to `concurrency` at once. */
+  readonly segments?: number | undefined;
+  /** Reads just this one of the `segments`, from 0, so that workers can share a scan. Each has its own cursor. */
+  readonly segment?: number | undefined;
+}

@@ -1,0 +1,168 @@
+import { fail } from '../../model/fail.js';
+import { describe } from '../../model/javascript.js';
+import { checkName } from '../../model/path.js';
+import { asRead, attributesOf } from '../../model/values/item.js';
+import { refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
+import { paths } from '../../operands/paths.js';
+import { batchGet } from '../batches/get.js';
+import { batchWrite } from '../batches/write.js';
+import type { Client, TableConfig, TableOptions } from '../definition/config.js';
+import { conversionsOf } from '../definition/converters.js';
+import { attributeIn, keyOf, keySchema } from '../definition/keys.js';
+import { kindOf } from '../definition/kinds.js';
+import type { Extension } from '../extensions/extension.js';
+import { get } from '../items/get.js';
+import { modify } from '../items/modify.js';
+import { patch } from '../items/patch.js';
+import { encode } from '../items/present.js';
+import { fromStream } from '../items/stream.js';
+import { create, deleteItem, put, save, update } from '../items/writes.js';
+import { checkOptions } from '../options/check.js';
+import type { Options } from '../paging/plan.js';
+import { results } from '../paging/results.js';
+import { transactionActions } from '../transactions/actions.js';
+import type { Table, UnkeyedTable } from './types.js';
+
+/**
+ * A table of items of type `T`, reached through your own client. Nothing is sent until you read or write.
+ * @example
+ * const users = table<User>(client, 'users', { numbers: 'rounded' }).key('org', 'id').use(versioned('version'));
+ * const user = await users.patch({ org, id }, { profile: { city: 'Oslo' } });
+ */
+export function table<T = unknown>(
+  client: Client,
+  name: string,
+  options: TableOptions = {},
+  ...extra: []
+): UnkeyedTable<T> {
+  if (typeof client?.send !== 'function') {
+    fail(
+      'invalid-value',
+      `use ${describe(client)} as a client`,
+      'Pass a DynamoDBClient or a document client',
+    );
+  }
+  if (typeof name !== 'string' || !name) {
+    fail(
+      'invalid-value',
+      `use ${describe(name)} as a table's name`,
+      'Pass its name or ARN; if that comes from the environment, check that it is set',
+    );
+  }
+  checkOptions('table', options, ['numbers', 'onRequest'], extra);
+  const { numbers = 'exact', onRequest } = options;
+  const config = {
+    client,
+    name,
+    numbers,
+    onRequest,
+    indexes: new Map(),
+    extensions: [],
+    codec: undefined,
+    conversions: [],
+    kinds: [],
+  };
+  return unkeyed(config) as UnkeyedTable<T>;
+}
+
+function unkeyed(config: Omit<TableConfig, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
+  return {
+    convert(converters: unknown, ...extra: unknown[]) {
+      refuseExtra('convert', extra, 'Put all the converters into one object');
+      return unkeyed({ ...config, conversions: conversionsOf(converters, config.conversions) });
+    },
+    key(partition: unknown, sort: unknown, ...extra: unknown[]) {
+      refuseExtra('key', extra, 'A table has a partition key, and at most one sort key');
+      return keyed({ ...config, key: keySchema(partition, sort) });
+    },
+  };
+}
+
+type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
+
+function keyed(config: TableConfig): Face {
+  return {
+    index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>
+      keyed(withIndex(config, name, partition, sort, options, extra)),
+    use: (...extensions: Extension<string>[]) => keyed(withExtensions(config, extensions)),
+    codec: (codec: TableConfig['codec'], ...extra: unknown[]) => keyed(withCodec(config, codec, extra)),
+    only: (attribute: unknown, ...values: unknown[]) =>
+      keyed({ ...config, kinds: [...config.kinds, kindOf(attribute, values)] }),
+    paths: paths(),
+    keyOf(item: unknown, ...extra: unknown[]) {
+      refuseExtraButPosition('keyOf', extra, 'Pass one item');
+      return asRead(keyOf(config, attributeIn(attributesOf(encode(config, item)))));
+    },
+    get: get.bind(undefined, config),
+    put: put.bind(undefined, config),
+    create: create.bind(undefined, config),
+    update: update.bind(undefined, config),
+    patch: patch.bind(undefined, config),
+    modify: modify.bind(undefined, config),
+    delete: deleteItem.bind(undefined, config),
+    save: save.bind(undefined, config),
+    query: (keyCondition: unknown, options: Options = {}, ...extra: unknown[]) =>
+      results({ config, operation: 'query', keyCondition, options, extra }),
+    scan: (options: Options = {}, ...extra: unknown[]) =>
+      results({ config, operation: 'scan', keyCondition: undefined, options, extra }),
+    batchGet: batchGet.bind(undefined, config),
+    batchWrite: batchWrite.bind(undefined, config),
+    fromStream: fromStream.bind(undefined, config),
+    tx: transactionActions(config),
+  };
+}
+
+function withIndex(
+  config: TableConfig,
+  name: unknown,
+  partition: unknown,
+  sort: unknown,
+  options: { readonly holds?: readonly string[] },
+  extra: readonly unknown[],
+): TableConfig {
+  if (typeof name !== 'string') {
+    fail(
+      'invalid-value',
+      `use ${describe(name)} as an index's name`,
+      "Pass its name first, as in index('byEmail', 'email')",
+    );
+  }
+  checkOptions('index', options, ['holds'], extra);
+  const holds = options.holds && [...options.holds];
+  for (const attribute of holds ?? []) checkName(attribute, [], 'invalid-path');
+  return {
+    ...config,
+    indexes: new Map(config.indexes).set(name, { ...keySchema(partition, sort, name), holds }),
+  };
+}
+
+function withExtensions(config: TableConfig, extensions: readonly Extension<string>[]): TableConfig {
+  for (const extension of extensions) {
+    if (typeof (extension?.beforeWrite ?? extension?.afterRead) !== 'function') {
+      fail(
+        'invalid-value',
+        `use ${describe(extension)} as an extension`,
+        "Pass an object with beforeWrite or afterRead, such as versioned('version')",
+      );
+    }
+  }
+  return { ...config, extensions: [...config.extensions, ...extensions] };
+}
+
+function withCodec(config: TableConfig, codec: TableConfig['codec'], extra: readonly unknown[]): TableConfig {
+  refuseExtra('codec', extra, 'Pass one object with encode and decode');
+  if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
+    fail(
+      'invalid-value',
+      `use ${describe(codec)} as a codec`,
+      'Pass an object with the functions encode and decode',
+    );
+  }
+  if (config.codec)
+    fail(
+      'invalid-value',
+      'give a table a second codec',
+      'Do both steps in one, or start from the table without a codec',
+    );
+  return { ...config, codec };
+}

@@ -1,0 +1,277 @@
+// In the types of a table, T is the stored item, K its key names, Index its index names, Managed the attributes that
+// extensions fill in, App the codec's object or `never`, Shown the item before `convert`, and Holds what indexes hold.
+import type { Tracker } from '../../changes/track.js';
+import type { Path } from '../../model/path.js';
+import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
+import type { CheckedPath } from '../../operands/types/paths.js';
+import type { Paths } from '../../operands/types/typed.js';
+import type { Mistake } from '../../operands/types/values.js';
+import type { Source } from '../batches/sources.js';
+import type { Codec } from '../definition/config.js';
+import type { Extension, Item, Outcome } from '../extensions/extension.js';
+import type { ReturnValues } from '../items/execute.js';
+import type { StreamRecord } from '../items/stream.js';
+import type { Results } from '../paging/results.js';
+import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
+import type {
+  Abortable,
+  Bulk,
+  Conditional,
+  Parenting,
+  Projecting,
+  QueryOptions,
+  ReadOptions,
+  ScanOptions,
+  Versioned,
+} from './options.js';
+import type {
+  AnyNames,
+  AnyProjection,
+  AppOfKind,
+  CheckedConverters,
+  Converters,
+  Encoded,
+  ExactKey,
+  Found,
+  Holding,
+  IndexKey,
+  Input,
+  Key,
+  KeyValue,
+  KindValue,
+  Listed,
+  ManagedBy,
+  Names,
+  NamesIn,
+  OfKind,
+  Optional,
+  Output,
+  PatchFor,
+  Stored,
+  TakesVersions,
+  VersionVerdicts,
+} from './shapes.js';
+
+interface Returned<T, App> {
+  ALL_NEW: Output<T, App>;
+  ALL_OLD: Output<T, App> | undefined;
+  UPDATED_NEW: Partial<Stored<T>> | undefined;
+  UPDATED_OLD: Partial<Stored<T>> | undefined;
+  NONE: undefined;
+}
+
+/** What `save` takes of a tracker. */
+type Changes<T, K extends string> = Pick<Tracker<unknown>, 'isModified'> & {
+  readonly original: Partial<Key<T, K>> & object;
+  readonly actions: Actions<T>;
+};
+
+/** What `save` resolves to. */
+export interface Saved<Result> {
+  /** The item as it now stands. If nothing was sent, the item as it was read. */
+  readonly item: Result;
+  /** Whether the update wrote at, inside or over this path. Without one, whether anything was sent. */
+  wasUpdated(path?: Path | PathOperand<never>): boolean;
+}
+
+/** What `fromStream` resolves to. `T` is the stored item. */
+export interface StreamChange<T, Result> {
+  /** The item before the change, as `get` would have given it. `undefined` if there was none. */
+  readonly before: Result | undefined;
+  /** The item after the change. `undefined` if it was deleted. */
+  readonly after: Result | undefined;
+  /** Whether the stored value at this path differs between the two. */
+  changed<const P extends Path>(path: CheckedPath<T, P> | PathOperand<never>): boolean;
+}
+
+/** A table's `tx`: actions that do nothing until a transaction takes them. */
+export interface TransactionActions<T, K extends string, Managed, App, Shown = T> {
+  /** Creates or replaces an item. */
+  put(item: Input<Shown, Managed, App>, options?: Conditional<T>): TransactionWrite;
+  /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
+  create(item: Input<Shown, Managed, App>): TransactionWrite;
+  /** Changes an item, or creates it. */
+  update(key: Key<T, K>, actions: Actions<T>, options?: Versioned<T>): TransactionWrite;
+  /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
+  save(changes: Changes<T, K>, options?: Conditional<T>): TransactionWrite;
+  /** Deletes an item, if it is there. */
+  delete(key: Key<T, K>, options?: Versioned<T>): TransactionWrite;
+  /** Cancels the transaction unless the condition holds on this item. */
+  check(key: Key<T, K>, condition: ConditionOn<T>): TransactionWrite;
+  /** Reads an item, for `transactGet`. */
+  get<const Ps extends AnyProjection<T> = never>(
+    key: Key<T, K>,
+    options?: Projecting<T, Ps>,
+  ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
+}
+
+/** What `table` returns: a table that has yet to be told its key. */
+export interface UnkeyedTable<T, Shown = T> {
+  /**
+   * Stores the values at these paths in another form. Items and patches keep the application's type,
+   * while keys, operands and extensions speak of the stored one.
+   * @example table<User>(client, 'users').convert({ createdAt: isoDate }).key('id')
+   */
+  convert<const C extends Converters>(
+    converters: C & CheckedConverters<T, C>,
+  ): UnkeyedTable<Encoded<T, C>, Shown>;
+  /** Names the partition key, and the sort key if there is one. */
+  key<Partition extends Names<T, KeyValue>, Sort extends Names<T, KeyValue> = never>(
+    partition: Partition,
+    sort?: Sort,
+  ): Table<T, NoInfer<Partition | Sort>, never, never, never, Shown>;
+}
+
+/** Runs specs on one table. It is immutable: `index`, `use`, `codec` and `only` return a new one. */
+export interface Table<
+  T,
+  K extends string,
+  Index extends string = never,
+  Managed = never,
+  App = never,
+  Shown = T,
+  Holds = never,
+> {
+  /** For the compiler only. */
+  readonly '~versions'?: VersionVerdicts<T>;
+  /**
+   * Declares a local or global index. Its partition and sort key are each a name, or an array of up to four.
+   * `holds` names what it projects beside the keys, unless that is everything.
+   */
+  index<
+    Name extends string,
+    const Partition extends IndexKey<AnyNames<T, KeyValue | undefined>> = IndexKey<
+      AnyNames<T, KeyValue | undefined>
+    >,
+    const Sort extends IndexKey<AnyNames<T, KeyValue | undefined>> | undefined = never,
+    const Held extends readonly AnyNames<T, unknown>[] = never,
+  >(
+    name: Name,
+    partition: Partition,
+    sort?: Sort | NoInfer<IndexKey<AnyNames<T, KeyValue | undefined>>>,
+    options?: { readonly holds?: Held | undefined },
+  ): Table<
+    T,
+    K,
+    Index | Name,
+    Managed,
+    App,
+    Shown,
+    Holds | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Sort | Held>>>
+  >;
+  /** Adds extensions, which then apply to every route, batches and transactions included. */
+  use<const Added extends readonly Extension<string>[]>(
+    this: TakesVersions<NoInfer<Added>[number]>,
+    ...extensions: Added
+  ): Table<T, K, Index, Managed | ManagedBy<Added[number]>, App, Shown, Holds>;
+  /** Maps the application's objects to items. Keys, paths, patches and projections still speak of the item. */
+  codec<Decoded>(
+    codec: unknown extends Shown
+      ? { encode(object: Decoded): object; decode(item: Item): Decoded }
+      : Codec<Decoded, Shown, Optional<Shown, Managed>>,
+  ): Table<T, K, Index, Managed, Decoded, Shown, Holds>;
+  /**
+   * The same table, for the items that have one of these values in an attribute. Reads leave the others out,
+   * and no write but `batchWrite` can change them.
+   * @example const users = app.only('type', 'user')
+   */
+  only<A extends AnyNames<T, KeyValue | boolean | undefined>, const V extends KindValue<T, A>[]>(
+    attribute: A,
+    ...values: V
+  ): Table<
+    OfKind<T, A, V[number]>,
+    K,
+    Index,
+    Managed,
+    AppOfKind<App, A, V[number]>,
+    OfKind<Shown, A, V[number]>,
+    Holds
+  >;
+
+  /** `paths<T>()` for the stored item. */
+  readonly paths: Paths<T>;
+  /** The key of a whole item, as it is stored. */
+  keyOf(item: Input<Shown, Managed, App>): ExactKey<T, K> & Key<T, K>;
+
+  /** The item, or `undefined` if there is none. */
+  get<const Ps extends AnyProjection<T> = never>(
+    key: Key<T, K>,
+    options?: ReadOptions<T, Ps>,
+  ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
+  /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
+  put<R extends 'ALL_OLD' | undefined = undefined>(
+    item: Input<Shown, Managed, App>,
+    options?: Conditional<T> & Abortable & { readonly returnValues?: R },
+  ): Promise<Output<Shown, App> | (NoInfer<R> extends undefined ? never : undefined)>;
+  /** Creates an item that must be new. Otherwise the error is `item-exists`. */
+  create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
+  /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
+  update<R extends ReturnValues = 'ALL_NEW'>(
+    key: Key<T, K>,
+    actions: Actions<T>,
+    options?: Versioned<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
+  ): Promise<Returned<Shown, App>[NoInfer<R>]>;
+  /**
+   * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
+   * `null` removes, and anything else replaces. Resolves to the new item.
+   * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
+   */
+  patch(
+    key: Key<T, K>,
+    patch: PatchFor<Shown>,
+    options?: Versioned<T> & Abortable,
+  ): Promise<Output<Shown, App>>;
+  /**
+   * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
+   * between, it starts over, so `change` may run several times. Resolves to the new item.
+   * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
+   */
+  modify(
+    key: Key<T, K>,
+    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
+    options?: Abortable & { readonly attempts?: number | undefined },
+  ): Promise<Output<Shown, App>>;
+  /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
+  delete(key: Key<T, K>, options?: Versioned<T> & Abortable): Promise<Output<Shown, App> | undefined>;
+  /** Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the result to go on. */
+  save(
+    changes: Changes<T, K>,
+    options?: Conditional<T> & Parenting & Abortable,
+  ): Promise<Saved<Output<Shown, App>>>;
+
+  /** The items that match a key condition, in sort key order. */
+  query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
+    keyCondition: ConditionOn<T>,
+    options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+  /** Every item, in no order. */
+  scan<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
+    options?: ScanOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+
+  /** Any number of items, in the order of their keys, with `undefined` for a miss. */
+  batchGet<const Ps extends AnyProjection<T> = never>(
+    keys: Source<Key<T, K>>,
+    options?: ReadOptions<T, Ps> & Bulk,
+  ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
+  /**
+   * Any number of puts, then deletes. Of writes to one item, the last wins. It is not atomic:
+   * if it stops early, `batch-incomplete` tells what was not written.
+   */
+  batchWrite(
+    batch: {
+      readonly put?: Source<Input<Shown, Managed, App>> | undefined;
+      readonly delete?: Source<Key<T, K>> | undefined;
+    },
+    options?: Abortable & Bulk,
+  ): Promise<void>;
+
+  /**
+   * Reads a record of this table's stream, as Lambda gets it.
+   * @example const { after, changed } = await users.fromStream(record)
+   */
+  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>>>;
+
+  /** Makes actions for `transactWrite` and `transactGet`. */
+  readonly tx: TransactionActions<T, K, Managed, App, Shown>;
+}

@@ -1,0 +1,113 @@
+// A table's `tx`: actions that do nothing until a transaction takes them.
+import type { Tracker } from '../../changes/track.js';
+import { counted, fail } from '../../model/fail.js';
+import { describe } from '../../model/javascript.js';
+import { MAX_TRANSACTION_ACTIONS } from '../../model/limits.js';
+import type { MapNode } from '../../model/nodes.js';
+import { conditionNode, JOIN_CONDITIONS, toCondition } from '../../operands/condition.js';
+import { refuseExtra } from '../../operands/extra.js';
+import type { TableConfig } from '../definition/config.js';
+import { captureKey } from '../definition/keys.js';
+import type { Item } from '../extensions/extension.js';
+import {
+  type Draft,
+  draftByKey,
+  draftCreate,
+  draftPut,
+  draftSave,
+  draftUpdate,
+  type Guarding,
+} from '../items/draft.js';
+import { type Selection, selectByKey } from '../items/selection.js';
+import { checkOptions } from '../options/check.js';
+
+/** One action for `transactWrite`. */
+export interface TransactionWrite {
+  readonly '~xspec': { readonly transactWrite: true };
+}
+
+/** One read for `transactGet`. */
+export interface TransactionGet<Result> {
+  readonly '~xspec': { readonly transactGet: Result };
+}
+
+// Numbered for the shape of what they hold, as the brands of nodes are.
+export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.2');
+export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.2');
+
+interface Parts {
+  [WRITE]: Draft;
+  [GET]: { readonly config: TableConfig; readonly key: MapNode; readonly selection: Selection };
+}
+
+type Made = Partial<Parts>;
+
+const VERSIONED = ['condition', 'expectedVersion'];
+
+export function transactionActions(config: TableConfig): object {
+  return {
+    put(item: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.put', options, ['condition'], extra);
+      return { [WRITE]: draftPut(config, item, options, 'transaction') };
+    },
+    create(item: unknown, ...extra: unknown[]): Made {
+      refuseExtra('tx.create', extra, 'Pass the item alone; that it is new is its only condition');
+      return { [WRITE]: draftCreate(config, item, {}, 'transaction') };
+    },
+    update(key: unknown, actions: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.update', options, VERSIONED, extra);
+      return { [WRITE]: draftUpdate(config, key, actions, options) };
+    },
+    save(changes: Tracker<unknown, Item>, options: Guarding = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.save', options, ['condition'], extra);
+      return { [WRITE]: draftSave(config, changes, options) };
+    },
+    delete(key: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.delete', options, VERSIONED, extra);
+      return { [WRITE]: draftByKey(config, 'delete', key, options) };
+    },
+    check(key: unknown, condition: unknown, ...extra: unknown[]): Made {
+      refuseExtra('tx.check', extra, JOIN_CONDITIONS);
+      return {
+        [WRITE]: draftByKey(config, 'check', key, { condition: toCondition(conditionNode(condition)) }),
+      };
+    },
+    get(key: unknown, options: { projection?: unknown } = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.get', options, ['projection'], extra);
+      return {
+        [GET]: { config, key: captureKey(config, key), selection: selectByKey(config, options.projection) },
+      };
+    },
+  };
+}
+
+/** What the actions of one transaction hold. */
+export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Brand): Parts[Brand][] {
+  const makers = brand === GET ? 'tx.get' : 'tx.put, tx.create, tx.update, tx.save, tx.delete or tx.check';
+  if (!Array.isArray(actions)) {
+    fail(
+      'invalid-operand',
+      `use ${describe(actions)} as the actions of a transaction`,
+      `Pass an array of results of ${makers}`,
+    );
+  }
+  if (!actions.length)
+    fail('empty-expression', 'send a transaction without an action', 'Add one, or skip the call');
+  if (actions.length > MAX_TRANSACTION_ACTIONS) {
+    fail(
+      'limit-exceeded',
+      `put ${counted(actions.length)} actions into a transaction: DynamoDB allows ${MAX_TRANSACTION_ACTIONS}`,
+      'Split it, or use a batch where they need not be atomic',
+    );
+  }
+  return Array.from(actions, (action: Parts | undefined, position) => {
+    const part = action?.[brand];
+    if (!part)
+      fail(
+        'invalid-operand',
+        `use ${describe(action)} as action ${position} of this transaction`,
+        `Pass a result of a table's ${makers}`,
+      );
+    return part;
+  });
+}
