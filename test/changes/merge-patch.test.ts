@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { test } from 'uvu';
+import { applyUpdate, mergePatch } from '../../src/index.js';
+import { nest, property, refused, times } from '../support/expect.js';
+import { document, merged } from '../support/patches.js';
+
+test('mergePatch gives what RFC 7396 does', () =>
+  property(5000, document, document, (item, patch) => {
+    assert.deepEqual(applyUpdate(mergePatch(patch, item), item), merged(item, patch));
+  }));
+
+test('without the stored item, the actions are those for maps that exist', () => {
+  const patch = { a: { b: 1, c: null, d: {} }, 'x.y': [{ keep: null }], skip: undefined, tags: new Set() };
+  assert.deepEqual(mergePatch(patch).map(String), [
+    'SET a.b = 1',
+    'REMOVE a.c',
+    'SET ["x.y"] = [{"keep": null}]',
+    'REMOVE tags',
+  ]);
+  assert.deepEqual(mergePatch({ a: patch.a }, { a: 'scalar' }).map(String), ['SET a = {"b": 1, "d": {}}']);
+});
+
+test('a patch reaches no prototype', () => {
+  const patch = JSON.parse('{"__proto__":{"admin":true},"constructor":{"prototype":{"admin":true}}}');
+  assert.deepEqual(applyUpdate(mergePatch(patch, {}), {}), patch);
+  assert.equal({}.admin, undefined);
+});
+
+test('a patch that is too deep, too large or no object is refused', () => {
+  const cycle = {};
+  cycle.self = cycle;
+  const shared = times(30, () => 0).reduce((half) => ({ a: half, b: half }), {});
+  for (const patch of [nest(33), nest(10_000), nest(32, {}), cycle, shared, { text: 'x'.repeat(500_000) }]) {
+    refused('limit-exceeded', () => mergePatch(patch, {}));
+  }
+  for (const patch of [null, [], 'text', { at: new Date() }])
+    refused('invalid-value', () => mergePatch(patch));
+});
+
+test.run();
