@@ -133,7 +133,7 @@ function incompleteWrite(config: TableConfig, { cause, retriesRanOut }: Halt, le
   const unprocessed = { put: ledger.unprocessed('put'), delete: ledger.unprocessed('delete') };
   const message = sentence(
     `finish the batch on ${config.name}: ${retriesRanOut ? 'retries ran out' : `it was stopped by ${nameOf(cause)}`}`,
-    `Send the error's unprocessed again, which holds ${counted(unprocessed.put.length)} puts and ${counted(unprocessed.delete.length)} deletes`,
+    `Send the error's unprocessed again, which holds ${counted(unprocessed.put.length)} to put and ${counted(unprocessed.delete.length)} to delete`,
   );
   return new XspecError('batch-incomplete', message, { unprocessed, taken, cause });
 }

@@ -118,7 +118,7 @@ export function convert(
       try {
         return converter[direction](value);
       } catch (cause) {
-        const problem = `${direction} ${named(at)}: its converter refused ${describe(value)}`;
+        const problem = `${direction} the value of ${named(at)}: its converter refused ${describe(value)}`;
         throw new XspecError('invalid-value', sentence(problem, "The error's cause says why"), {
           path: [...at],
           cause,
