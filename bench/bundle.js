@@ -8,7 +8,7 @@ const here = (path) => fileURLToPath(new URL(path, import.meta.url));
 export async function bundle(source, options = {}) {
   const { outputFiles } = await build({
     stdin: { contents: source, resolveDir: here('.') },
-    alias: { 'dynamodb-xspec': here('../dist/index.js') },
+    alias: { 'dynamodb-xspec': here('../dist/index.js'), 'dynamodb-xspec/sdk': here('../dist/sdk.js') },
     bundle: true,
     minify: true,
     format: 'esm',

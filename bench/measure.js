@@ -39,3 +39,28 @@ export function race(tasks, { rounds = 41, batch = () => 1 } = {}) {
 
 export const tabulate = (keys, row) => Object.fromEntries(keys.map((key) => [key, row(key)]));
 export const times = (length, make) => Array.from({ length }, (_, i) => make(i));
+
+/**
+ * The processor microseconds of one call of each async task, in each of many rounds. They count the garbage
+ * collector's threads too. The order turns with each round, so no task always pays for another's garbage.
+ */
+export async function raceCalls(tasks, { calls, rounds = 60, warmUp = 15 }) {
+  const entries = Object.entries(tasks);
+  const samples = tabulate(Object.keys(tasks), () => []);
+  for (let round = -warmUp; round < rounds; round++) {
+    for (const [name, task] of shuffled(entries, round)) {
+      const start = process.cpuUsage();
+      for (let call = 0; call < calls; call++) await task();
+      const { user, system } = process.cpuUsage(start);
+      if (round >= 0) samples[name].push((user + system) / calls);
+    }
+  }
+  return samples;
+}
+
+/** In an order that looks random, and is the same in every run. */
+const shuffled = (entries, round) =>
+  entries
+    .map((entry, i) => [Math.sin(round * 97 + i * 1009) * 1e4, entry])
+    .sort(([a], [b]) => (Math.abs(a) % 1) - (Math.abs(b) % 1))
+    .map(([, entry]) => entry);
