@@ -1,3 +1,4 @@
+import { Session } from 'node:inspector/promises';
 import { Bench } from 'tinybench';
 
 export const median = (numbers) => numbers.toSorted((a, b) => a - b)[numbers.length >> 1];
@@ -64,3 +65,26 @@ const shuffled = (entries, round) =>
     .map((entry, i) => [Math.sin(round * 97 + i * 1009) * 1e4, entry])
     .sort(([a], [b]) => (Math.abs(a) % 1) - (Math.abs(b) % 1))
     .map(([, entry]) => entry);
+
+/** The share of samples in the functions that `counts` picks, and the ten busiest of them with what they inlined. */
+export async function profile(run, counts = () => true) {
+  const session = new Session();
+  session.connect();
+  await session.post('Profiler.enable');
+  await session.post('Profiler.setSamplingInterval', { interval: 200 });
+  await session.post('Profiler.start');
+  await run();
+  const { nodes, samples } = (await session.post('Profiler.stop')).profile;
+  session.disconnect();
+  const hits = new Map();
+  for (const { callFrame, hitCount } of nodes.filter((node) => counts(node.callFrame))) {
+    const name = callFrame.functionName || `line ${callFrame.lineNumber + 1}`;
+    hits.set(name, (hits.get(name) ?? 0) + hitCount);
+  }
+  const percent = (count) => `${Math.round((100 * count) / samples.length)}%`;
+  const top = [...hits].sort((a, b) => b[1] - a[1]).slice(0, 10);
+  return {
+    share: percent([...hits.values()].reduce((a, b) => a + b, 0)),
+    busiest: top.map(([name, count]) => `${name} ${percent(count)}`).join(', '),
+  };
+}

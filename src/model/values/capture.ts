@@ -13,7 +13,7 @@ import {
 } from './make.js';
 import { type Form, Walk } from './walk.js';
 
-const NODES: Form<ValueNode> = {
+const NODES: Form<ValueNode, Map<string, ValueNode>> = {
   string: stringNode,
   number: (value, size) => numberNode(typeof value === 'object' ? numberValueLike(value) : value, size),
   binary: binaryNode,
@@ -21,7 +21,9 @@ const NODES: Form<ValueNode> = {
   null: nullNode,
   set: setNode,
   list: listNode,
-  map: (names, values) => mapNode(new Map(names.map((name, i) => [name, values[i] as ValueNode]))),
+  noEntries: () => new Map(),
+  addEntry: (entries, name, value) => entries.set(name, value),
+  map: mapNode,
 };
 
 /** Checks a JavaScript value, and copies it into a node. `at` is the attribute that errors name. */

@@ -50,6 +50,7 @@ export function parseDecimal(data: NumberData): Decimal | undefined {
 /** The bytes that DynamoDB counts for a number, or `undefined` if it cannot hold it. */
 export function numberSize(data: NumberData): number | undefined {
   if (Number.isSafeInteger(data)) return integerSize(data as number);
+  if (typeof data === 'number' && Math.abs(data) > 1 && Math.abs(data) < 2 ** 52) return fractionSize(data);
   const decimal = parseDecimal(data);
   if (!decimal) return undefined;
   const { negative, digits, highest, lowest } = decimal;
@@ -68,6 +69,13 @@ function integerSize(integer: number): number {
   let pairs = 0;
   for (; rest > 0; rest = Math.floor(rest / 100)) pairs++;
   return sizeOfPairs(pairs, integer < 0);
+}
+
+/** Nor do those such as 12.5, whose text has a point, no exponent, and no zero at either end. */
+function fractionSize(number: number): number {
+  const text = `${Math.abs(number)}`;
+  const point = text.indexOf('.');
+  return sizeOfPairs(Math.ceil(point / 2) + Math.ceil((text.length - point - 1) / 2), number < 0);
 }
 
 /** A number that DynamoDB can hold, as a whole count of `10^-SCALE`, for exact comparison and arithmetic. */

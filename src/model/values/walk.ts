@@ -11,7 +11,7 @@ import { refuseNumber, refuseValue } from './refusals.js';
 import { utf8Length } from './utf8.js';
 
 /** Makes one form of a value from its checked parts: a node, or what the SDK sends. */
-export interface Form<Made> {
+export interface Form<Made, Entries> {
   string(value: string, size: number): Made;
   number(value: Numeric, size: number): Made;
   binary(value: Uint8Array): Made;
@@ -19,32 +19,35 @@ export interface Form<Made> {
   null(): Made;
   set(type: SetType, members: Made[]): Made;
   list(elements: Made[]): Made;
-  map(names: string[], values: Made[]): Made;
+  /** A map is made in three steps: `noEntries`, `addEntry` for each, and `map`. */
+  noEntries(): Entries;
+  addEntry(entries: Entries, name: string, value: Made): void;
+  map(entries: Entries): Made;
 }
 
 /** Visits the entries of a plain object or a `Map`, but not the `undefined` ones. Refuses anything else. */
 export function eachEntry(input: unknown, at: Segments, visit: (value: unknown, key: string) => void): void {
-  if (isMap(input)) {
-    for (const [key, value] of input) if (value !== undefined) visit(value, key as string);
-  } else if (isPlainObject(input)) {
+  if (isPlainObject(input)) {
     for (const key of Object.keys(input)) {
       const value = input[key];
       if (value !== undefined) visit(value, key);
     }
+  } else if (isMap(input)) {
+    for (const [key, value] of input) if (value !== undefined) visit(value, key as string);
   } else refuseValue(input, at);
 }
 
 /** Reads one value. */
-export class Walk<Made> {
+export class Walk<Made, Entries> {
   /** The bytes that DynamoDB counts for what has been read. */
   size = 0;
-  readonly #form: Form<Made>;
+  readonly #form: Form<Made, Entries>;
   /** Where the walk is, for errors to name. */
   readonly #at: Segment[];
   /** The containers around that place. */
   readonly #ancestors: unknown[] = [];
 
-  constructor(form: Form<Made>, at: Segments) {
+  constructor(form: Form<Made, Entries>, at: Segments) {
     this.#form = form;
     this.#at = [...at];
   }
@@ -57,13 +60,14 @@ export class Walk<Made> {
       return input === null ? this.#form.null() : this.#form.boolean(input);
     }
     if (Array.isArray(input)) return this.#list(input);
+    if (isPlainObject(input)) return this.#map(input);
     if (isSet(input)) return this.#set(input);
     if (isNumberValue(input)) return this.#number(input);
     if (isBytes(input)) {
       this.#count(input.length);
       return this.#form.binary(new Uint8Array(input));
     }
-    return this.#map(input);
+    return isMap(input) ? this.#map(input) : refuseValue(input, this.#at);
   }
 
   #count(bytes: number): number {
@@ -131,17 +135,15 @@ export class Walk<Made> {
   #map(input: unknown): Made {
     this.#enter(input, MAX_DEPTH - 1);
     this.size += CONTAINER_BYTES;
-    const names: string[] = [];
-    const values: Made[] = [];
+    const entries = this.#form.noEntries();
     eachEntry(input, this.#at, (value, name) => {
       // DynamoDB has no empty set, so in a map it stands for absence.
       if (isEmptySet(value)) return;
       this.size += checkName(name, this.#at, 'invalid-value');
-      names.push(name);
-      values.push(this.#child(value, name));
+      this.#form.addEntry(entries, name, this.#child(value, name));
     });
     this.#ancestors.pop();
-    return this.#form.map(names, values);
+    return this.#form.map(entries);
   }
 
   #set(input: ReadonlySet<unknown>): Made {

@@ -34,8 +34,8 @@ interface Job<E> extends BulkOptions {
   readonly chunkSize: number;
   /** How long a running request may go on after an abort. */
   readonly graceMs: number;
-  /** Must end soon after `halted` aborts. */
-  entries(halted: AbortSignal): Iterable<E> | AsyncIterable<E>;
+  /** In runs of those that are at hand together. It must end soon after `halted` aborts. */
+  entries(halted: AbortSignal): Iterable<Iterable<E>> | AsyncIterable<Iterable<E>>;
   /** Resolves to the entries that were left undone. */
   send(chunk: readonly E[], signal: AbortSignal | undefined): Promise<readonly E[]>;
 }
@@ -125,13 +125,15 @@ export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt |
   }
 
   try {
-    for await (const entry of job.entries(senders.halted)) {
-      if (senders.halted.aborted) break;
-      if (bytes + entry.bytes > MAX_CHUNK_BYTES) await flush();
-      chunk.set(entry.id, entry);
-      bytes += entry.bytes;
-      if (chunk.size >= Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) flush();
-      else linger ??= setTimeout(flush, LINGER_MS);
+    for await (const run of job.entries(senders.halted)) {
+      for (const entry of run) {
+        if (senders.halted.aborted) break;
+        if (bytes + entry.bytes > MAX_CHUNK_BYTES) await flush();
+        chunk.set(entry.id, entry);
+        bytes += entry.bytes;
+        if (chunk.size >= Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) await flush();
+      }
+      if (chunk.size) linger ??= setTimeout(flush, LINGER_MS);
       await started;
       await breathe();
     }

@@ -21,15 +21,18 @@ import { checkSource, until } from './sources.js';
 /** One key to read, and what became of it. */
 export interface Lookup extends Entry {
   readonly key: WireItem;
+  /** The key as the caller knows it. */
+  readonly input: unknown;
   done?: boolean;
   item?: WireItem | undefined;
 }
 
 /** A hundred keys are far below the limit on a request's bytes. */
-export const lookupOf = (config: TableConfig, key: MapNode): Lookup => ({
+export const lookupOf = (config: TableConfig, key: MapNode, input: unknown): Lookup => ({
   id: keyId(config, key),
   bytes: 0,
   key: mapToWire(key),
+  input,
 });
 
 interface LookupOptions extends BulkOptions {
@@ -49,7 +52,7 @@ export async function lookUp(
     ...options,
     chunkSize: MAX_BATCH_GETS,
     graceMs: 0,
-    entries: () => lookups,
+    entries: () => [lookups],
     async send(chunk, signal) {
       const input = { RequestItems: { [config.name]: { ...fields, Keys: chunk.map(({ key }) => key) } } };
       const reply = await send({
@@ -76,9 +79,10 @@ export async function lookUp(
 export function incompleteRead(
   config: TableConfig,
   halt: Halt,
-  unprocessed: unknown[],
+  lookups: Iterable<Lookup>,
   items: unknown[],
 ): XspecError {
+  const unprocessed = [...lookups].filter(({ done }) => !done).map(({ input }) => input);
   const problem = `read ${counted(unprocessed.length)} of the keys from ${config.name}: DynamoDB kept leaving them unread, and retries ran out`;
   const message = sentence(
     problem,
@@ -110,10 +114,10 @@ export async function batchGet(
   const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(selection) };
   const breathe = breather();
 
-  const lookups = new Map<string, Lookup & { readonly input: unknown }>();
+  const lookups = new Map<string, Lookup>();
   const inOrder: Lookup[] = [];
   for await (const input of signal ? until(keys, signal) : keys) {
-    const lookup = { ...lookupOf(config, captureKey(config, input)), input };
+    const lookup = lookupOf(config, captureKey(config, input), input);
     if (!lookups.has(lookup.id)) lookups.set(lookup.id, lookup);
     inOrder.push(lookups.get(lookup.id) as Lookup);
     await breathe();
@@ -131,6 +135,5 @@ export async function batchGet(
     await breathe();
   }
   if (!halt) return items;
-  const unprocessed = [...lookups.values()].filter(({ done }) => !done).map(({ input }) => input);
-  throw incompleteRead(config, halt, unprocessed, items);
+  throw incompleteRead(config, halt, lookups.values(), items);
 }

@@ -92,7 +92,7 @@ export async function batchWrite(
     if (!Array.isArray(source)) continue;
     for (const input of [...source]) {
       await ledger.take(config, kind, input);
-      await breathe();
+      if (ledger.taken[kind] % MAX_BATCH_WRITES === 0) await breathe();
     }
   }
 
@@ -104,8 +104,10 @@ export async function batchWrite(
     graceMs: GRACE_MS,
     async *entries(halted) {
       for (const kind of KINDS) {
-        if (Array.isArray(sources[kind])) yield* [...ledger.open[kind].values()];
-        else for await (const input of until(sources[kind], halted)) yield ledger.take(config, kind, input);
+        if (Array.isArray(sources[kind])) yield [...ledger.open[kind].values()];
+        else
+          for await (const input of until(sources[kind], halted))
+            yield [await ledger.take(config, kind, input)];
       }
     },
     async send(chunk, signal) {

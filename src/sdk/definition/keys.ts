@@ -1,6 +1,6 @@
 // The rules that need the key schema.
 import { counted, fail, named } from '../../model/fail.js';
-import { describe, getOwn, isObject, setOwn } from '../../model/javascript.js';
+import { describe, getOwn, isEmptySet, isObject, setOwn } from '../../model/javascript.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';
 import type { ActionNode, MapNode, OperandNode, ValueNode } from '../../model/nodes.js';
 import { checkName } from '../../model/path.js';
@@ -85,7 +85,7 @@ export const attributeIn =
   (item: Item) =>
   (name: string): ValueNode | undefined => {
     const value = getOwn(item, name);
-    return value === undefined ? undefined : capture(value, [name]);
+    return value === undefined || isEmptySet(value) ? undefined : capture(value, [name]);
   };
 
 /** The key of an item, which must have a valid one. */

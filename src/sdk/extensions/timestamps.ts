@@ -1,4 +1,5 @@
-import { getOwn } from '../../model/javascript.js';
+import { getOwn, setOwn } from '../../model/javascript.js';
+import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
 import { checkOptions } from '../options/check.js';
@@ -51,15 +52,11 @@ export function timestamps<Created extends string, Updated extends string>(
       const stamp = stampFor(write, updated, now);
       if (operation === 'put') {
         const kept = (name: string): unknown => getOwn(item, name) ?? stamp;
+        const stamped = attributesOf(item);
+        setOwn(stamped, created, kept(created));
         // A new value in a key attribute would make it another item.
-        return {
-          ...write,
-          item: {
-            ...item,
-            [created]: kept(created),
-            [updated]: keyNames.includes(updated) ? kept(updated) : stamp,
-          },
-        };
+        setOwn(stamped, updated, keyNames.includes(updated) ? kept(updated) : stamp);
+        return { ...write, item: stamped };
       }
       const free = (name: string): boolean => !keyNames.includes(name) && !write.touches([name]);
       const stamps = [

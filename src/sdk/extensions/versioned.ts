@@ -1,8 +1,9 @@
 import { applyUpdate } from '../../evaluate/update.js';
 import { fail, named } from '../../model/fail.js';
-import { describe, getOwn } from '../../model/javascript.js';
+import { describe, getOwn, setOwn } from '../../model/javascript.js';
 import { capture } from '../../model/values/capture.js';
 import type { Numeric } from '../../model/values/decimal.js';
+import { attributesOf } from '../../model/values/item.js';
 import { refuseExtra } from '../../operands/extra.js';
 import { N } from '../../operands/factories.js';
 import { attribute_exists, attribute_not_exists } from '../../operands/functions.js';
@@ -89,7 +90,9 @@ export function versioned<Name extends string>(name: Name, ...extra: []): Versio
         const lock = write.lock ? write.lock.and(own) : own;
         if (write.operation === 'update') return { ...write, lock, actions: [...write.actions, increment] };
         if (write.operation !== 'put') return { ...write, lock };
-        return { ...write, lock, item: { ...write.item, [name]: nextVersion(write.item) } };
+        const item = attributesOf(write.item);
+        setOwn(item, name, nextVersion(item));
+        return { ...write, lock, item };
       },
     },
   );

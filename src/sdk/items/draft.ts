@@ -27,17 +27,22 @@ export interface Draft {
   readonly config: TableConfig;
   readonly write: Write;
   /** Whether the item must be new, or must exist. */
-  readonly expects?: 'new' | 'existing';
+  readonly expects: 'new' | 'existing' | undefined;
 }
 
-export function withTouches(write: Omit<Write, 'touches'>): Write {
-  return {
-    ...write,
-    touches(path, ...extra: unknown[]) {
-      refuseExtra('touches', extra, ONE_PATH);
-      return touches(actionNodes(write.actions), toPathNode(path).segments);
-    },
+const touchesOf =
+  (actions: Write['actions']): Write['touches'] =>
+  (path, ...extra: unknown[]) => {
+    refuseExtra('touches', extra, ONE_PATH);
+    return touches(actionNodes(actions), toPathNode(path).segments);
   };
+
+/** Lays what a hook returned over the write, so that one which returns too little drops no guard. */
+export function amended(write: Write, changes: Partial<Write>): Write {
+  const next = Object.assign({ ...write }, changes);
+  next.operation = write.operation;
+  next.touches = touchesOf(next.actions);
+  return next;
 }
 
 export function refuseExpectedVersion(): never {
@@ -53,29 +58,32 @@ function lockOnNoVersion(config: TableConfig): Condition {
   return unversioned(config.key.names, versionName(config) ?? refuseExpectedVersion());
 }
 
+type Particulars = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;
+
 function draft(
   config: TableConfig,
   operation: Write['operation'],
   item: Item,
   guarding: Guarding,
-  more?: Partial<Write>,
+  more: Particulars = {},
 ): Draft {
   const { condition, expectedVersion } = guarding;
-  const write = withTouches({
+  const { actions = [], original, batch = false } = more;
+  const write: Write = {
     operation,
     table: config.name,
     keyNames: [...config.key.names],
     item,
-    actions: [],
+    actions,
     condition: and(condition),
     lock: expectedVersion === null ? lockOnNoVersion(config) : undefined,
     expectedVersion: expectedVersion ?? undefined,
-    original: undefined,
-    batch: false,
+    original,
+    batch,
     token: undefined,
-    ...more,
-  });
-  return { config, write };
+    touches: touchesOf(actions),
+  };
+  return { config, write, expects: undefined };
 }
 
 /**
@@ -111,7 +119,7 @@ export function draftByKey(
   operation: Write['operation'],
   key: unknown,
   guarding: Guarding,
-  more?: Partial<Write>,
+  more?: Particulars,
 ): Draft {
   return draft(config, operation, asRead(captureKey(config, key)) as Item, guarding, more);
 }

@@ -36,7 +36,8 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
   const { config, write, item, actions, guards } = prepared;
   // DynamoDB does not return the item of a put, which is known anyway.
   const echoed = returnValues === 'ALL_NEW' ? item : undefined;
-  const input = { ...inputOf(prepared), ReturnValues: echoed ? 'NONE' : returnValues };
+  const input = inputOf(prepared);
+  input.ReturnValues = echoed ? 'NONE' : returnValues;
   const unsafeToRepeat = once || actions.some((action) => shiftsList(action, guards.condition));
   let reply: Reply;
   try {

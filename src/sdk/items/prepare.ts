@@ -4,7 +4,7 @@ import { valueBytes } from '../../builder/written.js';
 import { addDetails } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import { isThenable } from '../../model/javascript.js';
+import { isPlainObject, isThenable } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
 import { reaches, targetOf } from '../../model/tree.js';
@@ -22,9 +22,8 @@ import { attributeIn, captureKey, checkActions, checkKeyValues, keyOf, pick } fr
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
-import type { Input } from '../requests/request.js';
 import { itemToWire, mapToWire, nodeToWire, type WireItem } from '../wire/to-wire.js';
-import { type Draft, refuseEmptyUpdate, refuseExpectedVersion, withTouches } from './draft.js';
+import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
 import { isInvalidItem } from './present.js';
 
 /** The parts of a write's condition. Which of them fails decides the error. */
@@ -61,8 +60,7 @@ export async function prepare(draft: Draft): Promise<Prepared> {
       const changed = isThenable(outcome) ? await outcome : outcome;
       if (!changed) continue;
       const before = write.actions;
-      // Laid over the old one, so that a hook which returns too little drops no guard.
-      write = withTouches({ ...write, ...changed, operation: draft.write.operation });
+      write = amended(write, changed);
       if (write.actions === before) continue;
       const author = traitsOf(extension)?.name ?? `number ${position + 1} in use()`;
       for (const action of added(before, write.actions)) authors.set(action, author);
@@ -129,8 +127,8 @@ function guardsOf({ config, write, expects }: Draft, mayBeMissing: boolean): Gua
 }
 
 function preparePut(draft: Draft): Prepared {
-  const { config } = draft;
-  const attributes = attributesOf(draft.write.item);
+  const { config, write, expects } = draft;
+  const attributes = isPlainObject(write.item) ? write.item : attributesOf(write.item);
   const { item, size } = itemToWire(attributes);
   const valueFor = attributeIn(attributes);
   const key = keyOf(config, valueFor);
@@ -139,26 +137,26 @@ function preparePut(draft: Draft): Prepared {
   }
   for (const index of config.indexes.values()) checkKeyValues(index, valueFor);
   for (const kind of config.kinds) checkKind(config, kind, valueFor(kind.attribute));
-  return { ...draft, key, item, size, actions: [], guards: guardsOf(draft, true) };
+  return { config, write, expects, key, item, size, actions: [], guards: guardsOf(draft, true) };
 }
 
 function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
-  const { config, write } = draft;
+  const { config, write, expects } = draft;
   const key = captureKey(config, write.item);
   const { actions, mayCreate } =
     write.operation === 'update' ? keepKind(config, asked, key.entries) : { actions: asked, mayCreate: true };
   const size = actions.reduce((sum, action) => sum + valueBytes(action), itemSize(key));
-  return { ...draft, key, item: undefined, size, actions, guards: guardsOf(draft, mayCreate) };
+  return { config, write, expects, key, item: undefined, size, actions, guards: guardsOf(draft, mayCreate) };
 }
 
 /** Fits the operation's command, and its part of a transaction. */
-export function inputOf({ config, key, item, actions, guards }: Prepared): Input {
+export function inputOf({ config, key, item, actions, guards }: Prepared): Record<string, unknown> {
   checkActions(config, actions);
   const condition = allOf([guards.condition, guards.lock, guards.existence, guards.kind, guards.assumption]);
-  return {
-    TableName: config.name,
-    ...(item ? { Item: item } : { Key: mapToWire(key) }),
-    ...render({ actions, condition }, nodeToWire),
-    ...(condition && { ReturnValuesOnConditionCheckFailure: 'ALL_OLD' }),
-  };
+  const input: Record<string, unknown> = render({ actions, condition }, nodeToWire);
+  input.TableName = config.name;
+  if (item) input.Item = item;
+  else input.Key = mapToWire(key);
+  if (condition) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
+  return input;
 }

@@ -44,7 +44,7 @@ export async function presentAll(
         item = (isThenable(outcome) ? await outcome : outcome) ?? item;
       }
       const result = origin.partial ? convert(config.conversions, 'decode', item) : decode(config, item);
-      results.push(isThenable(result) ? await result : result);
+      results.push(config.codec && isThenable(result) ? await result : result);
     } catch (error) {
       throw explainFault(config, error, origin.key ?? stored, origin.written);
     }

@@ -2,14 +2,14 @@
 import { holds } from '../../evaluate/condition.js';
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
-import { lazyReader } from '../../model/values/item.js';
+import { captureItem, lazyReader } from '../../model/values/item.js';
 import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
 import { pick } from '../definition/keys.js';
 import { nameOf } from '../requests/faults.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
-import { fromWire, wireToNode } from '../wire/from-wire.js';
+import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Plan } from './plan.js';
 
@@ -81,7 +81,8 @@ async function readFromTable(
   { config, options, concurrency, pace }: Plan,
   entries: readonly WireItem[],
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
-  const lookups = entries.map((entry) => lookupOf(config, wireToNode(pick(entry, config.key.names))));
+  const keys = entries.map((entry) => fromWire(pick(entry, config.key.names), 'exact'));
+  const lookups = keys.map((key) => lookupOf(config, captureItem(key), key));
   const fields = { ConsistentRead: options.consistentRead };
   const { halt, units } = await lookUp(config, lookups, {
     fields,
@@ -90,10 +91,7 @@ async function readFromTable(
     signal: options.signal,
     metered: true,
   });
-  if (halt) {
-    const unread = lookups.filter(({ done }) => !done).map(({ key }) => fromWire(key, 'exact'));
-    throw incompleteRead(config, halt, unread, []);
-  }
+  if (halt) throw incompleteRead(config, halt, lookups, []);
   return { stored: lookups.map(({ item }) => item), units };
 }
 

@@ -18,7 +18,7 @@ import type { WireItem } from '../wire/to-wire.js';
 import { ATTEMPTS, Attempts, type CommandClass, watched } from './attempts.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
 import { isConflict, isInProgress } from './faults.js';
-import { report } from './report.js';
+import { type Ending, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
 import { backOff } from './waiting.js';
 
@@ -52,7 +52,7 @@ export async function send(request: Request): Promise<Reply> {
   const attempts = new Attempts(!request.once);
   const started = performance.now();
   const ending = await sendPastConflicts(request, attempts);
-  report(request, { ...ending, milliseconds: performance.now() - started });
+  report(request, ending, performance.now() - started);
   if ('reply' in ending) {
     const { reply } = ending;
     settle?.(unitsOf(reply), reply.ScannedCount ?? (request.items ?? 1) - undoneIn(reply).length);
@@ -68,10 +68,7 @@ export async function send(request: Request): Promise<Reply> {
 const attemptsIn = (outcome: unknown): number =>
   (outcome as { $metadata?: { attempts?: number } } | undefined)?.$metadata?.attempts ?? 1;
 
-async function sendPastConflicts(
-  request: Request,
-  attempts: Attempts,
-): Promise<{ attempts: number } & ({ reply: Reply } | { error: unknown })> {
+async function sendPastConflicts(request: Request, attempts: Attempts): Promise<Ending> {
   let sent = 0;
   let conflicts = 0;
   let giveUpAt: number | undefined;

@@ -24,16 +24,32 @@ function readNumber(text: string, numbers: Numbers): Numeric {
 }
 
 function readValue(value: AttributeValue, numbers: Numbers): unknown {
-  if (value.S !== undefined) return value.S;
-  if (value.N !== undefined) return readNumber(value.N, numbers);
-  if (value.M !== undefined) return fromWire(value.M, numbers);
-  if (value.L !== undefined) return value.L.map((element) => readValue(element, numbers));
-  if (value.BOOL !== undefined) return value.BOOL;
-  if (value.NULL !== undefined) return null;
-  if (value.SS !== undefined) return new Set(value.SS);
-  if (value.NS !== undefined) return new Set(value.NS.map((text) => readNumber(text, numbers)));
-  if (value.B !== undefined) return readBinary(value.B);
-  if (value.BS !== undefined) return new Set(value.BS.map(readBinary));
+  // A value has one field, and asking for its name is much faster than trying all ten.
+  for (const type in value) {
+    const content = value[type as keyof AttributeValue];
+    if (content === undefined) continue;
+    switch (type) {
+      case 'S':
+      case 'BOOL':
+        return content;
+      case 'N':
+        return readNumber(content as string, numbers);
+      case 'B':
+        return readBinary(content as Uint8Array);
+      case 'NULL':
+        return null;
+      case 'M':
+        return fromWire(content as WireItem, numbers);
+      case 'L':
+        return (content as AttributeValue[]).map((element) => readValue(element, numbers));
+      case 'SS':
+        return new Set(content as string[]);
+      case 'NS':
+        return new Set((content as string[]).map((text) => readNumber(text, numbers)));
+      case 'BS':
+        return new Set((content as Uint8Array[]).map(readBinary));
+    }
+  }
   return fail(
     'invalid-item',
     "read an item that is not in DynamoDB's form",

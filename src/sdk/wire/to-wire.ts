@@ -8,7 +8,7 @@ import { type Form, Walk } from '../../model/values/walk.js';
 
 export type WireItem = Record<string, AttributeValue>;
 
-const WIRE: Form<AttributeValue> = {
+const WIRE: Form<AttributeValue, WireItem> = {
   string: (S) => ({ S }),
   number: (value) => ({ N: `${value}` }),
   binary: (B) => ({ B }),
@@ -20,11 +20,9 @@ const WIRE: Form<AttributeValue> = {
     return { BS: members.map(({ B }) => B as Uint8Array) };
   },
   list: (L) => ({ L }),
-  map(names, values) {
-    const M: WireItem = {};
-    for (let i = 0; i < names.length; i++) setOwn(M, names[i] as string, values[i] as AttributeValue);
-    return { M };
-  },
+  noEntries: () => ({}),
+  addEntry: setOwn,
+  map: (M) => ({ M }),
 };
 
 /** Checks and converts a JavaScript value in one pass. */
@@ -52,10 +50,14 @@ export function nodeToWire(node: ValueNode): AttributeValue {
     case 'L':
       return { L: node.elements.map(nodeToWire) };
     case 'M':
-      return WIRE.map([...node.entries.keys()], [...node.entries.values()].map(nodeToWire));
+      return { M: mapToWire(node) };
     default:
       return WIRE.set(node.type, node.members.map(nodeToWire));
   }
 }
 
-export const mapToWire = (node: MapNode): WireItem => nodeToWire(node).M as WireItem;
+export function mapToWire({ entries }: MapNode): WireItem {
+  const item: WireItem = {};
+  for (const [name, value] of entries) setOwn(item, name, nodeToWire(value));
+  return item;
+}
