@@ -6,6 +6,7 @@ import { nameOf } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { mapToWire } from '../wire/to-wire.js';
+import { fetchItem } from './get.js';
 import { inputOf, type Prepared } from './prepare.js';
 import { present } from './present.js';
 import { diagnose, type Refusal, refusalError, withParentsHint } from './refusals.js';
@@ -52,7 +53,8 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
   } catch (error) {
     if (nameOf(error) !== 'ConditionalCheckFailedException')
       throw withParentsHint(error, guards.assumption ? [] : actions);
-    const refusal = diagnose(prepared, (error as Reply).Item);
+    const found = diagnose(prepared, (error as Reply).Item);
+    const refusal = once ? await confirmed(prepared, found, signal) : found;
     return { refusal, error: refusalError(prepared, refusal, error) };
   }
   const key = item ?? mapToWire(prepared.key);
@@ -65,6 +67,22 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
       key,
     }),
   };
+}
+
+/**
+ * A refusal without an item means that there is none, but stand-ins such as dynalite never give one. There, a missing
+ * parent would pass for a missing item. So before a call ends on that, and another guard may be at fault, it looks.
+ */
+async function confirmed(
+  prepared: Prepared,
+  refusal: Refusal,
+  signal: AbortSignal | undefined,
+): Promise<Refusal> {
+  const hasOtherGuards = Object.values(prepared.guards).filter(Boolean).length > 1;
+  if (refusal.stored || refusal.guard === 'assumption' || !hasOtherGuards) return refusal;
+  const reading = fetchItem(prepared.config, mapToWire(prepared.key), { consistentRead: true, signal });
+  const stored = await reading.catch(() => undefined);
+  return stored ? diagnose(prepared, stored) : refusal;
 }
 
 /** Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would take the next. */

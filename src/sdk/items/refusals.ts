@@ -44,7 +44,8 @@ export function failingGuard({ config, guards }: Refused, stored: WireItem | und
 
 /** Explains a refusal that DynamoDB has made, even where the item that it gave shows no cause. */
 export function diagnose(write: Refused, stored: WireItem | undefined): Refusal {
-  const guard = ORDER.filter((each) => write.guards[each]).at(-1) ?? 'condition';
+  const last = ORDER.filter((each) => write.guards[each]).at(-1) ?? 'condition';
+  const guard = write.expects === 'new' ? 'existence' : last;
   return (
     failingGuard(write, stored) ?? {
       guard,
@@ -81,7 +82,7 @@ export function refusalError(refused: Refused, refusal: Refusal, cause: unknown)
 
 function conditionWords({ guard, item, failed }: Refusal): [problem: string, remedy: string] {
   const names = [...new Set(failed.map(({ path }) => named(path)))].join(', ');
-  if (!item)
+  if (!item && names)
     return [
       `there is no item with this key, so its condition failed on ${names}`,
       'Check the key, or create the item first',
