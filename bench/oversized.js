@@ -13,6 +13,7 @@ const CASES = {
   'a path of 2 MB of brackets': [() => `${'['.repeat(2e6)}`, x.S],
   'a path of a million segments': [() => times(1e6, () => 'a'), x.S],
   'setAll of 300,000 keys': [() => wide(300_000), x.setAll],
+  'a patch of 300,000 keys': [() => ({ map: wide(300_000) }), (patch) => x.mergePatch(patch, {})],
   'a map of 300,000 keys': [() => wide(300_000), (map) => x.M('a').set(map)],
   'a list of 3 million elements': [() => times(3e6, () => 0), (list) => x.L('a').set(list)],
   'a set of a million members': [() => times(1e6, (i) => i), (members) => x.NS('a').append(members)],

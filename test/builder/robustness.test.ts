@@ -68,6 +68,7 @@ test('any value in any position is refused, or builds', async () => {
     (value) => x.SS('a').append(value),
     (value) => x.S(value),
     (value) => x.setAll(value),
+    (value) => x.mergePatch(value, {}),
     (value) => x.and(value),
     (value) => x.diff({}, value),
     (value) => x.parseSpec(value),

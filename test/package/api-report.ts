@@ -1,7 +1,8 @@
-// Run directly (`npm run api`), this rewrites the committed reports.
+// Run directly (`npm run api`), this rewrites the committed reports, and adds to the promised names.
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Extractor, ExtractorConfig } from '@microsoft/api-extractor';
+import { promise } from './promised.js';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 
@@ -43,5 +44,7 @@ export function checkReport(entry, rewrite = false) {
   });
 }
 
-if (process.argv[1] === fileURLToPath(import.meta.url))
+if (process.argv[1] === fileURLToPath(import.meta.url)) {
   for (const entry of ['index', 'sdk']) checkReport(entry, true);
+  promise(join(root, 'dist'));
+}

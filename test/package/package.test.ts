@@ -16,6 +16,7 @@ import {
   writeFiles,
 } from '../support/consumer.js';
 import { checkReport } from './api-report.js';
+import { namesIn, promised } from './promised.js';
 
 const USE = `
 const spec = new core.ExpressionSpecBuilder().addUpdate(core.N('n').add(1)).buildForUpdate();
@@ -125,6 +126,41 @@ for (const entry of ['index', 'sdk']) {
     assert.deepEqual([exports.length > 5, bare.map(({ name }) => name)], [true, []]);
   });
 }
+
+test('the public API only grows', () => {
+  const offered = namesIn(join(root, 'dist'));
+  assert.deepEqual(
+    promised().filter((name) => !offered.includes(name)),
+    [],
+    'These were released, and are gone.',
+  );
+  assert.deepEqual(
+    offered.filter((name) => !promised().includes(name)),
+    [],
+    'If these are to be kept for good, run `npm run api`.',
+  );
+});
+
+test('an older util-dynamodb reads numbers as numbers', async () => {
+  const alias = {
+    '@aws-sdk/util-dynamodb': 'util-dynamodb-3.600',
+    'dynamodb-xspec/sdk': join(root, 'dist/sdk.js'),
+  };
+  const use = `import { table } from 'dynamodb-xspec/sdk';
+    const Item = { n: { N: '1.5' }, long: { N: '0.${'1'.repeat(30)}' } };
+    table({ send: async () => ({ Item }) }, 'items').key('id').get({ id: 1 }).then(({ n, long }) => console.log(n, long.constructor.name));`;
+  writeFiles(consumer, { 'older.cjs': await bundle(use, { alias, format: 'cjs', minify: false }) });
+  assert.match(succeed('node', ['older.cjs'], consumer), /^1\.5 _?NumberValue\n$/);
+});
+
+test('npm may use the util-dynamodb that is installed, and brings one where none is', () => {
+  // As a required peer, npm would take its newest release, which refuses an older client.
+  const { dependencies, peerDependenciesMeta } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));
+  assert.deepEqual(
+    [Object.keys(dependencies), peerDependenciesMeta],
+    [['@aws-sdk/util-dynamodb'], { '@aws-sdk/util-dynamodb': { optional: true } }],
+  );
+});
 
 test('imports run one way', () => {
   const sdk = 'wire options extensions definition requests items batches paging transactions table'.split(
