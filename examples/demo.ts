@@ -1,4 +1,4 @@
-// Runs the products handler against dynalite, inside this process.
+// Runs a table's ad hoc updates, and then a handler that uses the builder alone, against dynalite, inside this process.
 import { once } from 'node:events';
 import type { Server } from 'node:http';
 import { createRequire } from 'node:module';
@@ -6,6 +6,7 @@ import type { AddressInfo } from 'node:net';
 import { inspect } from 'node:util';
 import { CreateTableCommand, DynamoDBClient, waitUntilTableExists } from '@aws-sdk/client-dynamodb';
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import { type RequestEvent, table, versioned } from 'dynamodb-xspec/sdk';
 import { type ProductEvent, products } from './products.js';
 
 // The SDK's notice about future Node versions would bury the output.
@@ -39,13 +40,56 @@ const show = (label: string, value: unknown): void =>
   console.log(
     `  ${label.padEnd(26)}${typeof value === 'string' ? value : inspect(value, { breakLength: Infinity })}`,
   );
+
+interface Shop {
+  shop: string;
+  id: string;
+  motto?: string;
+  tags: string[];
+  address?: { city?: string; street?: string };
+  visits?: Record<string, number>;
+  version: number;
+}
+
+const onRequest = ({ operation, error }: RequestEvent): void =>
+  show('Request', `${operation}${error ? ', refused' : ''}`);
+const shops = table<Shop>(client, TableName, { numbers: 'rounded', onRequest })
+  .key('shop', 'id')
+  .use(versioned('version'));
+const info = { shop: 'bergen', id: 'info' };
+const updates: [string, () => Promise<Shop>][] = [
+  [
+    'create: put an item that must be new',
+    () => shops.create({ ...info, motto: 'Tea!', tags: ['new', 'tea'] }),
+  ],
+  [
+    'patch: merge into a map that is not there yet, and remove a field',
+    () => shops.patch(info, { address: { city: 'Bergen' }, motto: null }),
+  ],
+  [
+    'update with createParents: count in a map that is not there yet',
+    () => shops.update(info, shops.paths.N(['visits', 'monday']).add(1), { createParents: true }),
+  ],
+  [
+    'modify: read, change and write',
+    () => shops.modify(info, (shop) => ({ ...shop, tags: shop.tags.filter((tag) => tag !== 'new') })),
+  ],
+];
+for (const [title, update] of updates) {
+  console.log(`\n${title}`);
+  show('Result', await update());
+}
+
 const handler = products(DynamoDBDocumentClient.from(client), TableName, (spec) => {
   for (const [field, value] of Object.entries(spec)) show(field, value);
 });
 
 const key = { shop: 'oslo', id: 'tea' };
 const steps: [string, ProductEvent][] = [
-  ['Put, if it is new', { action: 'create', product: { ...key, name: 'Tea', price: 4, stock: 5 } }],
+  [
+    'The builder alone: put, if it is new',
+    { action: 'create', product: { ...key, name: 'Tea', price: 4, stock: 5 } },
+  ],
   [
     'Ad hoc update, if enough is in stock',
     { action: 'sell', ...key, count: 3, changes: { name: 'Green tea', price: 4.5 } },

@@ -1,40 +1,32 @@
-import { type Action, paths, XspecError } from 'dynamodb-xspec';
+import { XspecError } from 'dynamodb-xspec';
+import { z } from 'zod';
 import { type Handler, jsonBody, respond } from './http.js';
-import type { User, Users } from './users.js';
+import type { Users } from './users.js';
 
-const { S } = paths<User>();
+/** What a caller may change. `patch` writes every field that it is given, so `role` must not get through. */
+const changes = z.strictObject({
+  name: z.string().optional(),
+  nickname: z.string().nullish(),
+  profile: z.strictObject({ city: z.string().nullish(), country: z.string().nullish() }).nullish(),
+});
 
-/** The allow-list: what each field does with its value. Any other field or value gives `undefined`. */
-function actionFor(field: string, value: unknown): Action<User> | undefined {
-  if (field === 'nickname' && value === null) return S('nickname').remove();
-  return (field === 'name' || field === 'nickname') && typeof value === 'string'
-    ? S(field).set(value)
-    : undefined;
-}
-
-/** PATCH /orgs/{org}/users/{id}, with the version that the caller read in If-Match. */
+/** PATCH /orgs/{org}/users/{id}, with a JSON Merge Patch, and in If-Match the version that the caller read. */
 export const patchUser =
   (users: Users): Handler =>
   async (event) => {
     const { org = '', id = '' } = event.pathParameters ?? {};
     const version = /^"?(\d{1,15})"?$/.exec(event.headers?.['if-match'] ?? '')?.[1];
     if (!version) return respond(428, { error: 'Send the version in If-Match.' });
-    const actions = Object.entries(jsonBody(event) ?? {}).map(([field, value]) => actionFor(field, value));
-    if (!actions.length || actions.includes(undefined))
-      return respond(400, { error: 'Send name or nickname as strings.' });
+    const body = changes.safeParse(jsonBody(event));
+    if (!body.success) return respond(400, { error: z.prettifyError(body.error) });
     try {
-      // Without the condition, an update of a missing user would create one.
-      return respond(
-        200,
-        await users.update({ org, id }, actions, {
-          condition: S('id').exists(),
-          expectedVersion: Number(version),
-        }),
-      );
+      return respond(200, await users.patch({ org, id }, body.data, { expectedVersion: Number(version) }));
     } catch (error) {
       if (!(error instanceof XspecError)) throw error;
-      if (error.code === 'condition-failed') return respond(404, { error: 'No such user.' });
+      if (error.code === 'item-missing') return respond(404, { error: 'No such user.' });
       if (error.code === 'version-conflict') return respond(412, { version: error.item?.version });
+      if (error.code === 'outcome-unknown')
+        return respond(503, { error: 'The change may have been made. Read the user again.' });
       return respond(400, { error: error.message });
     }
   };

@@ -1,4 +1,4 @@
-import { paths, XspecError } from 'dynamodb-xspec';
+import { XspecError } from 'dynamodb-xspec';
 import { type Client, table, transactWrite } from 'dynamodb-xspec/sdk';
 import { type Handler, respond } from './http.js';
 
@@ -35,12 +35,13 @@ export function placeOrder(
   client: Client,
   names: Record<'customers' | 'carts' | 'orders' | 'stock', string>,
 ): Handler {
-  const customers = table<Customer>(client, names.customers).key('id');
-  const carts = table<Cart>(client, names.carts).key('id');
-  const orders = table<Order>(client, names.orders).key('id');
-  const stock = table<Stock>(client, names.stock).key('id');
-  const left = paths<Stock>().N('left');
-  const inCart = paths<Cart>();
+  const options = { numbers: 'rounded' } as const;
+  const customers = table<Customer>(client, names.customers, options).key('id');
+  const carts = table<Cart>(client, names.carts, options).key('id');
+  const orders = table<Order>(client, names.orders, options).key('id');
+  const stock = table<Stock>(client, names.stock, options).key('id');
+  const left = stock.paths.N('left');
+  const inCart = carts.paths;
 
   return async (event) => {
     const { customer = '', order: id = '' } = event.pathParameters ?? {};
@@ -50,8 +51,8 @@ export function placeOrder(
     const order = { id, customer, product, count };
     try {
       await transactWrite([
-        customers.tx.check({ id: customer }, paths<Customer>().BOOL('active').eq(true)),
-        orders.tx.put(order, { condition: paths<Order>().S('id').notExists() }),
+        customers.tx.check({ id: customer }, customers.paths.BOOL('active').eq(true)),
+        orders.tx.create(order),
         stock.tx.update({ id: product }, left.add(-count), { condition: left.ge(count) }),
         carts.tx.delete(
           { id: customer },
@@ -61,7 +62,9 @@ export function placeOrder(
       return respond(201, order);
     } catch (error) {
       if (!(error instanceof XspecError && error.code === 'transaction-canceled')) throw error;
-      const culprit = error.reasons.findIndex(({ code }) => code === 'ConditionalCheckFailed');
+      const culprit = error.reasons.findIndex(
+        ({ code }) => code === 'ConditionalCheckFailed' || code === 'item-exists',
+      );
       return respond(409, { error: REFUSALS[culprit] ?? 'Try again.' });
     }
   };

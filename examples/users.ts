@@ -5,6 +5,7 @@ export interface User {
   id: string;
   name: string;
   nickname?: string;
+  profile?: { city?: string; country?: string };
   role: 'member' | 'admin';
   version: number;
   createdAt: string;
@@ -14,4 +15,6 @@ export interface User {
 export type Users = Table<User, 'org' | 'id', never, 'version' | 'createdAt' | 'updatedAt'>;
 
 export const usersTable = (client: Client, name: string): Users =>
-  table<User>(client, name).key('org', 'id').use(versioned('version'), timestamps('createdAt', 'updatedAt'));
+  table<User>(client, name, { numbers: 'rounded' })
+    .key('org', 'id')
+    .use(versioned('version'), timestamps('createdAt', 'updatedAt'));

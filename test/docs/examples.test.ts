@@ -7,7 +7,7 @@ import { patchUser } from '../../examples/patch-user.js';
 import { placeOrder } from '../../examples/place-order.js';
 import { usersTable } from '../../examples/users.js';
 import { table } from '../../src/sdk/index.js';
-import { consumer, root, STRICT, succeed, tsc } from '../support/consumer.js';
+import { consumer, STRICT, succeed, tsc } from '../support/consumer.js';
 import { client, createTable } from '../support/dynamo.js';
 import { times } from '../support/expect.js';
 
@@ -17,7 +17,9 @@ async function call(handler, event) {
 }
 
 test('the examples compile against the packed library', () => {
-  cpSync(join(root, 'examples'), join(consumer, 'examples'), { recursive: true });
+  cpSync(join(consumer, 'node_modules/dynamodb-xspec/examples'), join(consumer, 'examples'), {
+    recursive: true,
+  });
   const { status, output } = tsc('typescript', join(consumer, 'examples'), {
     compilerOptions: { ...STRICT, noEmit: true },
   });
@@ -29,7 +31,11 @@ test('the demo prints each expression and its result', () => {
   assert.match(output, /UpdateExpression +ADD #0 :0 SET #1 = :1, #2 = :2/);
   assert.match(output, /Result +Refused/);
   assert.match(output, /Result +\[ \{ name: 'Green tea', stock: 2 \} \]/);
-  assert.equal(output.match(/Result/g).length, 5);
+  assert.match(
+    output,
+    /tags: \[ 'tea' \], version: 4, address: \{ city: 'Bergen' \}, visits: \{ monday: 1 \}/,
+  );
+  assert.equal(output.match(/Result/g).length, 9);
 });
 
 test('the PATCH handler keeps to its allow-list and checks the version', async () => {
@@ -37,10 +43,20 @@ test('the PATCH handler keeps to its allow-list and checks the version', async (
   await users.put({ org: 'o', id: '1', name: 'Ada', nickname: 'A', role: 'member' });
   const patch = (body, version = '1', id = '1') =>
     call(patchUser(users), { pathParameters: { org: 'o', id }, headers: { 'if-match': version }, body });
-  for (const body of ['{"role":"admin"}', '{"name":"x","__proto__":{}}', '{"name":1}', '{}', '[', 'null']) {
+  for (const body of [
+    '{"role":"admin"}',
+    '{"name":"x","__proto__":{}}',
+    '{"name":1}',
+    '{"name":null}',
+    '[',
+    'null',
+  ]) {
     assert.equal((await patch(body)).statusCode, 400, body);
   }
-  const { statusCode, name, nickname, role, version } = await patch('{"name":"Bo","nickname":null}');
+  const { statusCode, name, nickname, role, version, profile } = await patch(
+    '{"name":"Bo","nickname":null,"profile":{"city":"Oslo"}}',
+  );
+  assert.deepEqual(profile, { city: 'Oslo' });
   assert.deepEqual([statusCode, name, nickname, role, version], [200, 'Bo', undefined, 'member', 2]);
   assert.deepEqual(await patch('{"name":"Cy"}'), { statusCode: 412, version: 2 });
   assert.equal((await patch('{"name":"Cy"}', '1', 'nobody')).statusCode, 404);

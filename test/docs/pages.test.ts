@@ -6,7 +6,7 @@ import { basename, dirname, join } from 'node:path';
 import { test } from 'uvu';
 import * as library from '../../src/index.js';
 import { consumer, root, STRICT, succeed, tsc, writeFiles } from '../support/consumer.js';
-import { createTable, newClient } from '../support/dynamo.js';
+import { createTable, localEnvironment, newClient } from '../support/dynamo.js';
 import { bytes, conditionSpec, updateSpec } from '../support/expect.js';
 
 const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)].map((file) => {
@@ -55,20 +55,18 @@ for (const { file, name, code } of programs) {
       client,
     );
     await createTable(['id'], {}, 'items', client);
+    const byEmail = { partition: ['email'], projection: 'INCLUDE', holds: ['name', 'type'] };
+    await createTable(['pk', 'sk'], { byEmail }, 'app', client);
     writeFiles(consumer, {
       'one-line.js':
         "import { inspect } from 'node:util'; Object.assign(inspect.defaultOptions, { breakLength: Infinity, compact: true, depth: 9 });",
     });
-    const output = succeed('node', ['--import', './one-line.js', `docs/${name}.js`], consumer, {
-      AWS_ENDPOINT_URL_DYNAMODB: `http://127.0.0.1:${process.env.XSPEC_LOCAL_PORT}`,
-      AWS_IGNORE_CONFIGURED_ENDPOINT_URLS: 'false',
-      AWS_DEFAULTS_MODE: 'standard',
-      AWS_PROFILE: undefined,
-      AWS_SESSION_TOKEN: undefined,
-      AWS_REGION: name,
-      AWS_ACCESS_KEY_ID: 'dummy',
-      AWS_SECRET_ACCESS_KEY: 'dummy',
-    });
+    const output = succeed(
+      'node',
+      ['--import', './one-line.js', `docs/${name}.js`],
+      consumer,
+      localEnvironment(name),
+    );
     assert.deepEqual(
       output.split('\n').slice(0, -1),
       [...code.matchAll(/\/\/ → (.*)$/gm)].map((match) => match[1]),
@@ -94,10 +92,24 @@ test('the calls in the tables of operands, and in doc comments, emit the text be
   for (const [, call, text] of [...rows, ...hovers]) assert.equal(textOf(call), text, call);
 });
 
-test('every link to a file of the project leads to one', () => {
+const anchorsOf = (text) =>
+  [...text.matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w\- ]/g, '')
+      .replaceAll(' ', '-'),
+  );
+
+test('every link leads to a file of the packed library, and to a heading there', () => {
+  const packed = join(consumer, 'node_modules/dynamodb-xspec');
   for (const { file, text } of pages) {
-    for (const [, link] of text.matchAll(/\]\((?!https?:)([^)#]+)[^)]*\)/g)) {
-      assert.ok(existsSync(join(root, dirname(file), link)), `${file}: ${link}`);
+    for (const [, link, anchor] of text.matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g)) {
+      const target = link ? join(packed, dirname(file), link) : join(packed, file);
+      assert.ok(existsSync(target), `${file}: ${link}`);
+      assert.ok(
+        !anchor || anchorsOf(readFileSync(target, 'utf8')).includes(anchor),
+        `${file}: ${link}#${anchor}`,
+      );
     }
   }
 });

@@ -46,7 +46,7 @@ export function install(source) {
   writeFiles(folder, { 'package.json': { name: 'consumer', private: true, type: 'module', dependencies } });
   succeed('npm', ['install', '--offline', '--legacy-peer-deps', source], folder);
   rmSync(join(folder, 'node_modules/@aws-sdk'), { recursive: true });
-  for (const name of ['@aws-sdk', '@types', 'zod'])
+  for (const name of ['@aws-sdk', '@types', 'zod', 'dynalite', 'aws-sdk-client-mock'])
     symlinkSync(join(root, 'node_modules', name), join(folder, 'node_modules', name));
   return folder;
 }

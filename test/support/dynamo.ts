@@ -104,3 +104,15 @@ export async function decide(item, spec) {
   await store(item);
   return passes(documentClient.send(new DeleteCommand({ TableName, Key, ...spec })));
 }
+
+/** The environment in which a program's `new DynamoDBClient({})` reaches DynamoDB Local, and nothing else. */
+export const localEnvironment = (region = 'local') => ({
+  AWS_ENDPOINT_URL_DYNAMODB: `http://127.0.0.1:${process.env.XSPEC_LOCAL_PORT}`,
+  AWS_IGNORE_CONFIGURED_ENDPOINT_URLS: 'false',
+  AWS_DEFAULTS_MODE: 'standard',
+  AWS_PROFILE: undefined,
+  AWS_SESSION_TOKEN: undefined,
+  AWS_REGION: region,
+  AWS_ACCESS_KEY_ID: 'dummy',
+  AWS_SECRET_ACCESS_KEY: 'dummy',
+});

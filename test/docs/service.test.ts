@@ -1,0 +1,164 @@
+// The single-table service and the backfill of examples/, on DynamoDB Local.
+import assert from 'node:assert/strict';
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { createInterface } from 'node:readline';
+import ts from 'typescript';
+import { test } from 'uvu';
+import { api } from '../../examples/service/api.js';
+import { onChange } from '../../examples/service/on-change.js';
+import { openTables } from '../../examples/service/tables.js';
+import { table } from '../../src/sdk/index.js';
+import { root, temporaryFolder } from '../support/consumer.js';
+import { client, createTable, localEnvironment } from '../support/dynamo.js';
+import { times } from '../support/expect.js';
+import { openStream } from '../support/streams.js';
+
+const DAY = 86_400;
+
+async function openService() {
+  const name = await createTable(['pk', 'sk']);
+  const tables = openTables(client, name);
+  let days = 0;
+  const handlers = api(tables, () => new Date(days++ * DAY * 1000));
+  async function call(handler, pathParameters, body, queryStringParameters) {
+    const response = await handlers[handler]({
+      pathParameters,
+      body: JSON.stringify(body),
+      queryStringParameters,
+    });
+    return { statusCode: response.statusCode, ...JSON.parse(response.body) };
+  }
+  await call('signUp', { user: 'ada' }, { name: 'Ada', email: 'ada@example.com' });
+  return { name, tables, call };
+}
+
+test('an address belongs to one user, however many sign up at once', async () => {
+  const { call } = await openService();
+  const results = await Promise.all(
+    times(5, (i) => call('signUp', { user: `u${i}` }, { name: 'Bo', email: 'Bo@example.com' })),
+  );
+  assert.deepEqual(results.map(({ error }) => error).sort(), [
+    ...times(4, () => 'The address is taken.'),
+    undefined,
+  ]);
+  const found = await Promise.all(times(5, (i) => call('getUser', { user: `u${i}` })));
+  assert.deepEqual(found.map(({ statusCode }) => statusCode).sort(), [200, 404, 404, 404, 404]);
+  assert.equal(
+    (await call('signUp', { user: 'ada' }, { name: 'Ada', email: 'new@example.com' })).error,
+    'The user exists already.',
+  );
+});
+
+test('a nested PATCH merges, and leaves only a user that fits the schema', async () => {
+  const { call } = await openService();
+  const patch = (body, user = 'ada') => call('patchUser', { user }, body);
+  await patch({ profile: { newsletter: { weekly: true } } });
+  const { profile, version, createdAt } = await patch({ profile: { city: 'Oslo' } });
+  assert.deepEqual(
+    [profile, version, createdAt],
+    [{ newsletter: { weekly: true }, city: 'Oslo' }, 3, new Date(0).toISOString()],
+  );
+  assert.deepEqual((await patch({ profile: { newsletter: null } })).profile, { city: 'Oslo' });
+  for (const bad of [{ email: 'x@example.com' }, { name: '' }, { profile: { newsletter: {} } }])
+    assert.equal((await patch(bad)).statusCode, 400);
+  assert.equal((await patch({ name: 'Bo' }, 'nobody')).statusCode, 404);
+});
+
+test('orders are listed with filters, forwards and back, and expire until they are paid', async () => {
+  const { call, name } = await openService();
+  for (const order of '1234567') await call('placeOrder', { user: 'ada', order }, { total: 9.5 });
+  await call('payOrder', { user: 'ada', order: '4' });
+  const expiries = await table(client, name)
+    .key('pk', 'sk')
+    .batchGet(
+      ['1', '4'].map((id) => ({ pk: 'USER#ada', sk: `ORDER#${id}` })),
+      { projection: ['expiresAt'] },
+    );
+  assert.deepEqual(expiries, [{ expiresAt: 2 * DAY }, {}]);
+
+  const list = (paging) =>
+    call('listOrders', { user: 'ada' }, undefined, {
+      status: 'open',
+      since: '1970-01-03',
+      limit: '2',
+      ...paging,
+    });
+  const ids = ({ items }) => items.map(({ sk }) => sk.at(-1)).join('');
+  const first = await list();
+  const second = await list({ after: first.next });
+  const last = await list({ after: second.next });
+  const back = await list({ before: last.previous });
+  assert.deepEqual(
+    [first, second, last, back, await list({ before: back.previous }), await list({ after: back.next })].map(
+      ids,
+    ),
+    ['23', '56', '7', '56', '23', '7'],
+  );
+  assert.deepEqual(
+    [first.previous, last.next, (await list({ after: 'nonsense' })).statusCode],
+    [undefined, undefined, 400],
+  );
+});
+
+test("the stream handler reacts to an order's status, and to nothing else", async () => {
+  const { call, name, tables } = await openService();
+  const records = await openStream(name);
+  for (const order of '12') await call('placeOrder', { user: 'ada', order }, { total: 5 });
+  await call('patchUser', { user: 'ada' }, { name: 'Bo' });
+  for (const order of '22') await call('payOrder', { user: 'ada', order });
+  const [Records, receipts] = [await records(), []];
+  await onChange(tables, async ({ sk, createdAt }) => void receipts.push([sk, createdAt]))({ Records });
+  assert.deepEqual([Records.length, receipts], [5, [['ORDER#2', new Date(2 * DAY * 1000)]]]);
+});
+
+test('the service has no cast', () => {
+  const folder = join(root, 'examples/service');
+  const isCast = (node) =>
+    ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword;
+  const findCast = (node) => (isCast(node) ? node : ts.forEachChild(node, findCast));
+  for (const file of readdirSync(folder)) {
+    const source = ts.createSourceFile(
+      file,
+      readFileSync(join(folder, file), 'utf8'),
+      ts.ScriptTarget.ES2022,
+      true,
+    );
+    assert.equal(findCast(source)?.getText(), undefined, file);
+  }
+});
+
+test('a backfill that is killed goes on from its cursors, and misses no item', async () => {
+  const name = await createTable(['id']);
+  const users = table(client, name).key('id');
+  await users.batchWrite({ put: times(600, (i) => ({ id: `${i}`, name: `User ${i}` })) });
+  const command = ['--import', 'tsx', 'examples/backfill/main.ts', name, temporaryFolder(), '3', '300'];
+
+  /** Resolves to its lines once its workers, which share its output, have ended too. */
+  async function backfill(killAt) {
+    const main = spawn(process.execPath, command, {
+      cwd: root,
+      env: { ...process.env, ...localEnvironment() },
+      stdio: ['ignore', 'pipe', 'inherit'],
+    });
+    const lines = [];
+    createInterface(main.stdout).on(
+      'line',
+      (line) => lines.push(line) && killAt?.test(line) && main.kill('SIGKILL'),
+    );
+    await once(main, 'close');
+    return lines.join('\n');
+  }
+
+  const missing = () => users.scan({ filter: users.paths.S('searchName').notExists() }).count();
+  assert.doesNotMatch(await backfill(/: 50 items scanned/), /done/);
+  assert.ok((await missing()) > 0);
+  const resumed = await backfill();
+  assert.match(resumed, /starting after [1-9]\d* items/);
+  assert.match(resumed, /The backfill is done\.$/);
+  assert.deepEqual([await missing(), (await users.get({ id: '7' })).searchName], [0, 'user 7']);
+});
+
+test.run();
