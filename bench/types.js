@@ -3,23 +3,9 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { median, tabulate, times } from './measure.js';
+import { sixActions } from './six-actions.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
-
-const sixActions = `
-import { ExpressionSpecBuilder, paths } from 'dynamodb-xspec';
-interface User {
-  id: string; name: string; age: number; visits: number; draft?: string;
-  profile: { city: string }; log: string[]; tags: Set<string>;
-}
-const { S, N, L, SS } = paths<User>();
-export const spec = new ExpressionSpecBuilder<User>()
-  .addUpdate(
-    N('visits').set(N('visits').plus(1)), S('name').set('Ada'), S('profile.city').set('Oslo'),
-    L('log').set(L('log').listAppend('event')), SS('tags').append('tag'), S('draft').remove(),
-  )
-  .withCondition(N('age').between(18, 65).and(S('name').exists()))
-  .buildForUpdate();`;
 
 /** Eight levels of 200 fields each, every one of which also leads back to the top. */
 function wide(typed) {

@@ -9,7 +9,7 @@ type Found = ValueNode | undefined;
  * Carries a change over to the stored value. The application saw `stored` as `seen`, which may lack attributes or have
  * rounded digits, and made `changed` of that. Whatever it left alone stays as it is stored.
  */
-export function carryOver(stored: Found, seen: Found, changed: Found): Found {
+function carryOver(stored: Found, seen: Found, changed: Found): Found {
   if (seen === changed || equal(seen, changed)) return stored;
   if (stored?.type === 'M' && seen?.type === 'M' && changed?.type === 'M')
     return carryOverMap(stored, seen, changed);

@@ -75,7 +75,7 @@ function join(
 }
 
 /**
- * Holds when all the conditions hold. Skips `undefined`.
+ * Holds when all the conditions hold. Skips `undefined`. JavaScript's `a && b` would give `b` alone.
  * @example and(N('age').ge(18), name ? S('name').eq(name) : undefined) // #0 >= :0 AND #1 = :1
  */
 export function and<T = unknown>(first: Condition<T>, ...others: (Condition<T> | undefined)[]): Condition<T>;

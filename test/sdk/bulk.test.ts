@@ -76,6 +76,15 @@ proxied('what a paused stream has given is sent without waiting for more', async
   assert.deepEqual(await direct.get({ id: '0' }), { id: '0', last: true });
 });
 
+test('a mock that gives no counts is read to its end', async () => {
+  const pages = times(3, (i) => ({
+    Items: [{ id: { S: `${i}` } }],
+    ...(i < 2 && { LastEvaluatedKey: { id: { S: `${i}` } } }),
+  }));
+  const items = table({ config: {}, send: async () => pages.shift() }, 'items').key('id');
+  assert.deepEqual(await items.scan().toArray(), rows(3));
+});
+
 test('timers run while a large array is checked', async () => {
   let ticks = 0;
   let ticksBeforeSending: number | undefined;

@@ -3,7 +3,9 @@ import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
-import { consumer, root, STRICT, tsc } from '../support/consumer.js';
+import { sixActions } from '../../bench/six-actions.js';
+import { consumer, root, STRICT, tsc, writeFiles } from '../support/consumer.js';
+import { times } from '../support/expect.js';
 
 const folder = join(consumer, 'cases');
 cpSync(join(root, 'test/types/cases'), folder, { recursive: true });
@@ -24,5 +26,40 @@ for (const compiler of ['typescript-5.4', 'typescript', 'typescript-latest']) {
     });
   }
 }
+
+test('the first line of an error gives its reason, on a type inferred from Zod too', () => {
+  const mistakes = {
+    "S('age')": 'age is a number (N), not a string (S)',
+    "S('profile.cty')": '"profile.city"',
+    "S('status').set('c')": 'ValueFor<"status", "a" | "b"',
+    "N('age').remove()": 'age is required, so it cannot be removed',
+    "remove('age')": 'age is required, so it cannot be removed',
+    'setAll({ at: new Date() })': 'DynamoDB cannot store this field',
+    "users.query(S('id').eq(''), { index: 'nope' })": 'declare it with index()',
+    "users.index('byAge', 'age').scan({ index: 'nope' })": 'declare it with index()',
+    "users.use(versioned('status'))": 'must be a number, to be a version',
+    "users.patch({ id: '' }, { profile: { cty: '' } })": "Did you mean to write 'city'",
+  };
+  const head = `import { paths } from 'dynamodb-xspec'; import { table, versioned } from 'dynamodb-xspec/sdk'; import { z } from 'zod';
+    const schema = z.object({ id: z.string(), status: z.enum(['a', 'b']), age: z.number(), at: z.date(), profile: z.object({ city: z.string() }), ${times(20, (i) => `field${i}: z.string()`)} });
+    type User = z.infer<typeof schema>; const { S, N, remove, setAll } = paths<User>(); const users = table<User>(null as never, '').key('id');`;
+  const wrong = join(consumer, 'mistakes');
+  writeFiles(wrong, { 'wrong.ts': [head, ...Object.keys(mistakes)].join(';\n') });
+  const lines = tsc('typescript', wrong, { compilerOptions: { ...STRICT, noEmit: true } }).output.split('\n');
+  for (const [i, reason] of Object.values(mistakes).entries()) {
+    const first = lines.find((line) => line.startsWith(`wrong.ts(${i + 4},`));
+    assert.ok(first?.includes(reason), `${reason}\n${first}`);
+  }
+});
+
+test('the six-action update takes under 4,000 instantiations', () => {
+  const costed = join(consumer, 'cost');
+  writeFiles(costed, { 'update.ts': sixActions });
+  const { output } = tsc('typescript', costed, {
+    compilerOptions: { ...STRICT, noEmit: true, extendedDiagnostics: true },
+  });
+  const count = Number(/Instantiations: +(\d+)/.exec(output)[1]);
+  assert.ok(count < 4000 && !output.includes('error'), output);
+});
 
 test.run();

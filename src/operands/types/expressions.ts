@@ -1,5 +1,6 @@
 // The '~xspec' properties exist for the compiler only.
 import type { AttributeType } from '../../model/types.js';
+import type { Mistake } from './values.js';
 
 /**
  * Ties an expression to item type `T`. It fits `T` and the types that extend `T`, so an untyped one fits all.
@@ -10,9 +11,14 @@ type MadeFor<T> = (item: Required<T>) => void;
 /** What a user of item type `T` accepts. An untyped user accepts expressions made for any type. */
 export type Accepted<T> = unknown extends T ? never : T;
 
-/** An immutable, reusable condition on items of type `T`. `String(condition)` reads well in a log. */
+/**
+ * An immutable, reusable condition on items of type `T`. It prints as its text.
+ * Join conditions with `and` and `or`: JavaScript's `a && b` gives `b` alone, and `a || b` gives `a`.
+ */
 export interface Condition<T = unknown> {
   readonly '~xspec': { readonly condition: MadeFor<T> };
+  /** Not for use. It keeps a condition from being spread into a command in place of a spec. */
+  readonly ExpressionAttributeNames?: Mistake<'put it in a builder, and call buildForPut() or another build method'>;
   /**
    * Holds when both hold. A chain groups from the left. Skips `undefined`.
    * @example N('a').eq(1).or(N('b').eq(2)).and(N('c').eq(3)) // (#0 = :0 OR #1 = :1) AND #2 = :2
@@ -30,7 +36,7 @@ export interface Condition<T = unknown> {
   negate(): Condition<T>;
 }
 
-/** An immutable, reusable change to items of type `T`. `String(action)` reads well in a log. */
+/** An immutable, reusable change to items of type `T`. It prints as its text. */
 export interface Action<T = unknown> {
   readonly '~xspec': { readonly action: MadeFor<T> };
 }

@@ -131,7 +131,9 @@ export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt |
         if (bytes + entry.bytes > MAX_CHUNK_BYTES) await flush();
         chunk.set(entry.id, entry);
         bytes += entry.bytes;
-        if (chunk.size >= Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) await flush();
+        if (chunk.size < Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) continue;
+        await flush();
+        await breathe();
       }
       if (chunk.size) linger ??= setTimeout(flush, LINGER_MS);
       await started;

@@ -28,7 +28,7 @@ interface Round {
 /** How many items to read for the results that are still wanted. One more than those tells whether there is a next page. */
 function itemsToRead(wanted: number, last: Round | undefined): number {
   const needed = wanted + 1;
-  if (!last || last.found === last.scanned) return needed;
+  if (!last || last.found >= last.scanned) return needed;
   const byRate = last.found ? Math.ceil((needed * MARGIN * last.scanned) / last.found) : needed;
   // Each round halves what is wanted or multiplies what is read, so few are needed wherever the matches lie.
   return last.found * 2 >= last.wanted ? byRate : Math.max(byRate, last.scanned * GROWTH);

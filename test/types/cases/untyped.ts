@@ -168,6 +168,8 @@ new UpdateCommand({ TableName: 't', Key: {}, ...builder });
 // @ts-expect-error
 new PutCommand({ TableName: 't', Item: {}, ...builder });
 // @ts-expect-error
+new PutCommand({ TableName: 't', Item: {}, ...S('id').notExists() });
+// @ts-expect-error
 marshallSpec(builder);
 // @ts-expect-error
 marshallSpec(marshallSpec(spec));
