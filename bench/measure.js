@@ -43,9 +43,9 @@ export const times = (length, make) => Array.from({ length }, (_, i) => make(i))
 
 /**
  * The processor microseconds of one call of each async task, in each of many rounds. They count the garbage
- * collector's threads too. The order turns with each round, so no task always pays for another's garbage.
+ * collector's threads too. The order changes with each round, so no task always pays for another's garbage.
  */
-export async function raceCalls(tasks, { calls, rounds = 60, warmUp = 15 }) {
+export async function raceCalls(tasks, { calls, rounds = 51, warmUp = 25 }) {
   const entries = Object.entries(tasks);
   const samples = tabulate(Object.keys(tasks), () => []);
   for (let round = -warmUp; round < rounds; round++) {

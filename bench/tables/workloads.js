@@ -26,7 +26,7 @@ export const workloads = {
   'query of 4,000': { operation: 'Query', calls: 1, prepare: ({ query }) => query },
   'batchWrite of 25': {
     operation: 'BatchWriteItem',
-    calls: 20,
+    calls: 60,
     prepare: ({ batchWrite, adopt }) => batchWrite?.bind(undefined, times(25, user).map(adopt)),
   },
   'put of 1,000': {
@@ -34,7 +34,7 @@ export const workloads = {
     calls: 2,
     prepare: ({ put, adopt }) => put.bind(undefined, adopt(holding(1000))),
   },
-  put: { operation: 'PutItem', calls: 60, prepare: ({ put, adopt }) => put.bind(undefined, adopt(user(1))) },
-  update: { operation: 'UpdateItem', calls: 60, prepare: ({ update }) => update },
-  get: { operation: 'GetItem', calls: 60, prepare: ({ get }) => get },
+  put: { operation: 'PutItem', calls: 250, prepare: ({ put, adopt }) => put.bind(undefined, adopt(user(1))) },
+  update: { operation: 'UpdateItem', calls: 250, prepare: ({ update }) => update },
+  get: { operation: 'GetItem', calls: 250, prepare: ({ get }) => get },
 };

@@ -159,6 +159,17 @@ test('unitsPerSecond never lets the cost run ahead of the rate', async () => {
   assert.ok(Math.max(...leads) <= 27, `${leads}`);
 });
 
+test('a request that waits for its turn is not sent after an abort', async () => {
+  const control = new AbortController();
+  const onRequest = () => setTimeout(() => control.abort(), 50);
+  const items = table(client, await createTable(['id']), { onRequest }).key('id');
+  const error = await rejected(
+    'batch-incomplete',
+    items.batchWrite({ put: rows(9) }, { unitsPerSecond: 1, signal: control.signal }),
+  );
+  assert.deepEqual([error.unprocessed.put.length, error.cause.name], [8, 'AbortError']);
+});
+
 /** Follows cursors to the end, and adds up what the pages say that they cost. */
 async function pageThrough(read) {
   const total = { ids: [], scanned: 0, units: 0 };

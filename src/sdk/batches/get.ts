@@ -127,7 +127,7 @@ export async function batchGet(
     fields,
     signal,
     concurrency,
-    pace: paceFor(options.unitsPerSecond),
+    pace: paceFor(options),
   });
   const items: unknown[] = [];
   for (const { item } of inOrder) {

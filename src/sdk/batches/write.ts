@@ -82,7 +82,7 @@ export async function batchWrite(
   const { put = [], delete: removals = [] } = batch;
   const sources = { put, delete: removals };
   const ledger = new Ledger();
-  const pace = paceFor(options.unitsPerSecond);
+  const pace = paceFor(options);
   const breathe = breather();
 
   // An array is checked whole before anything is sent.

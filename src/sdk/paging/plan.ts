@@ -118,7 +118,7 @@ export function plan(call: Call, countOnly: boolean): Plan {
     input,
     start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
     concurrency: Math.min(options.concurrency ?? DEFAULT_CONCURRENCY, MAX_ACTIVE_SEGMENTS),
-    pace: paceFor(options.unitsPerSecond),
+    pace: paceFor(options),
   };
 }
 

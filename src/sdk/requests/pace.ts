@@ -11,13 +11,15 @@ export type Settle = (units: number, items: number) => void;
 /** Holds the requests of one call to a rate of capacity units, which it learns from DynamoDB's replies. */
 export class Pace {
   readonly #rate: number;
+  readonly #signal: AbortSignal | undefined;
   /** When the units that have been spent or set aside are paid off. */
   #paidAt = performance.now();
   #unitsPerItem: number | undefined;
   /** Until its first reply the cost is unknown, so that request goes alone. */
   #first: Promise<void> | undefined;
 
-  constructor(unitsPerSecond: number) {
+  constructor(unitsPerSecond: number, signal: AbortSignal | undefined) {
+    this.#signal = signal;
     this.#rate = unitsPerSecond;
   }
 
@@ -29,14 +31,16 @@ export class Pace {
     return Math.max(1, Math.floor(units / this.#unitsPerItem));
   }
 
-  /** Waits until a request for this many items may leave, and sets its likely cost aside. */
-  async turn(items: number, signal: AbortSignal | undefined): Promise<Settle> {
+  /** Waits until a request for this many items may leave, and sets its likely cost aside. After an abort, none leaves. */
+  async turn(items: number): Promise<Settle> {
+    const signal = this.#signal;
     while (!signal?.aborted) {
       const wait = this.#paidAt - performance.now();
       if (this.#first) await unlessAborted(this.#first, signal);
       else if (wait > 0) await sleep(Math.min(wait, SLACK_MS), signal);
       else break;
     }
+    signal?.throwIfAborted();
     const expected = (this.#unitsPerItem ?? 0) * items;
     this.#paidAt = Math.max(this.#paidAt, performance.now() - SLACK_MS) + this.#millisecondsFor(expected);
     const release = this.#unitsPerItem === undefined ? this.#holdOthers() : undefined;
@@ -63,5 +67,9 @@ export class Pace {
   }
 }
 
-export const paceFor = (unitsPerSecond: number | undefined): Pace | undefined =>
-  unitsPerSecond === undefined ? undefined : new Pace(unitsPerSecond);
+export function paceFor(options: {
+  unitsPerSecond?: number | undefined;
+  signal?: AbortSignal | undefined;
+}): Pace | undefined {
+  return options.unitsPerSecond === undefined ? undefined : new Pace(options.unitsPerSecond, options.signal);
+}

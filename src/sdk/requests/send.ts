@@ -48,7 +48,7 @@ let commands: Record<Operation, CommandClass> | undefined;
 
 /** Keeps the rate, retries conflicts, reports to `onRequest`, and tells the truth about a write in doubt. */
 export async function send(request: Request): Promise<Reply> {
-  const settle = request.pace && (await request.pace.turn(request.items ?? 1, request.signal));
+  const settle = request.pace && (await request.pace.turn(request.items ?? 1));
   const attempts = new Attempts(!request.once);
   const started = performance.now();
   const ending = await sendPastConflicts(request, attempts);
