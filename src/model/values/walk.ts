@@ -132,18 +132,21 @@ export class Walk<Made, Entries> {
     return this.#form.list(elements);
   }
 
-  #map(input: unknown): Made {
+  #map(input: Record<string, unknown> | ReadonlyMap<unknown, unknown>): Made {
     this.#enter(input, MAX_DEPTH - 1);
     this.size += CONTAINER_BYTES;
     const entries = this.#form.noEntries();
-    eachEntry(input, this.#at, (value, name) => {
-      // DynamoDB has no empty set, so in a map it stands for absence.
-      if (isEmptySet(value)) return;
-      this.size += checkName(name, this.#at, 'invalid-value');
-      this.#form.addEntry(entries, name, this.#child(value, name));
-    });
+    if (isPlainObject(input)) for (const name of Object.keys(input)) this.#entry(entries, name, input[name]);
+    else for (const [name, value] of input) this.#entry(entries, name, value);
     this.#ancestors.pop();
     return this.#form.map(entries);
+  }
+
+  #entry(entries: Entries, name: unknown, value: unknown): void {
+    // DynamoDB has no empty set, so in a map it stands for absence.
+    if (value === undefined || isEmptySet(value)) return;
+    this.size += checkName(name, this.#at, 'invalid-value');
+    this.#form.addEntry(entries, name as string, this.#child(value, name as string));
   }
 
   #set(input: ReadonlySet<unknown>): Made {

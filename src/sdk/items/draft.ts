@@ -2,7 +2,7 @@
 import { touches } from '../../changes/pending.js';
 import type { Tracker } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe } from '../../model/javascript.js';
+import { describe, isPlainObject } from '../../model/javascript.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -92,6 +92,8 @@ function draft(
  */
 function takeItem(config: TableConfig, input: unknown, route: Route): Item {
   const encoded = encode(config, input);
+  // Nothing changes such an item, or reads it late.
+  if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
   const isExposed = config.extensions.some(
     (extension) => extension.beforeWrite && !traitsOf(extension)?.shallow,
   );
