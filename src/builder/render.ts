@@ -27,8 +27,9 @@ export function render<Sent>(parts: Parts, send: (node: ValueNode) => Sent): Ren
   const placeholders = new Placeholders(send);
   const spec: Rendered<Sent> = {};
   if (actions?.length) spec.UpdateExpression = renderUpdate(actions, placeholders);
-  if (keyCondition)
+  if (keyCondition) {
     spec.KeyConditionExpression = renderCondition('key condition', keyCondition, placeholders);
+  }
   if (condition) spec.ConditionExpression = renderCondition('condition', condition, placeholders);
   if (filter) spec.FilterExpression = renderCondition('filter', filter, placeholders);
   if (projections?.length) spec.ProjectionExpression = renderProjection(projections, placeholders);

@@ -11,10 +11,12 @@ type Found = ValueNode | undefined;
  */
 function carryOver(stored: Found, seen: Found, changed: Found): Found {
   if (seen === changed || equal(seen, changed)) return stored;
-  if (stored?.type === 'M' && seen?.type === 'M' && changed?.type === 'M')
+  if (stored?.type === 'M' && seen?.type === 'M' && changed?.type === 'M') {
     return carryOverMap(stored, seen, changed);
-  if (stored?.type === 'L' && seen?.type === 'L' && changed?.type === 'L')
+  }
+  if (stored?.type === 'L' && seen?.type === 'L' && changed?.type === 'L') {
     return carryOverList(stored, seen, changed);
+  }
   if (stored?.type === 'NS' && changed?.type === 'NS') {
     const byRounded = groupBy(stored.members, (member) => rounded(member));
     const members = changed.members.flatMap((member) => byRounded.get(exact(member)) ?? member);

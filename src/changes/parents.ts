@@ -102,10 +102,12 @@ export function restate(
     const readsMade = reads.some((path) => made.some((at) => startsWith(path, at) || startsWith(at, path)));
     if (group || readsMade) read.push(...reads);
     if (group) group.inside.push(action);
-    else
+    else {
       restated.push(readsMade ? replaceAction(action.target, resultAt(targetOf(action), [action])) : action);
+    }
   }
-  for (const { at, inside } of groups.values())
+  for (const { at, inside } of groups.values()) {
     restated.push(replaceAction(fromSegments(at), resultAt(at, inside)));
+  }
   return { actions: restated, made, kept, read };
 }

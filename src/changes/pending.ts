@@ -33,10 +33,11 @@ export function storedPath({ original, actions }: Pending, path: Segments): Segm
   const stored: Segment[] = [];
   for (const segment of path) {
     if (typeof segment === 'string') stored.push(segment);
-    else
+    else {
       stored.push(
         storedIndex(segment, onElements(actions, stored), valueAt(original, stored)) ?? cannotFold(path),
       );
+    }
   }
   return stored;
 }

@@ -37,12 +37,13 @@ export function projectionNodes(paths: unknown): PathNode[] {
     );
   }
   // To DynamoDB no projection means every attribute, the opposite of an empty allow-list.
-  if (!paths.length)
+  if (!paths.length) {
     fail(
       'empty-expression',
       'use an empty projection',
       'Name a path, or leave the projection out to read everything',
     );
+  }
   return Array.from(paths, toPathNode);
 }
 

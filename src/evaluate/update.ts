@@ -159,19 +159,21 @@ function compute(operand: OperandNode, before: MapNode | undefined): ValueNode {
 
 function readExisting(item: MapNode | undefined, at: Segments): ValueNode {
   const value = valueAt(item, at);
-  if (!value)
+  if (!value) {
     fail(
       'invalid-update',
       `read ${named(at)} in an update: it is missing`,
       'Give it a fallback with ifNotExists()',
       at,
     );
+  }
   return value;
 }
 
 function combine(a: ValueNode, operator: string, b: ValueNode, at: Segments): ValueNode {
-  if (operator === 'list_append' && a.type === 'L' && b.type === 'L')
+  if (operator === 'list_append' && a.type === 'L' && b.type === 'L') {
     return listNode([...a.elements, ...b.elements]);
+  }
   if (operator === 'list_append' || a.type !== 'N' || b.type !== 'N') {
     fail(
       'invalid-update',

@@ -47,9 +47,9 @@ export const subjectOf = (node: Node): Segments =>
 /** The conditions that are joined by AND, which must all hold. */
 export function conjuncts(condition: ConditionNode, found: ConditionNode[] = []): ConditionNode[] {
   if (condition.kind === 'parentheses') conjuncts(condition.condition, found);
-  else if (condition.kind === 'AND')
+  else if (condition.kind === 'AND') {
     for (const side of [condition.left, condition.right]) conjuncts(side, found);
-  else found.push(condition);
+  } else found.push(condition);
   return found;
 }
 

@@ -56,10 +56,12 @@ function remedyFor(input: unknown): string {
   if (isThenable(input)) return 'Put await before it';
   if (Array.isArray(input)) return 'Join its conditions with and(...list) or or(...list)';
   if (operandNode(input)) return 'Say what must hold of it, as in eq(value) or exists()';
-  if (typeof input === 'string' && input)
+  if (typeof input === 'string' && input) {
     return 'To read the text of a condition, pass parseCondition(text, maps)';
-  if (!input && input !== undefined)
+  }
+  if (!input && input !== undefined) {
     return 'For an optional condition, write a ternary: test ? condition : undefined';
+  }
   return "Pass a condition, such as S('status').eq('active')";
 }
 
@@ -98,8 +100,9 @@ export function or<Each extends (Condition<never> | undefined)[]>(
 ): NonNullable<Each[number]>;
 export function or(...conditions: unknown[]): Condition {
   const joined = join('OR', conditions);
-  if (!joined)
+  if (!joined) {
     fail('empty-expression', 'use or() on no conditions', 'Nothing would match, so skip the request');
+  }
   return joined;
 }
 

@@ -22,8 +22,9 @@ export class Budget {
     const size = value?.size ?? 0;
     if (size > this.#largest[1]) this.#largest = [segments, size];
     this.#spent += (segments.at(-1) as string).length + size;
-    if (this.#spent > MAX_ITEM_BYTES)
+    if (this.#spent > MAX_ITEM_BYTES) {
       fail('limit-exceeded', tooLarge(this.#spent, [this.#largest]), SHRINK_THE_ITEM);
+    }
   }
 }
 

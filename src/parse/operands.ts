@@ -65,8 +65,9 @@ export function readPath(source: Source, expected = 'a path'): PathNode {
   for (let next = tokens.accept('.', '['); next; next = tokens.accept('.', '[')) {
     if (next === '.') segments.push(readName(source, 'a name'));
     else {
-      if (!/^(0|[1-9]\d*)$/.test(tokens.peek().text))
+      if (!/^(0|[1-9]\d*)$/.test(tokens.peek().text)) {
         tokens.unexpected('an index in digits, with no leading zero');
+      }
       segments.push(Number(tokens.take().text));
       tokens.expect(']');
     }
@@ -93,8 +94,9 @@ export function acceptCall<Name extends string>(
   const name =
     tokens.peek(1).text === '(' ? names.find((each) => each === token.text.toLowerCase()) : undefined;
   if (!name) return undefined;
-  if (name !== token.text)
+  if (name !== token.text) {
     syntaxError(token, `${token.text} is not a function`, `Write ${name}, in lower case`);
+  }
   tokens.take();
   return name;
 }

@@ -100,6 +100,25 @@ proxied(
   },
 );
 
+proxied('a middleware that drops what it does not know hides no lost reply', async ({ proxy, tableName }) => {
+  for (const cacheMiddleware of [false, true]) {
+    const client = proxy.client({ cacheMiddleware });
+    client.middlewareStack.add(
+      (next) =>
+        ({ input }) =>
+          next({ input: { ...input } }),
+      { step: 'initialize' },
+    );
+    proxy.script(applyAndReset);
+    await rejected(
+      'outcome-unknown',
+      table(client, tableName)
+        .key('id')
+        .create({ id: `${cacheMiddleware}` }),
+    );
+  }
+});
+
 proxied('an attempt that never connected raises no doubt', async ({ proxy, tableName, direct }) => {
   const closed = await startProxy();
   await closed.close();
@@ -148,6 +167,10 @@ proxied('the removal of a list element is not repeated', async ({ proxy, items, 
     assert.deepEqual([await direct.get(key), item], [after, condition && after]);
     assert.equal(proxy.operations().filter((name) => name === 'UpdateItem').length, updates);
   }
+  await direct.put(before);
+  proxy.script(applyAndReset);
+  const leased = items.use({ beforeWrite: (write) => ({ ...write, lock: S('lease').notExists() }) });
+  assert.deepEqual((await rejected('outcome-unknown', leased.update(key, remove('l[0]')))).item, after);
   await direct.put({ ...key, l: [new Set(['x']), new Set(['x'])] });
   proxy.script(applyAndReset);
   await rejected('outcome-unknown', items.update(key, SS('l[0]').delete('x')));

@@ -69,7 +69,10 @@ export type AtIndex<T, Index> = `${Index & number}` extends `-${string}` | `${st
           : never
       : never;
 
-/** `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors complete. */
+/**
+ * `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors
+ * complete.
+ */
 export type CheckedPath<T, P, K = AttributeType> = [K] extends [unknown] // So that errors show the result, not this name.
   ? ExactPath<T, P, K> | PathOfGeneric<T, P, K>
   : never;

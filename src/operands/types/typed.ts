@@ -96,7 +96,10 @@ interface Signatures<T> {
     path: (CheckedPath<T, P, 'L'> & string) | OperandAt<T, P, 'L'>,
     tail: NoInfer<ElementAt<T, P> | DefaultFor<P, readonly ElementAt<T, P>[], T>>,
   ): Computed<T, 'L', string extends P ? never : ListAt<T, P>>;
-  /** The list at a path in segments, followed by an array's elements. Before a string, segments would be taken for values. */
+  /**
+   * The list at a path in segments, followed by an array's elements. Before a string, segments would be taken for
+   * values.
+   */
   list_append<const P extends Segments>(
     path: CheckedPath<T, P, 'L'>,
     tail: NoInfer<readonly ElementAt<T, P>[]>,

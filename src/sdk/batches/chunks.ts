@@ -44,7 +44,10 @@ interface Job<E> extends BulkOptions {
 class Senders<E extends Entry> {
   readonly #job: Job<E>;
   readonly #control = new AbortController();
-  /** Ends the running requests. It is made only for a job that can be aborted, since a signal turns the SDK's cache off. */
+  /**
+   * Ends the running requests. It is made only for a job that can be aborted, since a signal turns the SDK's cache
+   * off.
+   */
   readonly #cutOff: AbortController | undefined;
   readonly #running = new Map<Promise<void>, ReadonlyMap<string, E>>();
 
@@ -105,7 +108,10 @@ class Senders<E extends Entry> {
   }
 }
 
-/** Settles only when no request is running. Of entries on one item, the later one is sent later, or in its place. */
+/**
+ * Settles only when every request has answered, or been cut off. Of entries on one item, the later one is sent
+ * later, or in its place.
+ */
 export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt | undefined> {
   const senders = new Senders(job);
   const stopListening = onAbort(job.signal, () => senders.halt(job.signal?.reason));

@@ -41,7 +41,10 @@ interface LookupOptions extends BulkOptions {
   readonly metered?: boolean;
 }
 
-/** Fills the lookups in. It gives a halt only where retries ran out: a read that fails has lost nothing, so its error passes. */
+/**
+ * Fills the lookups in. It gives a halt only where retries ran out: a read that fails has lost nothing, so its
+ * error passes.
+ */
 export async function lookUp(
   config: TableConfig,
   lookups: Iterable<Lookup>,

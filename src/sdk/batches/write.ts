@@ -105,9 +105,11 @@ export async function batchWrite(
     async *entries(halted) {
       for (const kind of KINDS) {
         if (Array.isArray(sources[kind])) yield [...ledger.open[kind].values()];
-        else
-          for await (const input of until(sources[kind], halted))
+        else {
+          for await (const input of until(sources[kind], halted)) {
             yield [await ledger.take(config, kind, input)];
+          }
+        }
       }
     },
     async send(chunk, signal) {

@@ -49,7 +49,10 @@ export interface RequestEvent {
 
 /** The options of `table`. */
 export interface TableOptions {
-  /** How to read a fraction that a `number` cannot hold: as a `NumberValue`, the default, or as the nearest `number`. */
+  /**
+   * How to read a fraction that a `number` cannot hold: as a `NumberValue`, the default, or as the nearest
+   * `number`.
+   */
   readonly numbers?: 'exact' | 'rounded' | undefined;
   /** Is called after every request, failed ones too. If it throws, the call is not affected. */
   readonly onRequest?: ((event: RequestEvent) => unknown) | undefined;

@@ -87,9 +87,9 @@ export function keepKind(
     const writer = all.find((action) => reaches(action, [attribute]));
     if (key.has(attribute)) mayCreate &&= admits(kind, key.get(attribute));
     else if (writer) checkKind(config, kind, targetOf(writer).length === 1 ? constantOf(writer) : undefined);
-    else if (values.length === 1)
+    else if (values.length === 1) {
       all = [...all, setAction(fromSegments([attribute]), values[0] as ValueNode)];
-    else mayCreate = false;
+    } else mayCreate = false;
   }
   return { actions: all, mayCreate };
 }

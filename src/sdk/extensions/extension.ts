@@ -7,7 +7,10 @@ export type Item = Record<string, unknown>;
 
 /** One write on its way to the table, whatever its route. */
 export interface Write {
-  /** `save` is an `update`. A `check` is a transaction's condition on an item that it does not change. */
+  /**
+   * `patch`, `modify` and `save` are an `update`, and `create` is a `put`. A `check` is a transaction's condition
+   * on an item that it does not change.
+   */
   readonly operation: 'put' | 'update' | 'delete' | 'check';
   /** The table's name. */
   readonly table: string;
@@ -23,11 +26,11 @@ export interface Write {
   readonly lock: Condition<never> | undefined;
   /** The caller's option. It is an error if no extension makes a `lock` of it. */
   readonly expectedVersion: Numeric | undefined;
-  /** Of a `save`: the item as it was read. */
+  /** Of a `save` or a `modify`: the item as it was read. */
   readonly original: Item | undefined;
   /** Whether it is part of a `batchWrite`, which can carry no condition and no lock. */
   readonly batch: boolean;
-  /** The token of its transaction. DynamoDB wants every write under one token to come out the same. */
+  /** The token of its transaction, given or made. DynamoDB wants every write under one token to come out the same. */
   readonly token: string | undefined;
   /** Whether one of `actions` writes at, inside or over this path. */
   touches(path: Path): boolean;
@@ -37,7 +40,7 @@ export interface Write {
 export interface Read {
   /** The table's name. */
   readonly table: string;
-  /** Whether it is only a part: projected, from a keys-only index, or just the updated attributes. */
+  /** Whether it is only a part: projected, from an index that holds a part, or just the updated attributes. */
   readonly partial: boolean;
   /** Whether it is the result of a write, which has by now been made. */
   readonly written: boolean;
@@ -52,6 +55,9 @@ export interface Extension<Managed extends string = never> {
   readonly '~managed'?: Managed;
   /** Returns a changed copy of the write, or nothing. It may throw to refuse it. Hooks run in the order of `use`. */
   beforeWrite?(write: Write): Outcome<Write>;
-  /** Returns a changed copy of the stored item, or nothing. Hooks run in the reverse order of `use`, before the codec. */
+  /**
+   * Returns a changed copy of the stored item, or nothing. Hooks run in the reverse order of `use`, before the
+   * codec.
+   */
   afterRead?(item: Item, read: Read): Outcome<Item>;
 }

@@ -51,9 +51,10 @@ export async function validateResult({ config, write, actions }: Prepared, store
     for (const extension of config.extensions.slice(first).reverse()) {
       const validate = traitsOf(extension)?.validate;
       if (validate) await validate(item, config.name);
-      else
+      else {
         item =
           (await extension.afterRead?.(item, { table: config.name, partial: false, written: false })) ?? item;
+      }
     }
   } catch (error) {
     if (isInvalidItem(error)) addDetails(error, { key: write.item, written: false });

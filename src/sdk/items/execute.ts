@@ -2,6 +2,7 @@
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, targetOf } from '../../model/tree.js';
+import { versionName } from '../definition/config.js';
 import { nameOf } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
@@ -47,12 +48,12 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
       input,
       tables: [config],
       signal,
-      // A lock refuses the repeat of a write that was applied.
-      once: unsafeToRepeat && !guards.lock,
+      once: unsafeToRepeat && !checksVersion(prepared),
     });
   } catch (error) {
-    if (nameOf(error) !== 'ConditionalCheckFailedException')
+    if (nameOf(error) !== 'ConditionalCheckFailedException') {
       throw withParentsHint(error, guards.assumption ? [] : actions);
+    }
     const found = diagnose(prepared, (error as Reply).Item);
     const refusal = once ? await confirmed(prepared, found, signal) : found;
     return { refusal, error: refusalError(prepared, refusal, error) };
@@ -85,7 +86,15 @@ async function confirmed(
   return stored ? diagnose(prepared, stored) : refusal;
 }
 
-/** Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would take the next. */
+/** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */
+function checksVersion({ config, guards: { lock } }: Prepared): boolean {
+  return lock !== undefined && pathsIn(lock).some(([name]) => name === versionName(config));
+}
+
+/**
+ * Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would
+ * take the next.
+ */
 function shiftsList(action: ActionNode, condition: ConditionNode | undefined): boolean {
   const at = targetOf(action);
   if (typeof at.at(-1) !== 'number' || action.kind === 'SET' || action.kind === 'ADD') return false;

@@ -65,8 +65,9 @@ export async function modify(
     if ('result' in outcome) return outcome.result;
     const lostTheRace = outcome.refusal.guard === 'lock' || outcome.refusal.guard === 'assumption';
     if (!lostTheRace) throw outcome.error;
-    if (made === attempts)
+    if (made === attempts) {
       throw refusalError(prepared, { ...outcome.refusal, guard: 'assumption' }, outcome.error.cause);
+    }
     await backOff(made - 1, signal);
   }
 }

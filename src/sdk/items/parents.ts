@@ -12,7 +12,10 @@ import { attempt, type Sending } from './execute.js';
 import { fetchItem } from './get.js';
 import { inputOf, type Prepared } from './prepare.js';
 
-/** What sets a merge patch apart: its empty objects become maps, a map replaces any other value, and it is validated. */
+/**
+ * What sets a merge patch apart: its empty objects become maps, a map replaces any other value, and it is
+ * validated.
+ */
 export interface Patching {
   readonly emptyMaps: readonly Segments[];
 }

@@ -41,8 +41,9 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
   return [...actions, ...emptyMaps.map(keepMap)].filter((action) => {
     const [name, ...inside] = targetOf(action);
     const keyValue = key.entries.get(name as string);
-    if (keyValue && (inside.length || !equal(keyValue, constantOf(action))))
+    if (keyValue && (inside.length || !equal(keyValue, constantOf(action)))) {
       refuseKeyChange(targetOf(action));
+    }
     return !keyValue;
   });
 }

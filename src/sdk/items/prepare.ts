@@ -49,7 +49,10 @@ export interface Prepared extends Draft {
   readonly size: number;
 }
 
-/** A hook that answers at once is not awaited, so a table without other hooks has taken the item in when this returns. */
+/**
+ * A hook that answers at once is not awaited, so a table without other hooks has taken the item in when this
+ * returns.
+ */
 export async function prepare(draft: Draft): Promise<Prepared> {
   const { config } = draft;
   const authors = new Map<ActionNode, string>();

@@ -82,11 +82,12 @@ export function refusalError(refused: Refused, refusal: Refusal, cause: unknown)
 
 function conditionWords({ guard, item, failed }: Refusal): [problem: string, remedy: string] {
   const names = [...new Set(failed.map(({ path }) => named(path)))].join(', ');
-  if (!item && names)
+  if (!item && names) {
     return [
       `there is no item with this key, so its condition failed on ${names}`,
       'Check the key, or create the item first',
     ];
+  }
   if (guard === 'kind') {
     return [
       `it is of another kind, since its ${names} is not one that only() names`,
@@ -110,11 +111,12 @@ function conflictWords(
       'Try again later, or spread the writes over more items',
     ];
   }
-  if (!item)
+  if (!item) {
     return [
       'there is no item with this key, so it was deleted or never made',
       'To make it anew, use create()',
     ];
+  }
   const version = versionName(config);
   if (version !== undefined && write.operation === 'put') {
     // By now the put's own version is one more than it was given.

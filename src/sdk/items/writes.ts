@@ -87,8 +87,9 @@ export async function save(
 ): Promise<object> {
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
   const draft = draftSave(config, changes, options);
-  if (draft.write.operation !== 'update')
+  if (draft.write.operation !== 'update') {
     return saved(await decode(config, draft.write.original as Item), undefined);
+  }
   const prepared = await prepare(draft);
   return saved(await run(prepared, options), prepared.write);
 }

@@ -94,8 +94,9 @@ export function encodeCursor(scope: Scope, { next, active }: Position): string |
 
 /** `fits` tells whether the read could have given a start key. If it throws, the answer is no. */
 export function decodeCursor(scope: Scope, cursor: unknown, fits: (key: WireItem) => boolean): Position {
-  if (cursor === undefined || cursor === null || cursor === '')
+  if (cursor === undefined || cursor === null || cursor === '') {
     return { next: firstSegment(scope), active: new Map() };
+  }
   if (typeof cursor !== 'string') {
     fail(
       'invalid-cursor',

@@ -95,7 +95,10 @@ async function readFromTable(
   return { stored: lookups.map(({ item }) => item), units };
 }
 
-/** DynamoDB's error for a bad start key differs from its others only in wording. So this tries the request without one. */
+/**
+ * DynamoDB's error for a bad start key differs from its others only in wording. So this tries the request without
+ * one.
+ */
 async function explainStart(plan: Plan, request: PageRequest, cause: unknown): Promise<unknown> {
   const probe = await sendPage(plan, { ...request, after: undefined, most: 1 }).catch(() => undefined);
   if (!probe) return cause;

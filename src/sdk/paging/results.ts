@@ -54,8 +54,9 @@ export function results(call: Call): Results<unknown> {
     const remembersAll = !showsItsKey(planned);
     for await (const { page, count, cursor } of steps(planned)) {
       const items = await presentAll(config, page.items.slice(0, count), reach.origin);
-      if (remembersAll || config.numbers === 'rounded')
+      if (remembersAll || config.numbers === 'rounded') {
         remember(items, page.keys, scope.keyNames, remembersAll);
+      }
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
   }
@@ -103,8 +104,9 @@ function remember(
 ): void {
   for (const [i, item] of items.entries()) {
     const read = keys[i] as WireItem;
-    if (isObject(item) && (all || keyNames.some((name) => read[name]?.N)))
+    if (isObject(item) && (all || keyNames.some((name) => read[name]?.N))) {
       startKeys.set(item, pick(read, keyNames));
+    }
   }
 }
 

@@ -25,7 +25,10 @@ interface Round {
   readonly found: number;
 }
 
-/** How many items to read for the results that are still wanted. One more than those tells whether there is a next page. */
+/**
+ * How many items to read for the results that are still wanted. One more than those tells whether there is a next
+ * page.
+ */
 function itemsToRead(wanted: number, last: Round | undefined): number {
   const needed = wanted + 1;
   if (!last || last.found >= last.scanned) return needed;

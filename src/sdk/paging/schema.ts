@@ -97,8 +97,9 @@ export function checkKeyCondition(
     fail('invalid-key-condition', fault.problem, fitting ? pointTo(fitting) : fault.remedy, [fault.name]);
   }
   // BETWEEN has two values.
-  for (const end of [0, -1])
+  for (const end of [0, -1]) {
     checkKeyValues(schema, (name) => terms.get(name)?.values.at(end), 'invalid-key-condition');
+  }
   if (filter) checkFilter(filter, new Set(schema.names));
 }
 

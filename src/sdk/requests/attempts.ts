@@ -1,5 +1,5 @@
 // Sees each attempt that the SDK's own retry logic makes.
-import { wasNotApplied } from './faults.js';
+import { nameOf, wasNotApplied } from './faults.js';
 
 /** What is known of the attempts at one write. */
 export class Attempts {
@@ -9,13 +9,25 @@ export class Attempts {
   withheld = false;
   lastError: unknown;
   readonly #repeatable: boolean;
+  #seenAny = false;
 
   /** A write that is not `repeatable` is never sent again once it is in doubt. */
   constructor(repeatable: boolean) {
     this.#repeatable = repeatable;
   }
 
+  /**
+   * A middleware that builds its own arguments can hide the attempts. Then any that came before a refusal is in
+   * doubt.
+   */
+  endedIn(error: unknown, count: number): void {
+    if (!this.#seenAny && count > 1 && nameOf(error) === 'ConditionalCheckFailedException') {
+      this.inDoubt = true;
+    }
+  }
+
   async make<Result>(attempt: () => Promise<Result>): Promise<Result> {
+    this.#seenAny = true;
     const wasInDoubt = this.inDoubt;
     if (wasInDoubt && !this.#repeatable) {
       this.withheld = true;

@@ -31,7 +31,10 @@ export class Pace {
     return Math.max(1, Math.floor(units / this.#unitsPerItem));
   }
 
-  /** Waits until a request for this many items may leave, and sets its likely cost aside. After an abort, none leaves. */
+  /**
+   * Waits until a request for this many items may leave, and sets its likely cost aside. After an abort, none
+   * leaves.
+   */
   async turn(items: number): Promise<Settle> {
     const signal = this.#signal;
     while (!signal?.aborted) {

@@ -78,6 +78,7 @@ async function sendPastConflicts(request: Request, attempts: Attempts): Promise<
       return { reply, attempts: sent + attemptsIn(reply) };
     } catch (error) {
       sent += attemptsIn(error);
+      attempts.endedIn(error, attemptsIn(error));
       if (attempts.withheld) return { error: attempts.lastError, attempts: sent - 1 };
       if (isInProgress(error)) {
         giveUpAt ??= performance.now() + IN_PROGRESS_WAIT_MS;

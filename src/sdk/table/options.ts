@@ -59,7 +59,10 @@ interface PageOptions<T, Index, Ps extends readonly unknown[], Whole> extends Re
   readonly pageSize?: number | undefined;
   /** The most pages to request. */
   readonly maxPages?: number | undefined;
-  /** Resumes where an earlier page ended. It may come from outside: `null` and `''` mean none, and a bad one is `invalid-cursor`. */
+  /**
+   * Resumes where an earlier page ended. It may come from outside: `null` and `''` mean none, and a bad one is
+   * `invalid-cursor`.
+   */
   readonly cursor?: string | null | undefined;
 }
 

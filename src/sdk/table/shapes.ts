@@ -159,7 +159,10 @@ type VersionOf<E> = E extends { readonly '~version'?: infer Name }
 type Fit = 'must be a number, to be a version';
 type VersionVerdict<V> = V extends Numeric | null | undefined ? Fit : unknown extends V ? Fit : false;
 
-/** For each field, whether it can be a version. The `~` keeps a type without that field from being refused as unrelated. */
+/**
+ * For each field, whether it can be a version. The `~` keeps a type without that field from being refused as
+ * unrelated.
+ */
 export type VersionVerdicts<T> = { readonly [K in keyof T]?: VersionVerdict<T[K]> } & { readonly '~'?: Fit };
 
 /** A table that can take these extensions. */

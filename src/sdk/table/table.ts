@@ -158,11 +158,12 @@ function withCodec(config: TableConfig, codec: TableConfig['codec'], extra: read
       'Pass an object with the functions encode and decode',
     );
   }
-  if (config.codec)
+  if (config.codec) {
     fail(
       'invalid-value',
       'give a table a second codec',
       'Do both steps in one, or start from the table without a codec',
     );
+  }
   return { ...config, codec };
 }

@@ -233,7 +233,10 @@ export interface Table<
   ): Promise<Output<Shown, App>>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
   delete(key: Key<T, K>, options?: Versioned<T> & Abortable): Promise<Output<Shown, App> | undefined>;
-  /** Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the result to go on. */
+  /**
+   * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
+   * result to go on.
+   */
   save(
     changes: Changes<T, K>,
     options?: Conditional<T> & Parenting & Abortable,

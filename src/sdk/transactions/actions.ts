@@ -91,8 +91,9 @@ export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Bran
       `Pass an array of results of ${makers}`,
     );
   }
-  if (!actions.length)
+  if (!actions.length) {
     fail('empty-expression', 'send a transaction without an action', 'Add one, or skip the call');
+  }
   if (actions.length > MAX_TRANSACTION_ACTIONS) {
     fail(
       'limit-exceeded',
@@ -102,12 +103,13 @@ export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Bran
   }
   return Array.from(actions, (action: Parts | undefined, position) => {
     const part = action?.[brand];
-    if (!part)
+    if (!part) {
       fail(
         'invalid-operand',
         `use ${describe(action)} as action ${position} of this transaction`,
         `Pass a result of a table's ${makers}`,
       );
+    }
     return part;
   });
 }

@@ -25,8 +25,9 @@ function reasonFor(
     item: undefined,
     failed: [],
   };
-  if (code !== 'ConditionalCheckFailed' || !('guards' in action))
+  if (code !== 'ConditionalCheckFailed' || !('guards' in action)) {
     return message ? { ...reason, message } : reason;
+  }
   const { guard, item, failed } = diagnose(action, stored);
   return { ...reason, item, failed, code: CODES[guard] ?? code };
 }

@@ -31,8 +31,9 @@ export async function transactWrite(
   // The SDK would make a token too, but tell nobody, and `outcome-unknown` has to hand it over.
   const { token = crypto.randomUUID(), signal } = options;
   const writes: Prepared[] = [];
-  for (const draft of partsOf(actions, WRITE))
+  for (const draft of partsOf(actions, WRITE)) {
     writes.push(await prepare({ ...draft, write: { ...draft.write, token } }));
+  }
   const sent = writes.filter((write) => !isIdle(write));
   const TransactItems = sent.map((write) => ({ [FIELDS[write.write.operation]]: inputOf(write) }));
   const bytes = writes.reduce((sum, { size }) => sum + size, 0);
