@@ -110,12 +110,12 @@ export function or(...conditions: unknown[]): Condition {
  * Holds when the condition does not.
  * @example not(S('status').in('banned', 'gone')) // NOT #0 IN (:0, :1)
  */
-export function not<Mixed extends Condition<never>>(condition: Mixed, ...extra: []): Mixed;
-/** Holds when the condition does not. */
-export function not<T = unknown>(condition: Condition<T>, ...extra: []): Condition<T>;
-export function not(condition: unknown, ...extra: unknown[]): Condition {
+export function not<T = unknown, Given extends Condition<never> = Condition<T>>(
+  condition: Given,
+  ...extra: []
+): Given {
   refuseExtraButPosition('not', extra, JOIN_CONDITIONS);
-  return toCondition(notNode(conditionNode(condition)));
+  return toCondition<never>(notNode(conditionNode(condition))) as Given;
 }
 
 /**

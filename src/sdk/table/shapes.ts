@@ -168,4 +168,7 @@ export type VersionVerdicts<T> = { readonly [K in keyof T]?: VersionVerdict<T[K]
 /** A table that can take these extensions. */
 export type TakesVersions<E> = [VersionOf<E>] extends [never]
   ? unknown
-  : { readonly '~versions'?: { readonly [_ in VersionOf<E> | '~']?: Fit | undefined } } | undefined;
+  : { readonly '~versions'?: { readonly [_ in VersionOf<E> | '~']?: Fit | undefined } } | Detached;
+
+// biome-ignore lint/suspicious/noConfusingVoidType: it is the `this` of a method that was taken off its table
+type Detached = void | undefined;

@@ -60,6 +60,10 @@ interface Returned<T, App> {
   NONE: undefined;
 }
 
+/** `ReturnType` reads `put` by the constraint of its `returnValues`, and by this part of it gets the usual result. */
+type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
+type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
+
 /** What `save` takes of a tracker. */
 type Changes<T, K extends string> = Pick<Tracker<unknown>, 'isModified'> & {
   readonly original: Partial<Key<T, K>> & object;
@@ -199,10 +203,10 @@ export interface Table<
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
-  put<R extends 'ALL_OLD' | undefined = undefined>(
+  put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
     item: Input<Shown, Managed, App>,
     options?: Conditional<T> & Abortable & { readonly returnValues?: R },
-  ): Promise<Output<Shown, App> | (NoInfer<R> extends undefined ? never : undefined)>;
+  ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
   /** Creates an item that must be new. Otherwise the error is `item-exists`. */
   create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
   /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
