@@ -4,7 +4,7 @@ import { refuseParent, updateValue } from '../evaluate/update.js';
 import { removeAction, replaceAction, setAction } from '../model/grammar/actions.js';
 import type { ActionNode, MapNode, ValueNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
-import { pathText, type Segments, startsWith } from '../model/segments.js';
+import { overlaps, pathText, type Segments } from '../model/segments.js';
 import { pathsIn, targetOf } from '../model/tree.js';
 import { mapNode } from '../model/values/make.js';
 import { valueAt } from '../model/values/parts.js';
@@ -99,7 +99,7 @@ export function restate(
       .map((at) => groups.get(pathText(at)))
       .find(Boolean);
     // DynamoDB would read the item without the new maps, so an action that reads one is worked out here too.
-    const readsMade = reads.some((path) => made.some((at) => startsWith(path, at) || startsWith(at, path)));
+    const readsMade = reads.some((path) => made.some((at) => overlaps(path, at)));
     if (group || readsMade) read.push(...reads);
     if (group) group.inside.push(action);
     else {

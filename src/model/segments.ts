@@ -15,3 +15,6 @@ export const startsWith = (path: Segments, prefix: Segments): boolean =>
   prefix.every((segment, i) => segment === path[i]);
 
 export const isSamePath = (a: Segments, b: Segments): boolean => a.length === b.length && startsWith(a, b);
+
+/** Whether one path is the other, or lies inside it. */
+export const overlaps = (a: Segments, b: Segments): boolean => startsWith(a, b) || startsWith(b, a);

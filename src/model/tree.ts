@@ -1,6 +1,6 @@
 // Questions about a node and all that it holds.
 import type { ActionNode, ConditionNode, Node, ValueNode } from './nodes.js';
-import { type Segments, startsWith } from './segments.js';
+import { overlaps, type Segments } from './segments.js';
 
 /** From left to right. A path or a value has none. */
 export function childrenOf(node: Node): Node[] {
@@ -60,5 +60,4 @@ export const constantOf = (action: ActionNode): ValueNode | undefined =>
   action.kind === 'SET' && action.source.kind === 'value' ? action.source : undefined;
 
 /** Whether an action writes at, inside or over `path`. */
-export const reaches = (action: ActionNode, path: Segments): boolean =>
-  startsWith(path, targetOf(action)) || startsWith(targetOf(action), path);
+export const reaches = (action: ActionNode, path: Segments): boolean => overlaps(targetOf(action), path);

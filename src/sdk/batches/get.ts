@@ -4,9 +4,7 @@ import { MAX_BATCH_GETS } from '../../model/limits.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey, keyId } from '../definition/keys.js';
-import { isOwnKind } from '../definition/kinds.js';
-import type { GetOptions } from '../items/get.js';
-import { present } from '../items/present.js';
+import { type GetOptions, presentIfOwn } from '../items/get.js';
 import { projectionSpec, selectByKey } from '../items/selection.js';
 import { checkOptions } from '../options/check.js';
 import { paceFor } from '../requests/pace.js';
@@ -134,7 +132,7 @@ export async function batchGet(
   });
   const items: unknown[] = [];
   for (const { item } of inOrder) {
-    items.push(item && isOwnKind(config, item) ? await present(config, item, selection.origin) : undefined);
+    items.push(await presentIfOwn(config, item, selection));
     await breathe();
   }
   if (!halt) return items;

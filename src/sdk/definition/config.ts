@@ -16,6 +16,9 @@ export interface Codec<App, Stored, Encoded = Stored> {
   decode(item: Stored): App;
 }
 
+export const isCodec = (given: Partial<Codec<unknown, never, unknown>> | undefined): boolean =>
+  typeof given?.encode === 'function' && typeof given.decode === 'function';
+
 /** The name of a request in DynamoDB's API. */
 export type Operation =
   | 'GetItem'

@@ -3,8 +3,8 @@ import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
 import { describe, getOwn, isDate, isMap, isMapLike, isPlainObject, setOwn } from '../../model/javascript.js';
 import { pathNode } from '../../model/path.js';
-import { type Segments, startsWith } from '../../model/segments.js';
-import type { Conversion } from './config.js';
+import { overlaps, type Segments } from '../../model/segments.js';
+import { type Conversion, isCodec } from './config.js';
 
 /** Maps one value of the application to what is stored, and back. It never sees `undefined` or `null`. */
 export interface Converter<App, Stored> {
@@ -69,7 +69,7 @@ export function conversionsOf(converters: unknown, earlier: readonly Conversion[
         at,
       );
     }
-    if (typeof converter?.encode !== 'function' || typeof converter.decode !== 'function') {
+    if (!isCodec(converter)) {
       fail(
         'invalid-value',
         `convert ${named(at)} with ${describe(converter)}`,
@@ -77,7 +77,7 @@ export function conversionsOf(converters: unknown, earlier: readonly Conversion[
         at,
       );
     }
-    const other = conversions.find((each) => startsWith(at, each.at) || startsWith(each.at, at));
+    const other = conversions.find((each) => overlaps(at, each.at));
     if (other) {
       fail(
         'overlapping-paths',

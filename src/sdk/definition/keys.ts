@@ -15,7 +15,9 @@ import type { KeySchema, TableConfig } from './config.js';
 type KeyCode = 'invalid-key' | 'invalid-key-condition';
 type Lookup = (name: string) => OperandNode | undefined;
 
-const ownerOf = ({ index }: KeySchema): string => (index === undefined ? 'the table' : `the index ${index}`);
+/** As it reads in a message. */
+export const ownerOf = ({ index }: KeySchema): string =>
+  index === undefined ? 'the table' : `the index ${index}`;
 
 export function keySchema(partitionNames: unknown, sortNames: unknown, index?: string): KeySchema {
   const partition = [partitionNames].flat() as string[];

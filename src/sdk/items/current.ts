@@ -2,16 +2,14 @@
 import { updateItem } from '../../evaluate/update.js';
 import { addDetails } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
-import { optionalCondition } from '../../operands/condition.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
-import { existence, kindGuard } from '../definition/kinds.js';
 import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import type { Draft } from './draft.js';
-import { fetchItem } from './get.js';
-import type { Prepared } from './prepare.js';
+import { fetchCurrent } from './get.js';
+import { guardsOf, type Prepared } from './prepare.js';
 import { isInvalidItem } from './present.js';
 import { failingGuard, refusalError } from './refusals.js';
 
@@ -20,20 +18,12 @@ export const DEFAULT_ATTEMPTS = 20;
 
 /** Reads the item of a write consistently, and throws what the write would if it is missing or fails a guard. */
 export async function readCurrent(
-  { config, write }: Draft,
+  { config, write }: Pick<Draft, 'config' | 'write'>,
   signal: AbortSignal | undefined,
 ): Promise<WireItem> {
-  const stored = await fetchItem(config, mapToWire(captureKey(config, write.item)), {
-    consistentRead: true,
-    signal,
-  });
-  const guards = {
-    existence: existence(config, 'attribute_exists'),
-    kind: kindGuard(config, false),
-    condition: optionalCondition(write.condition),
-    lock: optionalCondition(write.lock),
-  };
-  const refused = { config, write, guards, expects: 'existing' } as const;
+  const stored = await fetchCurrent(config, captureKey(config, write.item), signal);
+  const draft: Draft = { config, write, expects: 'existing' };
+  const refused = { ...draft, guards: guardsOf(draft, false) };
   const refusal = failingGuard(refused, stored);
   if (refusal) throw refusalError(refused, refusal, undefined);
   return stored as WireItem;

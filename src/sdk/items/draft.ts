@@ -107,12 +107,12 @@ type Route = 'single' | 'batch' | 'transaction';
 export const draftPut = (config: TableConfig, input: unknown, guarding: Guarding, route: Route): Draft =>
   draft(config, 'put', takeItem(config, input, route), guarding, { batch: route === 'batch' });
 
-export function draftCreate(config: TableConfig, input: unknown, guarding: Guarding, route: Route): Draft {
+export function draftCreate(config: TableConfig, input: unknown, route: Route): Draft {
   const item = takeItem(config, input, route);
   // A new item has no earlier version to match, though it may be the copy of another item.
   const version = versionName(config);
   if (version !== undefined && !config.key.names.includes(version)) delete item[version];
-  return { ...draft(config, 'put', item, guarding), expects: 'new' };
+  return { ...draft(config, 'put', item, {}), expects: 'new' };
 }
 
 /** Of a delete or a check, or with `more` of an update. */

@@ -3,11 +3,11 @@ import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, targetOf } from '../../model/tree.js';
 import { versionName } from '../definition/config.js';
-import { nameOf } from '../requests/faults.js';
+import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { mapToWire } from '../wire/to-wire.js';
-import { fetchItem } from './get.js';
+import { fetchCurrent } from './get.js';
 import { inputOf, type Prepared } from './prepare.js';
 import { present } from './present.js';
 import { diagnose, type Refusal, refusalError, withParentsHint } from './refusals.js';
@@ -22,14 +22,14 @@ export interface Sending {
   readonly once?: boolean;
 }
 
-export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal; readonly error: Error };
+export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal; readonly cause: unknown };
 
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
 /** Resolves to what the caller gets, or throws. */
 export async function execute(prepared: Prepared, sending: Sending): Promise<unknown> {
   const outcome = await attempt(prepared, sending);
-  if ('error' in outcome) throw outcome.error;
+  if ('refusal' in outcome) throw refusalError(prepared, outcome.refusal, outcome.cause);
   return outcome.result;
 }
 
@@ -51,12 +51,12 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
       once: unsafeToRepeat && !checksVersion(prepared),
     });
   } catch (error) {
-    if (nameOf(error) !== 'ConditionalCheckFailedException') {
+    if (!isConditionFailure(error)) {
       throw withParentsHint(error, guards.assumption ? [] : actions);
     }
     const found = diagnose(prepared, (error as Reply).Item);
     const refusal = once ? await confirmed(prepared, found, signal) : found;
-    return { refusal, error: refusalError(prepared, refusal, error) };
+    return { refusal, cause: error };
   }
   const key = item ?? mapToWire(prepared.key);
   // The live service returns nothing where an update only removes from a missing item.
@@ -81,7 +81,7 @@ async function confirmed(
 ): Promise<Refusal> {
   const hasOtherGuards = Object.values(prepared.guards).filter(Boolean).length > 1;
   if (refusal.stored || refusal.guard === 'assumption' || !hasOtherGuards) return refusal;
-  const reading = fetchItem(prepared.config, mapToWire(prepared.key), { consistentRead: true, signal });
+  const reading = fetchCurrent(prepared.config, prepared.key, signal);
   const stored = await reading.catch(() => undefined);
   return stored ? diagnose(prepared, stored) : refusal;
 }

@@ -1,3 +1,4 @@
+import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
 import { isOwnKind } from '../definition/kinds.js';
@@ -21,20 +22,37 @@ export async function get(
 ): Promise<unknown> {
   checkOptions('get', options, ['projection', 'consistentRead', 'signal'], extra);
   const selection = selectByKey(config, options.projection);
-  const item = await fetchItem(config, mapToWire(captureKey(config, key)), options, selection);
-  return item && isOwnKind(config, item) ? present(config, item, selection.origin) : undefined;
+  const item = await fetchItem(config, captureKey(config, key), options, selection);
+  return presentIfOwn(config, item, selection);
 }
 
-/** The item as it is stored, whatever its kind. */
-export async function fetchItem(
+/** The result of a read by key, to which an item of another kind is a miss. */
+export function presentIfOwn(
   config: TableConfig,
-  Key: WireItem,
+  item: WireItem | undefined,
+  { origin }: Selection,
+): Promise<unknown> {
+  return present(config, item && isOwnKind(config, item) ? item : undefined, origin);
+}
+
+/** The whole item as it stands now, whatever its kind. */
+export function fetchCurrent(
+  config: TableConfig,
+  key: MapNode,
+  signal: AbortSignal | undefined,
+): Promise<WireItem | undefined> {
+  return fetchItem(config, key, { consistentRead: true, signal });
+}
+
+async function fetchItem(
+  config: TableConfig,
+  key: MapNode,
   { consistentRead, signal }: GetOptions,
   selection?: Selection,
 ): Promise<WireItem | undefined> {
   const input = {
     TableName: config.name,
-    Key,
+    Key: mapToWire(key),
     ConsistentRead: consistentRead,
     ...(selection && projectionSpec(selection)),
   };

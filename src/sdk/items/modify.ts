@@ -63,11 +63,10 @@ export async function modify(
     await validateResult(prepared, stored);
     const outcome = await attempt({ ...prepared, guards }, { returnValues: 'ALL_NEW', signal, once: true });
     if ('result' in outcome) return outcome.result;
-    const lostTheRace = outcome.refusal.guard === 'lock' || outcome.refusal.guard === 'assumption';
-    if (!lostTheRace) throw outcome.error;
-    if (made === attempts) {
-      throw refusalError(prepared, { ...outcome.refusal, guard: 'assumption' }, outcome.error.cause);
-    }
+    const { refusal, cause } = outcome;
+    const lostTheRace = refusal.guard === 'lock' || refusal.guard === 'assumption';
+    if (!lostTheRace) throw refusalError(prepared, refusal, cause);
+    if (made === attempts) throw refusalError(prepared, { ...refusal, guard: 'assumption' }, cause);
     await backOff(made - 1, signal);
   }
 }

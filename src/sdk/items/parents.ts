@@ -1,16 +1,18 @@
 // Sends an update whose parents may be missing. A failed condition returns the stored item at no charge,
 // so the first request assumes that they exist, and the next is worked out from what comes back.
+
 import { parentsOf, restate } from '../../changes/parents.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import type { Segments } from '../../model/segments.js';
 import { backOff } from '../requests/waiting.js';
 import { wireToNode } from '../wire/from-wire.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
 import { itemUnchanged, parentsExist, restatementHolds } from './assumptions.js';
 import { DEFAULT_ATTEMPTS, isValidated, readCurrent, validateResult } from './current.js';
 import { attempt, type Sending } from './execute.js';
-import { fetchItem } from './get.js';
+import { fetchCurrent } from './get.js';
 import { inputOf, type Prepared } from './prepare.js';
+import { refusalError } from './refusals.js';
 
 /**
  * What sets a merge patch apart: its empty objects become maps, a map replaces any other value, and it is
@@ -49,7 +51,9 @@ export async function executeWithParents(
   for (let attempts = 1; ; attempts++) {
     const outcome = await attempt(next, { ...sending, once: true });
     if ('result' in outcome) return outcome.result;
-    if (outcome.refusal.guard !== 'assumption' || attempts === DEFAULT_ATTEMPTS) throw outcome.error;
+    if (outcome.refusal.guard !== 'assumption' || attempts === DEFAULT_ATTEMPTS) {
+      throw refusalError(next, outcome.refusal, outcome.cause);
+    }
     // A map that another writer made stays, so the item that came back is good. Values that are read go stale.
     const isContended = validates || attempts > 2;
     if (isContended) await backOff(attempts - 1, sending.signal);
@@ -59,5 +63,5 @@ export async function executeWithParents(
 
 function reread(prepared: Prepared, signal: AbortSignal | undefined): Promise<WireItem | undefined> {
   if (prepared.expects === 'existing') return readCurrent(prepared, signal);
-  return fetchItem(prepared.config, mapToWire(prepared.key), { consistentRead: true, signal });
+  return fetchCurrent(prepared.config, prepared.key, signal);
 }

@@ -61,9 +61,5 @@ async function readUnchanged(config: TableConfig, key: unknown, options: WriteOp
     write.expectedVersion === undefined
       ? write.lock
       : N([versionName(config) ?? refuseExpectedVersion()]).eq(write.expectedVersion);
-  return present(
-    config,
-    await readCurrent({ config, write: { ...write, lock }, expects: 'existing' }, options.signal),
-    WHOLE,
-  );
+  return present(config, await readCurrent({ config, write: { ...write, lock } }, options.signal), WHOLE);
 }

@@ -119,7 +119,7 @@ function checkRoute(asked: Write, write: Write, actions: readonly ActionNode[]):
   }
 }
 
-function guardsOf({ config, write, expects }: Draft, mayBeMissing: boolean): Guards {
+export function guardsOf({ config, write, expects }: Draft, mayBeMissing: boolean): Guards {
   return {
     condition: optionalCondition(write.condition),
     lock: optionalCondition(write.lock),

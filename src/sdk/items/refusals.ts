@@ -1,5 +1,5 @@
 // DynamoDB's refusal of a write's condition, explained.
-import { failedTerms } from '../../evaluate/condition.js';
+import { failedTerms, holds } from '../../evaluate/condition.js';
 import { type FailedTerm, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
@@ -33,7 +33,7 @@ export function failingGuard({ config, guards }: Refused, stored: WireItem | und
   const read = lazyReader(stored && fromWire(stored, 'exact'));
   for (const guard of ORDER) {
     const node = guards[guard];
-    if (!node || !failedTerms(node, read).length) continue;
+    if (!node || holds(node, read)) continue;
     // Of the kind's guard, only the test of the kind is the caller's.
     const shown = guard === 'kind' ? (kindGuard(config, false) as ConditionNode) : node;
     const failed = guard === 'assumption' ? [] : failedTerms(shown, read);

@@ -46,7 +46,7 @@ export async function create(
   ...extra: unknown[]
 ): Promise<unknown> {
   checkOptions('create', options, ['signal'], extra);
-  return run(await prepare(draftCreate(config, item, options, 'single')), options);
+  return run(await prepare(draftCreate(config, item, 'single')), options);
 }
 
 export async function update(

@@ -3,7 +3,7 @@ import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition
 import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { checkKeyValues } from '../definition/keys.js';
+import { checkKeyValues, ownerOf } from '../definition/keys.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
 export const canBeLocal = ({ key }: TableConfig, { partition, sort }: KeySchema): boolean =>
@@ -42,7 +42,7 @@ interface Misfit {
 
 /** The first rule of a key schema that the terms break. */
 function misfit(schema: KeySchema, terms: ReadonlyMap<string, KeyTerm>): Misfit | undefined {
-  const owner = schema.index === undefined ? 'the table' : `the index ${schema.index}`;
+  const owner = ownerOf(schema);
   for (const name of terms.keys()) {
     if (schema.names.includes(name)) continue;
     const problem = `use ${named([name])} in a key condition: the key of ${owner} is ${schema.names.join(', ')}`;

@@ -1,5 +1,5 @@
 // Sees each attempt that the SDK's own retry logic makes.
-import { nameOf, wasNotApplied } from './faults.js';
+import { isConditionFailure, wasNotApplied } from './faults.js';
 
 /** What is known of the attempts at one write. */
 export class Attempts {
@@ -21,7 +21,7 @@ export class Attempts {
    * doubt.
    */
   endedIn(error: unknown, count: number): void {
-    if (!this.#seenAny && count > 1 && nameOf(error) === 'ConditionalCheckFailedException') {
+    if (!this.#seenAny && count > 1 && isConditionFailure(error)) {
       this.inDoubt = true;
     }
   }

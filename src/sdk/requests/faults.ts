@@ -27,6 +27,9 @@ export const isThrottling = (error: unknown): boolean => THROTTLING.includes(nam
 /** An earlier attempt with the same token is still running. */
 export const isInProgress = (error: unknown): boolean => nameOf(error) === 'TransactionInProgressException';
 
+export const isConditionFailure = (error: unknown): boolean =>
+  nameOf(error) === 'ConditionalCheckFailedException';
+
 export const isCancellation = (error: unknown): boolean => nameOf(error) === 'TransactionCanceledException';
 
 export const reasonsOf = (error: unknown): CancellationReason[] =>

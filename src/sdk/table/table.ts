@@ -6,7 +6,7 @@ import { refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
 import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
-import type { Client, TableConfig, TableOptions } from '../definition/config.js';
+import { type Client, isCodec, type TableConfig, type TableOptions } from '../definition/config.js';
 import { conversionsOf } from '../definition/converters.js';
 import { attributeIn, keyOf, keySchema } from '../definition/keys.js';
 import { kindOf } from '../definition/kinds.js';
@@ -151,7 +151,7 @@ function withExtensions(config: TableConfig, extensions: readonly Extension<stri
 
 function withCodec(config: TableConfig, codec: TableConfig['codec'], extra: readonly unknown[]): TableConfig {
   refuseExtra('codec', extra, 'Pass one object with encode and decode');
-  if (typeof codec?.encode !== 'function' || typeof codec.decode !== 'function') {
+  if (!isCodec(codec)) {
     fail(
       'invalid-value',
       `use ${describe(codec)} as a codec`,

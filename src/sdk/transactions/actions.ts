@@ -52,7 +52,7 @@ export function transactionActions(config: TableConfig): object {
     },
     create(item: unknown, ...extra: unknown[]): Made {
       refuseExtra('tx.create', extra, 'Pass the item alone; that it is new is its only condition');
-      return { [WRITE]: draftCreate(config, item, {}, 'transaction') };
+      return { [WRITE]: draftCreate(config, item, 'transaction') };
     },
     update(key: unknown, actions: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
       checkOptions('tx.update', options, VERSIONED, extra);

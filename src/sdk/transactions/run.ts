@@ -1,9 +1,8 @@
 import { counted, fail } from '../../model/fail.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import type { TableConfig } from '../definition/config.js';
-import { isOwnKind } from '../definition/kinds.js';
+import { presentIfOwn } from '../items/get.js';
 import { inputOf, type Prepared, prepare } from '../items/prepare.js';
-import { present } from '../items/present.js';
 import { withParentsHint } from '../items/refusals.js';
 import { projectionSpec } from '../items/selection.js';
 import { checkOptions } from '../options/check.js';
@@ -79,7 +78,7 @@ export async function transactGet<const Gets extends readonly TransactionGet<unk
   const items: unknown[] = [];
   for (const [position, { config, selection }] of parts.entries()) {
     const item = transactionItem(reply, position);
-    items.push(item && isOwnKind(config, item) ? await present(config, item, selection.origin) : undefined);
+    items.push(await presentIfOwn(config, item, selection));
   }
   return items as never;
 }
