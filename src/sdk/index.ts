@@ -1,11 +1,11 @@
 export type { Client, Codec, RequestEvent, TableOptions } from './definition/config.js';
-export { type Converter, epochSeconds, isoDate } from './definition/converters.js';
 export type { Extension, Read, Write } from './extensions/extension.js';
 export { timestamps } from './extensions/timestamps.js';
 export { validated } from './extensions/validated.js';
 export { type Versioning, versioned } from './extensions/versioned.js';
-export type { StreamRecord } from './items/stream.js';
+export { type Converter, epochSeconds, isoDate } from './mapping/converters.js';
 export type { Page, Results } from './paging/results.js';
+export type { StreamRecord } from './reads/stream.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
 export type { Holding, MergePatch } from './table/shapes.js';
 export { table } from './table/table.js';

@@ -163,9 +163,10 @@ test('npm may use the util-dynamodb that is installed, and brings one where none
 });
 
 test('imports run one way', () => {
-  const sdk = 'wire options extensions definition requests items batches paging transactions table'.split(
-    ' ',
-  );
+  const sdk =
+    'wire options extensions definition requests mapping reads writes items batches paging transactions table'.split(
+      ' ',
+    );
   const layers = [
     'model',
     'operands',

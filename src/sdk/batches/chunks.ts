@@ -1,4 +1,5 @@
 // Sends entries in chunks, with bounded concurrency and memory, and retries what DynamoDB leaves undone.
+
 import { isThrottling } from '../requests/faults.js';
 import type { Pace } from '../requests/pace.js';
 import { backOff, breather, onAbort, unlessAborted, withOwnSignal } from '../requests/waiting.js';

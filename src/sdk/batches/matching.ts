@@ -1,4 +1,5 @@
 // A batch's reply names items only by their keys, in any order.
+
 import { fail } from '../../model/fail.js';
 import type { TableConfig } from '../definition/config.js';
 import { keyId, pick } from '../definition/keys.js';

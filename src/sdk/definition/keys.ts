@@ -1,4 +1,5 @@
 // The rules that need the key schema.
+
 import { counted, fail, named } from '../../model/fail.js';
 import { describe, getOwn, isEmptySet, isObject, setOwn } from '../../model/javascript.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';

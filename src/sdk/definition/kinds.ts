@@ -1,4 +1,5 @@
 // The rules of a table that `only` has narrowed to some kinds of item.
+
 import { fail, named } from '../../model/fail.js';
 import { setAction } from '../../model/grammar/actions.js';
 import {

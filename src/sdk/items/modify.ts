@@ -1,4 +1,3 @@
-import { carryOverMap } from '../../changes/carry-over.js';
 import { diffMaps } from '../../changes/diff.js';
 import { fail } from '../../model/fail.js';
 import { replaceAction } from '../../model/grammar/actions.js';
@@ -12,17 +11,18 @@ import { toAction } from '../../operands/action.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
+import { carryOverMap } from '../mapping/carry-over.js';
+import { encode, present, WHOLE } from '../mapping/decode.js';
 import { checkOptions } from '../options/check.js';
 import { backOff } from '../requests/waiting.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
-import { itemUnchanged } from './assumptions.js';
-import { DEFAULT_ATTEMPTS, readCurrent, validateResult } from './current.js';
-import { draftByKey, draftUpdate } from './draft.js';
-import { attempt } from './execute.js';
-import { prepare } from './prepare.js';
-import { encode, present, WHOLE } from './present.js';
-import { refusalError } from './refusals.js';
+import { itemUnchanged } from '../writes/assumptions.js';
+import { draftByKey, draftUpdate } from '../writes/draft.js';
+import { attempt } from '../writes/execute.js';
+import { prepare } from '../writes/prepare.js';
+import { refusalError } from '../writes/refusals.js';
+import { DEFAULT_ATTEMPTS, readCurrent, validateResult } from '../writes/validate.js';
 
 type Change = (object: unknown) => unknown;
 

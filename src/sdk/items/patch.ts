@@ -10,15 +10,15 @@ import { mapNode } from '../../model/values/make.js';
 import { toAction } from '../../operands/action.js';
 import { N } from '../../operands/factories.js';
 import { type TableConfig, versionName } from '../definition/config.js';
-import { convert } from '../definition/converters.js';
 import { captureKey, refuseKeyChange } from '../definition/keys.js';
+import { convert } from '../mapping/converters.js';
+import { present, WHOLE } from '../mapping/decode.js';
 import { checkOptions } from '../options/check.js';
-import { readCurrent } from './current.js';
-import { draftByKey, draftUpdate, refuseExpectedVersion } from './draft.js';
-import { executeWithParents } from './parents.js';
-import { prepare } from './prepare.js';
-import { present, WHOLE } from './present.js';
-import type { WriteOptions } from './writes.js';
+import { draftByKey, draftUpdate, refuseExpectedVersion } from '../writes/draft.js';
+import { prepare } from '../writes/prepare.js';
+import { readCurrent } from '../writes/validate.js';
+import { executeWithParents } from '../writes/work-out.js';
+import type { WriteOptions } from './plain-writes.js';
 
 export async function patch(
   config: TableConfig,

@@ -1,4 +1,5 @@
 // One page of a query or a scan.
+
 import { holds } from '../../evaluate/condition.js';
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';

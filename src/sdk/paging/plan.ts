@@ -1,4 +1,5 @@
 // Checks the arguments of a query or a scan, and works out its requests.
+
 import { render } from '../../builder/render.js';
 import { holds } from '../../evaluate/condition.js';
 import { counted, fail } from '../../model/fail.js';
@@ -14,7 +15,7 @@ import type { Input } from '../requests/request.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { decodeCursor, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
-import { type Reach, reachOf } from './reach.js';
+import { type Reach, reachOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
 export interface Options {

@@ -3,11 +3,11 @@ import { isObject } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import { refuseExtra } from '../../operands/extra.js';
 import { pick } from '../definition/keys.js';
-import { encode, presentAll } from '../items/present.js';
+import { encode, presentAll } from '../mapping/decode.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, type Plan, plan } from './plan.js';
-import { steps } from './rounds.js';
+import { steps } from './read-pages.js';
 
 /** The results of one request. */
 export interface Page<Result> {

@@ -1,4 +1,5 @@
 // Checks a query or a scan against the key schema of what it reads.
+
 import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition.js';
 import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';

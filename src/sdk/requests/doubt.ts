@@ -1,4 +1,5 @@
 // When a write that failed may have been made all the same.
+
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { fromWire } from '../wire/from-wire.js';

@@ -1,4 +1,5 @@
 // Tells `onRequest` of a request.
+
 import type { RequestEvent, TableConfig } from '../definition/config.js';
 import { nameOf } from './faults.js';
 import { batchItems, type Reply, type Request, transactionItem, undoneIn, unitsOf } from './request.js';

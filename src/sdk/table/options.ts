@@ -1,4 +1,5 @@
 // The options of a table's calls. T is the stored item.
+
 import type { Numeric } from '../../model/values/decimal.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { CheckedPaths } from '../../operands/types/paths.js';

@@ -1,4 +1,5 @@
 // The types that a table derives from its item's type. operands/types/paths.ts says how an `…OfGeneric` type works.
+
 import type { Path } from '../../model/path.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, PathOperand } from '../../operands/types/expressions.js';

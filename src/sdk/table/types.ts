@@ -1,5 +1,6 @@
 // In the types of a table, T is the stored item, K its key names, Index its index names, Managed the attributes that
 // extensions fill in, App the codec's object or `never`, Shown the item before `convert`, and Holds what indexes hold.
+
 import type { Tracker } from '../../changes/track.js';
 import type { Path } from '../../model/path.js';
 import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
@@ -9,10 +10,10 @@ import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Codec } from '../definition/config.js';
 import type { Extension, Item, Outcome } from '../extensions/extension.js';
-import type { ReturnValues } from '../items/execute.js';
-import type { StreamRecord } from '../items/stream.js';
 import type { Results } from '../paging/results.js';
+import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
+import type { ReturnValues } from '../writes/execute.js';
 import type {
   Abortable,
   Bulk,

@@ -1,4 +1,5 @@
 // A table's `tx`: actions that do nothing until a transaction takes them.
+
 import type { Tracker } from '../../changes/track.js';
 import { counted, fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
@@ -9,6 +10,8 @@ import { refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
 import type { Item } from '../extensions/extension.js';
+import { checkOptions } from '../options/check.js';
+import { type Selection, selectByKey } from '../reads/selection.js';
 import {
   type Draft,
   draftByKey,
@@ -17,9 +20,7 @@ import {
   draftSave,
   draftUpdate,
   type Guarding,
-} from '../items/draft.js';
-import { type Selection, selectByKey } from '../items/selection.js';
-import { checkOptions } from '../options/check.js';
+} from '../writes/draft.js';
 
 /** One action for `transactWrite`. */
 export interface TransactionWrite {

@@ -4,9 +4,9 @@ import { type CancellationReason, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
-import type { Prepared } from '../items/prepare.js';
-import { diagnose, parentsHint } from '../items/refusals.js';
 import { reasonsOf } from '../requests/faults.js';
+import type { Prepared } from '../writes/prepare.js';
+import { diagnose, parentsHint } from '../writes/refusals.js';
 import type { Target } from './checks.js';
 
 const CODES: Partial<Record<keyof Prepared['guards'], string>> = {

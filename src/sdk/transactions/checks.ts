@@ -1,4 +1,5 @@
 // What DynamoDB would refuse of a transaction as a whole, or would send to the wrong place.
+
 import { fail } from '../../model/fail.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Client, TableConfig } from '../definition/config.js';

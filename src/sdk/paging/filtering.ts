@@ -1,0 +1,90 @@
+// Works out what a read can leave to DynamoDB, and what it must do itself with the table's own items.
+
+import { project, projectionNodes } from '../../evaluate/project.js';
+import { fail, named } from '../../model/fail.js';
+import { allOf } from '../../model/grammar/conditions.js';
+import type { ConditionNode, PathNode } from '../../model/nodes.js';
+import { fromSegments } from '../../model/path.js';
+import type { Segments } from '../../model/segments.js';
+import { pathsIn } from '../../model/tree.js';
+import type { KeySchema, TableConfig } from '../definition/config.js';
+import { kindCondition, kindNames } from '../definition/kinds.js';
+import type { Item } from '../extensions/extension.js';
+import { type Origin, WHOLE } from '../mapping/decode.js';
+import { select } from '../reads/selection.js';
+import type { Scope } from './cursor.js';
+import { canBeLocal } from './schema.js';
+
+export interface Wanted {
+  readonly filter: ConditionNode | undefined;
+  readonly projection: unknown;
+  readonly whole: boolean;
+  readonly countOnly: boolean;
+}
+
+export interface Reach {
+  /** For the request. */
+  readonly filter: ConditionNode | undefined;
+  readonly projections: readonly PathNode[];
+  /** Whether each item of the index is looked up in the table. */
+  readonly looksUp: boolean;
+  /** Whether the results are the table's items, and not the index's. */
+  readonly givesWhole: boolean;
+  /** What DynamoDB cannot test for this read, and is tested in memory. */
+  readonly ownFilter: ConditionNode | undefined;
+  readonly origin: Origin;
+}
+
+export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wanted: Wanted): Reach {
+  const held = schema.holds && [...scope.keyNames, ...schema.holds];
+  const isHeld = (at: Segments): boolean => !held || held.includes(at[0] as string);
+  const givesWhole = wanted.whole && schema.index !== undefined;
+  const looksUp = givesWhole || !kindNames(config).every((name) => isHeld([name]));
+  const asked =
+    wanted.projection === undefined
+      ? undefined
+      : projectionNodes(wanted.projection).map(({ segments }) => segments);
+  // For a local index, DynamoDB itself fetches what is missing.
+  if (!givesWhole && !canBeLocal(config, schema)) {
+    checkHeld(
+      schema,
+      [...(asked ?? []), ...(wanted.filter ? pathsIn(wanted.filter) : [])].find((at) => !isHeld(at)),
+    );
+  }
+
+  const isKey = (at: Segments): boolean =>
+    scope.operation === 'query' && schema.names.includes(at[0] as string);
+  // Where results come from the table and the index's attributes are unknown, it may hold none of those that are tested.
+  const isKnown = (at: Segments): boolean => !looksUp || (held !== undefined && isHeld(at));
+  const canSend = (condition: ConditionNode): boolean =>
+    pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
+  const conditions = [wanted.filter ?? [], config.kinds.map(kindCondition)].flat();
+  // An index may lag behind the table, so an item that is looked up is tested again.
+  const ownFilter = allOf(conditions.filter((condition) => looksUp || !canSend(condition)));
+  const common = { filter: allOf(conditions.filter(canSend)), looksUp, givesWhole, ownFilter };
+
+  if (givesWhole || wanted.countOnly) {
+    const narrow = asked && ((item: Item): Item => project(asked, item));
+    const projections = scope.keyNames.map((name) => fromSegments([name]));
+    return { ...common, projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE };
+  }
+  // A cursor takes the key of the last item.
+  const { paths, origin } = select(asked, scope.keyNames);
+  const seemsPartial = (item: object): boolean =>
+    schema.index !== undefined && Object.keys(item).length === scope.keyNames.length;
+  return {
+    ...common,
+    projections: paths,
+    origin: { ...origin, partial: origin.partial || held !== undefined, seemsPartial },
+  };
+}
+
+function checkHeld({ index }: KeySchema, missing: Segments | undefined): void {
+  if (!missing) return;
+  fail(
+    'unused-part',
+    `read ${named(missing)} from the index ${index}, which does not hold it`,
+    'Pass whole: true, to read the items from the table',
+    missing,
+  );
+}

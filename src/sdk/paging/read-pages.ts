@@ -1,0 +1,101 @@
+// Reads a query or a scan in rounds of requests, each sized to what the caller still wants.
+
+import type { WireItem } from '../wire/to-wire.js';
+import { encodeCursor, endSegment } from './cursor.js';
+import { type Fetched, fetchPage, type PageRequest } from './fetch.js';
+import type { Plan } from './plan.js';
+
+const UNLIMITED = Number.POSITIVE_INFINITY;
+const MAX_LIMIT = 2 ** 31 - 1;
+/** Fewer items than this are not worth a request of their own beside another. */
+const ITEMS_PER_SEGMENT = 100;
+/** How much more a round reads after one that found little, and how much more than the rate of matches calls for. */
+const GROWTH = 6;
+const MARGIN = 1.25;
+
+export interface Step {
+  readonly page: Fetched;
+  /** How many of the page's results are within the limit. */
+  readonly count: number;
+  readonly cursor: string | undefined;
+}
+
+interface Round {
+  readonly wanted: number;
+  readonly scanned: number;
+  readonly found: number;
+}
+
+/**
+ * How many items to read for the results that are still wanted. One more than those tells whether there is a next
+ * page.
+ */
+function itemsToRead(wanted: number, last: Round | undefined): number {
+  const needed = wanted + 1;
+  if (!last || last.found >= last.scanned) return needed;
+  const byRate = last.found ? Math.ceil((needed * MARGIN * last.scanned) / last.found) : needed;
+  // Each round halves what is wanted or multiplies what is read, so few are needed wherever the matches lie.
+  return last.found * 2 >= last.wanted ? byRate : Math.max(byRate, last.scanned * GROWTH);
+}
+
+/** DynamoDB's `Limit` for a request whose share of the round is `items`. */
+function limitFor({ options, reach, pace }: Plan, items: number, isLastRound: boolean): number | undefined {
+  if (options.pageSize !== undefined) return options.pageSize;
+  // Where `maxPages` allows no further round, this one reads all that it can.
+  const readsAll = isLastRound && (reach.filter || reach.ownFilter);
+  const most = Math.min(readsAll ? UNLIMITED : Math.max(1, Math.floor(items)), pace?.items ?? UNLIMITED);
+  return most > MAX_LIMIT ? undefined : most;
+}
+
+/** A round is over before anything is yielded, so no request runs while the caller has control. */
+export async function* steps(plan: Plan): AsyncGenerator<Step> {
+  const { scope, start: position, options } = plan;
+  const { active } = position;
+  const fromCursor = new Set<WireItem | undefined>([...active.values()].filter(Boolean));
+  let wanted = options.limit ?? UNLIMITED;
+  let requestsLeft = options.maxPages ?? UNLIMITED;
+  let last: Round | undefined;
+
+  for (let round = 0; wanted > 0 && requestsLeft > 0; round++) {
+    const items = itemsToRead(wanted, last);
+    // A small read starts with one segment, and widens only where segments turn out to hold little.
+    const useful = Math.max(
+      Math.ceil(items / (options.pageSize ?? ITEMS_PER_SEGMENT)),
+      Math.min(2 ** round, items),
+    );
+    const width = Math.min(plan.concurrency, requestsLeft, useful);
+    while (active.size < width && position.next < endSegment(scope)) active.set(position.next++, undefined);
+    const segments = [...active].slice(0, width);
+    if (!segments.length) return;
+    requestsLeft -= segments.length;
+
+    const most = limitFor(plan, items / segments.length, requestsLeft === 0);
+    const requests = segments.map(
+      ([segment, after]): PageRequest => ({ segment, after, most, resumes: fromCursor.has(after) }),
+    );
+    const pages = requests.map((request) => fetchPage(plan, request));
+    await Promise.allSettled(pages);
+    last = { wanted, scanned: 0, found: 0 };
+    for (const [i, { segment }] of requests.entries()) {
+      const page = await (pages[i] as Promise<Fetched>);
+      const count = Math.min(page.count, wanted);
+      // A page that came too late to be used is yielded for its cost, and its segment stays where it was.
+      if (wanted > 0) advance(active, segment, page, count, count === wanted);
+      wanted -= count;
+      last = { ...last, scanned: last.scanned + page.scanned, found: last.found + page.count };
+      yield { page, count, cursor: encodeCursor(scope, position) };
+    }
+  }
+}
+
+function advance(
+  active: Map<number, WireItem | undefined>,
+  segment: number,
+  page: Fetched,
+  count: number,
+  isFull: boolean,
+): void {
+  if (count === page.count && !page.lastKey) active.delete(segment);
+  // The last key that was read may be that of an item which the filter hides, so a full page ends at the last one given.
+  else active.set(segment, (isFull && page.keys[count - 1]) || page.lastKey);
+}

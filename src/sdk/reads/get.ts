@@ -1,0 +1,60 @@
+import type { MapNode } from '../../model/nodes.js';
+import type { TableConfig } from '../definition/config.js';
+import { captureKey } from '../definition/keys.js';
+import { isOwnKind } from '../definition/kinds.js';
+import { present } from '../mapping/decode.js';
+import { checkOptions } from '../options/check.js';
+import { send } from '../requests/send.js';
+import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { projectionSpec, type Selection, selectByKey } from './selection.js';
+
+export interface GetOptions {
+  readonly projection?: unknown;
+  readonly consistentRead?: boolean | undefined;
+  readonly signal?: AbortSignal | undefined;
+}
+
+export async function get(
+  config: TableConfig,
+  key: unknown,
+  options: GetOptions = {},
+  ...extra: unknown[]
+): Promise<unknown> {
+  checkOptions('get', options, ['projection', 'consistentRead', 'signal'], extra);
+  const selection = selectByKey(config, options.projection);
+  const item = await fetchItem(config, captureKey(config, key), options, selection);
+  return presentIfOwn(config, item, selection);
+}
+
+/** The result of a read by key, to which an item of another kind is a miss. */
+export function presentIfOwn(
+  config: TableConfig,
+  item: WireItem | undefined,
+  { origin }: Selection,
+): Promise<unknown> {
+  return present(config, item && isOwnKind(config, item) ? item : undefined, origin);
+}
+
+/** The whole item as it stands now, whatever its kind. */
+export function fetchCurrent(
+  config: TableConfig,
+  key: MapNode,
+  signal: AbortSignal | undefined,
+): Promise<WireItem | undefined> {
+  return fetchItem(config, key, { consistentRead: true, signal });
+}
+
+async function fetchItem(
+  config: TableConfig,
+  key: MapNode,
+  { consistentRead, signal }: GetOptions,
+  selection?: Selection,
+): Promise<WireItem | undefined> {
+  const input = {
+    TableName: config.name,
+    Key: mapToWire(key),
+    ConsistentRead: consistentRead,
+    ...(selection && projectionSpec(selection)),
+  };
+  return (await send({ operation: 'GetItem', input, tables: [config], signal })).Item;
+}

@@ -1,0 +1,47 @@
+// What a read asks DynamoDB for: the caller's projection, and the attributes that the table needs itself.
+
+import { type Rendered, render } from '../../builder/render.js';
+import { projectionNodes } from '../../evaluate/project.js';
+import type { PathNode } from '../../model/nodes.js';
+import { fromSegments } from '../../model/path.js';
+import type { TableConfig } from '../definition/config.js';
+import { pick } from '../definition/keys.js';
+import { kindNames } from '../definition/kinds.js';
+import { type Origin, WHOLE } from '../mapping/decode.js';
+import { nodeToWire } from '../wire/to-wire.js';
+
+export interface Selection {
+  /** Empty for the whole item. */
+  readonly paths: readonly PathNode[];
+  readonly origin: Origin;
+}
+
+const EVERYTHING: Selection = { paths: [], origin: WHOLE };
+
+/** `needed` are scalar attributes to fetch even where the projection leaves them out. They do not reach the caller. */
+export function select(projection: unknown, needed: readonly string[]): Selection {
+  if (projection === undefined) return EVERYTHING;
+  const paths = projectionNodes(projection);
+  // A path inside a scalar finds nothing.
+  const asked = paths
+    .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0] as string))
+    .map(({ segments }) => segments[0] as string);
+  return {
+    paths: [...paths, ...needed.map((name) => fromSegments([name]))],
+    origin: {
+      partial: true,
+      written: false,
+      narrow: needed.length ? (item) => pick(item, asked) : undefined,
+    },
+  };
+}
+
+/** For a read by key, which can tell an item of another kind only by looking at it. */
+export const selectByKey = (
+  config: TableConfig,
+  projection: unknown,
+  needed: readonly string[] = [],
+): Selection => select(projection, [...needed, ...kindNames(config)]);
+
+export const projectionSpec = ({ paths }: Selection): Rendered<unknown> =>
+  paths.length ? render({ projections: paths }, nodeToWire) : {};

@@ -1,0 +1,163 @@
+// Takes the arguments of a write in, whatever its route, and describes it as extensions see it.
+
+import { touches } from '../../changes/pending.js';
+import type { Tracker } from '../../changes/track.js';
+import { fail } from '../../model/fail.js';
+import { describe, isPlainObject } from '../../model/javascript.js';
+import type { Numeric } from '../../model/values/decimal.js';
+import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
+import { actionNodes, toAction } from '../../operands/action.js';
+import { toPathNode } from '../../operands/arguments.js';
+import { and } from '../../operands/condition.js';
+import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
+import type { Condition } from '../../operands/types/expressions.js';
+import { type TableConfig, versionName } from '../definition/config.js';
+import { captureKey, pick } from '../definition/keys.js';
+import type { Item, Write } from '../extensions/extension.js';
+import { traitsOf } from '../extensions/traits.js';
+import { unversioned } from '../extensions/versioned.js';
+import { encode } from '../mapping/decode.js';
+
+export interface Guarding {
+  readonly condition?: Condition<never> | undefined;
+  readonly expectedVersion?: Numeric | null | undefined;
+}
+
+/** A write before its extensions. */
+export interface Draft {
+  readonly config: TableConfig;
+  readonly write: Write;
+  /** Whether the item must be new, or must exist. */
+  readonly expects: 'new' | 'existing' | undefined;
+}
+
+const touchesOf =
+  (actions: Write['actions']): Write['touches'] =>
+  (path, ...extra: unknown[]) => {
+    refuseExtra('touches', extra, ONE_PATH);
+    return touches(actionNodes(actions), toPathNode(path).segments);
+  };
+
+/** Lays what a hook returned over the write, so that one which returns too little drops no guard. */
+export function amended(write: Write, changes: Partial<Write>): Write {
+  const next = Object.assign({ ...write }, changes);
+  next.operation = write.operation;
+  next.touches = touchesOf(next.actions);
+  return next;
+}
+
+export function refuseExpectedVersion(): never {
+  fail(
+    'unused-part',
+    'check expectedVersion on a table without versions',
+    'Add use(versioned(name)) to the table',
+  );
+}
+
+/** The lock for `expectedVersion: null`. */
+function lockOnNoVersion(config: TableConfig): Condition {
+  return unversioned(config.key.names, versionName(config) ?? refuseExpectedVersion());
+}
+
+type Particulars = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;
+
+function draft(
+  config: TableConfig,
+  operation: Write['operation'],
+  item: Item,
+  guarding: Guarding,
+  more: Particulars = {},
+): Draft {
+  const { condition, expectedVersion } = guarding;
+  const { actions = [], original, batch = false } = more;
+  const write: Write = {
+    operation,
+    table: config.name,
+    keyNames: [...config.key.names],
+    item,
+    actions,
+    condition: and(condition),
+    lock: expectedVersion === null ? lockOnNoVersion(config) : undefined,
+    expectedVersion: expectedVersion ?? undefined,
+    original,
+    batch,
+    token: undefined,
+    touches: touchesOf(actions),
+  };
+  return { config, write, expects: undefined };
+}
+
+/**
+ * The item is checked and copied once, when it is converted for the wire, before the call returns. It needs a deep copy
+ * beforehand only where that comes later, or where an extension could reach into the caller's own objects.
+ */
+function takeItem(config: TableConfig, input: unknown, route: Route): Item {
+  const encoded = encode(config, input);
+  // Nothing changes such an item, or reads it late.
+  if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
+  const isExposed = config.extensions.some(
+    (extension) => extension.beforeWrite && !traitsOf(extension)?.shallow,
+  );
+  return route === 'transaction' || isExposed
+    ? (asRead(captureItem(encoded)) as Item)
+    : attributesOf(encoded);
+}
+
+type Route = 'single' | 'batch' | 'transaction';
+
+export const draftPut = (config: TableConfig, input: unknown, guarding: Guarding, route: Route): Draft =>
+  draft(config, 'put', takeItem(config, input, route), guarding, { batch: route === 'batch' });
+
+export function draftCreate(config: TableConfig, input: unknown, route: Route): Draft {
+  const item = takeItem(config, input, route);
+  // A new item has no earlier version to match, though it may be the copy of another item.
+  const version = versionName(config);
+  if (version !== undefined && !config.key.names.includes(version)) delete item[version];
+  return { ...draft(config, 'put', item, {}), expects: 'new' };
+}
+
+/** Of a delete or a check, or with `more` of an update. */
+export function draftByKey(
+  config: TableConfig,
+  operation: Write['operation'],
+  key: unknown,
+  guarding: Guarding,
+  more?: Particulars,
+): Draft {
+  return draft(config, operation, asRead(captureKey(config, key)) as Item, guarding, more);
+}
+
+export function refuseEmptyUpdate(): never {
+  fail('empty-expression', 'send an update without an action', 'Add one, or skip the call');
+}
+
+export function draftUpdate(
+  config: TableConfig,
+  key: unknown,
+  actions: unknown,
+  guarding: Guarding,
+  original?: Item,
+): Draft {
+  const nodes = actionNodes(actions);
+  if (!nodes.length) refuseEmptyUpdate();
+  return draftByKey(config, 'update', key, guarding, {
+    actions: nodes.map((node) => toAction(node)),
+    original,
+  });
+}
+
+/** An update, or for a tracker without changes a check of what it read. */
+export function draftSave(config: TableConfig, changes: Tracker<unknown, Item>, guarding: Guarding): Draft {
+  if (typeof changes?.isModified !== 'function') {
+    fail(
+      'invalid-operand',
+      `save ${describe(changes)}`,
+      'Pass the result of track(item); for a whole item, use put()',
+    );
+  }
+  const { original } = changes;
+  const key = pick(original, config.key.names);
+  return changes.isModified()
+    ? draftUpdate(config, key, changes.actions, guarding, original)
+    : draftByKey(config, 'check', key, guarding, { original });
+}
