@@ -6,7 +6,16 @@ import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import { test } from 'uvu';
 import { z } from 'zod';
 import * as x from '../src/index.js';
-import { isoDate, marshallSpec, table, transactWrite, validated, versioned } from '../src/sdk/index.js';
+import {
+  epochSeconds,
+  isoDate,
+  marshallSpec,
+  table,
+  timestamps,
+  transactWrite,
+  validated,
+  versioned,
+} from '../src/sdk/index.js';
 import { createTable, newClient } from './support/dynamo.js';
 import { builder, conditionSpec, nest, times, updateSpec } from './support/expect.js';
 import { eagerRetries, faults, startProxy } from './support/proxy.js';
@@ -31,6 +40,18 @@ const [key, missing] = ['secret', 'secret too'].map((sk) => ({ pk: 'secret', sk 
 const stored = await locked.put({ ...key, name: 'secret', email: 'secret' });
 const same = { encode: (item) => item, decode: (item) => item };
 const broken = { ...same, decode: (item) => item.missing.field };
+
+const mapped = { pk: 'secret', sk: 'mapped' };
+await users.put({
+  ...mapped,
+  type: 'user',
+  lines: [{ sku: 'secret', hidden: 1 }],
+  json: '{"at":1,"hidden":1}',
+});
+const converting = (converters) => table(client, 'users').convert(converters).key('pk', 'sk');
+const decoding = (decode, from = users) =>
+  from.codec({ ...same, decode: (item) => ({ ...item, ...decode(item) }) });
+const dateInJson = { encode: JSON.stringify, decode: (text) => ({ ...JSON.parse(text), at: new Date(0) }) };
 
 const through = (config) => keyed(newClient(config));
 const ofAccount = (accountId) =>
@@ -320,7 +341,9 @@ const MESSAGES = [
   [() => isoDate.encode('secret'),
     "invalid-value: Cannot convert a string to a stored date. Pass a valid Date, such as new Date(text)."],
   [() => isoDate.decode('secret'),
-    "invalid-value: Cannot read a string as a date. Store a string that stands for one, or use another converter."],
+    "invalid-value: Cannot read a string as a date. Store ISO 8601 text, or use another converter."],
+  [() => epochSeconds.decode(1_767_225_600_000),
+    "invalid-value: Cannot take this number for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, or give milliseconds a converter of their own; for \"never\", use the year 9999."],
 
   // Options
   [() => users.put(key, a),
@@ -378,6 +401,20 @@ const MESSAGES = [
   [() => users.use(versioned('sk')).update(key, x.remove('a')),
     "invalid-key: Cannot use the key attribute sk as a version: a write increments the version, and cannot change a key. Give versioned() an attribute of its own."],
 
+  // The forms of an item
+  [() => decoding(() => ({ lines: [{ sku: 'secret' }] })).modify(mapped, (item) => ({ ...item, lines: [{ sku: 'other' }] })),
+    "invalid-update: Cannot tell which elements of lines are the stored ones, which hold data that the application does not see. Alter elements in place, and add and remove them in separate calls; to replace the list and drop that data, use update()."],
+  [() => decoding(() => ({ name: 'secret' })).use({ afterRead: (item) => ({ ...item, n: (item.n ?? 1) * 2 }) }).modify(mapped, (item) => item.n++),
+    "invalid-update: Cannot change n in users: a codec, converter or extension would read it back as something else. Nothing was written; let the mapping store it, or use update() on the stored attributes."],
+  [() => decoding((item) => ({ sku: item.lines[0].sku })).patch(mapped, { lines: null }),
+    "invalid-item: Cannot store an item that users could not read again: a codec, converter or extension threw TypeError. Nothing was written; see the error's key and cause."],
+  [() => decoding(({ json }) => ({ json: { at: json.at } }), converting({ json: dateInJson })).modify(mapped, (item) => item.json.at.setTime(1)),
+    "invalid-update: Cannot change json and keep the parts of it that the codec leaves out, since it is not plain data. Let the codec keep all of it, or use patch()."],
+  [() => converting({ json: { ...same, encode: async () => 1 } }).put({ ...key, json: 1 }),
+    "invalid-value: Cannot encode the value of json: its converter gave a Promise. A converter answers at once; do async work in the hooks of an extension."],
+  [() => converting({ at: epochSeconds }).use(timestamps('at', 'to', { now: Date.now })).put(key),
+    "invalid-value: Cannot stamp at with a number: its converter could not read that again. Give timestamps() a now that returns the stored form."],
+
   // Refusals
   [() => users.create(key),
     "item-exists: Cannot create the item in users: one with its key exists. To replace it use put(), and to change it patch()."],
@@ -388,6 +425,8 @@ const MESSAGES = [
   [() => users.delete(missing, { condition: S('pk').exists() }),
     "condition-failed: Cannot delete the item in users: there is no item with this key, so its condition failed on pk. Check the key, or create the item first."],
   [() => users.only('type', 'order').delete(key),
+    "condition-failed: Cannot delete the item in users: it has no attribute type, by which only() tells its kind. Set that through the table without only()."],
+  [() => users.only('type', 'order').delete(mapped),
     "condition-failed: Cannot delete the item in users: it is of another kind, since its type is not one that only() names. Check the key, or use the table without only()."],
   [() => locked.put(key),
     "version-conflict: Cannot put the item in users: it exists, and a put without v must be of a new item. To replace it, put it with the version that you read; to change it, use patch() or update()."],
@@ -400,7 +439,7 @@ const MESSAGES = [
   [() => users.modify(key, (item) => users.update(key, N('n').add(1)).then(() => ({ ...item, n: 0 })), { attempts: 1 }),
     "version-conflict: Cannot update the item in users: other writers changed it before every attempt, so nothing was written. Try again later, or spread the writes over more items."],
   [() => users.codec(broken).get(key),
-    "invalid-item: Cannot read an item of users: a codec, converter or extension threw TypeError. Nothing was written; see the error's key and cause."],
+    "invalid-item: Cannot read an item of users: a codec, converter or extension threw TypeError. See the error's key and cause."],
   [() => users.codec(broken).update(key, x.remove('a')),
     "invalid-item: Cannot give the item that was written to users: a codec, converter or extension threw TypeError. The write was made, so do not repeat it; see the error's key and cause."],
 

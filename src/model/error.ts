@@ -147,3 +147,6 @@ export function unlessRefused<Result>(run: () => Result): Result | undefined {
     throw error;
   }
 }
+
+export const isInvalidItem = (error: unknown): error is XspecError<'invalid-item'> =>
+  error instanceof XspecError && error.code === 'invalid-item';

@@ -1,5 +1,6 @@
 // Tells what a JavaScript value is. Unlike `instanceof`, these hold for objects of another realm,
 // such as a test runner's sandbox, and for those of another copy of the SDK.
+
 import { ACTION, CONDITION, OPERAND } from './brands.js';
 import type { NumberValueLike } from './values/decimal.js';
 
@@ -46,6 +47,17 @@ export function setOwn<Value>(object: Record<string, Value>, name: string, value
 /** Never an inherited property, such as `constructor`. */
 export const getOwn = <Value>(object: Readonly<Record<string, Value>>, name: string): Value | undefined =>
   Object.hasOwn(object, name) ? object[name] : undefined;
+
+export function pick<Value>(
+  item: Readonly<Record<string, Value>>,
+  names: readonly string[],
+): Record<string, Value> {
+  const picked: Record<string, Value> = {};
+  for (const name of Object.keys(item)) if (names.includes(name)) setOwn(picked, name, item[name] as Value);
+  return picked;
+}
+
+export const nameOf = (error: unknown): string => (error as Error | undefined)?.name ?? 'Error';
 
 /** What was given, as it reads in a message. It tells the kind of a value, never the value. */
 export function describe(input: unknown): string {

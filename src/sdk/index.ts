@@ -1,9 +1,10 @@
-export type { Client, Codec, RequestEvent, TableOptions } from './definition/config.js';
+export type { Client, RequestEvent, TableOptions } from './definition/config.js';
 export type { Extension, Read, Write } from './extensions/extension.js';
 export { timestamps } from './extensions/timestamps.js';
 export { validated } from './extensions/validated.js';
 export { type Versioning, versioned } from './extensions/versioned.js';
-export { type Converter, epochSeconds, isoDate } from './mapping/converters.js';
+export { epochSeconds, isoDate } from './mapping/dates.js';
+export type { Codec, Converter } from './mapping/mapping.js';
 export type { Page, Results } from './paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';

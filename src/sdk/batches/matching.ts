@@ -1,8 +1,9 @@
 // A batch's reply names items only by their keys, in any order.
 
 import { fail } from '../../model/fail.js';
+import { pick } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
-import { keyId, pick } from '../definition/keys.js';
+import { keyId } from '../definition/keys.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Entry } from './chunks.js';

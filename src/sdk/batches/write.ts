@@ -1,11 +1,11 @@
 import type { WriteRequest } from '@aws-sdk/client-dynamodb';
 import { XspecError } from '../../model/error.js';
 import { counted, sentence } from '../../model/fail.js';
+import { nameOf } from '../../model/javascript.js';
 import { MAX_BATCH_WRITES } from '../../model/limits.js';
 import type { TableConfig } from '../definition/config.js';
 import { keyId } from '../definition/keys.js';
 import { checkOptions } from '../options/check.js';
-import { nameOf } from '../requests/faults.js';
 import { paceFor } from '../requests/pace.js';
 import { undoneIn } from '../requests/request.js';
 import { send } from '../requests/send.js';

@@ -1,7 +1,7 @@
 import type { ValueNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import type { Extension, Item } from '../extensions/extension.js';
+import type { Extension } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
+import type { Mapping } from '../mapping/mapping.js';
 import type { Numbers } from '../wire/from-wire.js';
 
 /** A `DynamoDBClient`, or a document client. Only low-level commands are sent, which both pass on as they are. */
@@ -9,15 +9,6 @@ export interface Client {
   readonly config: object;
   send(command: never, options?: never): unknown;
 }
-
-/** Maps the application's object to the stored item, and back. */
-export interface Codec<App, Stored, Encoded = Stored> {
-  encode(object: App): Encoded;
-  decode(item: Stored): App;
-}
-
-export const isCodec = (given: Partial<Codec<unknown, never, unknown>> | undefined): boolean =>
-  typeof given?.encode === 'function' && typeof given.decode === 'function';
 
 /** The name of a request in DynamoDB's API. */
 export type Operation =
@@ -79,11 +70,6 @@ export interface Kind {
   readonly values: readonly ValueNode[];
 }
 
-export interface Conversion {
-  readonly at: Segments;
-  readonly converter: Codec<unknown, unknown>;
-}
-
 /** All that a table knows. */
 export interface TableConfig {
   readonly client: Client;
@@ -93,8 +79,7 @@ export interface TableConfig {
   readonly key: KeySchema;
   readonly indexes: ReadonlyMap<string, KeySchema>;
   readonly extensions: readonly Extension<string>[];
-  readonly codec: Codec<unknown, Item> | undefined;
-  readonly conversions: readonly Conversion[];
+  readonly mapping: Mapping;
   readonly kinds: readonly Kind[];
 }
 

@@ -1,7 +1,7 @@
 // The rules that need the key schema.
 
 import { counted, fail, named } from '../../model/fail.js';
-import { describe, getOwn, isEmptySet, isObject, setOwn } from '../../model/javascript.js';
+import { describe, getOwn, isEmptySet, isObject } from '../../model/javascript.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';
 import type { ActionNode, MapNode, OperandNode, ValueNode } from '../../model/nodes.js';
 import { checkName } from '../../model/path.js';
@@ -151,15 +151,6 @@ export function checkActions({ key, indexes }: TableConfig, actions: readonly Ac
     if (target.segments.length === 1 && kind !== 'DELETE') written.set(name, source);
   }
   for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));
-}
-
-export function pick<Value>(
-  item: Readonly<Record<string, Value>>,
-  names: readonly string[],
-): Record<string, Value> {
-  const picked: Record<string, Value> = {};
-  for (const name of Object.keys(item)) if (names.includes(name)) setOwn(picked, name, item[name] as Value);
-  return picked;
 }
 
 /** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */

@@ -9,6 +9,7 @@ import {
   inNode,
   junctionNode,
 } from '../../model/grammar/conditions.js';
+import { pick } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments, pathNode } from '../../model/path.js';
 import { constantOf, reaches, targetOf } from '../../model/tree.js';
@@ -18,7 +19,6 @@ import { equal } from '../../model/values/compare.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Kind, TableConfig } from './config.js';
-import { pick } from './keys.js';
 
 export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   const at = pathNode([attribute]).segments;
@@ -46,6 +46,15 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
 
 const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
   values.some((each) => equal(each, value));
+
+/** A second `only` on one attribute leaves the values that both name, so that an update knows which to store. */
+export function narrowed(kinds: readonly Kind[], kind: Kind): Kind[] {
+  const earlier = kinds.find(({ attribute }) => attribute === kind.attribute);
+  const values = kind.values.filter((value) => earlier && admits(earlier, value));
+  return values.length
+    ? kinds.map((each) => (each === earlier ? { ...kind, values } : each))
+    : [...kinds, kind];
+}
 
 export const kindNames = ({ kinds }: TableConfig): string[] => kinds.map(({ attribute }) => attribute);
 

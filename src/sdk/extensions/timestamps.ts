@@ -3,38 +3,28 @@ import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
 import { checkOptions } from '../options/check.js';
+import { sameFor } from '../tokens/memory.js';
 import type { Extension, Write } from './extension.js';
-import { withTraits } from './traits.js';
+import { STORED_STAMP, type Stamping, withTraits } from './traits.js';
 
-/** DynamoDB remembers a token for ten minutes from the end of its first request. */
-const TOKEN_LIFE_MS = 11 * 60_000;
-const MAX_TOKENS = 10_000;
-
-/** Shared by all tables, since a retry may well make its table anew. Oldest first. */
-const stampsByToken = new Map<string, { readonly stamp: Value; readonly expires: number }>();
-
-/** DynamoDB takes a retry with the same token only if it is the same request, so it gets the same time. */
-function stampFor({ token, table }: Write, name: string, now: () => Value): Value {
-  if (token === undefined) return now();
-  for (const [id, { expires }] of stampsByToken) {
-    if (expires > Date.now() && stampsByToken.size <= MAX_TOKENS) break;
-    stampsByToken.delete(id);
-  }
-  const id = JSON.stringify([token, table, name]);
-  const entry = stampsByToken.get(id) ?? { stamp: now(), expires: Date.now() + TOKEN_LIFE_MS };
-  stampsByToken.set(id, entry);
-  return entry.stamp;
+/** The time of a write, as each of the attributes stores it. A retry under one token gets the same. */
+function stampsFor(write: Write & Stamping, names: readonly string[], now: () => unknown): Value[] {
+  return sameFor(write.token, ['timestamps', write.table, ...names], () => {
+    const stamp = now();
+    return names.map((name) => (write[STORED_STAMP]?.(name, stamp) ?? stamp) as Value);
+  });
 }
 
 /**
- * Writes `created` once, and `updated` on every write: as ISO 8601 strings, unless `now` gives something else.
+ * Writes `created` once, and `updated` on every write: as ISO 8601 strings, unless `now` gives something else
+ * or the attribute is converted.
  * A put keeps the `created` that its item has. An update that writes either attribute itself keeps its own value.
  * @example table<User>(client, 'users').key('id').use(timestamps('createdAt', 'updatedAt'))
  */
 export function timestamps<Created extends string, Updated extends string>(
   created: Created,
   updated: Updated,
-  options: { readonly now?: (() => Value) | undefined } = {},
+  options: { readonly now?: (() => Value | Date) | undefined } = {},
   ...extra: []
 ): Extension<Created | Updated> {
   checkOptions('timestamps', options, ['now'], extra);
@@ -49,19 +39,18 @@ export function timestamps<Created extends string, Updated extends string>(
     beforeWrite(write) {
       const { operation, item, keyNames, actions } = write;
       if (operation !== 'put' && operation !== 'update') return undefined;
-      const stamp = stampFor(write, updated, now);
+      const [first, latest] = stampsFor(write, [created, updated], now) as [Value, Value];
       if (operation === 'put') {
-        const kept = (name: string): unknown => getOwn(item, name) ?? stamp;
         const stamped = attributesOf(item);
-        setOwn(stamped, created, kept(created));
+        setOwn(stamped, created, getOwn(item, created) ?? first);
         // A new value in a key attribute would make it another item.
-        setOwn(stamped, updated, keyNames.includes(updated) ? kept(updated) : stamp);
+        setOwn(stamped, updated, keyNames.includes(updated) ? (getOwn(item, updated) ?? latest) : latest);
         return { ...write, item: stamped };
       }
       const free = (name: string): boolean => !keyNames.includes(name) && !write.touches([name]);
       const stamps = [
-        ...(free(created) ? [createdAt.setIfNotExists(stamp)] : []),
-        ...(free(updated) ? [updatedAt.set(stamp)] : []),
+        ...(free(created) ? [createdAt.setIfNotExists(first)] : []),
+        ...(free(updated) ? [updatedAt.set(latest)] : []),
       ];
       return { ...write, actions: [...actions, ...stamps] };
     },

@@ -27,3 +27,14 @@ export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterR
 
 export const traitsOf = (extension: Extension<string>): Traits | undefined =>
   (extension.beforeWrite as { [TRAITS]?: Traits } | undefined)?.[TRAITS];
+
+/** The attributes that the library's own extensions fill in. */
+export const managedBy = (extensions: readonly Extension<string>[]): string[] =>
+  extensions.flatMap((extension) => traitsOf(extension)?.manages ?? []);
+
+/** A write carries, under this key, the function that gives a timestamp the stored form of its attribute. */
+export const STORED_STAMP: unique symbol = /* @__PURE__ */ Symbol.for('xspec.storedStamp');
+
+export interface Stamping {
+  readonly [STORED_STAMP]?: (name: string, stamp: unknown) => unknown;
+}

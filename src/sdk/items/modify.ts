@@ -1,38 +1,21 @@
-import { diffMaps } from '../../changes/diff.js';
 import { fail } from '../../model/fail.js';
-import { replaceAction } from '../../model/grammar/actions.js';
-import { describe, isObject } from '../../model/javascript.js';
-import type { ActionNode, MapNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { targetOf } from '../../model/tree.js';
-import { asRead, captureItem } from '../../model/values/item.js';
-import { mapNode } from '../../model/values/make.js';
-import { toAction } from '../../operands/action.js';
+import { describe } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
-import { carryOverMap } from '../mapping/carry-over.js';
-import { encode, present, WHOLE } from '../mapping/decode.js';
+import { type Change, editItem } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
-import { backOff } from '../requests/waiting.js';
-import { wireToNode } from '../wire/from-wire.js';
-import { mapToWire } from '../wire/to-wire.js';
-import { itemUnchanged } from '../writes/assumptions.js';
-import { draftByKey, draftUpdate } from '../writes/draft.js';
-import { attempt } from '../writes/execute.js';
-import { prepare } from '../writes/prepare.js';
-import { refusalError } from '../writes/refusals.js';
-import { DEFAULT_ATTEMPTS, readCurrent, validateResult } from '../writes/validate.js';
-
-type Change = (object: unknown) => unknown;
+import { fromWire, wireToNode } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { withItem } from '../writes/complete.js';
+import { type Draft, draftByKey, type Guarding } from '../writes/draft.js';
+import { differences, prepareEdit } from '../writes/edited.js';
+import type { Prepared } from '../writes/prepare.js';
+import { write } from '../writes/work-out.js';
 
 interface ModifyOptions {
+  readonly condition?: Guarding['condition'];
   readonly attempts?: number | undefined;
   readonly signal?: AbortSignal | undefined;
 }
-
-/** Past this many, nested actions may not fit in an expression. */
-const MAX_NESTED_ACTIONS = 100;
 
 export async function modify(
   config: TableConfig,
@@ -41,7 +24,7 @@ export async function modify(
   options: ModifyOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('modify', options, ['attempts', 'signal'], extra);
+  checkOptions('modify', options, ['condition', 'attempts', 'signal'], extra);
   if (typeof change !== 'function') {
     fail(
       'invalid-operand',
@@ -49,49 +32,16 @@ export async function modify(
       'Pass a function; for an object of changes, use patch()',
     );
   }
-  const { attempts = DEFAULT_ATTEMPTS, signal } = options;
-  const target = draftByKey(config, 'update', key, {});
-  for (let made = 1; ; made++) {
-    const item = await readCurrent(target, signal);
-    const stored = wireToNode(item);
-    const actions = differences(stored, await changedItem(config, stored, change));
-    if (!actions.length) return present(config, item, WHOLE);
+  const draft: Draft = { ...draftByKey(config, 'update', key, options), expects: 'existing' };
 
-    const draft = draftUpdate(config, target.write.item, actions.map(toAction), {}, asRead(stored) as Item);
-    const prepared = await prepare({ ...draft, expects: 'existing' });
-    const guards = { ...prepared.guards, assumption: itemUnchanged(config, stored, actions) };
-    await validateResult(prepared, stored);
-    const outcome = await attempt({ ...prepared, guards }, { returnValues: 'ALL_NEW', signal, once: true });
-    if ('result' in outcome) return outcome.result;
-    const { refusal, cause } = outcome;
-    const lostTheRace = refusal.guard === 'lock' || refusal.guard === 'assumption';
-    if (!lostTheRace) throw refusalError(prepared, refusal, cause);
-    if (made === attempts) throw refusalError(prepared, { ...refusal, guard: 'assumption' }, cause);
-    await backOff(made - 1, signal);
+  async function from(item: WireItem | undefined): Promise<Prepared | undefined> {
+    const stored = wireToNode(item as WireItem);
+    const edit = await editItem(config, stored, change);
+    const read = { ...draft, write: { ...draft.write, original: fromWire(item as WireItem, 'exact') } };
+    const prepared = await prepareEdit(read, differences(stored, edit.item), edit, stored);
+    return prepared && withItem(prepared, { validates: true, used: 'item' }, stored);
   }
-}
 
-/** What the stored item becomes by the change to the application's object. */
-async function changedItem(config: TableConfig, stored: MapNode, change: Change): Promise<MapNode> {
-  // A copy of its own, since the change may alter its binaries in place.
-  const object = await present(config, mapToWire(stored), WHOLE);
-  const seen = captureItem(encode(config, object));
-  const returned = await change(object);
-  // An arrow function such as `(user) => user.visits++` returns something that is no item.
-  const isItem = isObject(object) ? isObject(returned) : returned !== undefined;
-  const changed = new Map(captureItem(encode(config, isItem ? returned : object)).entries);
-  // As in a put, a new item may leave out what extensions fill in.
-  for (const name of config.extensions.flatMap((extension) => traitsOf(extension)?.manages ?? [])) {
-    const value = changed.get(name) ?? seen.entries.get(name);
-    if (value) changed.set(name, value);
-  }
-  return carryOverMap(stored, seen, mapNode(changed));
-}
-
-function differences(before: MapNode, after: MapNode): ActionNode[] {
-  const actions = diffMaps(before, after, []);
-  if (actions.length <= MAX_NESTED_ACTIONS) return actions;
-  // The write is guarded, so setting whole attributes overwrites nothing of another writer's.
-  const names = new Set(actions.map((action) => targetOf(action)[0] as string));
-  return [...names].map((name) => replaceAction(fromSegments([name]), after.entries.get(name)));
+  const recipe = { draft, blind: undefined, from, locksWhatItRead: true };
+  return write(recipe, { returnValues: 'ALL_NEW', signal: options.signal }, options.attempts);
 }

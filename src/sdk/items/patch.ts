@@ -1,4 +1,4 @@
-import { type PatchPlan, planPatch } from '../../changes/merge-patch.js';
+import type { PatchPlan } from '../../changes/merge-patch.js';
 import { setAction } from '../../model/grammar/actions.js';
 import { fallbackNode } from '../../model/grammar/functions.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
@@ -7,17 +7,20 @@ import type { Segments } from '../../model/segments.js';
 import { constantOf, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
 import { mapNode } from '../../model/values/make.js';
-import { toAction } from '../../operands/action.js';
 import { N } from '../../operands/factories.js';
 import { type TableConfig, versionName } from '../definition/config.js';
 import { captureKey, refuseKeyChange } from '../definition/keys.js';
-import { convert } from '../mapping/converters.js';
-import { present, WHOLE } from '../mapping/decode.js';
+import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
 import { checkOptions } from '../options/check.js';
-import { draftByKey, draftUpdate, refuseExpectedVersion } from '../writes/draft.js';
-import { prepare } from '../writes/prepare.js';
-import { readCurrent } from '../writes/validate.js';
-import { executeWithParents } from '../writes/work-out.js';
+import { wireToNode } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { formatMarks } from '../writes/assumptions.js';
+import { type Needs, type Recipe, recipeFor, withItem } from '../writes/complete.js';
+import { type Draft, draftByKey, refuseExpectedVersion, withActions } from '../writes/draft.js';
+import { differences, prepareEdit } from '../writes/edited.js';
+import { type Prepared, prepare } from '../writes/prepare.js';
+import { isValidated } from '../writes/validate.js';
+import { write } from '../writes/work-out.js';
 import type { WriteOptions } from './plain-writes.js';
 
 export async function patch(
@@ -28,13 +31,59 @@ export async function patch(
   ...extra: unknown[]
 ): Promise<unknown> {
   checkOptions('patch', options, ['condition', 'expectedVersion', 'signal'], extra);
-  const converted = config.conversions.map(({ at }) => at);
-  const plan = planPatch(convert(config.conversions, 'encode', changes), converted);
-  const actions = actionsOf(plan, captureKey(config, key));
-  if (!actions.length) return readUnchanged(config, key, options);
-  const draft = draftUpdate(config, key, actions.map(toAction), options);
-  const prepared = await prepare({ ...draft, expects: 'existing' });
-  return executeWithParents(prepared, { returnValues: 'ALL_NEW', signal: options.signal }, plan);
+  const recipe = await patchRecipe(takePatchCall(config, key, changes, options));
+  return write(recipe, { returnValues: 'ALL_NEW', signal: options.signal, once: true });
+}
+
+/** The arguments of a patch, checked and copied. */
+export interface PatchCall {
+  readonly draft: Draft;
+  readonly patch: MappedPatch;
+  /** Those of the patch's plan. */
+  readonly actions: readonly ActionNode[];
+}
+
+export function takePatchCall(
+  config: TableConfig,
+  key: unknown,
+  changes: unknown,
+  options: WriteOptions,
+): PatchCall {
+  const patch = takePatch(config, changes);
+  const draft: Draft = { ...draftByKey(config, 'update', key, options), expects: 'existing' };
+  return { draft, patch, actions: actionsOf(patch.plan, captureKey(config, draft.write.item)) };
+}
+
+export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise<Recipe> {
+  const { config } = draft;
+  const needs: Needs = { parents: 'replace', emptyMaps: patch.plan.emptyMaps, validates: true };
+  if (patch.isPlain && actions.length) return recipeFor(await prepare(withActions(draft, actions)), needs);
+  const checked = withOwnLock(draft);
+  // A patch with nothing in it writes nothing, but its guards must hold all the same.
+  const nothing = (): undefined => {
+    if (draft.write.expectedVersion !== undefined && !checked.write.lock) refuseExpectedVersion();
+  };
+  if (!actions.length && !patch.merges.length)
+    return { draft: checked, blind: undefined, from: async () => nothing() };
+
+  // Hooks see the patch's own actions once, however often they are sent.
+  let own: Promise<Prepared> | undefined;
+  const plain = (): Promise<Prepared> => {
+    own ??= prepare(withActions(draft, actions));
+    return own;
+  };
+
+  async function from(item: WireItem | undefined): Promise<Prepared | undefined> {
+    const stored = item ? wireToNode(item) : captureKey(config, draft.write.item);
+    const edit = await patchItem(config, patch, stored, item !== undefined);
+    if (edit.isPlain && !edit.confirm) {
+      return withItem(await plain(), { ...needs, used: formatMarks(config, stored) }, item && stored);
+    }
+    const prepared = await prepareEdit(draft, differences(stored, edit.item), edit, stored);
+    return prepared ? withItem(prepared, { validates: true, used: edit.used }, item && stored) : nothing();
+  }
+
+  return { draft: checked, blind: undefined, from, mayProbe: !isValidated(config) };
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
@@ -54,12 +103,12 @@ function keepMap(at: Segments): ActionNode {
   return setAction(path, fallbackNode(path, mapNode()));
 }
 
-/** A patch with nothing in it writes nothing, but its guards must hold all the same. */
-async function readUnchanged(config: TableConfig, key: unknown, options: WriteOptions): Promise<unknown> {
-  const { write } = draftByKey(config, 'update', key, options);
-  const lock =
-    write.expectedVersion === undefined
-      ? write.lock
-      : N([versionName(config) ?? refuseExpectedVersion()]).eq(write.expectedVersion);
-  return present(config, await readCurrent({ config, write: { ...write, lock } }, options.signal), WHOLE);
+/** For a call that may end without a write, so that `versioned` never makes a lock of `expectedVersion`. */
+function withOwnLock(draft: Draft): Draft {
+  const { config, write } = draft;
+  if (write.expectedVersion === undefined) return draft;
+  const version = versionName(config);
+  return version === undefined
+    ? draft
+    : { ...draft, write: { ...write, lock: N([version]).eq(write.expectedVersion) } };
 }

@@ -5,12 +5,13 @@ import type { Path } from '../../model/path.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { decode } from '../mapping/decode.js';
+import { decodePlain } from '../mapping/decode.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
+import { recipeFor } from '../writes/complete.js';
 import { draftByKey, draftCreate, draftPut, draftSave, draftUpdate, type Guarding } from '../writes/draft.js';
-import { execute, type ReturnValues } from '../writes/execute.js';
+import type { ReturnValues } from '../writes/execute.js';
 import { type Prepared, prepare } from '../writes/prepare.js';
-import { executeWithParents } from '../writes/work-out.js';
+import { write } from '../writes/work-out.js';
 
 export interface WriteOptions extends Guarding {
   readonly returnValues?: ReturnValues | undefined;
@@ -25,8 +26,8 @@ function run(
   prepared: Prepared,
   { returnValues = 'ALL_NEW', createParents, signal }: WriteOptions,
 ): Promise<unknown> {
-  const sending = { returnValues, signal };
-  return createParents ? executeWithParents(prepared, sending) : execute(prepared, sending);
+  const recipe = recipeFor(prepared, createParents ? { parents: 'create' } : {});
+  return write(recipe, { returnValues, signal, once: createParents });
 }
 
 export async function put(
@@ -89,7 +90,7 @@ export async function save(
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
   const draft = draftSave(config, changes, options);
   if (draft.write.operation !== 'update') {
-    return saved(await decode(config, draft.write.original as Item), undefined);
+    return saved(await decodePlain(config, draft.write.original as Item), undefined);
   }
   const prepared = await prepare(draft);
   return saved(await run(prepared, options), prepared.write);

@@ -43,6 +43,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   descending: FLAG,
   whole: FLAG,
   now: FUNCTION,
+  onInvalid: FUNCTION,
   onRequest: FUNCTION,
   holds: { holds: Array.isArray, wanted: 'an array of attribute names' },
   numbers: oneOf('exact', 'rounded'),

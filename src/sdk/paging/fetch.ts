@@ -3,10 +3,10 @@
 import { holds } from '../../evaluate/condition.js';
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
+import { nameOf, pick } from '../../model/javascript.js';
 import { captureItem, lazyReader } from '../../model/values/item.js';
 import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
-import { pick } from '../definition/keys.js';
-import { nameOf } from '../requests/faults.js';
+import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
@@ -21,6 +21,8 @@ export interface PageRequest {
   readonly resumes: boolean;
   /** DynamoDB's `Limit`. */
   readonly most: number | undefined;
+  /** Its share of the requests that the read may have under way. */
+  readonly concurrency: number;
 }
 
 export interface Fetched {
@@ -68,7 +70,9 @@ export async function fetchPage(plan: Plan, request: PageRequest): Promise<Fetch
   const { looksUp, givesWhole, ownFilter } = plan.reach;
   if (!looksUp && !ownFilter) return page;
 
-  const { stored, units } = looksUp ? await readFromTable(plan, read) : { stored: read, units: 0 };
+  const { stored, units } = looksUp
+    ? await readFromTable(plan, read, request.concurrency)
+    : { stored: read, units: 0 };
   // An item that the index still has may be gone from the table.
   const passes = stored.map(
     (item) => item && (!ownFilter || holds(ownFilter, lazyReader(fromWire(item, 'exact')))),
@@ -79,12 +83,13 @@ export async function fetchPage(plan: Plan, request: PageRequest): Promise<Fetch
 }
 
 async function readFromTable(
-  { config, options, concurrency, pace }: Plan,
+  { config, options, reach, pace }: Plan,
   entries: readonly WireItem[],
+  concurrency: number,
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
   const keys = entries.map((entry) => fromWire(pick(entry, config.key.names), 'exact'));
   const lookups = keys.map((key) => lookupOf(config, captureItem(key), key));
-  const fields = { ConsistentRead: options.consistentRead };
+  const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(reach.fetched) };
   const { halt, units } = await lookUp(config, lookups, {
     fields,
     concurrency,

@@ -1,8 +1,8 @@
 // Works out what a read can leave to DynamoDB, and what it must do itself with the table's own items.
 
-import { project, projectionNodes } from '../../evaluate/project.js';
+import { project } from '../../evaluate/project.js';
 import { fail, named } from '../../model/fail.js';
-import { allOf } from '../../model/grammar/conditions.js';
+import { allOf, existenceNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode, PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
@@ -11,11 +11,12 @@ import type { KeySchema, TableConfig } from '../definition/config.js';
 import { kindCondition, kindNames } from '../definition/kinds.js';
 import type { Item } from '../extensions/extension.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
-import { select } from '../reads/selection.js';
+import { projectedPaths, type Selection, select } from '../reads/selection.js';
 import type { Scope } from './cursor.js';
 import { canBeLocal } from './schema.js';
 
 export interface Wanted {
+  readonly keyCondition: ConditionNode | undefined;
   readonly filter: ConditionNode | undefined;
   readonly projection: unknown;
   readonly whole: boolean;
@@ -28,6 +29,8 @@ export interface Reach {
   readonly projections: readonly PathNode[];
   /** Whether each item of the index is looked up in the table. */
   readonly looksUp: boolean;
+  /** What a look-up fetches. */
+  readonly fetched: Selection;
   /** Whether the results are the table's items, and not the index's. */
   readonly givesWhole: boolean;
   /** What DynamoDB cannot test for this read, and is tested in memory. */
@@ -40,10 +43,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const isHeld = (at: Segments): boolean => !held || held.includes(at[0] as string);
   const givesWhole = wanted.whole && schema.index !== undefined;
   const looksUp = givesWhole || !kindNames(config).every((name) => isHeld([name]));
-  const asked =
-    wanted.projection === undefined
-      ? undefined
-      : projectionNodes(wanted.projection).map(({ segments }) => segments);
+  const asked = projectedPaths(config, wanted.projection);
   // For a local index, DynamoDB itself fetches what is missing.
   if (!givesWhole && !canBeLocal(config, schema)) {
     checkHeld(
@@ -60,8 +60,18 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
   const conditions = [wanted.filter ?? [], config.kinds.map(kindCondition)].flat();
   // An index may lag behind the table, so an item that is looked up is tested again.
-  const ownFilter = allOf(conditions.filter((condition) => looksUp || !canSend(condition)));
-  const common = { filter: allOf(conditions.filter(canSend)), looksUp, givesWhole, ownFilter };
+  const ownFilter = allOf([
+    ...conditions.filter((condition) => looksUp || !canSend(condition)),
+    ...(looksUp ? isInIndex(schema, wanted.keyCondition) : []),
+  ]);
+  const tested = [
+    ...config.key.names,
+    ...(ownFilter ? pathsIn(ownFilter) : []).map(([name]) => name as string),
+  ];
+  // Whole attributes, since a projection moves the elements of a list.
+  const needed = givesWhole && !wanted.countOnly ? asked?.map((at) => at.slice(0, 1)) : [];
+  const fetched = select(needed, tested);
+  const common = { filter: allOf(conditions.filter(canSend)), looksUp, fetched, givesWhole, ownFilter };
 
   if (givesWhole || wanted.countOnly) {
     const narrow = asked && ((item: Item): Item => project(asked, item));
@@ -78,6 +88,14 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     origin: { ...origin, partial: origin.partial || held !== undefined, seemsPartial },
   };
 }
+
+const isInIndex = (
+  { names }: KeySchema,
+  keyCondition: ConditionNode | undefined,
+): (ConditionNode | undefined)[] => [
+  keyCondition,
+  ...names.map((name) => existenceNode('attribute_exists', fromSegments([name]))),
+];
 
 function checkHeld({ index }: KeySchema, missing: Segments | undefined): void {
   if (!missing) return;

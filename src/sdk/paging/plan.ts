@@ -2,6 +2,7 @@
 
 import { render } from '../../builder/render.js';
 import { holds } from '../../evaluate/condition.js';
+import type { XspecError } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import { valueAt } from '../../model/values/parts.js';
@@ -33,6 +34,7 @@ export interface Options {
   readonly segment?: number | undefined;
   readonly concurrency?: number | undefined;
   readonly unitsPerSecond?: number | undefined;
+  readonly onInvalid?: ((error: XspecError<'invalid-item'>) => unknown) | undefined;
   readonly signal?: AbortSignal | undefined;
 }
 
@@ -68,6 +70,7 @@ const COMMON_OPTIONS = [
   'maxPages',
   'cursor',
   'unitsPerSecond',
+  'onInvalid',
   'signal',
 ];
 const OPTIONS = {
@@ -94,6 +97,7 @@ export function plan(call: Call, countOnly: boolean): Plan {
   const keyNames = [...new Set([...config.key.names, ...schema.names])];
   const scope: Scope = { operation, table: config.name, index, segments, segment, keyNames };
   const reach = reachOf(config, schema, scope, {
+    keyCondition,
     filter,
     projection: options.projection,
     whole: options.whole === true,

@@ -15,10 +15,17 @@ const MARGIN = 1.25;
 
 export interface Step {
   readonly page: Fetched;
-  /** How many of the page's results are within the limit. */
+  /** How many results it gives, within the limit. */
   readonly count: number;
+  readonly items: unknown[];
   readonly cursor: string | undefined;
 }
+
+/** The results that a page gives, and how many of its items they used up, since an invalid one may be left out. */
+export type Take = (
+  page: Fetched,
+  most: number,
+) => Promise<{ items: unknown[]; count: number; used: number }>;
 
 interface Round {
   readonly wanted: number;
@@ -48,7 +55,7 @@ function limitFor({ options, reach, pace }: Plan, items: number, isLastRound: bo
 }
 
 /** A round is over before anything is yielded, so no request runs while the caller has control. */
-export async function* steps(plan: Plan): AsyncGenerator<Step> {
+export async function* steps(plan: Plan, take: Take): AsyncGenerator<Step> {
   const { scope, start: position, options } = plan;
   const { active } = position;
   const fromCursor = new Set<WireItem | undefined>([...active.values()].filter(Boolean));
@@ -70,20 +77,27 @@ export async function* steps(plan: Plan): AsyncGenerator<Step> {
     requestsLeft -= segments.length;
 
     const most = limitFor(plan, items / segments.length, requestsLeft === 0);
+    const concurrency = Math.floor(plan.concurrency / segments.length);
     const requests = segments.map(
-      ([segment, after]): PageRequest => ({ segment, after, most, resumes: fromCursor.has(after) }),
+      ([segment, after]): PageRequest => ({
+        segment,
+        after,
+        most,
+        concurrency,
+        resumes: fromCursor.has(after),
+      }),
     );
     const pages = requests.map((request) => fetchPage(plan, request));
     await Promise.allSettled(pages);
     last = { wanted, scanned: 0, found: 0 };
     for (const [i, { segment }] of requests.entries()) {
       const page = await (pages[i] as Promise<Fetched>);
-      const count = Math.min(page.count, wanted);
+      const { items: results, count, used } = await take(page, wanted);
       // A page that came too late to be used is yielded for its cost, and its segment stays where it was.
-      if (wanted > 0) advance(active, segment, page, count, count === wanted);
+      if (wanted > 0) advance(active, segment, page, used, count === wanted);
       wanted -= count;
       last = { ...last, scanned: last.scanned + page.scanned, found: last.found + page.count };
-      yield { page, count, cursor: encodeCursor(scope, position) };
+      yield { page, count, items: results, cursor: encodeCursor(scope, position) };
     }
   }
 }

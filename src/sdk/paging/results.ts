@@ -1,13 +1,13 @@
+import { isInvalidItem } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
-import { isObject } from '../../model/javascript.js';
-import { attributesOf } from '../../model/values/item.js';
+import { isObject, isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
-import { pick } from '../definition/keys.js';
-import { encode, presentAll } from '../mapping/decode.js';
+import { placeOf } from '../mapping/naming.js';
+import { presenter } from '../mapping/results.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, type Plan, plan } from './plan.js';
-import { steps } from './read-pages.js';
+import { steps, type Take } from './read-pages.js';
 
 /** The results of one request. */
 export interface Page<Result> {
@@ -36,27 +36,42 @@ export interface Results<Result> extends AsyncIterable<Result> {
 
 const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
-/** The start keys of results that may not show theirs. */
+/** The start keys of results that lack theirs, or that were looked up and may have moved since. */
 const startKeys = new WeakMap<object, WireItem>();
 
-function showsItsKey({ config, options }: Plan): boolean {
-  const isRewritten =
-    config.codec || config.conversions.length > 0 || config.extensions.some(({ afterRead }) => afterRead);
-  return !isRewritten && options.projection === undefined && !options.whole;
+function presenting({ config, options, reach, scope }: Plan): Take {
+  const present = presenter(config, reach.origin);
+  const hidesKeys = options.projection !== undefined || reach.givesWhole;
+  return async (page, most) => {
+    const items: unknown[] = [];
+    let used = 0;
+    for (; used < page.items.length && items.length < most; used++) {
+      try {
+        const outcome = present(page.items[used] as WireItem);
+        const item = isThenable(outcome) ? await outcome : outcome;
+        if (hidesKeys && isObject(item))
+          startKeys.set(item, pick(page.keys[used] as WireItem, scope.keyNames));
+        items.push(item);
+      } catch (error) {
+        if (!options.onInvalid || !isInvalidItem(error)) throw error;
+        await options.onInvalid(error);
+      }
+    }
+    return { items, count: items.length, used };
+  };
 }
+
+const counting: Take = async (page, most) => {
+  const count = Math.min(page.count, most);
+  return { items: [], count, used: count };
+};
 
 /** Each use plans anew, so results can be read any number of times. */
 export function results(call: Call): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
     refuseExtra('pages', extra, OPTIONS_GO_EARLIER);
     const planned = plan(call, false);
-    const { config, reach, scope } = planned;
-    const remembersAll = !showsItsKey(planned);
-    for await (const { page, count, cursor } of steps(planned)) {
-      const items = await presentAll(config, page.items.slice(0, count), reach.origin);
-      if (remembersAll || config.numbers === 'rounded') {
-        remember(items, page.keys, scope.keyNames, remembersAll);
-      }
+    for await (const { page, items, cursor } of steps(planned, presenting(planned))) {
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
   }
@@ -82,7 +97,7 @@ export function results(call: Call): Results<unknown> {
     async count(...extra: unknown[]) {
       refuseExtra('count', extra, OPTIONS_GO_EARLIER);
       let total = 0;
-      for await (const { count } of steps(plan(call, true))) total += count;
+      for await (const { count } of steps(plan(call, true), counting)) total += count;
       return total;
     },
     cursorAt(item, ...extra: unknown[]) {
@@ -95,21 +110,6 @@ export function results(call: Call): Results<unknown> {
   };
 }
 
-/** Without `all`, only of keys with a number, which may have been rounded. */
-function remember(
-  items: readonly unknown[],
-  keys: readonly WireItem[],
-  keyNames: readonly string[],
-  all: boolean,
-): void {
-  for (const [i, item] of items.entries()) {
-    const read = keys[i] as WireItem;
-    if (isObject(item) && (all || keyNames.some((name) => read[name]?.N))) {
-      startKeys.set(item, pick(read, keyNames));
-    }
-  }
-}
-
 function cursorAt({ config, scope, reach }: Plan, item: unknown): string {
   if (scope.segments > 1 && scope.segment === undefined) {
     fail(
@@ -118,9 +118,15 @@ function cursorAt({ config, scope, reach }: Plan, item: unknown): string {
       "Use a page's cursor",
     );
   }
-  const known = isObject(item) ? startKeys.get(item) : undefined;
-  const stored = (): unknown => encode(reach.origin.partial ? { ...config, codec: undefined } : config, item);
-  const key = known ?? itemToWire(pick(attributesOf(stored()), scope.keyNames)).item;
+  const known = startKeys.get(item as object);
+  const key =
+    known && scope.keyNames.every((name) => known[name])
+      ? known
+      : {
+          ...known,
+          ...itemToWire(pick(placeOf(config, item, scope.keyNames, reach.origin.partial), scope.keyNames))
+            .item,
+        };
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

@@ -2,7 +2,7 @@ import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
 import { isOwnKind } from '../definition/kinds.js';
-import { present } from '../mapping/decode.js';
+import { present } from '../mapping/results.js';
 import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';

@@ -2,11 +2,13 @@
 
 import { type Rendered, render } from '../../builder/render.js';
 import { projectionNodes } from '../../evaluate/project.js';
+import { pick } from '../../model/javascript.js';
 import type { PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
+import type { Segments } from '../../model/segments.js';
 import type { TableConfig } from '../definition/config.js';
-import { pick } from '../definition/keys.js';
 import { kindNames } from '../definition/kinds.js';
+import { decodablePath } from '../mapping/converters.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { nodeToWire } from '../wire/to-wire.js';
 
@@ -18,10 +20,16 @@ export interface Selection {
 
 const EVERYTHING: Selection = { paths: [], origin: WHOLE };
 
+/** The caller's projection, with each converted value whole. */
+export const projectedPaths = (config: TableConfig, projection: unknown): Segments[] | undefined =>
+  projection === undefined
+    ? undefined
+    : projectionNodes(projection).map(({ segments }) => decodablePath(config, segments));
+
 /** `needed` are scalar attributes to fetch even where the projection leaves them out. They do not reach the caller. */
-export function select(projection: unknown, needed: readonly string[]): Selection {
+export function select(projection: readonly Segments[] | undefined, needed: readonly string[]): Selection {
   if (projection === undefined) return EVERYTHING;
-  const paths = projectionNodes(projection);
+  const paths = projection.map(fromSegments);
   // A path inside a scalar finds nothing.
   const asked = paths
     .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0] as string))
@@ -41,7 +49,7 @@ export const selectByKey = (
   config: TableConfig,
   projection: unknown,
   needed: readonly string[] = [],
-): Selection => select(projection, [...needed, ...kindNames(config)]);
+): Selection => select(projectedPaths(config, projection), [...needed, ...kindNames(config)]);
 
 export const projectionSpec = ({ paths }: Selection): Rendered<unknown> =>
   paths.length ? render({ projections: paths }, nodeToWire) : {};

@@ -1,5 +1,5 @@
 import { fail } from '../../model/fail.js';
-import { describe, isObject } from '../../model/javascript.js';
+import { describe, isObject, pick } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import type { Path } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
@@ -8,9 +8,9 @@ import { valueAt } from '../../model/values/parts.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { pick } from '../definition/keys.js';
 import { isOwnKind } from '../definition/kinds.js';
-import { present, WHOLE } from '../mapping/decode.js';
+import { WHOLE } from '../mapping/decode.js';
+import { present } from '../mapping/results.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 

@@ -2,10 +2,11 @@
 
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
+import { nameOf } from '../../model/javascript.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Attempts } from './attempts.js';
-import { isCancellation, isConflict, isInProgress, nameOf, wasNotApplied } from './faults.js';
+import { isCancellation, isConflict, isInProgress, wasNotApplied } from './faults.js';
 import type { Request } from './request.js';
 
 /** Whether `error` would give the caller a false idea of what became of the write. */

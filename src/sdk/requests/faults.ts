@@ -1,5 +1,6 @@
 // What an error of the SDK says about its request. They are told by name, since the client may be of another copy.
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
+import { nameOf } from '../../model/javascript.js';
 
 interface SdkError extends Error {
   readonly code?: string;
@@ -19,8 +20,6 @@ const PASSING_REASONS = [
 ];
 const UNREACHED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'];
 const REQUEST_TIMEOUT = 408;
-
-export const nameOf = (error: unknown): string => (error as Error | undefined)?.name ?? 'Error';
 
 export const isThrottling = (error: unknown): boolean => THROTTLING.includes(nameOf(error));
 

@@ -1,7 +1,7 @@
 // Tells `onRequest` of a request.
 
+import { nameOf } from '../../model/javascript.js';
 import type { RequestEvent, TableConfig } from '../definition/config.js';
-import { nameOf } from './faults.js';
 import { batchItems, type Reply, type Request, transactionItem, undoneIn, unitsOf } from './request.js';
 
 export type Ending = { attempts: number } & ({ reply: Reply } | { error: unknown });

@@ -1,5 +1,6 @@
 // The options of a table's calls. T is the stored item.
 
+import type { XspecError } from '../../model/error.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { CheckedPaths } from '../../operands/types/paths.js';
@@ -58,6 +59,8 @@ interface PageOptions<T, Index, Ps extends readonly unknown[], Whole> extends Re
   readonly limit?: number | undefined;
   /** The most items for one request to read, counted before the filter: DynamoDB's `Limit`. */
   readonly pageSize?: number | undefined;
+  /** Is told of each item that would throw `invalid-item`, which is then left out. `count()` reads no items. */
+  readonly onInvalid?: ((error: XspecError<'invalid-item'>) => unknown) | undefined;
   /** The most pages to request. */
   readonly maxPages?: number | undefined;
   /**

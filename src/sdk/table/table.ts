@@ -1,20 +1,20 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import { checkName } from '../../model/path.js';
-import { asRead, attributesOf } from '../../model/values/item.js';
+import { asRead } from '../../model/values/item.js';
 import { refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
 import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
-import { type Client, isCodec, type TableConfig, type TableOptions } from '../definition/config.js';
+import type { Client, TableConfig, TableOptions } from '../definition/config.js';
 import { attributeIn, keyOf, keySchema } from '../definition/keys.js';
-import { kindOf } from '../definition/kinds.js';
+import { kindOf, narrowed } from '../definition/kinds.js';
 import type { Extension } from '../extensions/extension.js';
 import { modify } from '../items/modify.js';
 import { patch } from '../items/patch.js';
 import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
-import { conversionsOf } from '../mapping/converters.js';
-import { encode } from '../mapping/decode.js';
+import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
+import { attributesFor } from '../mapping/naming.js';
 import { checkOptions } from '../options/check.js';
 import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
@@ -58,8 +58,7 @@ export function table<T = unknown>(
     onRequest,
     indexes: new Map(),
     extensions: [],
-    codec: undefined,
-    conversions: [],
+    mapping: NO_MAPPING,
     kinds: [],
   };
   return unkeyed(config) as UnkeyedTable<T>;
@@ -69,7 +68,7 @@ function unkeyed(config: Omit<TableConfig, 'key'>): Record<keyof UnkeyedTable<un
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
-      return unkeyed({ ...config, conversions: conversionsOf(converters, config.conversions) });
+      return unkeyed({ ...config, mapping: withConverters(config.mapping, converters) });
     },
     key(partition: unknown, sort: unknown, ...extra: unknown[]) {
       refuseExtra('key', extra, 'A table has a partition key, and at most one sort key');
@@ -85,13 +84,16 @@ function keyed(config: TableConfig): Face {
     index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withIndex(config, name, partition, sort, options, extra)),
     use: (...extensions: Extension<string>[]) => keyed(withExtensions(config, extensions)),
-    codec: (codec: TableConfig['codec'], ...extra: unknown[]) => keyed(withCodec(config, codec, extra)),
+    codec(codec: Mapping['codec'], ...extra: unknown[]) {
+      refuseExtra('codec', extra, 'Pass one object with encode and decode');
+      return keyed({ ...config, mapping: withCodec(config.mapping, codec) });
+    },
     only: (attribute: unknown, ...values: unknown[]) =>
-      keyed({ ...config, kinds: [...config.kinds, kindOf(attribute, values)] }),
+      keyed({ ...config, kinds: narrowed(config.kinds, kindOf(attribute, values)) }),
     paths: paths(),
     keyOf(item: unknown, ...extra: unknown[]) {
       refuseExtraButPosition('keyOf', extra, 'Pass one item');
-      return asRead(keyOf(config, attributeIn(attributesOf(encode(config, item)))));
+      return asRead(keyOf(config, attributeIn(attributesFor(config, item))));
     },
     get: get.bind(undefined, config),
     put: put.bind(undefined, config),
@@ -147,23 +149,4 @@ function withExtensions(config: TableConfig, extensions: readonly Extension<stri
     }
   }
   return { ...config, extensions: [...config.extensions, ...extensions] };
-}
-
-function withCodec(config: TableConfig, codec: TableConfig['codec'], extra: readonly unknown[]): TableConfig {
-  refuseExtra('codec', extra, 'Pass one object with encode and decode');
-  if (!isCodec(codec)) {
-    fail(
-      'invalid-value',
-      `use ${describe(codec)} as a codec`,
-      'Pass an object with the functions encode and decode',
-    );
-  }
-  if (config.codec) {
-    fail(
-      'invalid-value',
-      'give a table a second codec',
-      'Do both steps in one, or start from the table without a codec',
-    );
-  }
-  return { ...config, codec };
 }

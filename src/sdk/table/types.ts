@@ -8,8 +8,8 @@ import type { CheckedPath } from '../../operands/types/paths.js';
 import type { Paths } from '../../operands/types/typed.js';
 import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
-import type { Codec } from '../definition/config.js';
 import type { Extension, Item, Outcome } from '../extensions/extension.js';
+import type { Codec } from '../mapping/mapping.js';
 import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
@@ -234,7 +234,7 @@ export interface Table<
   modify(
     key: Key<T, K>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
-    options?: Abortable & { readonly attempts?: number | undefined },
+    options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
   delete(key: Key<T, K>, options?: Versioned<T> & Abortable): Promise<Output<Shown, App> | undefined>;

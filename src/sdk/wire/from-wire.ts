@@ -3,17 +3,20 @@ import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { NumberValueImpl } from '@aws-sdk/util-dynamodb';
 import { fail } from '../../model/fail.js';
 import { setOwn } from '../../model/javascript.js';
-import type { MapNode } from '../../model/nodes.js';
+import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { exactNumber } from '../../model/values/arithmetic.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { captureItem } from '../../model/values/item.js';
-import type { WireItem } from './to-wire.js';
+import { nodeToWire, type WireItem } from './to-wire.js';
 
 /** What becomes of a fraction that a `number` cannot hold: a `NumberValue`, or the nearest `number`. */
 export type Numbers = 'exact' | 'rounded';
 
 /** A `number` holds every decimal of this many digits. */
 const SAFE_DIGITS = 15;
+
+export const mayBeRounded = (value: AttributeValue | undefined): boolean =>
+  (value?.N?.length ?? 0) > SAFE_DIGITS;
 
 function readNumber(text: string, numbers: Numbers): Numeric {
   const number = Number(text);
@@ -76,3 +79,7 @@ export function fromWire(item: WireItem, numbers: Numbers): Record<string, unkno
 
 /** A stored item with all its digits, for evaluating expressions on. */
 export const wireToNode = (item: WireItem): MapNode => captureItem(fromWire(item, 'exact'));
+
+/** A value as a read gives it. */
+export const nodeToPlain = (node: ValueNode, numbers: Numbers): unknown =>
+  readValue(nodeToWire(node), numbers);

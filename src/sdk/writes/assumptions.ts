@@ -4,7 +4,7 @@ import type { Parent, Restated } from '../../changes/parents.js';
 import { counted, fail } from '../../model/fail.js';
 import { allOf, comparisonNode, existenceNode, notNode } from '../../model/grammar/conditions.js';
 import { MAX_OPERATORS } from '../../model/limits.js';
-import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
+import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { pathText, type Segments } from '../../model/segments.js';
 import { targetOf } from '../../model/tree.js';
@@ -28,36 +28,32 @@ function isAsStored(stored: MapNode, at: Segments): ConditionNode {
 export const parentsExist = (parents: readonly Parent[]): ConditionNode | undefined =>
   allOf(parents.map(hasType));
 
-/** Holds as long as the restated actions are right, and overwrite nothing that another writer has put there. */
-export function restatementHolds(
-  config: TableConfig,
-  { made, kept, read }: Restated,
-  stored: MapNode,
-): ConditionNode | undefined {
+/** Holds as long as the restated actions find their parents, and overwrite no map that another writer has made. */
+export function parentsAsStored({ made, kept }: Restated, stored: MapNode): ConditionNode | undefined {
   const holders = made
     .filter((at) => at.length > 1)
     .map((at): Parent => ({ at: at.slice(0, -1), type: 'M' }));
   const stillToMake = made.map((at) =>
     valueAt(stored, at) ? notNode(hasType({ at, type: 'M' })) : isAsStored(stored, at),
   );
-  // A key is known even of a missing item, and never changes.
-  const changeable = read.filter((at) => !config.key.names.includes(at[0] as string));
-  const distinct = new Map(changeable.map((at) => [pathText(at), at]));
-  return allOf([
-    parentsExist([...kept, ...holders]),
-    ...stillToMake,
-    ...[...distinct.values()].map((at) => isAsStored(stored, at)),
-  ]);
+  return allOf([parentsExist([...kept, ...holders]), ...stillToMake]);
 }
 
-/** By its version. Without one, by every attribute that was read, and the absence of those that the actions add. */
-export function itemUnchanged(
+export function areAsStored(
   config: TableConfig,
   stored: MapNode,
-  actions: readonly ActionNode[],
+  paths: readonly Segments[],
 ): ConditionNode | undefined {
+  // A key is known even of a missing item, and never changes.
+  const changeable = paths.filter((at) => !config.key.names.includes(at[0] as string));
+  const distinct = new Map(changeable.map((at) => [pathText(at), at]));
+  return allOf([...distinct.values()].map((at) => isAsStored(stored, at)));
+}
+
+/** What stands for the whole item: its version, or else every attribute that was read or that the actions add. */
+export function wholeItem(config: TableConfig, stored: MapNode, actions: readonly ActionNode[]): Segments[] {
   const version = versionName(config);
-  if (version !== undefined) return isAsStored(stored, [version]);
+  if (version !== undefined) return [[version]];
   const names = new Set([
     ...stored.entries.keys(),
     ...actions.map((action) => targetOf(action)[0] as string),
@@ -70,5 +66,23 @@ export function itemUnchanged(
       'Add use(versioned(name)) to the table, so that one attribute guards them all',
     );
   }
-  return allOf(guarded.map((name) => isAsStored(stored, [name])));
+  return guarded.map((name) => [name]);
+}
+
+/** Leaves room for the guards of a wide patch. */
+const MAX_FORMAT_MARKS = 50;
+
+/**
+ * What may tell the format of an item: its version, or else its scalars, the outermost and shortest first. Unlike the
+ * whole item, these fit into any condition.
+ */
+export function formatMarks(config: TableConfig, stored: MapNode): Segments[] {
+  const version = versionName(config);
+  if (version !== undefined) return [[version]];
+  const scalars = (value: ValueNode, at: Segments): { at: Segments; size: number }[] => {
+    if (value.type === 'M') return [...value.entries].flatMap(([name, each]) => scalars(each, [...at, name]));
+    return 'value' in value ? [{ at, size: value.size }] : [];
+  };
+  const sorted = scalars(stored, []).sort((a, b) => a.at.length - b.at.length || a.size - b.size);
+  return sorted.slice(0, MAX_FORMAT_MARKS).map(({ at }) => at);
 }

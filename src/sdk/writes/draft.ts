@@ -3,7 +3,8 @@
 import { touches } from '../../changes/pending.js';
 import type { Tracker } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe, isPlainObject } from '../../model/javascript.js';
+import { describe, isPlainObject, pick } from '../../model/javascript.js';
+import type { ActionNode } from '../../model/nodes.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -12,11 +13,12 @@ import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { Condition } from '../../operands/types/expressions.js';
 import { type TableConfig, versionName } from '../definition/config.js';
-import { captureKey, pick } from '../definition/keys.js';
+import { captureKey } from '../definition/keys.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
+import { STORED_STAMP, type Stamping, traitsOf } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import { encode } from '../mapping/decode.js';
+import { itemFor } from '../mapping/naming.js';
+import { storedStamp } from '../mapping/stamps.js';
 
 export interface Guarding {
   readonly condition?: Condition<never> | undefined;
@@ -70,7 +72,7 @@ function draft(
 ): Draft {
   const { condition, expectedVersion } = guarding;
   const { actions = [], original, batch = false } = more;
-  const write: Write = {
+  const write: Write & Stamping = {
     operation,
     table: config.name,
     keyNames: [...config.key.names],
@@ -83,6 +85,7 @@ function draft(
     batch,
     token: undefined,
     touches: touchesOf(actions),
+    [STORED_STAMP]: (name, stamp) => storedStamp(config, name, stamp),
   };
   return { config, write, expects: undefined };
 }
@@ -92,7 +95,7 @@ function draft(
  * beforehand only where that comes later, or where an extension could reach into the caller's own objects.
  */
 function takeItem(config: TableConfig, input: unknown, route: Route): Item {
-  const encoded = encode(config, input);
+  const encoded = itemFor(config, input);
   // Nothing changes such an item, or reads it late.
   if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
   const isExposed = config.extensions.some(
@@ -126,6 +129,12 @@ export function draftByKey(
 ): Draft {
   return draft(config, operation, asRead(captureKey(config, key)) as Item, guarding, more);
 }
+
+/** The draft of an update whose actions come later, with them. */
+export const withActions = (draft: Draft, actions: readonly ActionNode[]): Draft => ({
+  ...draft,
+  write: amended(draft.write, { actions: actions.map((node) => toAction(node)) }),
+});
 
 export function refuseEmptyUpdate(): never {
   fail('empty-expression', 'send an update without an action', 'Add one, or skip the call');

@@ -1,17 +1,19 @@
 // Sends one write.
 
+import { project } from '../../evaluate/project.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
-import { isSamePath, startsWith } from '../../model/segments.js';
+import { isSamePath, type Segments, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, targetOf } from '../../model/tree.js';
 import { versionName } from '../definition/config.js';
-import { present } from '../mapping/decode.js';
+import { decodablePath } from '../mapping/converters.js';
+import { present } from '../mapping/results.js';
 import { fetchCurrent } from '../reads/get.js';
 import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import { mapToWire } from '../wire/to-wire.js';
+import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import { inputOf, type Prepared } from './prepare.js';
-import { diagnose, type Refusal, refusalError, withParentsHint } from './refusals.js';
+import { diagnose, failingGuard, type Refusal, withParentsHint } from './refusals.js';
 
 /** What `update` resolves to: the whole item or only the updated attributes, after or before. */
 export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';
@@ -20,27 +22,21 @@ export interface Sending {
   readonly returnValues: ReturnValues;
   readonly signal: AbortSignal | undefined;
   /** Whether the call promises to apply its write just once. */
-  readonly once?: boolean;
+  readonly once?: boolean | undefined;
 }
 
 export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal; readonly cause: unknown };
 
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
-/** Resolves to what the caller gets, or throws. */
-export async function execute(prepared: Prepared, sending: Sending): Promise<unknown> {
-  const outcome = await attempt(prepared, sending);
-  if ('refusal' in outcome) throw refusalError(prepared, outcome.refusal, outcome.cause);
-  return outcome.result;
-}
-
-/** The same, but a condition that fails is an outcome too, for a caller that can try again. */
+/** A condition that fails is an outcome too, for a caller that can try again. */
 export async function attempt(prepared: Prepared, { returnValues, signal, once }: Sending): Promise<Outcome> {
   const { config, write, item, actions, guards } = prepared;
   // DynamoDB does not return the item of a put, which is known anyway.
   const echoed = returnValues === 'ALL_NEW' ? item : undefined;
   const input = inputOf(prepared);
-  input.ReturnValues = echoed ? 'NONE' : returnValues;
+  const updated = wholeUpdatedValues(prepared, returnValues);
+  input.ReturnValues = echoed ? 'NONE' : updated ? returnValues.replace('UPDATED', 'ALL') : returnValues;
   const unsafeToRepeat = once || actions.some((action) => shiftsList(action, guards.condition));
   let reply: Reply;
   try {
@@ -55,9 +51,7 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
     if (!isConditionFailure(error)) {
       throw withParentsHint(error, guards.assumption ? [] : actions);
     }
-    const found = diagnose(prepared, (error as Reply).Item);
-    const refusal = once ? await confirmed(prepared, found, signal) : found;
-    return { refusal, cause: error };
+    return { refusal: await refusalOf(prepared, (error as Reply).Item, { once, signal }), cause: error };
   }
   const key = item ?? mapToWire(prepared.key);
   // The live service returns nothing where an update only removes from a missing item.
@@ -67,24 +61,40 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
       partial: returnValues.startsWith('UPDATED'),
       written: true,
       key,
+      narrow: updated && ((whole) => project(updated, whole)),
     }),
   };
+}
+
+/** The paths to return, where DynamoDB's own choice would hold only a part of a converted value. */
+function wholeUpdatedValues(
+  { config, actions }: Prepared,
+  returnValues: ReturnValues,
+): Segments[] | undefined {
+  if (!returnValues.startsWith('UPDATED')) return undefined;
+  const targets = actions.map(targetOf);
+  const paths = targets.map((at) => decodablePath(config, at));
+  return paths.some((at, i) => at !== targets[i]) ? paths : undefined;
 }
 
 /**
  * A refusal without an item means that there is none, but stand-ins such as dynalite never give one. There, a missing
  * parent would pass for a missing item. So before a call ends on that, and another guard may be at fault, it looks.
  */
-async function confirmed(
+async function refusalOf(
   prepared: Prepared,
-  refusal: Refusal,
-  signal: AbortSignal | undefined,
+  shown: WireItem | undefined,
+  { once, signal }: Omit<Sending, 'returnValues'>,
 ): Promise<Refusal> {
+  const refusal = failingGuard(prepared, shown);
   const hasOtherGuards = Object.values(prepared.guards).filter(Boolean).length > 1;
-  if (refusal.stored || refusal.guard === 'assumption' || !hasOtherGuards) return refusal;
-  const reading = fetchCurrent(prepared.config, prepared.key, signal);
-  const stored = await reading.catch(() => undefined);
-  return stored ? diagnose(prepared, stored) : refusal;
+  const isSettled = refusal && (refusal.guard === 'assumption' || !hasOtherGuards);
+  if (shown || isSettled || !(once || prepared.guards.assumption))
+    return refusal ?? diagnose(prepared, shown);
+  const stored = await fetchCurrent(prepared.config, prepared.key, signal).catch(() => undefined);
+  if (!stored) return diagnose(prepared, undefined);
+  // If every guard holds by now, another writer has made the item since.
+  return failingGuard(prepared, stored) ?? { ...diagnose(prepared, stored), guard: 'assumption' };
 }
 
 /** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */

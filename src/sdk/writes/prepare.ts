@@ -2,10 +2,10 @@
 
 import { render } from '../../builder/render.js';
 import { valueBytes } from '../../builder/written.js';
-import { addDetails } from '../../model/error.js';
+import { addDetails, isInvalidItem } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import { isPlainObject, isThenable } from '../../model/javascript.js';
+import { isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
 import { reaches, targetOf } from '../../model/tree.js';
@@ -19,11 +19,10 @@ import {
 } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
 import { optionalCondition } from '../../operands/condition.js';
-import { attributeIn, captureKey, checkActions, checkKeyValues, keyOf, pick } from '../definition/keys.js';
+import { attributeIn, captureKey, checkActions, checkKeyValues, keyOf } from '../definition/keys.js';
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
-import { isInvalidItem } from '../mapping/decode.js';
 import { itemToWire, mapToWire, nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
 
@@ -164,3 +163,8 @@ export function inputOf({ config, key, item, actions, guards }: Prepared): Recor
   if (condition) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
   return input;
 }
+
+export const assuming = (prepared: Prepared, assumption: ConditionNode | undefined): Prepared => ({
+  ...prepared,
+  guards: { ...prepared.guards, assumption },
+});

@@ -3,13 +3,13 @@
 import { failedTerms, holds } from '../../evaluate/condition.js';
 import { type FailedTerm, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
+import { nameOf } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
 import { lazyReader } from '../../model/values/item.js';
 import { type TableConfig, versionName } from '../definition/config.js';
 import { kindGuard } from '../definition/kinds.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { nameOf } from '../requests/faults.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Prepared } from './prepare.js';
@@ -87,6 +87,12 @@ function conditionWords({ guard, item, failed }: Refusal): [problem: string, rem
     return [
       `there is no item with this key, so its condition failed on ${names}`,
       'Check the key, or create the item first',
+    ];
+  }
+  if (guard === 'kind' && failed.every(({ actual }) => actual === undefined)) {
+    return [
+      `it has no attribute ${names}, by which only() tells its kind`,
+      'Set that through the table without only()',
     ];
   }
   if (guard === 'kind') {

@@ -1,34 +1,13 @@
-// For writes that are worked out from the stored item: reading it first, and checking what they would leave.
+// Checks the item that an update would leave against the table's schema.
 
 import { updateItem } from '../../evaluate/update.js';
-import { addDetails } from '../../model/error.js';
+import { addDetails, isInvalidItem } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
-import { captureKey } from '../definition/keys.js';
 import { traitsOf } from '../extensions/traits.js';
-import { isInvalidItem } from '../mapping/decode.js';
-import { fetchCurrent } from '../reads/get.js';
 import { fromWire } from '../wire/from-wire.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import type { Draft } from './draft.js';
-import { guardsOf, type Prepared } from './prepare.js';
-import { failingGuard, refusalError } from './refusals.js';
-
-/** How often a write starts over when other writers come between, unless the caller says. */
-export const DEFAULT_ATTEMPTS = 20;
-
-/** Reads the item of a write consistently, and throws what the write would if it is missing or fails a guard. */
-export async function readCurrent(
-  { config, write }: Pick<Draft, 'config' | 'write'>,
-  signal: AbortSignal | undefined,
-): Promise<WireItem> {
-  const stored = await fetchCurrent(config, captureKey(config, write.item), signal);
-  const draft: Draft = { config, write, expects: 'existing' };
-  const refused = { ...draft, guards: guardsOf(draft, false) };
-  const refusal = failingGuard(refused, stored);
-  if (refusal) throw refusalError(refused, refusal, undefined);
-  return stored as WireItem;
-}
+import { mapToWire } from '../wire/to-wire.js';
+import type { Prepared } from './prepare.js';
 
 export const isValidated = ({ extensions }: TableConfig): boolean =>
   extensions.some((extension) => traitsOf(extension)?.validate);

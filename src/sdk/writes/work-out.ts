@@ -1,67 +1,73 @@
-// Sends an update whose parents may be missing. A failed condition returns the stored item at no charge,
-// so the first request assumes that they exist, and the next is worked out from what comes back.
+// The one way to make a write that may depend on the stored item: learn that, work the write out, guard what was
+// used, and start over where another writer came between.
 
-import { parentsOf, restate } from '../../changes/parents.js';
-import { allOf } from '../../model/grammar/conditions.js';
-import type { Segments } from '../../model/segments.js';
+import { captureKey } from '../definition/keys.js';
+import { existence } from '../definition/kinds.js';
+import { WHOLE } from '../mapping/decode.js';
+import { present } from '../mapping/results.js';
 import { fetchCurrent } from '../reads/get.js';
 import { backOff } from '../requests/waiting.js';
-import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { itemUnchanged, parentsExist, restatementHolds } from './assumptions.js';
+import type { Recipe } from './complete.js';
+import type { Draft } from './draft.js';
 import { attempt, type Sending } from './execute.js';
-import { inputOf, type Prepared } from './prepare.js';
-import { refusalError } from './refusals.js';
-import { DEFAULT_ATTEMPTS, isValidated, readCurrent, validateResult } from './validate.js';
+import { assuming, guardsOf, type Prepared } from './prepare.js';
+import { failingGuard, refusalError } from './refusals.js';
 
-/**
- * What sets a merge patch apart: its empty objects become maps, a map replaces any other value, and it is
- * validated.
- */
-export interface Patching {
-  readonly emptyMaps: readonly Segments[];
-}
+/** How often a write is worked out, unless the caller says. */
+const DEFAULT_ATTEMPTS = 20;
 
-export async function executeWithParents(
-  prepared: Prepared,
-  sending: Sending,
-  patching?: Patching,
-): Promise<unknown> {
-  const { config, key, guards } = prepared;
-  const parents = parentsOf(prepared.actions, patching?.emptyMaps ?? []);
-  const validates = patching !== undefined && isValidated(config);
-  const hopeful: Prepared = { ...prepared, guards: { ...guards, assumption: parentsExist(parents) } };
+/** Resolves to what the caller gets, or throws. */
+export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT_ATTEMPTS): Promise<unknown> {
+  const { draft, blind } = recipe;
+  const { signal } = sending;
+  let stored: WireItem | undefined;
+  let workedOut = 0;
+  let probe: Prepared | undefined;
 
-  async function workedOutFrom(item: WireItem | undefined): Promise<Prepared> {
-    const stored = item ? wireToNode(item) : key;
-    const restated = restate(prepared.actions, parents, stored, patching !== undefined);
-    const { actions } = restated;
-    const assumption = allOf([
-      restatementHolds(config, restated, stored),
-      validates ? itemUnchanged(config, stored, actions) : undefined,
-    ]);
-    const next = { ...prepared, actions, guards: { ...guards, assumption } };
-    if (validates) await validateResult(next, stored);
-    return next;
+  function from(item: WireItem | undefined): Promise<Prepared | undefined> {
+    stored = item;
+    workedOut++;
+    return recipe.from(item);
   }
 
-  // What can never be sent is refused before anything is read.
-  if (validates) inputOf(hopeful);
-  let next = validates ? await workedOutFrom(await readCurrent(prepared, sending.signal)) : hopeful;
-  for (let attempts = 1; ; attempts++) {
-    const outcome = await attempt(next, { ...sending, once: true });
-    if ('result' in outcome) return outcome.result;
-    if (outcome.refusal.guard !== 'assumption' || attempts === DEFAULT_ATTEMPTS) {
-      throw refusalError(next, outcome.refusal, outcome.cause);
+  async function fromRead(): Promise<Prepared | undefined> {
+    let item: WireItem | undefined;
+    try {
+      item = await fetchCurrent(draft.config, captureKey(draft.config, draft.write.item), signal);
+    } catch (error) {
+      const ifMissing =
+        recipe.mayProbe && !signal?.aborted && (await recipe.from(undefined).catch(() => undefined));
+      if (!ifMissing) throw error;
+      probe = assuming(ifMissing, existence(draft.config, 'attribute_not_exists'));
+      return probe;
     }
-    // A map that another writer made stays, so the item that came back is good. Values that are read go stale.
-    const isContended = validates || attempts > 2;
-    if (isContended) await backOff(attempts - 1, sending.signal);
-    next = await workedOutFrom(isContended ? await reread(prepared, sending.signal) : outcome.refusal.stored);
+    checkGuards(draft, item);
+    return from(item);
   }
+
+  for (let next = blind ?? (await fromRead()); next; ) {
+    const wasBlind = next === blind || next === probe;
+    const outcome = await attempt(next, wasBlind ? sending : { ...sending, once: true });
+    if ('result' in outcome) return outcome.result;
+    const { refusal, cause } = outcome;
+    const lostTheRace =
+      refusal.guard === 'assumption' || (refusal.guard === 'lock' && recipe.locksWhatItRead);
+    if (!lostTheRace) throw refusalError(next, refusal, cause);
+    if (workedOut === attempts) throw refusalError(next, { ...refusal, guard: 'assumption' }, cause);
+    // A refusal shows the item at no charge. After a wait that is stale, so the call starts from the beginning.
+    if (wasBlind || (blind && workedOut === 1)) next = await from(refusal.stored);
+    else {
+      await backOff(workedOut - 1, signal);
+      next = blind ?? (await fromRead());
+    }
+  }
+  return present(draft.config, stored, WHOLE);
 }
 
-function reread(prepared: Prepared, signal: AbortSignal | undefined): Promise<WireItem | undefined> {
-  if (prepared.expects === 'existing') return readCurrent(prepared, signal);
-  return fetchCurrent(prepared.config, prepared.key, signal);
+/** Throws what the write would, if the item that was read is missing or fails one of the caller's guards. */
+function checkGuards(draft: Draft, stored: WireItem | undefined): void {
+  const refused = { ...draft, guards: guardsOf(draft, true) };
+  const refusal = failingGuard(refused, stored);
+  if (refusal) throw refusalError(refused, refusal, undefined);
 }

@@ -347,4 +347,23 @@ proxied(
   },
 );
 
+test('a second only narrows the first, so an update can create the item', async () => {
+  const { app } = await openApp();
+  assert.equal(
+    (await app.only('type', 'user', 'admin').only('type', 'user').update(userKey, rename)).type,
+    'user',
+  );
+});
+
+proxied('a patch that races a create is not told of another kind', async ({ proxy, items, direct }) => {
+  proxy.script(faults.pass, (call) => direct.put({ id: '1', type: 'user' }).then(() => call.apply()));
+  assert.equal((await items.only('type', 'user').patch({ id: '1' }, { name: 'Bo' })).name, 'Bo');
+  await direct.put({ id: '1' });
+  const { message } = await rejected(
+    'condition-failed',
+    items.only('type', 'user').patch({ id: '1' }, { n: 1 }),
+  );
+  assert.match(message, /it has no attribute type/);
+});
+
 test.run();

@@ -182,4 +182,19 @@ both('a wide change fits, and an item too wide to guard needs a version', async 
   assert.equal((await plain.use(versioned('v')).modify(key, addOne)).more, 1);
 });
 
+both('modify checks its condition on the item that it read, and again as it writes', async ({ open }) => {
+  const items = (await open(['id'])).use(versioned('v'));
+  await items.put({ ...key, n: 1 });
+  await rejected(
+    'condition-failed',
+    items.modify(key, () => assert.fail(), { condition: N('n').gt(1) }),
+  );
+  const overtaken = (item) => items.update(key, N('n').set(0)).then(() => ({ ...item, done: true }));
+  const { failed } = await rejected(
+    'condition-failed',
+    items.modify(key, overtaken, { condition: N('n').gt(0) }),
+  );
+  assert.deepEqual([failed[0].actual, (await items.get(key)).done], [0, undefined]);
+});
+
 test.run();

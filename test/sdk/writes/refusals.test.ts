@@ -60,7 +60,7 @@ both('a fault after a write says that it was made, and names the item', async ({
     ]) {
       const error = await rejected('invalid-item', call());
       assert.deepEqual([error.key, error.written, error.cause.name], [key, written, 'TypeError']);
-      assert.match(error.message, written ? /The write was made/ : /Nothing was written/);
+      assert.match(error.message, written ? /The write was made/ : /^Cannot read an item/);
     }
   }
 });

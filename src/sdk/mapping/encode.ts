@@ -1,0 +1,28 @@
+// From the application's object to the stored item: through the codec and converters.
+
+import { convert } from './converters.js';
+import type { Conversion, MappedTable } from './mapping.js';
+import { copyOf, isSurelySame } from './objects.js';
+
+export const shownForm = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
+  codec ? codec.encode(object) : object;
+
+/** The item to store for the application's object, or for a part of an item. It is not checked yet. */
+export const encode = (table: MappedTable, object: unknown, partial = false): unknown =>
+  convert(table.mapping.conversions, 'encode', partial ? object : shownForm(table, object));
+
+/** Gives a function that converts shown items, and equal values alike, even where a converter adds a random nonce. */
+export function steadyEncoder({ mapping }: MappedTable): (shown: unknown) => unknown {
+  const steady = mapping.conversions.map(({ at, converter }): Conversion => {
+    const earlier: { value: unknown; encoded: unknown }[] = [];
+    const encodeOnce = (value: unknown): unknown => {
+      const known = earlier.find((each) => isSurelySame(each.value, value));
+      if (known) return known.encoded;
+      const encoded = converter.encode(value);
+      earlier.push({ value: copyOf(value), encoded: copyOf(encoded) });
+      return encoded;
+    };
+    return { at, converter: { ...converter, encode: encodeOnce } };
+  });
+  return (shown) => convert(steady, 'encode', shown);
+}

@@ -1,0 +1,111 @@
+// What stands between the stored item and the application's object. An item has up to three forms:
+// stored, then shown once hooks and converters have read it, and last the object that a codec makes of that.
+
+import { fail, named } from '../../model/fail.js';
+import { describe, isPlainObject } from '../../model/javascript.js';
+import { pathNode } from '../../model/path.js';
+import { overlaps, type Segments } from '../../model/segments.js';
+import type { Extension, Item } from '../extensions/extension.js';
+import { traitsOf } from '../extensions/traits.js';
+import type { Numbers } from '../wire/from-wire.js';
+
+/** Maps the application's object to the stored item, and back. */
+export interface Codec<App, Stored, Encoded = Stored> {
+  encode(object: App): Encoded;
+  decode(item: Stored): App;
+}
+
+/** Maps one value of the application to what is stored, and back. It never sees `undefined` or `null`. */
+export interface Converter<App, Stored> {
+  readonly encode: (value: App) => Stored;
+  readonly decode: (stored: Stored) => App;
+}
+
+export interface Conversion {
+  readonly at: Segments;
+  readonly converter: Codec<unknown, unknown>;
+}
+
+/** Only this folder looks inside it. */
+export interface Mapping {
+  readonly codec: Codec<unknown, Item> | undefined;
+  readonly conversions: readonly Conversion[];
+}
+
+export const NO_MAPPING: Mapping = { codec: undefined, conversions: [] };
+
+/** What this folder needs to know of a table. */
+export interface MappedTable {
+  readonly name: string;
+  readonly numbers: Numbers;
+  readonly key: { readonly names: readonly string[] };
+  readonly indexes: ReadonlyMap<string, { readonly names: readonly string[] }>;
+  readonly extensions: readonly Extension<string>[];
+  readonly mapping: Mapping;
+}
+
+/** Whether the application's code reads whole items, so that any attribute may change the meaning of any other. */
+export const remapsItems = ({ mapping, extensions }: MappedTable): boolean =>
+  mapping.codec !== undefined || extensions.some((each) => each.afterRead && !traitsOf(each)?.validate);
+
+const isCodec = (given: Partial<Codec<unknown, never, unknown>> | undefined): boolean =>
+  typeof given?.encode === 'function' && typeof given.decode === 'function';
+
+export function withConverters(mapping: Mapping, converters: unknown): Mapping {
+  if (!isPlainObject(converters)) {
+    fail(
+      'invalid-value',
+      `use ${describe(converters)} in convert()`,
+      'Pass converters by path, as in { createdAt: isoDate }',
+    );
+  }
+  const conversions = [...mapping.conversions];
+  for (const [path, converter] of Object.entries(converters as Record<string, Conversion['converter']>)) {
+    const at = pathNode(path).segments;
+    if (at.some((segment) => typeof segment === 'number')) {
+      fail(
+        'invalid-path',
+        `convert ${named(at)}, which is inside a list`,
+        'Give the whole list a converter',
+        at,
+      );
+    }
+    if (!isCodec(converter)) {
+      fail(
+        'invalid-value',
+        `convert ${named(at)} with ${describe(converter)}`,
+        'Pass an object with encode and decode, such as isoDate',
+        at,
+      );
+    }
+    const other = conversions.find((each) => overlaps(at, each.at));
+    if (other) {
+      fail(
+        'overlapping-paths',
+        `convert both ${named(other.at)} and ${named(at)}`,
+        'Let the outer converter handle what is inside',
+        at,
+      );
+    }
+    conversions.push({ at, converter });
+  }
+  return { ...mapping, conversions };
+}
+
+export function withCodec(mapping: Mapping, codec: Mapping['codec']): Mapping {
+  if (!isCodec(codec)) {
+    fail(
+      'invalid-value',
+      `use ${describe(codec)} as a codec`,
+      'Pass an object with the functions encode and decode',
+    );
+  }
+  if (mapping.codec) {
+    fail(
+      'invalid-value',
+      'give a table a second codec',
+      'Do both steps in one, or start from the table without a codec',
+    );
+  }
+  return { ...mapping, codec };
+}

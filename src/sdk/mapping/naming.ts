@@ -1,0 +1,114 @@
+// An item names itself: an object that was read means that stored item, however the table spells its key.
+
+import { getOwn, isObject, isPlainObject, isThenable, pick } from '../../model/javascript.js';
+import { attributesOf } from '../../model/values/item.js';
+import type { Item } from '../extensions/extension.js';
+import { fromWire, mayBeRounded } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { Decoder, type Origin } from './decode.js';
+import { encode } from './encode.js';
+import { type MappedTable, remapsItems } from './mapping.js';
+import { attempted, looksSame } from './objects.js';
+
+/** Where an object came from. */
+interface Provenance {
+  readonly table: string;
+  readonly stored: WireItem;
+  readonly partial: boolean;
+  /** What the object was encoded as, before the application could alter it. */
+  emitted(): Item | undefined;
+}
+
+const ofResults = new WeakMap<object, Provenance>();
+/** A spread copy is known by the dates and other objects that it shares with the result. */
+const ofFields = new WeakMap<object, Provenance>();
+
+/** The attributes that keys and cursors are made of. */
+const namingAttributes = ({ key, indexes }: MappedTable): string[] =>
+  [key, ...indexes.values()].flatMap(({ names }) => names);
+
+type Remember = (object: unknown, stored: WireItem) => unknown;
+
+/** Gives a function that notes where a result came from, if it may not show that, and passes it on. */
+export function rememberer(table: MappedTable, origin: Origin, decoder: Decoder): Remember {
+  const isRemapped = remapsItems(table);
+  const { conversions } = table.mapping;
+  if (!isRemapped && !conversions.length && table.numbers === 'exact') return (object) => object;
+  const names = namingAttributes(table);
+  const mayDiffer = isRemapped || conversions.some(({ at }) => names.includes(at[0] as string));
+  const emit = (object: unknown): Item => attributesOf(encode(table, object, origin.partial));
+  return (object, item) => {
+    if (!isObject(object) || !(mayDiffer || names.some((name) => mayBeRounded(item[name])))) return object;
+    const stored = isRemapped ? item : pick(item, names);
+    // Encoding waits until it is needed, unless the item cannot be decoded again at once.
+    const early = decoder.hasWaited ? attempted(() => pick(emit(object), names)) : undefined;
+    const emitted = decoder.hasWaited
+      ? () => early
+      : () => attempted(() => emit(new Decoder(table, { ...origin, unchecked: true }).decode(stored)));
+    const provenance = { table: table.name, stored, partial: origin.partial, emitted };
+    ofResults.set(object, provenance);
+    const fields = isRemapped ? Object.values(object) : names.map((name) => (object as Item)[name]);
+    for (const field of fields) if (isObject(field)) ofFields.set(field, provenance);
+    return object;
+  };
+}
+
+/** The stored item that an object came from, if it still has that item's key. `given` is the object, encoded. */
+function sourceOf(table: MappedTable, object: unknown, given: Item): Provenance | undefined {
+  if (!isObject(object)) return undefined;
+  const { names } = table.key;
+  const fields = [...names.map((name) => (object as Item)[name]), ...Object.values(object)];
+  const sources = new Set([ofResults.get(object), ...fields.map((field) => ofFields.get(field as object))]);
+  const hasKeyOf = (item: Item | undefined): boolean =>
+    item !== undefined && names.every((name) => looksSame(given[name], item[name]));
+  return [...sources].find(
+    (source) =>
+      source?.table === table.name &&
+      names.every((name) => source.stored[name] && !(source.partial && given[name] === undefined)) &&
+      (hasKeyOf(exactly(source, names)) || hasKeyOf(source.emitted())),
+  );
+}
+
+const exactly = ({ stored }: Provenance, names: readonly string[]): Item =>
+  fromWire(pick(stored, names), 'exact');
+
+/** The item to store for an object, under the key of the item that it came from. It is not checked yet. */
+export function itemFor(table: MappedTable, object: unknown, partial = false): unknown {
+  const encoded = encode(table, object, partial);
+  if (encoded === object && table.numbers === 'exact' && !remapsItems(table)) return object;
+  const given = attributesOf(encoded);
+  const source = sourceOf(table, object, given);
+  return source ? { ...given, ...exactly(source, table.key.names) } : given;
+}
+
+/** The same, for taking the key of an object, which may be a part of an item. */
+export const attributesFor = (table: MappedTable, object: unknown): Item =>
+  attributesOf(itemFor(table, object, ofResults.get(object as object)?.partial));
+
+/** Whether an object that has these attributes is an item or a key, and not one of the codec's. */
+function isItemItself(table: MappedTable, object: unknown, names: readonly string[]): boolean {
+  if (!isPlainObject(object) || !names.every((name) => getOwn(object, name) !== undefined)) return false;
+  const { codec } = table.mapping;
+  if (!codec || Object.keys(object).length === names.length) return true;
+  const again = attempted(() => codec.decode(codec.encode(object))) as Item | undefined;
+  return !isThenable(again) && !names.every((name) => looksSame(again?.[name], object[name]));
+}
+
+/** The stored attributes that place an object in an index. It may be any result, a copy of one, or a plain key. */
+export function placeOf(
+  table: MappedTable,
+  object: unknown,
+  names: readonly string[],
+  partial: boolean,
+): Item {
+  const own = ofResults.get(object as object);
+  if (own?.table === table.name && names.every((name) => own.stored[name])) return exactly(own, names);
+  const isItem = isItemItself(table, object, names);
+  const encoded = (): unknown => encode(table, object, partial || isItem || own?.partial);
+  // A plain key is in the stored form already, which a converter refuses.
+  const given = attributesOf(isItem ? (attempted(encoded) ?? object) : encoded());
+  const source = sourceOf(table, object, given);
+  const emitted = source?.emitted();
+  const unaltered = names.filter((name) => emitted && looksSame(given[name], emitted[name]));
+  return { ...given, ...(source && exactly(source, unaltered)) };
+}

@@ -1,0 +1,60 @@
+// A converter may pack an object into one string or binary, where no comparison of stored values can see inside.
+
+import { unlessRefused } from '../../model/error.js';
+import { fail, named } from '../../model/fail.js';
+import type { MapNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
+import { capture } from '../../model/values/capture.js';
+import { asRead } from '../../model/values/item.js';
+import { valueAt } from '../../model/values/parts.js';
+import { nodeToPlain } from '../wire/from-wire.js';
+import { carryOver } from './carry-over.js';
+import { changeAt, convertValue, plainAt } from './converters.js';
+import type { Follow } from './list-moves.js';
+import type { MappedTable } from './mapping.js';
+import { copyOf, fieldsOf, isSurelySame } from './objects.js';
+
+/**
+ * Gives a function that puts back, into the packed values of a shown item, what the codec left out of them.
+ * `seen` is the shown item that the codec emitted for the stored one.
+ */
+export function withUnseenParts(
+  { mapping, numbers }: MappedTable,
+  stored: MapNode,
+  seen: unknown,
+): (shown: unknown, follow?: Follow) => unknown {
+  const packed = (mapping.codec ? mapping.conversions : []).flatMap((conversion) => {
+    const { at } = conversion;
+    const value = valueAt(stored, at);
+    if (value?.type !== 'S' && value?.type !== 'B') return [];
+    const whole = unlessRefused(() => convertValue(conversion, 'decode', asRead(value)));
+    return leavesOut(whole, plainAt(seen, at)) ? [{ at, whole, part: copyOf(plainAt(seen, at)) }] : [];
+  });
+  return (shown, follow) =>
+    packed.reduce(
+      (item, { at, whole, part }) =>
+        changeAt(item, at, (value) => {
+          const nodes = unlessRefused(() => [whole, part, value].map((each) => capture(each, at)));
+          if (!nodes) return isSurelySame(part, value) ? whole : refuseLoss(at);
+          const carried = carryOver(nodes[0], nodes[1], nodes[2], at, { rewrites: true, follow });
+          return carried && nodeToPlain(carried, numbers);
+        }),
+      shown,
+    );
+}
+
+function leavesOut(whole: unknown, part: unknown): boolean {
+  const [all, some] = [fieldsOf(whole), fieldsOf(part)];
+  return (
+    !!all && !!some && [...all].some(([name, each]) => !some.has(name) || leavesOut(each, some.get(name)))
+  );
+}
+
+function refuseLoss(at: Segments): never {
+  fail(
+    'invalid-update',
+    `change ${named(at)} and keep the parts of it that the codec leaves out, since it is not plain data`,
+    'Let the codec keep all of it, or use patch()',
+    at,
+  );
+}

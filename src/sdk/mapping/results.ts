@@ -1,0 +1,64 @@
+// The one way out of a table for every item that a caller gets.
+
+import { addDetails, isInvalidItem, XspecError } from '../../model/error.js';
+import { sentence } from '../../model/fail.js';
+import { isThenable, nameOf, pick } from '../../model/javascript.js';
+import { fromWire } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { Decoder, type Origin } from './decode.js';
+import type { MappedTable } from './mapping.js';
+import { rememberer } from './naming.js';
+
+/** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */
+export function presenter(table: MappedTable, origin: Origin): (stored: WireItem) => unknown {
+  const decoder = new Decoder(table, origin);
+  const remember = rememberer(table, origin, decoder);
+  const explain = (error: unknown, stored: WireItem): never => {
+    throw explainFault(table, error, origin.key ?? stored, origin.written);
+  };
+  return (stored) => {
+    try {
+      const object = decoder.decode(stored);
+      if (!isThenable(object)) return remember(object, stored);
+      return object.then(
+        (awaited) => remember(awaited, stored),
+        (error) => explain(error, stored),
+      );
+    } catch (error) {
+      return explain(error, stored);
+    }
+  };
+}
+
+export async function present(
+  table: MappedTable,
+  item: WireItem | undefined,
+  origin: Origin,
+): Promise<unknown> {
+  return item && presenter(table, origin)(item);
+}
+
+/** The errors that code throws when it meets data that it did not expect. */
+const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
+
+export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
+  // An item that is not in DynamoDB's form fails here again, and that error passes.
+  const key = fromWire(pick(item, table.key.names), table.numbers);
+  if (!written && isInvalidItem(error)) {
+    addDetails(error, { key, written });
+    return error;
+  }
+  // On a read, an error that the application threw on purpose is one that it means to catch.
+  if (!written && !ACCIDENTS.includes(nameOf(error))) return error;
+  const message = written
+    ? sentence(
+        `give the item that was written to ${table.name}: a codec, converter or extension threw ${nameOf(error)}`,
+        "The write was made, so do not repeat it; see the error's key and cause",
+      )
+    : sentence(
+        `read an item of ${table.name}: a codec, converter or extension threw ${nameOf(error)}`,
+        "See the error's key and cause",
+      );
+  const path = error instanceof XspecError ? error.path : undefined;
+  return new XspecError('invalid-item', message, { key, written, path, cause: error });
+}

@@ -1,0 +1,36 @@
+// The table can read what it stores: a timestamp on a converted path is in that path's stored form.
+
+import { fail, named } from '../../model/fail.js';
+import { describe, isDate, isObject } from '../../model/javascript.js';
+import { isSamePath } from '../../model/segments.js';
+import { capture } from '../../model/values/capture.js';
+import { equal } from '../../model/values/compare.js';
+import { isoDate, parseIsoDate } from './dates.js';
+import type { Conversion, MappedTable } from './mapping.js';
+import { attempted } from './objects.js';
+
+/** A converter need not refuse a value of the wrong form, so the value has to survive a round trip. */
+function isStoredForm({ at, converter }: Conversion, stored: unknown, source: unknown): boolean {
+  const read = converter.decode(stored);
+  const [first, second] = [capture(stored, at), capture(converter.encode(read), at)];
+  return first.type === second.type && (isObject(read) || read === source || equal(first, second));
+}
+
+/** `stamp` is a `Date`, ISO text, or a value in the stored or the application's form. */
+export function storedStamp({ mapping }: MappedTable, name: string, stamp: unknown): unknown {
+  const plain = isDate(stamp) ? isoDate.encode(stamp) : stamp;
+  const conversion = mapping.conversions.find(({ at }) => isSamePath(at, [name]));
+  if (!conversion) return plain;
+  const { converter } = conversion;
+  const forms = [() => plain, () => converter.encode(parseIsoDate(plain)), () => converter.encode(plain)];
+  for (const form of forms) {
+    const stored = attempted(form);
+    if (attempted(() => isStoredForm(conversion, stored, plain))) return stored;
+  }
+  return fail(
+    'invalid-value',
+    `stamp ${named([name])} with ${describe(stamp)}: its converter could not read that again`,
+    'Give timestamps() a now that returns the stored form',
+    [name],
+  );
+}
