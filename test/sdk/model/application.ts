@@ -1,0 +1,154 @@
+// An application drawn at random: its mappings, and the items that it and other writers store. No library here.
+import { NumberValue } from '@aws-sdk/lib-dynamodb';
+
+export const drawSetup = ({ chance, pick }) => ({
+  dateKey: chance(50),
+  json: chance(50),
+  nonce: chance(40),
+  strips: chance(40),
+  upgrades: pick(undefined, undefined, 'codec', 'afterRead'),
+  numbers: pick('exact', 'rounded'),
+  only: chance(40),
+  versioned: chance(40),
+  timestamps: pick(undefined, 'text', 'seconds'),
+  validated: chance(30),
+});
+
+export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
+export const nonce = { encode: (text) => `${Math.random()}|${text}`, decode: (text) => text.split('|')[1] };
+
+/** Format 1 has dollars and `phoneNumber`, and format 2 has cents and `phone`. */
+export function upgraded({ format, phoneNumber, ...item }) {
+  if (item.price !== undefined && format !== 2) item.price *= 100;
+  if (phoneNumber !== undefined) item.phone ??= phoneNumber;
+  return item;
+}
+
+/** What the stripping codec does not know: `internal`, `prefs.beta`, and the `tag` of a line. */
+export function stripped({ internal, ...item }) {
+  if (item.prefs) item.prefs = (({ beta, ...prefs }) => prefs)(item.prefs);
+  if (item.lines) item.lines = item.lines.map(({ tag, ...line }) => line);
+  return item;
+}
+
+export function codecOf({ strips, upgrades }) {
+  const strip = strips ? stripped : (item) => item;
+  if (upgrades !== 'codec') return strips ? { decode: strip, encode: strip } : undefined;
+  return { decode: (item) => strip(upgraded(item)), encode: (object) => ({ ...strip(object), format: 2 }) };
+}
+
+export const upgradingHook = {
+  afterRead: (item, { partial }) => (partial ? item : { ...upgraded(item), format: 2 }),
+};
+
+export const isValid = (item) => !(item.n > 6);
+export const schema = {
+  '~standard': {
+    validate: (item) => (isValid(item) ? {} : { issues: [{ message: 'too many', path: ['n'] }] }),
+  },
+};
+
+/** The sort keys of a partition, as they are stored. The first is not as `isoDate` spells it. */
+export const SLOTS = ['2026-01-01T10:00:00Z', '2026-01-02T00:00:00.000Z', '2026-01-03T00:00:00.000Z'];
+
+export const storedKey = (_setup, slot) => ({ pk: 'u', sk: SLOTS[slot] });
+
+/** The fields of an object that name its item. */
+export const keyFields = ({ dateKey }, slot) => ({
+  pk: 'u',
+  sk: dateKey ? new Date(SLOTS[slot]) : SLOTS[slot],
+});
+
+const longNumber = ({ below }) => NumberValue.from(`${below(9)}.3000000000000000003`);
+
+/** The application's object, without its key. */
+export function drawObject(setup, dice) {
+  const { below, maybe, pick } = dice;
+  return {
+    type: 'order',
+    status: pick('open', 'paid'),
+    n: below(8),
+    price: 100 * below(9),
+    lines: Array.from({ length: below(4) }, () => ({ sku: pick('A', 'B'), count: 1 })),
+    ...maybe(70, { region: pick('eu', 'us') }),
+    ...maybe(70, { prefs: { theme: pick('dark', 'light'), ...maybe(50, { lang: 'no' }) } }),
+    ...maybe(50, { profile: maybe(70, { city: 'Oslo' }) }),
+    ...maybe(50, { secret: pick('x', 'y') }),
+    ...maybe(40, { phone: '1' }),
+    ...(setup.upgrades === 'afterRead' && { format: 2 }),
+  };
+}
+
+let serial = 100;
+
+/** An item as an older release or another service stores it. Each has a higher version than any before. */
+export function drawStored(setup, dice, slot) {
+  const { chance, maybe, pick } = dice;
+  const item = { ...drawObject(setup, dice), ...storedKey(setup, slot), ...maybe(50, { internal: serial }) };
+  serial += 100;
+  item.lines = item.lines.map((line, i) => ({
+    ...line,
+    ...maybe(60, { tag: serial + i }),
+    ...maybe(20, { weight: longNumber(dice) }),
+  }));
+  Object.assign(item, maybe(40, { ratio: longNumber(dice) }), maybe(10, { type: 'user' }));
+  if (chance(5)) delete item.type;
+  if (item.prefs) Object.assign(item.prefs, maybe(50, { beta: true }));
+  if (item.prefs && setup.json) item.prefs = JSON.stringify(item.prefs, null, pick(0, 1));
+  if (item.secret && setup.nonce) item.secret = `old|${item.secret}`;
+  if (setup.versioned) item.v = serial;
+  if (setup.timestamps && chance(70))
+    item.createdAt = setup.timestamps === 'text' ? '2020-01-01' : 1_577_836_800;
+  if (!setup.upgrades) return item;
+  if (chance(40)) return { ...item, format: 2 };
+  const { format, phone, price, ...rest } = item;
+  return { ...rest, price: price / 100, ...maybe(70, { format: 1 }), ...(phone && { phoneNumber: phone }) };
+}
+
+/** Functions for `modify`. Those with `copies` make objects that cannot be told from new ones. */
+export const CHANGES = {
+  nothing: { change: () => {} },
+  'a copy': { change: (item) => ({ ...item }) },
+  'a dollar more': { change: (item) => Object.assign(item, { price: (item.price ?? 0) + 100 }) },
+  'a count': { change: (item) => Object.assign(item, { n: (item.n ?? 0) + 1 }) },
+  'a status': { change: (item) => ({ ...item, status: item.status === 'open' ? 'paid' : 'open' }) },
+  'no region': { change: ({ region, ...item }) => item },
+  'a theme': { change: (item) => ({ ...item, prefs: { ...item.prefs, theme: 'blue' } }) },
+  'a secret': { change: (item) => ({ ...item, secret: 'x' }) },
+  'no phone': { change: ({ phone, ...item }) => item, dropsPhone: true },
+  'a shift, and a count in place': {
+    change({ lines = [] }) {
+      lines.shift();
+      for (const line of lines) line.count++;
+    },
+  },
+  'a new first line': { change: ({ lines }) => void lines?.unshift({ sku: 'A', count: 1 }) },
+  'only the As': {
+    change: (item) => ({ ...item, lines: (item.lines ?? []).filter(({ sku }) => sku === 'A') }),
+  },
+  'other lines': {
+    change: (item) => ({ ...item, lines: [{ sku: 'C', count: (item.lines?.[0]?.count ?? 0) + 1 }] }),
+    copies: true,
+  },
+  'copied lines': {
+    change: (item) => ({
+      ...item,
+      lines: (item.lines ?? []).map((line) => ({ ...line, count: line.count + 20 })),
+    }),
+    copies: true,
+  },
+};
+
+export function drawPatch({ below, maybe, pick }) {
+  return {
+    ...maybe(30, { status: pick('open', 'paid') }),
+    ...maybe(25, { region: pick('eu', 'us', null) }),
+    ...maybe(20, { n: below(8) }),
+    ...maybe(30, { price: 100 * below(9) }),
+    ...maybe(35, { prefs: pick({ theme: 'blue' }, { lang: null }, { lang: 'sv' }, {}, null) }),
+    ...maybe(25, { profile: pick({ zip: 1 }, { geo: { lat: 1 } }, { city: null }, null) }),
+    ...maybe(15, { secret: pick('x', null) }),
+    ...maybe(15, { phone: pick('2', null) }),
+    ...maybe(10, { lines: [{ sku: 'D', count: 1 }] }),
+  };
+}

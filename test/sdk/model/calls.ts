@@ -1,0 +1,229 @@
+// Every call of a table, drawn at random, each with what the model expects of it.
+//
+// A write is `{ run, expect }`. `expect(stored)` gives `{ error }`, or what the item must then be: its `meaning`, its
+// `attributes` as stored, `gone`, or `unchanged`. `or` names an error that is right too.
+import assert from 'node:assert/strict';
+import { isDeepStrictEqual } from 'node:util';
+import { marshall } from '@aws-sdk/util-dynamodb';
+import { N, remove, S, track } from '../../../src/index.js';
+import { transactGet, transactWrite } from '../../../src/sdk/index.js';
+import { CHANGES, drawObject, drawPatch, keyFields, SLOTS, storedKey } from './application.js';
+import { clone, merge, without } from './model.js';
+
+/** Actions, and what each does to the stored item. */
+const UPDATES = [
+  [N('n').add(1), (item) => ({ ...item, n: (item.n ?? 0) + 1 })],
+  [S('status').set('open'), (item) => ({ ...item, status: 'open' })],
+  [[S('status').set('open'), S('region').set('us')], (item) => ({ ...item, status: 'open', region: 'us' })],
+  [[remove('region'), S('note').set('x')], ({ region, ...item }) => ({ ...item, note: 'x' })],
+  [S('region').setIfNotExists('eu'), (item) => ({ region: 'eu', ...item })],
+];
+const NESTED = [
+  N('profile.geo.lat').add(1),
+  (item) => merge(item, { profile: { geo: { lat: (item.profile?.geo?.lat ?? 0) + 1 } } }),
+];
+
+/** The code of a transaction's only reason, as the same write would have it on its own. */
+const alone = (action) =>
+  transactWrite([action]).catch((error) => {
+    const code = error.reasons?.[0].code;
+    throw code
+      ? Object.assign(error, { code: code === 'ConditionalCheckFailed' ? 'condition-failed' : code })
+      : error;
+  });
+
+export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
+  const { chance, pick } = dice;
+  const key = storedKey(setup, slot);
+  const condition = chance(20) ? pick('open', 'paid') : undefined;
+  const version = setup.versioned && chance(20) ? (seen?.v ?? 1) : undefined;
+  const guard = { condition: condition && S('status').eq(condition) };
+  const guards = { ...guard, expectedVersion: version };
+  const inTransaction = chance(25);
+  const failing = (stored, asked) => {
+    const error = model.refusal(stored, asked);
+    return error && { error };
+  };
+  const isReadable = seen && model.isOwn(seen) && model.passes(seen);
+  /** Only what was read can name an item whose key is spelt in another way. */
+  const canName = slot > 0 || !setup.dateKey;
+
+  function putting(object, route, run) {
+    const asked = {
+      expects: route === 'create' ? 'new' : undefined,
+      condition: route === 'put' && condition,
+    };
+    if (setup.versioned) asked.version = object.v ?? 'none';
+    return {
+      run,
+      resolvesTo: inTransaction || route === 'batch' ? 'nothing' : 'after',
+      expect(stored) {
+        if (route === 'batch' && setup.versioned) return { error: 'unused-part' };
+        if (!model.passes(object)) return { error: 'invalid-item' };
+        return (
+          (route !== 'batch' && failing(stored, asked)) || {
+            meaning: model.meaningOfPut(object),
+            put: object,
+          }
+        );
+      },
+    };
+  }
+  const put = (object) =>
+    putting(object, 'put', () =>
+      inTransaction ? alone(items.tx.put(object, guard)) : items.put(object, guard),
+    );
+  const newObject = () => ({ ...drawObject(setup, dice), ...keyFields(setup, slot) });
+
+  function updating(apply, asked, run, resolvesTo) {
+    const created = { ...key, ...(setup.only && { type: 'order' }) };
+    return {
+      run,
+      resolvesTo,
+      expect: (stored) => failing(stored, asked) ?? { attributes: apply(stored ?? created) },
+    };
+  }
+
+  return {
+    put: () => canName && put(newObject()),
+    'put of what was read': async () => isReadable && put({ ...(await items.get(key)), status: 'paid' }),
+    create() {
+      const object = newObject();
+      return (
+        canName &&
+        putting(object, 'create', () =>
+          inTransaction ? alone(items.tx.create(object)) : items.create(object),
+        )
+      );
+    },
+    batchWrite() {
+      const object = newObject();
+      if (canName && chance(70)) return putting(object, 'batch', () => items.batchWrite({ put: [object] }));
+      const expect = () => (setup.versioned ? { error: 'unused-part' } : { gone: true });
+      return { run: () => items.batchWrite({ delete: [key] }), resolvesTo: 'nothing', expect };
+    },
+    update() {
+      const [actions, apply] = pick(...UPDATES);
+      const run = () =>
+        inTransaction ? alone(items.tx.update(key, actions, guards)) : items.update(key, actions, guards);
+      return updating(apply, { condition, version }, run, inTransaction ? 'nothing' : 'after');
+    },
+    createParents: () =>
+      updating(
+        NESTED[1],
+        { condition, version },
+        () => items.update(key, NESTED[0], { ...guards, createParents: true }),
+        'after',
+      ),
+    save() {
+      const [actions, apply] = pick(...UPDATES);
+      const changes = track(seen ?? key).update(actions);
+      const asked = { condition, version: setup.versioned ? seen?.v : undefined };
+      const run = () =>
+        inTransaction
+          ? alone(items.tx.save(changes, guard))
+          : items.save(changes, guard).then(({ item }) => item);
+      return updating(apply, asked, run, inTransaction ? 'nothing' : 'after');
+    },
+    async delete() {
+      const named = isReadable && chance(50) ? items.keyOf({ ...(await items.get(key)) }) : key;
+      return {
+        run: () => (inTransaction ? alone(items.tx.delete(named, guards)) : items.delete(named, guards)),
+        resolvesTo: inTransaction ? 'nothing' : 'before',
+        expect: (stored) => failing(stored, { condition, version }) ?? { gone: true },
+      };
+    },
+    check: () => ({
+      run: () => alone(items.tx.check(key, S('status').eq('open'))),
+      resolvesTo: 'nothing',
+      expect: (stored) => failing(stored, { condition: 'open' }) ?? { unchanged: true },
+    }),
+    patch() {
+      const patch = drawPatch(dice);
+      return {
+        about: patch,
+        run: () => items.patch(key, patch, guards),
+        resolvesTo: 'after',
+        expect(stored) {
+          const refused = failing(stored, { expects: 'existing', condition, version });
+          if (refused) return refused;
+          const meaning = merge(model.meaning(stored), patch);
+          const or = patch.phone === null && stored.phoneNumber ? 'invalid-update' : undefined;
+          if (!model.passes(meaning)) return { error: 'invalid-item', or };
+          return { meaning, or, mayNotWrite: isDeepStrictEqual(meaning, model.meaning(stored)) };
+        },
+      };
+    },
+    modify() {
+      const about = pick(...Object.keys(CHANGES));
+      const { change, copies, dropsPhone } = CHANGES[about];
+      const changed = (object) => change(object) ?? object;
+      return {
+        about,
+        run: () => items.modify(key, change, guard),
+        resolvesTo: 'after',
+        expect(stored) {
+          const refused = failing(stored, { expects: 'existing', condition });
+          if (refused) return refused;
+          if (!model.passes(stored)) return { error: 'invalid-item' };
+          if (isDeepStrictEqual(changed(model.read(stored)), model.read(stored))) return { unchanged: true };
+          const meaning = changed(model.meaning(stored));
+          const mayRefuse = (copies && model.hidesLines(stored)) || (dropsPhone && stored.phoneNumber);
+          if (!model.passes(meaning)) return { error: 'invalid-item' };
+          return { meaning, or: mayRefuse ? 'invalid-update' : undefined, emits: setup.upgrades && 'format' };
+        },
+      };
+    },
+  };
+}
+
+/** Each makes its calls and checks them. `all` are the stored items of the partition, by slot. */
+export function readsOf({ setup, model, items, dice, slot, all }) {
+  const { chance, pick } = dice;
+  const keys = SLOTS.map((_, each) => storedKey(setup, each));
+  const counted = all.map((stored) => (stored && model.isOwn(stored) ? stored : undefined));
+  const projection = chance(30) ? ['prefs', 'n', 'lines'] : undefined;
+  const isBad = (stored) => stored && !projection && !model.passes(stored);
+  const shown = (stored) =>
+    stored && projection
+      ? model.part(without(stored, ...Object.keys(stored).filter((name) => !projection.includes(name))))
+      : model.read(stored);
+
+  const check = (reading, expected) =>
+    expected.some(isBad)
+      ? assert.rejects(reading, { code: 'invalid-item' })
+      : reading.then((found) => assert.deepEqual(found, expected.map(shown)));
+
+  async function paged(read) {
+    const good = counted.filter((stored) => stored && !isBad(stored));
+    const [found, bad, limit] = [[], [], pick(1, 2, undefined)];
+    const options = { projection, limit, onInvalid: ({ key }) => bad.push(key) };
+    for (let cursor = ''; cursor !== undefined; ) {
+      const page = await read({ ...options, cursor }).page();
+      found.push(...page.items);
+      cursor = page.cursor;
+    }
+    assert.deepEqual([found, bad], [good.map(shown), keys.filter((_, i) => isBad(counted[i]))]);
+    if (!found.length) return;
+    const cursor = read(options).cursorAt(projection ? found[0] : { ...found[0] });
+    assert.deepEqual(await read({ ...options, limit: undefined, cursor }).toArray(), found.slice(1));
+  }
+
+  return {
+    get: () => check(Promise.all([items.get(keys[slot], { projection })]), [counted[slot]]),
+    batchGet: () => check(items.batchGet(keys, { projection }), counted),
+    transactGet: () => check(transactGet(keys.map((key) => items.tx.get(key, { projection }))), counted),
+    query: () => paged((options) => items.query(S('pk').eq(keys[0].pk), options)),
+    scan: () => paged((options) => items.scan(options)),
+    count: async () => assert.equal(await items.scan().count(), counted.filter(Boolean).length),
+    async fromStream() {
+      const stored = all[slot];
+      if (!stored || !model.passes(stored)) return;
+      const { after } = await items.fromStream({
+        eventName: 'INSERT',
+        dynamodb: { NewImage: marshall(clone(stored)) },
+      });
+      assert.deepEqual(after, model.isOwn(stored) ? model.read(stored) : undefined);
+    },
+  };
+}

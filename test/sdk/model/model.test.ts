@@ -1,0 +1,198 @@
+// Random calls on random tables, with a second writer between a call's requests, judged by a model of the manual.
+import assert from 'node:assert/strict';
+import { inspect, isDeepStrictEqual } from 'node:util';
+import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
+import { test } from 'uvu';
+import { epochSeconds, isoDate, table, timestamps, validated, versioned } from '../../../src/sdk/index.js';
+import { diceFor } from '../../support/dice.js';
+import { createTable, newClient } from '../../support/dynamo.js';
+import { seed, tally } from '../../support/expect.js';
+import { sendRaw } from '../../support/wire.js';
+import * as application from './application.js';
+import { readsOf, writesOf } from './calls.js';
+import { modelOf, without } from './model.js';
+
+const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
+const TABLES = 160 * SCALE;
+const CALLS_PER_TABLE = 25;
+const { SLOTS, drawSetup, drawStored, storedKey } = application;
+
+const TableName = await createTable(['pk', 'sk']);
+const raw = (operation, input) => sendRaw(`DynamoDB_20120810.${operation}`, { TableName, ...input });
+const wrapNumbers = (text) => (text.length > 15 ? NumberValue.from(text) : Number(text));
+const store = (key, item) =>
+  item ? raw('PutItem', { Item: marshall(item) }) : raw('DeleteItem', { Key: marshall(key) });
+
+async function load(key) {
+  const { Item } = await raw('GetItem', { Key: marshall(key) });
+  return Item && unmarshall(Item, { wrapNumbers });
+}
+
+const client = newClient();
+let beforeRequest: ((command: string) => Promise<void>) | undefined;
+const intercept =
+  (next, { commandName }) =>
+  async (args) => {
+    await beforeRequest?.(commandName);
+    return next(args);
+  };
+client.middlewareStack.add(intercept, { step: 'initialize' });
+
+function open(setup) {
+  const converted = table(client, TableName, { numbers: setup.numbers }).convert({
+    ...(setup.dateKey && { sk: isoDate }),
+    ...(setup.json && { prefs: application.json }),
+    ...(setup.nonce && { secret: application.nonce }),
+    ...(setup.timestamps === 'seconds' && { createdAt: epochSeconds }),
+  });
+  const extensions = [
+    setup.versioned && versioned('v'),
+    setup.timestamps && timestamps('createdAt', 'updatedAt'),
+    setup.validated && validated(application.schema),
+    setup.upgrades === 'afterRead' && application.upgradingHook,
+  ];
+  let items = converted.key('pk', 'sk').use(...extensions.filter(Boolean));
+  if (setup.only) items = items.only('type', 'order');
+  const codec = application.codecOf(setup);
+  return codec ? items.codec(codec) : items;
+}
+
+/**
+ * What another writer makes of an item. It changes `n` or deletes, since a write without a version does not notice
+ * an attribute that is merely added.
+ */
+function interference({ setup, dice, slot }, stored) {
+  if (dice.chance(15) || (stored && stored.n === undefined)) return undefined;
+  const other = drawStored(setup, dice, slot);
+  const n = ((stored?.n ?? 0) + 1) % 7;
+  if (!stored || dice.chance(40)) return { ...other, n };
+  const name = dice.pick('status', 'region', 'prefs', 'profile', 'lines');
+  return {
+    ...without(stored, name),
+    ...(name in other && { [name]: other[name] }),
+    n,
+    ...(setup.versioned && { v: other.v }),
+  };
+}
+
+function checkWritten({ model }, expected, before, after) {
+  if (expected.gone) return assert.equal(after, undefined);
+  if (expected.attributes)
+    assert.deepEqual(without(after, ...model.managed), without(expected.attributes, ...model.managed));
+  else assert.deepEqual(model.meaning(after), expected.meaning);
+  model.checkManaged(before, after, expected);
+  if (expected.emits) assert.ok(expected.emits in after);
+}
+
+/** Resolves to the labels of what happened. */
+async function checkWrite(context, call, log) {
+  const { setup, model, dice, slot, all } = context;
+  const key = storedKey(setup, slot);
+  const states = [all[slot]];
+  let writes = 0;
+  beforeRequest = async (command) => {
+    if (command !== 'GetItemCommand') writes++;
+    if (states.length > 2 || !dice.chance(25)) return;
+    const next = interference(context, states.at(-1));
+    await store(key, next);
+    states.push(next);
+  };
+  const outcome = await call.run().then(
+    (result) => ({ result }),
+    (error) => ({ error }),
+  );
+  beforeRequest = undefined;
+  const [before, after] = [states.at(-1), await load(key)];
+  all[slot] = after;
+  Object.assign(log, { about: call.about, states, after, outcome });
+  const labels = states.length > 1 ? ['overtaken'] : [];
+
+  // A call that writes nothing may go by any state that it met. One that writes must go by the last.
+  const fitsAnyState = (fits) => states.some((state) => fits(call.expect(state), state));
+  if (outcome.error) {
+    const { code } = outcome.error;
+    assert.deepEqual(after, before, 'a refused call wrote');
+    assert.ok(code && fitsAnyState(({ error, or }) => code === error || code === or), outcome.error.stack);
+    return [...labels, code];
+  }
+  const resolvesTo = (old, now) =>
+    ({ nothing: undefined, before: model.read(old), after: model.read(now) })[call.resolvesTo];
+  const leavesAlone = ({ unchanged, mayNotWrite }, state) =>
+    (unchanged || mayNotWrite) && isDeepStrictEqual(outcome.result, resolvesTo(state, state));
+  if (isDeepStrictEqual(after, before) && fitsAnyState(leavesAlone)) {
+    if (states.length === 1 && log.name === 'modify') assert.equal(writes, 0, 'no change, but a write');
+    return [...labels, 'unchanged'];
+  }
+  const expected = call.expect(before);
+  assert.ok(!expected.error && !expected.unchanged, `expected ${inspect(expected)}`);
+  checkWritten(context, expected, before, after);
+  assert.deepEqual(outcome.result, resolvesTo(before, after));
+  return [...labels, 'written'];
+}
+
+async function drawCall(context, log) {
+  const { dice, all, slot } = context;
+  if (dice.chance(20)) {
+    const reads = readsOf(context);
+    log.name = dice.pick(...Object.keys(reads));
+    await reads[log.name]();
+    return ['read'];
+  }
+  const writes = writesOf({ ...context, stored: all[slot] });
+  log.name = dice.pick(
+    ...Object.keys(writes),
+    'patch',
+    'patch',
+    'patch',
+    'modify',
+    'modify',
+    'modify',
+    'update',
+  );
+  const call = await writes[log.name]();
+  return call ? checkWrite(context, call, log) : drawCall(context, log);
+}
+
+test('every call on every table does what the model says', async () => {
+  const cases = tally();
+  for (let run = 0; run < TABLES; run++) {
+    const dice = diceFor(seed + run * 7919);
+    const setup = drawSetup(dice);
+    const [model, items, all] = [modelOf(setup), open(setup), SLOTS.map(() => undefined)];
+    for (let step = 0; step < CALLS_PER_TABLE; step++) {
+      const slot = dice.below(SLOTS.length);
+      if (dice.chance(all[slot] ? 30 : 60)) {
+        all[slot] = drawStored(setup, dice, slot);
+        await store(undefined, all[slot]);
+      }
+      const log = { run, step, setup, slot };
+      try {
+        const labels = await drawCall({ setup, model, items, dice, slot, all }, log);
+        cases.add(log.name, ...labels);
+      } catch (error) {
+        assert.fail(
+          `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${SCALE}\n${inspect(log, { depth: 6, breakLength: 400, compact: 6 })}\n${error.stack}`,
+        );
+      }
+    }
+    // A write under any other key would be left here.
+    for (const slot of SLOTS.keys()) await store(storedKey(setup, slot), undefined);
+    assert.equal((await raw('Scan', {})).Count, 0);
+  }
+  const outcomes = [
+    'written',
+    'unchanged',
+    'read',
+    'overtaken',
+    'condition-failed',
+    'item-missing',
+    'invalid-item',
+    'invalid-update',
+    'version-conflict',
+  ];
+  cases.report('calls', outcomes);
+  cases.atLeast(0.002, outcomes);
+});
+
+test.run();
