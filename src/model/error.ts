@@ -19,7 +19,7 @@ interface ConditionDetails {
 export interface CancellationReason extends ConditionDetails {
   /**
    * DynamoDB's code (`None` for an innocent action, `ConditionalCheckFailed`, `TransactionConflict`, …),
-   * or `version-conflict` for a stale version, or `item-exists` for a `create` of an item that is there.
+   * or `version-conflict`, `item-exists` or `item-missing`, as the same write would have on its own.
    */
   readonly code: string;
   /** DynamoDB's own words, where the fault is not a condition. They may quote a value. */

@@ -6,7 +6,7 @@ import { checkOptions } from '../options/check.js';
 import { fromWire, wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { withItem } from '../writes/complete.js';
-import { type Draft, draftByKey, type Guarding } from '../writes/draft.js';
+import { draftByKey, type Guarding } from '../writes/draft.js';
 import { differences, prepareEdit } from '../writes/edited.js';
 import type { Prepared } from '../writes/prepare.js';
 import { write } from '../writes/work-out.js';
@@ -32,7 +32,7 @@ export async function modify(
       'Pass a function; for an object of changes, use patch()',
     );
   }
-  const draft: Draft = { ...draftByKey(config, 'update', key, options), expects: 'existing' };
+  const draft = draftByKey(config, 'update', key, { condition: options.condition, mustExist: true });
 
   async function from(item: WireItem | undefined): Promise<Prepared | undefined> {
     const stored = wireToNode(item as WireItem);

@@ -61,7 +61,7 @@ export async function update(
   checkOptions(
     'update',
     options,
-    ['condition', 'expectedVersion', 'returnValues', 'createParents', 'signal'],
+    ['condition', 'expectedVersion', 'mustExist', 'returnValues', 'createParents', 'signal'],
     extra,
   );
   checkOption('returnValues', options.returnValues, UPDATE_RETURNS);
@@ -74,7 +74,7 @@ export async function deleteItem(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('delete', options, ['condition', 'expectedVersion', 'signal'], extra);
+  checkOptions('delete', options, ['condition', 'expectedVersion', 'mustExist', 'signal'], extra);
   return run(await prepare(draftByKey(config, 'delete', key, options)), {
     ...options,
     returnValues: 'ALL_OLD',

@@ -41,6 +41,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   consistentRead: FLAG,
   createParents: FLAG,
   descending: FLAG,
+  mustExist: FLAG,
   whole: FLAG,
   now: FUNCTION,
   onInvalid: FUNCTION,

@@ -23,6 +23,11 @@ export interface Versioned<T> extends Conditional<T> {
   readonly expectedVersion?: Numeric | null | undefined;
 }
 
+export interface Expecting<T> extends Versioned<T> {
+  /** The write is made only if the item exists. Otherwise the error is `item-missing`. */
+  readonly mustExist?: boolean | undefined;
+}
+
 export interface Parenting {
   /** Makes the maps that the actions need, where they are missing, in the same atomic write. */
   readonly createParents?: boolean | undefined;

@@ -18,6 +18,7 @@ import type {
   Abortable,
   Bulk,
   Conditional,
+  Expecting,
   Parenting,
   Projecting,
   QueryOptions,
@@ -96,11 +97,11 @@ export interface TransactionActions<T, K extends string, Managed, App, Shown = T
   /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
   create(item: Input<Shown, Managed, App>): TransactionWrite;
   /** Changes an item, or creates it. */
-  update(key: Key<T, K>, actions: Actions<T>, options?: Versioned<T>): TransactionWrite;
+  update(key: Key<T, K>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
   /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
   save(changes: Changes<T, K>, options?: Conditional<T>): TransactionWrite;
   /** Deletes an item, if it is there. */
-  delete(key: Key<T, K>, options?: Versioned<T>): TransactionWrite;
+  delete(key: Key<T, K>, options?: Expecting<T>): TransactionWrite;
   /** Cancels the transaction unless the condition holds on this item. */
   check(key: Key<T, K>, condition: ConditionOn<T>): TransactionWrite;
   /** Reads an item, for `transactGet`. */
@@ -214,7 +215,7 @@ export interface Table<
   update<R extends ReturnValues = 'ALL_NEW'>(
     key: Key<T, K>,
     actions: Actions<T>,
-    options?: Versioned<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
+    options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
   /**
    * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
@@ -237,7 +238,7 @@ export interface Table<
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
-  delete(key: Key<T, K>, options?: Versioned<T> & Abortable): Promise<Output<Shown, App> | undefined>;
+  delete(key: Key<T, K>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
    * result to go on.

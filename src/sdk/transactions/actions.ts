@@ -43,7 +43,7 @@ interface Parts {
 
 type Made = Partial<Parts>;
 
-const VERSIONED = ['condition', 'expectedVersion'];
+const VERSIONED = ['condition', 'expectedVersion', 'mustExist'];
 
 export function transactionActions(config: TableConfig): object {
   return {

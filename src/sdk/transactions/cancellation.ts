@@ -6,13 +6,8 @@ import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
 import type { Prepared } from '../writes/prepare.js';
-import { diagnose, parentsHint } from '../writes/refusals.js';
+import { codeOf, diagnose, parentsHint } from '../writes/refusals.js';
 import type { Target } from './checks.js';
-
-const CODES: Partial<Record<keyof Prepared['guards'], string>> = {
-  lock: 'version-conflict',
-  existence: 'item-exists',
-};
 
 function reasonFor(
   action: Target | Prepared,
@@ -28,8 +23,14 @@ function reasonFor(
   if (code !== 'ConditionalCheckFailed' || !('guards' in action)) {
     return message ? { ...reason, message } : reason;
   }
-  const { guard, item, failed } = diagnose(action, stored);
-  return { ...reason, item, failed, code: CODES[guard] ?? code };
+  const refusal = diagnose(action, stored);
+  const own = codeOf(action, refusal);
+  return {
+    ...reason,
+    item: refusal.item,
+    failed: refusal.failed,
+    code: own === 'condition-failed' ? code : own,
+  };
 }
 
 /** `sent` are those of the caller's `actions` that the request held. */

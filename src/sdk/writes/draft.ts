@@ -23,6 +23,7 @@ import { storedStamp } from '../mapping/stamps.js';
 export interface Guarding {
   readonly condition?: Condition<never> | undefined;
   readonly expectedVersion?: Numeric | null | undefined;
+  readonly mustExist?: boolean | undefined;
 }
 
 /** A write before its extensions. */
@@ -87,7 +88,7 @@ function draft(
     touches: touchesOf(actions),
     [STORED_STAMP]: (name, stamp) => storedStamp(config, name, stamp),
   };
-  return { config, write, expects: undefined };
+  return { config, write, expects: guarding.mustExist ? 'existing' : undefined };
 }
 
 /**

@@ -57,28 +57,37 @@ export function diagnose(write: Refused, stored: WireItem | undefined): Refusal 
   );
 }
 
+export function codeOf(
+  { expects }: Refused,
+  { guard }: Refusal,
+): 'item-exists' | 'item-missing' | 'version-conflict' | 'condition-failed' {
+  if (guard === 'existence') return expects === 'new' ? 'item-exists' : 'item-missing';
+  return guard === 'lock' || guard === 'assumption' ? 'version-conflict' : 'condition-failed';
+}
+
 export function refusalError(refused: Refused, refusal: Refusal, cause: unknown): XspecError {
-  const { config, write, expects } = refused;
-  const { guard, item, failed } = refusal;
+  const { config, write } = refused;
+  const { item, failed } = refusal;
+  const code = codeOf(refused, refusal);
   const details = { item, failed, path: failed[0]?.path, cause };
-  if (guard === 'existence' && expects === 'new') {
+  if (code === 'item-exists') {
     const message = sentence(
       `create the item in ${config.name}: one with its key exists`,
       'To replace it use put(), and to change it patch()',
     );
     return new XspecError('item-exists', message, details);
   }
-  if (guard === 'existence') {
+  if (code === 'item-missing') {
     const message = sentence(
       `change the item in ${config.name}: there is none with this key`,
       'Check the key, or create the item first',
     );
     return new XspecError('item-missing', message, { cause });
   }
-  const isConflict = guard === 'lock' || guard === 'assumption';
-  const [problem, remedy] = isConflict ? conflictWords(config, write, refusal) : conditionWords(refusal);
+  const [problem, remedy] =
+    code === 'version-conflict' ? conflictWords(config, write, refusal) : conditionWords(refusal);
   const message = sentence(`${write.operation} the item in ${config.name}: ${problem}`, remedy);
-  return new XspecError(isConflict ? 'version-conflict' : 'condition-failed', message, details);
+  return new XspecError(code, message, details);
 }
 
 function conditionWords({ guard, item, failed }: Refusal): [problem: string, remedy: string] {

@@ -268,4 +268,21 @@ both("the SDK's other errors pass through, and every call takes a signal", async
   assert.equal(await users.get(key), undefined);
 });
 
+both('with mustExist, no route makes or deletes a missing item', async ({ open }) => {
+  const items = await open(['id']);
+  const [at, count, options] = [{ id: '1' }, N('n').add(1), { mustExist: true }];
+  await rejected('item-missing', items.update(at, count, options));
+  await rejected('item-missing', items.update(at, N('m.n').add(1), { ...options, createParents: true }));
+  await rejected('item-missing', items.delete(at, options));
+  for (const action of [items.tx.update(at, count, options), items.tx.delete(at, options)]) {
+    assert.equal(
+      (await rejected('transaction-canceled', transactWrite([action]))).reasons[0].code,
+      'item-missing',
+    );
+  }
+  await items.create(at);
+  await items.update(at, count, options);
+  assert.deepEqual(await items.delete(at, options), { ...at, n: 1 });
+});
+
 test.run();
