@@ -53,6 +53,9 @@ export interface Plan {
   readonly scope: Scope;
   readonly reach: Reach;
   readonly start: Position;
+  readonly limit: number | undefined;
+  /** Whether it reads an item more than it gives, which tells whether there is a next page. */
+  readonly looksAhead: boolean;
   readonly concurrency: number;
   readonly pace: Pace | undefined;
   /** What all its requests share. */
@@ -122,6 +125,8 @@ export function plan(call: Call, countOnly: boolean): Plan {
     reach,
     input,
     start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
+    limit: options.limit,
+    looksAhead: true,
     concurrency: Math.min(options.concurrency ?? DEFAULT_CONCURRENCY, MAX_ACTIVE_SEGMENTS),
     pace: paceFor(options),
   };

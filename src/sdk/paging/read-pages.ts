@@ -33,12 +33,8 @@ interface Round {
   readonly found: number;
 }
 
-/**
- * How many items to read for the results that are still wanted. One more than those tells whether there is a next
- * page.
- */
-function itemsToRead(wanted: number, last: Round | undefined): number {
-  const needed = wanted + 1;
+/** How many items to read for the results that are still needed. */
+function itemsToRead(needed: number, last: Round | undefined): number {
   if (!last || last.found >= last.scanned) return needed;
   const byRate = last.found ? Math.ceil((needed * MARGIN * last.scanned) / last.found) : needed;
   // Each round halves what is wanted or multiplies what is read, so few are needed wherever the matches lie.
@@ -59,12 +55,12 @@ export async function* steps(plan: Plan, take: Take): AsyncGenerator<Step> {
   const { scope, start: position, options } = plan;
   const { active } = position;
   const fromCursor = new Set<WireItem | undefined>([...active.values()].filter(Boolean));
-  let wanted = options.limit ?? UNLIMITED;
+  let wanted = plan.limit ?? UNLIMITED;
   let requestsLeft = options.maxPages ?? UNLIMITED;
   let last: Round | undefined;
 
   for (let round = 0; wanted > 0 && requestsLeft > 0; round++) {
-    const items = itemsToRead(wanted, last);
+    const items = itemsToRead(plan.looksAhead ? wanted + 1 : wanted, last);
     // A small read starts with one segment, and widens only where segments turn out to hold little.
     const useful = Math.max(
       Math.ceil(items / (options.pageSize ?? ITEMS_PER_SEGMENT)),

@@ -28,6 +28,8 @@ export interface Results<Result> extends AsyncIterable<Result> {
   page(): Promise<{ items: Result[]; cursor: string | undefined }>;
   /** All results, up to `limit`. */
   toArray(): Promise<Result[]>;
+  /** The first result, or `undefined` if there is none. It reads no more than it must. */
+  first(): Promise<Result | undefined>;
   /** The number of results, up to `limit`, without fetching them. */
   count(): Promise<number>;
   /** The cursor that resumes after this result. With the opposite `descending`, it gives the previous page. */
@@ -93,6 +95,12 @@ export function results(call: Call): Results<unknown> {
     async toArray(...extra: unknown[]) {
       refuseExtra('toArray', extra, OPTIONS_GO_EARLIER);
       return (await page()).items;
+    },
+    async first(...extra: unknown[]) {
+      refuseExtra('first', extra, OPTIONS_GO_EARLIER);
+      const planned = { ...plan(call, false), limit: 1, looksAhead: false };
+      for await (const { items } of steps(planned, presenting(planned))) if (items.length) return items[0];
+      return undefined;
     },
     async count(...extra: unknown[]) {
       refuseExtra('count', extra, OPTIONS_GO_EARLIER);

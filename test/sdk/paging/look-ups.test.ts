@@ -71,4 +71,20 @@ test('onInvalid hears of each bad item once, and pages are still filled', async 
   );
 });
 
+test('first reads one item, or as few more as a filter makes it', async () => {
+  const { open, state } = fixture('low-level client');
+  const items = await open(['org', 'id:N']);
+  await items.batchWrite({ put: times(100, (id) => ({ org: 'o', id, n: id })) });
+  const first = async (org, options) => {
+    state.sent.length = 0;
+    return [
+      (await items.query(S('org').eq(org), options).first())?.id,
+      ...state.sent.map(({ Limit }) => Limit),
+    ];
+  };
+  assert.deepEqual(await first('o', { descending: true, limit: 50 }), [99, 1]);
+  assert.deepEqual(await first('o', { filter: N('n').gt(3) }), [4, 1, 6]);
+  assert.deepEqual(await first('none'), [undefined, 1]);
+});
+
 test.run();
