@@ -21,7 +21,7 @@ export interface PatchPlan {
 }
 
 /** An object at one of the `whole` paths replaces what is there, as any other value does. */
-export function planPatch(patch: unknown, whole: readonly Segments[] = []): PatchPlan {
+export function planPatch(patch: unknown, whole: readonly Segments[] = [], keepNulls = false): PatchPlan {
   requireEntries('as a patch', patch, []);
   const plan: PatchPlan = { actions: [], emptyMaps: [] };
   const budget = new Budget();
@@ -32,7 +32,7 @@ export function planPatch(patch: unknown, whole: readonly Segments[] = []): Patc
       isEmpty = false;
       const target = entryPath(parent, name);
       const merges = isMapLike(input) && !whole.some((at) => isSamePath(at, target.segments));
-      const removes = input === null || isEmptySet(input);
+      const removes = (input === null && !keepNulls) || isEmptySet(input);
       const value = merges || removes ? undefined : capture(input, target.segments);
       budget.spend(target, value);
       if (merges) merge(input, target.segments);

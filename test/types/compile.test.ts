@@ -38,10 +38,12 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "users.query(S('id').eq(''), { index: 'nope' })": 'declare it with index()',
     "users.index('byAge', 'age').scan({ index: 'nope' })": 'declare it with index()',
     "users.use(versioned('status'))": 'must be a number, to be a version',
+    "users.patch({ id: '' }, { leftAt: null })":
+      'null removes a field, and this one is required; to store null, pass keepNulls',
     "users.patch({ id: '' }, { profile: { cty: '' } })": "Did you mean to write 'city'",
   };
   const head = `import { paths } from 'dynamodb-xspec'; import { table, versioned } from 'dynamodb-xspec/sdk'; import { z } from 'zod';
-    const schema = z.object({ id: z.string(), status: z.enum(['a', 'b']), age: z.number(), at: z.date(), profile: z.object({ city: z.string() }), ${times(20, (i) => `field${i}: z.string()`)} });
+    const schema = z.object({ id: z.string(), status: z.enum(['a', 'b']), age: z.number(), at: z.date(), leftAt: z.date().nullable(), profile: z.object({ city: z.string() }), ${times(20, (i) => `field${i}: z.string()`)} });
     type User = z.infer<typeof schema>; const { S, N, remove, setAll } = paths<User>(); const users = table<User>(null as never, '').key('id');`;
   const wrong = join(consumer, 'mistakes');
   writeFiles(wrong, { 'wrong.ts': [head, ...Object.keys(mistakes)].join(';\n') });

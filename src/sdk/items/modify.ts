@@ -1,14 +1,15 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
+import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
+import type { Item } from '../extensions/extension.js';
 import { type Change, editItem } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
-import { fromWire, wireToNode } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { nodeToPlain } from '../wire/from-wire.js';
 import { withItem } from '../writes/complete.js';
 import { draftByKey, type Guarding } from '../writes/draft.js';
-import { differences, prepareEdit } from '../writes/edited.js';
-import type { Prepared } from '../writes/prepare.js';
+import { changesItem, prepareEdit } from '../writes/edited.js';
+import { asCheck, type Prepared } from '../writes/prepare.js';
 import { write } from '../writes/work-out.js';
 
 interface ModifyOptions {
@@ -34,12 +35,11 @@ export async function modify(
   }
   const draft = draftByKey(config, 'update', key, { condition: options.condition, mustExist: true });
 
-  async function from(item: WireItem | undefined): Promise<Prepared | undefined> {
-    const stored = wireToNode(item as WireItem);
+  async function from(stored = mapNode()): Promise<Prepared> {
     const edit = await editItem(config, stored, change);
-    const read = { ...draft, write: { ...draft.write, original: fromWire(item as WireItem, 'exact') } };
-    const prepared = await prepareEdit(read, differences(stored, edit.item), edit, stored);
-    return prepared && withItem(prepared, { validates: true, used: 'item' }, stored);
+    if (!(await changesItem(edit, stored))) return asCheck(draft);
+    const read = { ...draft, write: { ...draft.write, original: nodeToPlain(stored, 'exact') as Item } };
+    return withItem(await prepareEdit(read, edit, stored), { validates: true, used: 'item' }, stored);
   }
 
   const recipe = { draft, blind: undefined, from, locksWhatItRead: true };

@@ -12,25 +12,28 @@ import { type TableConfig, versionName } from '../definition/config.js';
 import { captureKey, refuseKeyChange } from '../definition/keys.js';
 import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
 import { checkOptions } from '../options/check.js';
-import { wireToNode } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
-import { formatMarks } from '../writes/assumptions.js';
+import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { type Needs, type Recipe, recipeFor, withItem } from '../writes/complete.js';
 import { type Draft, draftByKey, refuseExpectedVersion, withActions } from '../writes/draft.js';
-import { differences, prepareEdit } from '../writes/edited.js';
-import { type Prepared, prepare } from '../writes/prepare.js';
+import { changesItem, prepareEdit } from '../writes/edited.js';
+import { asCheck, type Prepared, prepare } from '../writes/prepare.js';
 import { isValidated } from '../writes/validate.js';
 import { write } from '../writes/work-out.js';
 import type { WriteOptions } from './plain-writes.js';
+
+export interface PatchOptions extends WriteOptions {
+  readonly upsert?: boolean | undefined;
+  readonly keepNulls?: boolean | undefined;
+}
 
 export async function patch(
   config: TableConfig,
   key: unknown,
   changes: unknown,
-  options: WriteOptions = {},
+  options: PatchOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('patch', options, ['condition', 'expectedVersion', 'signal'], extra);
+  checkOptions('patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls', 'signal'], extra);
   const recipe = await patchRecipe(takePatchCall(config, key, changes, options));
   return write(recipe, { returnValues: 'ALL_NEW', signal: options.signal, once: true });
 }
@@ -47,43 +50,44 @@ export function takePatchCall(
   config: TableConfig,
   key: unknown,
   changes: unknown,
-  options: WriteOptions,
+  options: PatchOptions,
 ): PatchCall {
-  const patch = takePatch(config, changes);
-  const draft: Draft = { ...draftByKey(config, 'update', key, options), expects: 'existing' };
+  const patch = takePatch(config, changes, options.keepNulls === true);
+  const draft = draftByKey(config, 'update', key, { ...options, mustExist: !options.upsert });
   return { draft, patch, actions: actionsOf(patch.plan, captureKey(config, draft.write.item)) };
 }
 
 export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise<Recipe> {
   const { config } = draft;
-  const needs: Needs = { parents: 'replace', emptyMaps: patch.plan.emptyMaps, validates: true };
+  const always: Needs = { validates: true, upserts: !draft.expects };
+  const needs: Needs = { ...always, parents: 'replace', emptyMaps: patch.plan.emptyMaps };
   if (patch.isPlain && actions.length) return recipeFor(await prepare(withActions(draft, actions)), needs);
+
   const checked = withOwnLock(draft);
-  // A patch with nothing in it writes nothing, but its guards must hold all the same.
-  const nothing = (): undefined => {
-    if (draft.write.expectedVersion !== undefined && !checked.write.lock) refuseExpectedVersion();
-  };
-  if (!actions.length && !patch.merges.length)
-    return { draft: checked, blind: undefined, from: async () => nothing() };
-
+  const isEmpty = !actions.length && !patch.merges.length;
   // Hooks see the patch's own actions once, however often they are sent.
-  let own: Promise<Prepared> | undefined;
-  const plain = (): Promise<Prepared> => {
-    own ??= prepare(withActions(draft, actions));
-    return own;
-  };
+  let own: Prepared | undefined;
 
-  async function from(item: WireItem | undefined): Promise<Prepared | undefined> {
-    const stored = item ? wireToNode(item) : captureKey(config, draft.write.item);
-    const edit = await patchItem(config, patch, stored, item !== undefined);
-    if (edit.isPlain && !edit.confirm) {
-      return withItem(await plain(), { ...needs, used: formatMarks(config, stored) }, item && stored);
-    }
-    const prepared = await prepareEdit(draft, differences(stored, edit.item), edit, stored);
-    return prepared ? withItem(prepared, { validates: true, used: edit.used }, item && stored) : nothing();
+  /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
+  function unchanged(stored: MapNode, used: Needs['used']): Prepared {
+    if (draft.write.expectedVersion !== undefined && !checked.write.lock) refuseExpectedVersion();
+    const paths = used === 'item' ? wholeItem(config, stored, []) : used;
+    return asCheck({ ...checked, expects: 'existing' }, paths && areAsStored(config, stored, paths));
   }
 
-  return { draft: checked, blind: undefined, from, mayProbe: !isValidated(config) };
+  async function from(item: MapNode | undefined): Promise<Prepared> {
+    if (item && isEmpty) return unchanged(item, undefined);
+    const stored = item ?? captureKey(config, draft.write.item);
+    const edit = await patchItem(config, patch, stored);
+    if (edit.isPlain && !edit.confirm) {
+      own ??= await prepare(withActions(draft, actions));
+      return withItem(own, { ...needs, used: formatMarks(config, stored) }, item);
+    }
+    if (!(await changesItem(edit, stored)) && item) return unchanged(item, edit.used);
+    return withItem(await prepareEdit(draft, edit, stored), { ...always, used: edit.used }, item);
+  }
+
+  return { draft: checked, blind: undefined, from, mayProbe: !isEmpty && !isValidated(config) };
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {

@@ -29,32 +29,34 @@ export interface MappedPatch {
   readonly plan: PatchPlan;
   /** The converted values that it merges into, which takes the stored ones. */
   readonly merges: readonly Conversion[];
+  readonly keepNulls: boolean;
   /** Whether `plan` is right for any stored item. */
   readonly isPlain: boolean;
   /** A copy of it, unless it is plain. */
   readonly changes: unknown;
 }
 
-export function takePatch(table: MappedTable, patch: unknown): MappedPatch {
+export function takePatch(table: MappedTable, patch: unknown, keepNulls: boolean): MappedPatch {
   const { conversions } = table.mapping;
   const merges = conversions.filter(({ at }) => isMapLike(plainAt(patch, at)));
   const rest = merges.reduce((left, { at }) => changeAt(left, at, () => undefined), patch);
   const plan = planPatch(
     convert(conversions, 'encode', rest),
     conversions.map(({ at }) => at),
+    keepNulls,
   );
   const isPlain = !merges.length && !remapsItems(table);
-  return { plan, merges, isPlain, changes: isPlain ? undefined : copyOf(patch) };
+  return { plan, merges, keepNulls, isPlain, changes: isPlain ? undefined : copyOf(patch) };
 }
 
 /** RFC 7396 on the application's values. A `Map` stays one, and an instance keeps its class. */
-function merged(target: unknown, patch: unknown, depth = 0): unknown {
+function merged(target: unknown, patch: unknown, keepNulls: boolean, depth = 0): unknown {
   if (!isMapLike(patch) || depth > MAX_DEPTH) return patch;
   const old = Array.isArray(target) ? undefined : fieldsOf(target);
   const fields = new Map(old);
   for (const [name, value] of isMap(patch) ? patch : Object.entries(patch)) {
-    if (value === null || isEmptySet(value)) fields.delete(name);
-    else if (value !== undefined) fields.set(name, merged(fields.get(name), value, depth + 1));
+    if ((value === null && !keepNulls) || isEmptySet(value)) fields.delete(name);
+    else if (value !== undefined) fields.set(name, merged(fields.get(name), value, keepNulls, depth + 1));
   }
   const model = old ? target : patch;
   if (isMap(model)) return fields;
@@ -73,7 +75,7 @@ function applied(table: MappedTable, patch: MappedPatch, base: MapNode, rewrites
     const { at } = conversion;
     const stored = valueAt(base, at);
     const old = stored && stored.type !== 'NULL' ? decoded(table, conversion, base) : undefined;
-    const value = merged(old, plainAt(patch.changes, at));
+    const value = merged(old, plainAt(patch.changes, at), patch.keepNulls);
     if (isSurelySame(old, value)) return replaceAction(fromSegments(at), stored);
     const [seen, changed] = [old, value].map((each) =>
       each === undefined ? each : capture(convertValue(conversion, 'encode', each), at),
@@ -104,12 +106,7 @@ export interface Patched extends Edit {
 }
 
 /** An item in an old form is upgraded where the patch would otherwise be misread. `stored` may be just a key. */
-export async function patchItem(
-  table: MappedTable,
-  patch: MappedPatch,
-  stored: MapNode,
-  exists: boolean,
-): Promise<Patched> {
+export async function patchItem(table: MappedTable, patch: MappedPatch, stored: MapNode): Promise<Patched> {
   // Where only converters are at work, the values that the patch leaves alone need not be readable.
   const conversions = table.mapping.conversions.filter(({ at }) => plainAt(patch.changes, at) !== undefined);
   const scope = remapsItems(table) ? table : { ...table, mapping: { codec: undefined, conversions } };
@@ -124,15 +121,16 @@ export async function patchItem(
         (at) => at.slice(0, 1),
       );
   const gentle = applied(table, patch, stored, false);
-  const before = exists ? await viewer.view(stored).catch(() => undefined) : undefined;
+  const before = patch.isPlain ? undefined : await viewer.view(stored).catch(() => undefined);
   // What could not be read before has no meaning to keep, and the patch may be its repair.
   if (before === undefined) return { item: gentle, isPlain: !patch.merges.length, used };
 
+  const wanted = merged(before, patch.changes, patch.keepNulls);
   const upgraded = (): MapNode => {
-    const seen = viewer.emit(withUnseenParts(scope, stored, before)(before));
-    return applied(table, patch, carryOverMap(stored, seen, seen, [], { rewrites: true }), true);
+    const emitted = viewer.emit(withUnseenParts(scope, stored, before)(wanted));
+    return applied(table, patch, carryOverMap(stored, emitted, emitted, [], { rewrites: true }), true);
   };
-  const judge = judgeBy(table, viewer, merged(before, patch.changes), upgraded);
+  const judge = judgeBy(table, viewer, wanted, upgraded);
   const edit = await firstReadable(gentle, [() => applied(table, patch, stored, true), upgraded], judge);
   return { ...edit, isPlain: edit.item === gentle && !patch.merges.length, used };
 }

@@ -87,7 +87,9 @@ export function judgeBy(
       return unreadable(table, item, cause);
     }
     if (looksSame(got, wanted)) return undefined;
-    const put = await viewOfPut(wanted).catch(() => view(upgraded()).catch(() => wanted));
+    const put = await viewOfPut(wanted)
+      .catch(async () => view(upgraded()))
+      .catch(() => wanted);
     const putTwice = await viewOfPut(put).catch(() => put);
     const at = misread({ got, wanted, put, putTwice, again: await view(item) }, []);
     return at && misreading(table, pathOf(at));

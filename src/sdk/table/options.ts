@@ -28,6 +28,13 @@ export interface Expecting<T> extends Versioned<T> {
   readonly mustExist?: boolean | undefined;
 }
 
+export interface Patching<T, Keep> extends Versioned<T> {
+  /** Makes a missing item from the key and the patch. */
+  readonly upsert?: boolean | undefined;
+  /** Stores `null`, which otherwise removes. */
+  readonly keepNulls?: Keep | undefined;
+}
+
 export interface Parenting {
   /** Makes the maps that the actions need, where they are missing, in the same atomic write. */
   readonly createParents?: boolean | undefined;

@@ -74,25 +74,46 @@ type HeldBy<T, Holds> =
         : never
     : never;
 
-/** A JSON Merge Patch for a `T`: any part of it, at any depth, with `null` to remove an optional field. */
-export type MergePatch<T> = unknown extends T
+/**
+ * A JSON Merge Patch for a `T`: any part of it, at any depth, with `null` to remove an optional field.
+ * `MergePatch<T, 'kept'>` is one for `keepNulls`, in which `null` is a value.
+ */
+export type MergePatch<T, Nulls = 'removing'> = unknown extends T
   ? MapValue
   : T extends MapOf<infer Key extends string, infer Entry>
-    ? ReadonlyMap<Key, PatchValue<Entry> | null> | { readonly [K in Key]?: PatchValue<Entry> | null }
-    : { readonly [K in keyof T]?: PatchValue<T[K]> | (Empty extends Pick<T, K> ? null : never) | undefined };
+    ?
+        | ReadonlyMap<Key, PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls>>
+        | { readonly [K in Key]?: PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls> }
+    : {
+        readonly [K in keyof T]?:
+          | PatchValue<T[K], Nulls>
+          | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
+          | undefined;
+      };
 
-type PatchValue<V> = unknown extends V
+type PatchValue<V, Nulls> = unknown extends V
   ? unknown
   : V extends null | undefined
     ? never
     : 'M' extends TypeOf<V>
-      ? MergePatch<V>
+      ? MergePatch<V, Nulls>
       : V;
 
-export type PatchFor<T> = MergePatch<T> | MergePatchOfGeneric<T>;
-type MergePatchOfGeneric<T, All = T> = (T extends All
+/** The reason shows only in a call's parameter, since applications read the fields of their own patches. */
+type PatchNull<V, IsOptional, Nulls> = Nulls extends 'kept'
+  ? V & null
+  : IsOptional extends true
+    ? null
+    : [Nulls, null] extends ['explained', V]
+      ? Mistake<'null removes a field, and this one is required; to store null, pass keepNulls: true'>
+      : never;
+
+export type PatchFor<T, Keep = boolean> =
+  MergePatch<T, NullsIf<Keep>> | MergePatchOfGeneric<T, NullsIf<Keep>>;
+type NullsIf<Keep> = boolean extends Keep ? 'removing' : Keep extends true ? 'kept' : 'explained';
+type MergePatchOfGeneric<T, Nulls, All = T> = (T extends All
   ? never
-  : { type: MergePatch<T> | Partial<All> | MergePatch<All> })['type'];
+  : { type: MergePatch<T, Nulls> | Partial<All> | MergePatch<All> })['type'];
 
 /** The members of `T` whose attribute `A` can be one of `V`. */
 export type OfKind<T, A, V> = unknown extends T

@@ -20,11 +20,11 @@ import type {
   Conditional,
   Expecting,
   Parenting,
+  Patching,
   Projecting,
   QueryOptions,
   ReadOptions,
   ScanOptions,
-  Versioned,
 } from './options.js';
 import type {
   AnyNames,
@@ -222,10 +222,10 @@ export interface Table<
    * `null` removes, and anything else replaces. Resolves to the new item.
    * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
    */
-  patch(
+  patch<Keep extends boolean = false>(
     key: Key<T, K>,
-    patch: PatchFor<Shown>,
-    options?: Versioned<T> & Abortable,
+    patch: PatchFor<Shown, NoInfer<Keep>>,
+    options?: Patching<T, Keep> & Abortable,
   ): Promise<Output<Shown, App>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came

@@ -8,7 +8,7 @@ import { isCancellation } from '../requests/faults.js';
 import { type Reply, type Request, transactionItem } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { mapToWire } from '../wire/to-wire.js';
-import { inputOf, type Prepared, prepare } from '../writes/prepare.js';
+import { inputOf, operationOf, type Prepared, prepare } from '../writes/prepare.js';
 import { withParentsHint } from '../writes/refusals.js';
 import { GET, partsOf, type TransactionGet, type TransactionWrite, WRITE } from './actions.js';
 import { explainCancellation } from './cancellation.js';
@@ -34,7 +34,7 @@ export async function transactWrite(
     writes.push(await prepare({ ...draft, write: { ...draft.write, token } }));
   }
   const sent = writes.filter((write) => !isIdle(write));
-  const TransactItems = sent.map((write) => ({ [FIELDS[write.write.operation]]: inputOf(write) }));
+  const TransactItems = sent.map((write) => ({ [FIELDS[operationOf(write)]]: inputOf(write) }));
   const bytes = writes.reduce((sum, { size }) => sum + size, 0);
   if (bytes > MAX_TRANSACTION_BYTES) {
     fail(

@@ -1,11 +1,13 @@
 // Makes the request of a prepared write, with or without the stored item.
 
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
+import { updateItem } from '../../evaluate/update.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import { wireToNode } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { checkActions } from '../definition/keys.js';
+import { existence } from '../definition/kinds.js';
+import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
 import type { Draft } from './draft.js';
 import { assuming, inputOf, type Prepared } from './prepare.js';
@@ -17,8 +19,8 @@ export interface Recipe {
   readonly draft: Draft;
   /** A request that needs no stored item, if there is one. Its guards fail where it would be wrong. */
   readonly blind: Prepared | undefined;
-  /** The request for this stored item, or none if there is nothing to write. */
-  from(stored: WireItem | undefined): Promise<Prepared | undefined>;
+  /** The request for this stored item, which is a check if there is nothing to write. */
+  from(stored: MapNode | undefined): Promise<Prepared>;
   /** Whether, where it may not read, it learns the item from the refusal of a request that takes it to be missing. */
   readonly mayProbe?: boolean;
   /** Whether its lock comes from the stored item too, and not from the caller. */
@@ -31,6 +33,8 @@ export interface Needs {
   readonly parents?: 'create' | 'replace' | undefined;
   /** Maps that must be there, though no action writes inside them. */
   readonly emptyMaps?: readonly Segments[] | undefined;
+  /** Whether a missing item is made even by actions that only remove. */
+  readonly upserts?: boolean | undefined;
   /** Whether `validated` checks the item that it would leave. */
   readonly validates?: boolean | undefined;
   /** What its actions were worked out from: these paths, or the whole item. */
@@ -40,9 +44,19 @@ export interface Needs {
 const parentsFor = ({ actions }: Prepared, { parents, emptyMaps = [] }: Needs): Parent[] =>
   parents ? parentsOf(actions, emptyMaps) : [];
 
+/** The live service makes no item for these. */
+export const onlyRemoves = ({ actions }: Prepared): boolean => actions.every(({ kind }) => kind === 'REMOVE');
+
 function withoutItem(prepared: Prepared, needs: Needs): Prepared | undefined {
-  const blind = needs.parents ? assuming(prepared, parentsExist(parentsFor(prepared, needs))) : prepared;
-  if (!(needs.validates && isValidated(prepared.config))) return blind;
+  const { config } = prepared;
+  const blind = assuming(
+    prepared,
+    allOf([
+      parentsExist(parentsFor(prepared, needs)),
+      needs.upserts && onlyRemoves(prepared) ? existence(config, 'attribute_exists') : undefined,
+    ]),
+  );
+  if (!(needs.validates && isValidated(config))) return blind;
   // What can never be sent is refused before anything is read.
   inputOf(blind);
   return undefined;
@@ -53,7 +67,7 @@ export async function withItem(
   needs: Needs,
   item: MapNode | undefined,
 ): Promise<Prepared> {
-  const { config, key } = prepared;
+  const { config, key, expects } = prepared;
   const stored = item ?? key;
   const restated = restate(
     prepared.actions,
@@ -69,15 +83,30 @@ export async function withItem(
     ...(used === 'item' ? [] : used),
     ...(used === 'item' || validates ? wholeItem(config, stored, actions) : []),
   ];
-  const assumption = allOf([parentsAsStored(restated, stored), areAsStored(config, stored, guarded)]);
+  const dependsOnItem = needs.upserts || guarded.length > 0;
+  const assumption = allOf([
+    dependsOnItem && !expects
+      ? existence(config, item ? 'attribute_exists' : 'attribute_not_exists')
+      : undefined,
+    parentsAsStored(restated, stored),
+    areAsStored(config, stored, guarded),
+  ]);
   const next = assuming({ ...prepared, actions }, assumption);
   if (validates) await validateResult(next, stored);
-  return next;
+  return !item && needs.upserts && onlyRemoves(next) ? asPut(next) : next;
+}
+
+/** An update of a missing item, as the put of the item that it would make. */
+export function asPut(prepared: Prepared): Prepared {
+  const { config, key, actions } = prepared;
+  checkActions(config, actions);
+  const item = mapToWire(updateItem(actions, key));
+  return assuming({ ...prepared, item }, existence(config, 'attribute_not_exists'));
 }
 
 /** For a write whose actions are known from the start. */
 export const recipeFor = (prepared: Prepared, needs: Needs = {}): Recipe => ({
   draft: prepared,
   blind: withoutItem(prepared, needs),
-  from: (stored) => withItem(prepared, needs, stored && wireToNode(stored)),
+  from: (stored) => withItem(prepared, needs, stored),
 });

@@ -6,6 +6,7 @@ import { replaceAction } from '../../model/grammar/actions.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { reaches, targetOf } from '../../model/tree.js';
+import { equal } from '../../model/values/compare.js';
 import type { Edit } from '../mapping/read-back.js';
 import { type Draft, withActions } from './draft.js';
 import { type Prepared, prepare } from './prepare.js';
@@ -13,7 +14,7 @@ import { type Prepared, prepare } from './prepare.js';
 /** Past this many, nested actions may not fit in an expression. */
 const MAX_NESTED_ACTIONS = 100;
 
-export function differences(before: MapNode, after: MapNode): ActionNode[] {
+function differences(before: MapNode, after: MapNode): ActionNode[] {
   const actions = diffMaps(before, after, []);
   if (actions.length <= MAX_NESTED_ACTIONS) return actions;
   // The write is guarded, so setting whole attributes overwrites nothing of another writer's.
@@ -21,21 +22,20 @@ export function differences(before: MapNode, after: MapNode): ActionNode[] {
   return [...names].map((name) => replaceAction(fromSegments([name]), after.entries.get(name)));
 }
 
-/** Passes the actions of an edit through the extensions. Without an action, there is nothing to write. */
-export async function prepareEdit(
-  draft: Draft,
-  actions: readonly ActionNode[],
-  { confirm }: Edit,
-  stored: MapNode,
-): Promise<Prepared | undefined> {
-  if (!actions.length) {
-    await confirm?.(stored);
-    return undefined;
-  }
+/** Passes the actions of an edit through the extensions. */
+export async function prepareEdit(draft: Draft, { item, confirm }: Edit, stored: MapNode): Promise<Prepared> {
+  const actions = differences(stored, item);
   const prepared = await prepare(withActions(draft, actions));
   if (confirm) {
     const own = prepared.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));
     await confirm(updateItem(own, stored, true));
   }
   return prepared;
+}
+
+/** Whether an edit is a write. One that should have been, and has come to nothing, is refused. */
+export async function changesItem({ item, confirm }: Edit, stored: MapNode): Promise<boolean> {
+  if (!equal(item, stored)) return true;
+  await confirm?.(stored);
+  return false;
 }

@@ -12,7 +12,7 @@ import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import { inputOf, type Prepared } from './prepare.js';
+import { inputOf, operationOf, type Prepared } from './prepare.js';
 import { diagnose, failingGuard, type Refusal, withParentsHint } from './refusals.js';
 
 /** What `update` resolves to: the whole item or only the updated attributes, after or before. */
@@ -31,7 +31,7 @@ const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' 
 
 /** A condition that fails is an outcome too, for a caller that can try again. */
 export async function attempt(prepared: Prepared, { returnValues, signal, once }: Sending): Promise<Outcome> {
-  const { config, write, item, actions, guards } = prepared;
+  const { config, item, actions, guards } = prepared;
   // DynamoDB does not return the item of a put, which is known anyway.
   const echoed = returnValues === 'ALL_NEW' ? item : undefined;
   const input = inputOf(prepared);
@@ -41,7 +41,7 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
   let reply: Reply;
   try {
     reply = await send({
-      operation: OPERATIONS[write.operation as keyof typeof OPERATIONS],
+      operation: OPERATIONS[operationOf(prepared) as keyof typeof OPERATIONS],
       input,
       tables: [config],
       signal,

@@ -41,7 +41,7 @@ export interface Guards {
 /** A write after its extensions and checks. */
 export interface Prepared extends Draft {
   readonly key: MapNode;
-  /** Of a put. */
+  /** Of a put, or of an update that is sent as one. */
   readonly item: WireItem | undefined;
   readonly actions: readonly ActionNode[];
   readonly guards: Guards;
@@ -109,7 +109,7 @@ function checkRoute(asked: Write, write: Write, actions: readonly ActionNode[]):
       'Use single writes, or transactWrite',
     );
   }
-  if (write.operation === 'update' && !actions.length) refuseEmptyUpdate();
+  if (asked.actions.length && !actions.length) refuseEmptyUpdate();
   if (write.operation !== 'update' && actions.length) {
     fail(
       'unused-part',
@@ -152,11 +152,14 @@ function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
   return { config, write, expects, key, item: undefined, size, actions, guards: guardsOf(draft, mayCreate) };
 }
 
+export const operationOf = ({ write, item }: Prepared): Write['operation'] =>
+  item ? 'put' : write.operation;
+
 /** Fits the operation's command, and its part of a transaction. */
 export function inputOf({ config, key, item, actions, guards }: Prepared): Record<string, unknown> {
   checkActions(config, actions);
   const condition = allOf([guards.condition, guards.lock, guards.existence, guards.kind, guards.assumption]);
-  const input: Record<string, unknown> = render({ actions, condition }, nodeToWire);
+  const input: Record<string, unknown> = render({ actions: item ? [] : actions, condition }, nodeToWire);
   input.TableName = config.name;
   if (item) input.Item = item;
   else input.Key = mapToWire(key);
@@ -168,3 +171,9 @@ export const assuming = (prepared: Prepared, assumption: ConditionNode | undefin
   ...prepared,
   guards: { ...prepared.guards, assumption },
 });
+
+/** A write that has nothing to change. On its own it is not sent, and in a transaction it checks its guards. */
+export function asCheck(draft: Draft, assumption?: ConditionNode): Prepared {
+  const write = { ...draft.write, operation: 'check' as const };
+  return assuming(prepareByKey({ ...draft, write }, []), assumption);
+}

@@ -7,6 +7,7 @@ import { WHOLE } from '../mapping/decode.js';
 import { present } from '../mapping/results.js';
 import { fetchCurrent } from '../reads/get.js';
 import { backOff } from '../requests/waiting.js';
+import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Recipe } from './complete.js';
 import type { Draft } from './draft.js';
@@ -25,13 +26,13 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
   let workedOut = 0;
   let probe: Prepared | undefined;
 
-  function from(item: WireItem | undefined): Promise<Prepared | undefined> {
+  function from(item: WireItem | undefined): Promise<Prepared> {
     stored = item;
     workedOut++;
-    return recipe.from(item);
+    return recipe.from(item && wireToNode(item));
   }
 
-  async function fromRead(): Promise<Prepared | undefined> {
+  async function fromRead(): Promise<Prepared> {
     let item: WireItem | undefined;
     try {
       item = await fetchCurrent(draft.config, captureKey(draft.config, draft.write.item), signal);
@@ -46,7 +47,7 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
     return from(item);
   }
 
-  for (let next = blind ?? (await fromRead()); next; ) {
+  for (let next = blind ?? (await fromRead()); next.write.operation !== 'check'; ) {
     const wasBlind = next === blind || next === probe;
     const outcome = await attempt(next, wasBlind ? sending : { ...sending, once: true });
     if ('result' in outcome) return outcome.result;

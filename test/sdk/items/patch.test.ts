@@ -356,4 +356,38 @@ both('names of the prototype are stored as data', async ({ open }) => {
   );
 });
 
+both(
+  'an upsert makes a missing item from the key and the patch, whatever that holds',
+  async ({ open, state }) => {
+    const plain = await open(['id']);
+    for (const items of [plain, plain.use(validated(z.object({})))]) {
+      for (const [patch, made] of [
+        [{ a: { b: 1, c: null } }, { a: { b: 1 } }],
+        [{ gone: null }, {}],
+        [{}, {}],
+      ]) {
+        await plain.delete(key);
+        assert.deepEqual(await items.patch(key, patch, { upsert: true }), { ...key, ...made });
+        // The live service stores nothing for an update that only removes.
+        assert.ok(!state.sent.at(-1).UpdateExpression?.startsWith('REMOVE'));
+        await plain.update(key, N('n').set(1));
+        assert.deepEqual(await items.patch(key, patch, { upsert: true }), { ...key, ...made, n: 1 });
+      }
+    }
+    const strict = plain.use(validated(z.object({ name: z.string() })));
+    await rejected('invalid-item', strict.patch({ id: '2' }, { n: 1 }, { upsert: true }));
+  },
+);
+
+both('with keepNulls, null is stored at any depth', async ({ open }) => {
+  const items = await open(['id']);
+  await items.put({ ...key, a: 1, m: { b: 1, c: 1 } });
+  assert.deepEqual(await items.patch(key, { a: null, m: { b: null }, n: { d: null } }, { keepNulls: true }), {
+    ...key,
+    a: null,
+    m: { b: null, c: 1 },
+    n: { d: null },
+  });
+});
+
 test.run();

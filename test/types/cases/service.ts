@@ -148,6 +148,12 @@ users.patch(key, { profile: { geo: { lat: 'north' } } });
 users.patch(key, { name: null });
 // @ts-expect-error
 users.patch(key, { leftAt: null });
+users.patch(key, { leftAt: null, profile: { city: 'Oslo' } }, { keepNulls: true, upsert: true });
+// @ts-expect-error
+users.patch(key, { nickname: null }, { keepNulls: true });
+// @ts-expect-error
+users.patch(key, { leftAt: null }, { keepNulls: flag });
+is<string | undefined>()(patch.leftAt);
 // @ts-expect-error
 users.patch(key, { profile: { city: null } });
 // @ts-expect-error
