@@ -12,5 +12,6 @@ export type { Holding, MergePatch } from './table/shapes.js';
 export { table } from './table/table.js';
 export type { Saved, StreamChange, Table, TransactionActions, UnkeyedTable } from './table/types.js';
 export type { TransactionGet, TransactionWrite } from './transactions/actions.js';
-export { transactGet, transactWrite } from './transactions/run.js';
+export { transactGet } from './transactions/get.js';
+export { transactWrite } from './transactions/write.js';
 export { type MarshalledSpec, marshallSpec } from './wire/marshall-spec.js';

@@ -98,6 +98,12 @@ export interface TransactionActions<T, K extends string, Managed, App, Shown = T
   create(item: Input<Shown, Managed, App>): TransactionWrite;
   /** Changes an item, or creates it. */
   update(key: Key<T, K>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
+  /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
+  patch<Keep extends boolean = false>(
+    key: Key<T, K>,
+    patch: PatchFor<Shown, NoInfer<Keep>>,
+    options?: Patching<T, Keep>,
+  ): TransactionWrite;
   /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
   save(changes: Changes<T, K>, options?: Conditional<T>): TransactionWrite;
   /** Deletes an item, if it is there. */

@@ -1,10 +1,43 @@
 // DynamoDB takes a retry under a token only if it is the same request, so what went into the first is kept.
 /** DynamoDB remembers a token for ten minutes from the end of its first request. */
 const LIFE_MS = 11 * 60_000;
-const MAX_ENTRIES = 10_000;
+const MAX_TOKENS = 10_000;
+const MAX_BYTES = 16_000_000;
+
+interface Memory {
+  readonly values: Map<unknown, unknown>;
+  readonly expires: number;
+  bytes: number;
+}
 
 /** Shared by all tables, since a retry may well make its table anew. Oldest first. */
-const entries = new Map<string, { readonly value: unknown; readonly expires: number }>();
+const memories = new Map<string, Memory>();
+let bytesInAll = 0;
+
+export function forget(token: string): void {
+  bytesInAll -= memories.get(token)?.bytes ?? 0;
+  memories.delete(token);
+}
+
+function memoryOf(token: string): Memory | undefined {
+  for (const [oldest, { expires }] of memories) {
+    if (expires > Date.now() && memories.size <= MAX_TOKENS && bytesInAll <= MAX_BYTES) break;
+    forget(oldest);
+  }
+  return memories.get(token);
+}
+
+export const recall = (token: string, subject: unknown): unknown => memoryOf(token)?.values.get(subject);
+
+/** `bytes` is the size of a value that may be large. */
+export function keep<Value>(token: string, subject: unknown, value: Value, bytes = 0): Value {
+  const memory = memoryOf(token) ?? { values: new Map(), expires: Date.now() + LIFE_MS, bytes: 0 };
+  memories.set(token, memory);
+  memory.values.set(subject, value);
+  memory.bytes += bytes;
+  bytesInAll += bytes;
+  return value;
+}
 
 /** What `make` gave the first time that it was asked for `subject` under this token. Without one, what it gives now. */
 export function sameFor<Value>(
@@ -13,12 +46,6 @@ export function sameFor<Value>(
   make: () => Value,
 ): Value {
   if (token === undefined) return make();
-  for (const [id, { expires }] of entries) {
-    if (expires > Date.now() && entries.size <= MAX_ENTRIES) break;
-    entries.delete(id);
-  }
-  const id = JSON.stringify([token, ...subject]);
-  const entry = entries.get(id) ?? { value: make(), expires: Date.now() + LIFE_MS };
-  entries.set(id, entry);
-  return entry.value as Value;
+  const id = JSON.stringify(subject);
+  return (recall(token, id) as Value | undefined) ?? keep(token, id, make());
 }

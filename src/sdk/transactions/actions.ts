@@ -10,8 +10,10 @@ import { refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
 import type { Item } from '../extensions/extension.js';
+import { type PatchOptions, patchRecipe, takePatchCall } from '../items/patch.js';
 import { checkOptions } from '../options/check.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
+import { type Recipe, recipeFor } from '../writes/complete.js';
 import {
   type Draft,
   draftByKey,
@@ -21,6 +23,7 @@ import {
   draftUpdate,
   type Guarding,
 } from '../writes/draft.js';
+import { prepare } from '../writes/prepare.js';
 
 /** One action for `transactWrite`. */
 export interface TransactionWrite {
@@ -33,11 +36,21 @@ export interface TransactionGet<Result> {
 }
 
 // Numbered for the shape of what they hold, as the brands of nodes are.
-export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.2');
-export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.2');
+export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.3');
+export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.3');
+
+/** Gives the recipe of an action, once its transaction has a token. */
+export type Planned = (token: string) => Promise<Recipe>;
+
+const under = (token: string, draft: Draft): Draft => ({ ...draft, write: { ...draft.write, token } });
+
+const known =
+  (draft: Draft): Planned =>
+  async (token) =>
+    recipeFor(await prepare(under(token, draft)));
 
 interface Parts {
-  [WRITE]: Draft;
+  [WRITE]: Planned;
   [GET]: { readonly config: TableConfig; readonly key: MapNode; readonly selection: Selection };
 }
 
@@ -49,28 +62,35 @@ export function transactionActions(config: TableConfig): object {
   return {
     put(item: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
       checkOptions('tx.put', options, ['condition'], extra);
-      return { [WRITE]: draftPut(config, item, options, 'transaction') };
+      return { [WRITE]: known(draftPut(config, item, options, 'transaction')) };
     },
     create(item: unknown, ...extra: unknown[]): Made {
       refuseExtra('tx.create', extra, 'Pass the item alone; that it is new is its only condition');
-      return { [WRITE]: draftCreate(config, item, 'transaction') };
+      return { [WRITE]: known(draftCreate(config, item, 'transaction')) };
     },
     update(key: unknown, actions: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
       checkOptions('tx.update', options, VERSIONED, extra);
-      return { [WRITE]: draftUpdate(config, key, actions, options) };
+      return { [WRITE]: known(draftUpdate(config, key, actions, options)) };
+    },
+    patch(key: unknown, changes: unknown, options: PatchOptions = {}, ...extra: unknown[]): Made {
+      checkOptions('tx.patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls'], extra);
+      const call = takePatchCall(config, key, changes, options);
+      return { [WRITE]: (token) => patchRecipe({ ...call, draft: under(token, call.draft) }) };
     },
     save(changes: Tracker<unknown, Item>, options: Guarding = {}, ...extra: unknown[]): Made {
       checkOptions('tx.save', options, ['condition'], extra);
-      return { [WRITE]: draftSave(config, changes, options) };
+      return { [WRITE]: known(draftSave(config, changes, options)) };
     },
     delete(key: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
       checkOptions('tx.delete', options, VERSIONED, extra);
-      return { [WRITE]: draftByKey(config, 'delete', key, options) };
+      return { [WRITE]: known(draftByKey(config, 'delete', key, options)) };
     },
     check(key: unknown, condition: unknown, ...extra: unknown[]): Made {
       refuseExtra('tx.check', extra, JOIN_CONDITIONS);
       return {
-        [WRITE]: draftByKey(config, 'check', key, { condition: toCondition(conditionNode(condition)) }),
+        [WRITE]: known(
+          draftByKey(config, 'check', key, { condition: toCondition(conditionNode(condition)) }),
+        ),
       };
     },
     get(key: unknown, options: { projection?: unknown } = {}, ...extra: unknown[]): Made {
@@ -84,7 +104,8 @@ export function transactionActions(config: TableConfig): object {
 
 /** What the actions of one transaction hold. */
 export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Brand): Parts[Brand][] {
-  const makers = brand === GET ? 'tx.get' : 'tx.put, tx.create, tx.update, tx.save, tx.delete or tx.check';
+  const makers =
+    brand === GET ? 'tx.get' : 'tx.put, tx.create, tx.update, tx.patch, tx.save, tx.delete or tx.check';
   if (!Array.isArray(actions)) {
     fail(
       'invalid-operand',

@@ -48,15 +48,18 @@ const parentsFor = ({ actions }: Prepared, { parents, emptyMaps = [] }: Needs): 
 export const onlyRemoves = ({ actions }: Prepared): boolean => actions.every(({ kind }) => kind === 'REMOVE');
 
 function withoutItem(prepared: Prepared, needs: Needs): Prepared | undefined {
-  const { config } = prepared;
+  const { config, write } = prepared;
+  const parents = parentsFor(prepared, needs);
   const blind = assuming(
     prepared,
     allOf([
-      parentsExist(parentsFor(prepared, needs)),
+      parentsExist(parents),
       needs.upserts && onlyRemoves(prepared) ? existence(config, 'attribute_exists') : undefined,
     ]),
   );
-  if (!(needs.validates && isValidated(config))) return blind;
+  // Parents are often missing, and a transaction that fails for that is charged for all its actions.
+  const reads = (needs.validates && isValidated(config)) || (write.token !== undefined && parents.length > 0);
+  if (!reads) return blind;
   // What can never be sent is refused before anything is read.
   inputOf(blind);
   return undefined;

@@ -12,7 +12,8 @@ import { kindGuard } from '../definition/kinds.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import type { Prepared } from './prepare.js';
+import type { Draft } from './draft.js';
+import { guardsOf, type Prepared } from './prepare.js';
 
 /** What of a write explains its refusal. */
 export type Refused = Pick<Prepared, 'config' | 'write' | 'guards' | 'expects'>;
@@ -25,6 +26,9 @@ export interface Refusal {
   readonly item: Item | undefined;
   readonly failed: readonly FailedTerm[];
 }
+
+/** What the caller asked of the item, before any extension. */
+export const askedOf = (draft: Draft): Refused => ({ ...draft, guards: guardsOf(draft, true) });
 
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
 const ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;

@@ -12,8 +12,8 @@ import type { WireItem } from '../wire/to-wire.js';
 import type { Recipe } from './complete.js';
 import type { Draft } from './draft.js';
 import { attempt, type Sending } from './execute.js';
-import { assuming, guardsOf, type Prepared } from './prepare.js';
-import { failingGuard, refusalError } from './refusals.js';
+import { assuming, type Prepared } from './prepare.js';
+import { askedOf, failingGuard, refusalError } from './refusals.js';
 
 /** How often a write is worked out, unless the caller says. */
 const DEFAULT_ATTEMPTS = 20;
@@ -68,7 +68,7 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
 
 /** Throws what the write would, if the item that was read is missing or fails one of the caller's guards. */
 function checkGuards(draft: Draft, stored: WireItem | undefined): void {
-  const refused = { ...draft, guards: guardsOf(draft, true) };
+  const refused = askedOf(draft);
   const refusal = failingGuard(refused, stored);
   if (refusal) throw refusalError(refused, refusal, undefined);
 }

@@ -1,0 +1,36 @@
+import { checkOptions } from '../options/check.js';
+import { presentIfOwn } from '../reads/get.js';
+import { projectionSpec } from '../reads/selection.js';
+import { transactionItem } from '../requests/request.js';
+import { mapToWire } from '../wire/to-wire.js';
+import { GET, partsOf, type TransactionGet } from './actions.js';
+import { sendTransaction } from './request.js';
+
+/**
+ * Reads up to 100 items, from any tables, as they all stood at one moment.
+ * @example const [user, cart] = await transactGet([users.tx.get(userKey), carts.tx.get(cartKey)])
+ */
+export async function transactGet<const Gets extends readonly TransactionGet<unknown>[]>(
+  gets: Gets,
+  options: { readonly signal?: AbortSignal | undefined } = {},
+  ...extra: []
+): Promise<{
+  -readonly [I in keyof Gets]: Gets[I] extends TransactionGet<infer Result> ? Result | undefined : never;
+}> {
+  checkOptions('transactGet', options, ['signal'], extra);
+  const parts = partsOf(gets, GET);
+  const TransactItems = parts.map(({ config, key, selection }) => ({
+    Get: { TableName: config.name, Key: mapToWire(key), ...projectionSpec(selection) },
+  }));
+  const reply = await sendTransaction(parts, parts, {
+    operation: 'TransactGetItems',
+    input: { TransactItems },
+    signal: options.signal,
+  });
+  const items: unknown[] = [];
+  for (const [position, { config, selection }] of parts.entries()) {
+    const item = transactionItem(reply, position);
+    items.push(await presentIfOwn(config, item, selection));
+  }
+  return items as never;
+}

@@ -1,0 +1,26 @@
+import type { TableConfig } from '../definition/config.js';
+import { isCancellation } from '../requests/faults.js';
+import type { Reply, Request } from '../requests/request.js';
+import { send } from '../requests/send.js';
+import { withParentsHint } from '../writes/refusals.js';
+import { explainCancellation } from './cancellation.js';
+import { checkDistinctItems, checkOneDestination, type Target } from './checks.js';
+
+/** `sent` are those of the caller's `actions` that the request holds. */
+export async function sendTransaction(
+  actions: readonly Target[],
+  sent: readonly Target[],
+  request: Omit<Request, 'tables'>,
+): Promise<Reply> {
+  checkDistinctItems(actions);
+  await checkOneDestination(actions);
+  if (!sent.length) return {};
+  const tables = sent.map(({ config }) => config) as [TableConfig, ...TableConfig[]];
+  return send({ ...request, tables }).catch((error: unknown) => {
+    if (isCancellation(error)) throw explainCancellation(error, actions, sent);
+    throw withParentsHint(
+      error,
+      sent.flatMap((each) => each.actions ?? []),
+    );
+  });
+}
