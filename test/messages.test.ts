@@ -53,6 +53,10 @@ const decoding = (decode, from = users) =>
   from.codec({ ...same, decode: (item) => ({ ...item, ...decode(item) }) });
 const dateInJson = { encode: JSON.stringify, decode: (text) => ({ ...JSON.parse(text), at: new Date(0) }) };
 
+const composed = table(client, 'users')
+  .derive('pk', ['user'], ({ user }) => user)
+  .key('pk', 'sk');
+
 const through = (config) => keyed(newClient(config));
 const ofAccount = (accountId) =>
   through({ credentials: { accessKeyId: 'dummy', secretAccessKey: 'dummy', accountId } });
@@ -354,6 +358,22 @@ const MESSAGES = [
     "invalid-value: Cannot use a string for the option limit. Pass a whole number from 1 to 2,147,483,646."],
   [() => users.scan({ segments: 2, segment: 2 }).page(),
     "invalid-value: Cannot read segment 2 of 2. Pass segments for their number, and a segment from 0 to one less than that."],
+
+  // Derived attributes
+  [() => users.derive('a', 'b', String),
+    "invalid-value: Cannot derive an attribute from a string with a function. Pass its name, an array of inputs and a function, as in derive('pk', ['id'], ({ id }) => id)."],
+  [() => users.derive('pk', [], String),
+    "invalid-key: Cannot derive the key attribute pk after key(). Call derive() before key()."],
+  [() => composed.derive('a', ['pk'], String),
+    "invalid-path: Cannot derive a from pk, which is derived too. Name the inputs of that one instead."],
+  [() => locked.derive('v', [], String),
+    "overlapping-paths: Cannot derive v: another derive() or an extension writes it too. Keep one; for kinds that share an attribute, derive it on each table after only()."],
+  [() => composed.use(timestamps('user', 'at')),
+    "invalid-key: Cannot derive the key attribute pk from user, which an extension writes. Derive it from an attribute that you give, since a key never changes."],
+  [() => composed.get({ sk: 'secret' }),
+    "invalid-key: Cannot find an item without its key attribute pk, which is derived from user. Pass user and sk, as they are stored."],
+  [() => composed.update(key, S('pk').set('secret')),
+    "overlapping-paths: Cannot update pk, which the table derives. Update user, and it follows."],
 
   // Keys
   [() => users.get('secret'),

@@ -72,3 +72,12 @@ export function describe(input: unknown): string {
   if (isThenable(input)) return 'a Promise';
   return `an instance of ${input.constructor?.name || 'a class'}`;
 }
+
+/** The result of the application's code, or `undefined` if it throws. */
+export function attempted<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch {
+    return undefined;
+  }
+}

@@ -7,6 +7,7 @@ export { epochSeconds, isoDate } from './mapping/dates.js';
 export type { Codec, Converter } from './mapping/mapping.js';
 export type { Page, Results } from './paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
+export type { Layout } from './table/layout.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
 export type { Holding, MergePatch } from './table/shapes.js';
 export { table } from './table/table.js';

@@ -2,6 +2,7 @@
 import { fail } from '../fail.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { ActionNode, OperandNode, PathNode, ValueNode } from '../nodes.js';
+import { fallbackNode } from './functions.js';
 import { about, checkType, misuse, type Takes } from './rules.js';
 
 const TAKES: Readonly<Record<'ADD' | 'DELETE', Takes>> = {
@@ -39,6 +40,9 @@ export function setAction(target: PathNode, source: OperandNode): ActionNode {
   }
   return { kind: 'SET', target, source };
 }
+
+export const setIfMissing = (target: PathNode, value: ValueNode): ActionNode =>
+  setAction(target, fallbackNode(target, value));
 
 export function removeAction(target: PathNode): ActionNode {
   return { kind: 'REMOVE', target, source: undefined };

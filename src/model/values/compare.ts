@@ -42,6 +42,9 @@ export function equal(a: ValueNode | undefined, b: ValueNode | undefined): boole
   return identity(a) === identity(b);
 }
 
+export const isSameOrAbsent = (a: ValueNode | undefined, b: ValueNode | undefined): boolean =>
+  a === b || equal(a, b);
+
 /** Negative, zero or positive as DynamoDB orders two strings, numbers or binaries. NaN for anything else. */
 export function compare(a: ValueNode | undefined, b: ValueNode | undefined): number {
   if (a?.type === 'N' && b?.type === 'N') return compareNumbers(a.value, b.value);

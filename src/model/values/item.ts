@@ -1,6 +1,16 @@
 // Items on their way in from the caller, and back out.
+
 import { counted, fail, named } from '../fail.js';
-import { describe, isBytes, isEmptySet, isNumberValue, isObject, isSet, setOwn } from '../javascript.js';
+import {
+  describe,
+  getOwn,
+  isBytes,
+  isEmptySet,
+  isNumberValue,
+  isObject,
+  isSet,
+  setOwn,
+} from '../javascript.js';
 import { CONTAINER_BYTES, ELEMENT_BYTES, MAX_ITEM_BYTES } from '../limits.js';
 import type { MapNode, NumberNode, ValueNode } from '../nodes.js';
 import { checkName } from '../path.js';
@@ -104,3 +114,11 @@ function numberAsRead({ value }: NumberNode, at: Segments): unknown {
   }
   return exact;
 }
+
+/** Captures the attributes of a plain item one by one. */
+export const attributeIn =
+  (item: Readonly<Record<string, unknown>>) =>
+  (name: string): ValueNode | undefined => {
+    const value = getOwn(item, name);
+    return value === undefined || isEmptySet(value) ? undefined : capture(value, [name]);
+  };

@@ -1,5 +1,5 @@
 import type { ValueNode } from '../../model/nodes.js';
-import type { Extension } from '../extensions/extension.js';
+import type { Extension, Item } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Numbers } from '../wire/from-wire.js';
@@ -70,6 +70,13 @@ export interface Kind {
   readonly values: readonly ValueNode[];
 }
 
+/** An attribute that the table computes from others. */
+export interface Derivation {
+  readonly name: string;
+  readonly inputs: readonly string[];
+  readonly compute: (inputs: Item) => unknown;
+}
+
 /** All that a table knows. */
 export interface TableConfig {
   readonly client: Client;
@@ -81,6 +88,7 @@ export interface TableConfig {
   readonly extensions: readonly Extension<string>[];
   readonly mapping: Mapping;
   readonly kinds: readonly Kind[];
+  readonly derived: readonly Derivation[];
 }
 
 /** The attribute that `versioned` locks on, if the table uses it. */

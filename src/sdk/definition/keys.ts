@@ -1,17 +1,17 @@
 // The rules that need the key schema.
 
 import { counted, fail, named } from '../../model/fail.js';
-import { describe, getOwn, isEmptySet, isObject } from '../../model/javascript.js';
+import { describe, isObject } from '../../model/javascript.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';
 import type { ActionNode, MapNode, OperandNode, ValueNode } from '../../model/nodes.js';
 import { checkName } from '../../model/path.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
-import { capture } from '../../model/values/capture.js';
-import { identity } from '../../model/values/compare.js';
-import { captureItem } from '../../model/values/item.js';
+import { equal, identity } from '../../model/values/compare.js';
+import { attributeIn, attributesOf, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
-import type { Item } from '../extensions/extension.js';
+import { itemOrPartFor } from '../mapping/naming.js';
 import type { KeySchema, TableConfig } from './config.js';
+import { derivationOf, derivedOf, derivedValue, isAbsent, type ValueOf } from './derived.js';
 
 type KeyCode = 'invalid-key' | 'invalid-key-condition';
 type Lookup = (name: string) => OperandNode | undefined;
@@ -83,46 +83,75 @@ function unfitForKey(value: OperandNode): string | undefined {
   return value.kind === 'value' && value.size === 0 ? 'an empty value' : undefined;
 }
 
-/** Captures the attributes of a plain item one by one. */
-export const attributeIn =
-  (item: Item) =>
-  (name: string): ValueNode | undefined => {
-    const value = getOwn(item, name);
-    return value === undefined || isEmptySet(value) ? undefined : capture(value, [name]);
-  };
+/** How a caller gives an attribute of a key, as it reads in a message. */
+export function givenBy(config: TableConfig, names: readonly string[]): string {
+  const inputs = names.flatMap((name) => derivationOf(config, name)?.inputs ?? name);
+  return [...new Set(inputs)].join(' and ') || 'nothing';
+}
 
 /** The key of an item, which must have a valid one. */
-export function keyOf({ key }: TableConfig, valueFor: (name: string) => ValueNode | undefined): MapNode {
+export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
+  const { key } = config;
   const entries = new Map<string, ValueNode>();
-  for (const name of key.names) {
-    const value = valueFor(name);
-    if (!value) {
-      fail(
-        'invalid-key',
-        `find an item without its key attribute ${named([name])}`,
-        `Pass ${key.names.join(' and ')}, as they are stored`,
-        [name],
-      );
-    }
-    entries.set(name, value);
-  }
+  for (const name of key.names) entries.set(name, valueFor(name) ?? refuseMissingKey(config, name, valueFor));
   checkKeyValues(key, (name) => entries.get(name));
   return mapNode(entries);
 }
 
-/** Takes the key attributes, and nothing else. */
-export function captureKey(config: TableConfig, input: unknown): MapNode {
+function refuseMissingKey(config: TableConfig, name: string, valueFor: ValueOf): never {
+  const derivation = derivationOf(config, name);
+  const missing = derivation?.inputs.find((input) => isAbsent(valueFor(input)));
+  const reason =
+    missing === undefined
+      ? ', for which derive() gave nothing'
+      : `, which is derived from ${named([missing])}`;
+  fail(
+    'invalid-key',
+    `find an item without its key attribute ${named([name])}${derivation ? reason : ''}`,
+    `Pass ${givenBy(config, config.key.names)}, as they are stored`,
+    [missing ?? name],
+  );
+}
+
+/** A key, and the inputs from which it is derived, as far as the caller gave them. */
+export interface GivenKey {
+  readonly key: MapNode;
+  readonly inputs: ReadonlyMap<string, ValueNode>;
+}
+
+/** The key that some attributes hold, each part of it itself or by its inputs. `used` are those that it took. */
+export function keyAmong(
+  config: TableConfig,
+  entries: ReadonlyMap<string, ValueNode>,
+): GivenKey & { used: string[] } {
+  const given: ValueOf = (name) => entries.get(name);
+  const derived = new Map<string, ValueNode | undefined>();
+  const inputs = new Map<string, ValueNode>();
+  const used = [...config.key.names];
+  for (const derivation of derivedOf(config, 'key')) {
+    const value = derivedValue(config, derivation, given);
+    const own = given(derivation.name);
+    derived.set(derivation.name, own ?? value);
+    if (!own) used.push(...derivation.inputs);
+    if (value && equal(value, own ?? value))
+      for (const name of derivation.inputs) inputs.set(name, given(name) as ValueNode);
+  }
+  return { key: keyOf(config, (name) => derived.get(name) ?? given(name)), inputs, used };
+}
+
+/** Takes the key attributes or their inputs, and nothing else. */
+export function takeKey(config: TableConfig, input: unknown): GivenKey {
   if (!isObject(input) || Array.isArray(input)) {
     fail(
       'invalid-key',
       `use ${describe(input)} as a key`,
-      `Pass an object with ${config.key.names.join(' and ')}`,
+      `Pass an object with ${givenBy(config, config.key.names)}`,
     );
   }
   const { entries } = captureItem(input);
-  const key = keyOf(config, (name) => entries.get(name));
+  const taken = keyAmong(config, entries);
   for (const name of entries.keys()) {
-    if (!key.entries.has(name)) {
+    if (!taken.used.includes(name)) {
       fail(
         'invalid-key',
         `use ${named([name])} in a key: it is not a key attribute, and would not be checked`,
@@ -131,8 +160,30 @@ export function captureKey(config: TableConfig, input: unknown): MapNode {
       );
     }
   }
-  return key;
+  return taken;
 }
+
+export const captureKey = (config: TableConfig, input: unknown): MapNode => takeKey(config, input).key;
+
+/** The key of the application's object. A part of an item may show a derived key, and lack its inputs. */
+export function keyOfObject(config: TableConfig, object: unknown): MapNode {
+  const { item, hasStoredKey } = itemOrPartFor(config, object);
+  const given = attributeIn(attributesOf(item));
+  return keyOf(config, (name) => {
+    const derivation = hasStoredKey ? undefined : derivationOf(config, name);
+    const isPart = derivation?.inputs.some((input) => !given(input));
+    return derivation && !isPart ? derivedValue(config, derivation, given) : given(name);
+  });
+}
+
+/** Whether an item that is made under this key could be given the inputs that the key is derived from. */
+export const knowsInputs = (config: TableConfig, { key, inputs }: GivenKey): boolean =>
+  derivedOf(config, 'key').every((each) =>
+    equal(
+      derivedValue(config, each, (name) => inputs.get(name)),
+      key.entries.get(each.name),
+    ),
+  );
 
 export function refuseKeyChange(at: readonly (string | number)[]): never {
   fail(

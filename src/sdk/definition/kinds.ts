@@ -19,6 +19,7 @@ import { equal } from '../../model/values/compare.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Kind, TableConfig } from './config.js';
+import { derivationOf } from './derived.js';
 
 export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   const at = pathNode([attribute]).segments;
@@ -95,7 +96,9 @@ export function keepKind(
   for (const kind of config.kinds) {
     const { attribute, values } = kind;
     const writer = all.find((action) => reaches(action, [attribute]));
+    const derivation = derivationOf(config, attribute);
     if (key.has(attribute)) mayCreate &&= admits(kind, key.get(attribute));
+    else if (derivation) mayCreate &&= !derivation.inputs.length;
     else if (writer) checkKind(config, kind, targetOf(writer).length === 1 ? constantOf(writer) : undefined);
     else if (values.length === 1) {
       all = [...all, setAction(fromSegments([attribute]), values[0] as ValueNode)];

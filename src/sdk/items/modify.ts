@@ -2,6 +2,7 @@ import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
+import { staleIn } from '../definition/derived.js';
 import type { Item } from '../extensions/extension.js';
 import { type Change, editItem } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
@@ -36,10 +37,11 @@ export async function modify(
   const draft = draftByKey(config, 'update', key, { condition: options.condition, mustExist: true });
 
   async function from(stored = mapNode()): Promise<Prepared> {
-    const edit = await editItem(config, stored, change);
-    if (!(await changesItem(edit, stored))) return asCheck(draft);
+    const stale = staleIn(config, stored);
+    const edit = await editItem(config, stored, change, stale.length > 0);
+    if (!(await changesItem(edit, stored)) && !stale.length) return asCheck(draft);
     const read = { ...draft, write: { ...draft.write, original: nodeToPlain(stored, 'exact') as Item } };
-    return withItem(await prepareEdit(read, edit, stored), { validates: true, used: 'item' }, stored);
+    return withItem(await prepareEdit(read, edit, stored), { validates: true, used: 'item', stale }, stored);
   }
 
   const recipe = { draft, blind: undefined, from, locksWhatItRead: true };

@@ -1,6 +1,5 @@
 import type { PatchPlan } from '../../changes/merge-patch.js';
-import { setAction } from '../../model/grammar/actions.js';
-import { fallbackNode } from '../../model/grammar/functions.js';
+import { setIfMissing } from '../../model/grammar/actions.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
@@ -102,10 +101,7 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
 }
 
 /** Stands for an empty object, so that the update has an action for it, which extensions see. */
-function keepMap(at: Segments): ActionNode {
-  const path = fromSegments(at);
-  return setAction(path, fallbackNode(path, mapNode()));
-}
+const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
 /** For a call that may end without a write, so that `versioned` never makes a lock of `expectedVersion`. */
 function withOwnLock(draft: Draft): Draft {

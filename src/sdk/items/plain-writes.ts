@@ -90,7 +90,7 @@ export async function save(
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
   const draft = draftSave(config, changes, options);
   if (draft.write.operation !== 'update') {
-    return saved(await decodePlain(config, draft.write.original as Item), undefined);
+    return saved(await decodePlain(config, changes.original), undefined);
   }
   const prepared = await prepare(draft);
   return saved(await run(prepared, options), prepared.write);

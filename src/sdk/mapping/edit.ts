@@ -1,6 +1,6 @@
 // What a stored item becomes when a function changes the application's object.
 
-import { getOwn, isEmptySet, isObject, isPlainObject } from '../../model/javascript.js';
+import { attempted, getOwn, isEmptySet, isObject, isPlainObject } from '../../model/javascript.js';
 import { MAX_DEPTH } from '../../model/limits.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
@@ -14,8 +14,8 @@ import { changeAt, plainAt } from './converters.js';
 import { WHOLE } from './decode.js';
 import { shownForm, steadyEncoder } from './encode.js';
 import { follower } from './list-moves.js';
-import { type MappedTable, remapsItems } from './mapping.js';
-import { attempted, copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
+import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
+import { copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstReadable, judgeBy, misreading, readBack, type Viewer } from './read-back.js';
 import { present } from './results.js';
@@ -28,8 +28,13 @@ interface View {
   readonly emitted: unknown;
 }
 
-/** Gives the stored item itself where the application's form is unchanged. */
-export async function editItem(table: MappedTable, stored: MapNode, change: Change): Promise<Edit> {
+/** Gives the stored item itself where the application's form is unchanged, unless the item is written anyway. */
+export async function editItem(
+  table: MappedTable,
+  stored: MapNode,
+  change: Change,
+  isWrittenAnyway: boolean,
+): Promise<Edit> {
   // A copy of its own, since the change may alter its binaries in place.
   const object = await present(table, mapToWire(stored), WHOLE);
   const copies = new Map<unknown, unknown>();
@@ -37,16 +42,17 @@ export async function editItem(table: MappedTable, stored: MapNode, change: Chan
   const toStored = steadyEncoder(table);
   const shown = shownForm(table, object);
   const restore = withUnseenParts(table, stored, shown);
-  const seen = captureItem(toStored(restore(shown)));
+  const seen = withStoredDerived(table, captureItem(toStored(restore(shown))), stored);
 
   const returned = await change(object);
   // An arrow function such as `(user) => user.visits++` returns something that is no item.
   const isItem = isObject(object) ? isObject(returned) : returned !== undefined;
   const after = isItem ? returned : object;
-  if (isSurelySame(before, after)) return { item: stored };
+  if (!isWrittenAnyway && isSurelySame(before, after)) return { item: stored };
 
   const follow = follower(before, copies, after, seen);
-  const complete = (item: unknown): MapNode => withManaged(table, captureItem(item), seen, stored);
+  const complete = (item: unknown): MapNode =>
+    withManaged(table, withStoredDerived(table, captureItem(item), stored), seen, stored);
   const changed = complete(toStored(restore(shownForm(table, after), follow)));
   const carried = (rewrites: boolean): MapNode =>
     carryOverMap(stored, seen, changed, [], { rewrites, follow });
@@ -66,9 +72,10 @@ export async function editItem(table: MappedTable, stored: MapNode, change: Chan
     (at) => at.slice(1),
   );
   const isUnchanged = equal(changed, withManaged(table, seen, seen, stored)) && !(await judge(stored));
-  const edit = isUnchanged
-    ? { item: stored }
-    : await firstReadable(carried(false), [() => carried(true)], judge);
+  const edit =
+    isUnchanged && !isWrittenAnyway
+      ? { item: stored }
+      : await firstReadable(carried(false), [() => carried(true), () => stored], judge);
 
   // The judge takes what a put would do for granted, but a new field that is stored nowhere is simply lost.
   for (const at of addedFields(before, after, [])) {

@@ -3,8 +3,10 @@
 
 import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
+import type { MapNode } from '../../model/nodes.js';
 import { pathNode } from '../../model/path.js';
 import { overlaps, type Segments } from '../../model/segments.js';
+import { mapNode } from '../../model/values/make.js';
 import type { Extension, Item } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
 import type { Numbers } from '../wire/from-wire.js';
@@ -40,6 +42,7 @@ export interface MappedTable {
   readonly numbers: Numbers;
   readonly key: { readonly names: readonly string[] };
   readonly indexes: ReadonlyMap<string, { readonly names: readonly string[] }>;
+  readonly derived: readonly { readonly name: string; readonly inputs: readonly string[] }[];
   readonly extensions: readonly Extension<string>[];
   readonly mapping: Mapping;
 }
@@ -108,4 +111,15 @@ export function withCodec(mapping: Mapping, codec: Mapping['codec']): Mapping {
     );
   }
   return { ...mapping, codec };
+}
+
+/** An item that the mapping emitted, with the derived attributes as they are stored, since the table ignores others. */
+export function withStoredDerived({ derived }: MappedTable, emitted: MapNode, stored: MapNode): MapNode {
+  const entries = new Map(emitted.entries);
+  for (const { name } of derived) {
+    const value = stored.entries.get(name);
+    if (value) entries.set(name, value);
+    else entries.delete(name);
+  }
+  return mapNode(entries);
 }

@@ -1,6 +1,6 @@
 // An item names itself: an object that was read means that stored item, however the table spells its key.
 
-import { getOwn, isObject, isPlainObject, isThenable, pick } from '../../model/javascript.js';
+import { attempted, getOwn, isObject, isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { fromWire, mayBeRounded } from '../wire/from-wire.js';
@@ -8,7 +8,7 @@ import type { WireItem } from '../wire/to-wire.js';
 import { Decoder, type Origin } from './decode.js';
 import { encode } from './encode.js';
 import { type MappedTable, remapsItems } from './mapping.js';
-import { attempted, looksSame } from './objects.js';
+import { looksSame } from './objects.js';
 
 /** Where an object came from. */
 interface Provenance {
@@ -23,19 +23,33 @@ const ofResults = new WeakMap<object, Provenance>();
 /** A spread copy is known by the dates and other objects that it shares with the result. */
 const ofFields = new WeakMap<object, Provenance>();
 
+/** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
+const keySources = ({ key, derived }: MappedTable): string[] =>
+  key.names.flatMap((name) => derived.find((each) => each.name === name)?.inputs ?? name);
+
 /** The attributes that keys and cursors are made of. */
-const namingAttributes = ({ key, indexes }: MappedTable): string[] =>
-  [key, ...indexes.values()].flatMap(({ names }) => names);
+const namingAttributes = (table: MappedTable): string[] => [
+  ...keySources(table),
+  ...[table.key, ...table.indexes.values()].flatMap(({ names }) => names),
+];
+
+const isPlain = (table: MappedTable): boolean =>
+  table.numbers === 'exact' &&
+  !table.mapping.conversions.length &&
+  !table.derived.length &&
+  !remapsItems(table);
 
 type Remember = (object: unknown, stored: WireItem) => unknown;
 
 /** Gives a function that notes where a result came from, if it may not show that, and passes it on. */
 export function rememberer(table: MappedTable, origin: Origin, decoder: Decoder): Remember {
+  if (isPlain(table)) return (object) => object;
   const isRemapped = remapsItems(table);
-  const { conversions } = table.mapping;
-  if (!isRemapped && !conversions.length && table.numbers === 'exact') return (object) => object;
   const names = namingAttributes(table);
-  const mayDiffer = isRemapped || conversions.some(({ at }) => names.includes(at[0] as string));
+  const mayDiffer =
+    isRemapped ||
+    table.derived.some(({ name }) => table.key.names.includes(name)) ||
+    table.mapping.conversions.some(({ at }) => names.includes(at[0] as string));
   const emit = (object: unknown): Item => attributesOf(encode(table, object, origin.partial));
   return (object, item) => {
     if (!isObject(object) || !(mayDiffer || names.some((name) => mayBeRounded(item[name])))) return object;
@@ -47,8 +61,7 @@ export function rememberer(table: MappedTable, origin: Origin, decoder: Decoder)
       : () => attempted(() => emit(new Decoder(table, { ...origin, unchecked: true }).decode(stored)));
     const provenance = { table: table.name, stored, partial: origin.partial, emitted };
     ofResults.set(object, provenance);
-    const fields = isRemapped ? Object.values(object) : names.map((name) => (object as Item)[name]);
-    for (const field of fields) if (isObject(field)) ofFields.set(field, provenance);
+    for (const field of Object.values(object)) if (isObject(field)) ofFields.set(field, provenance);
     return object;
   };
 }
@@ -56,7 +69,7 @@ export function rememberer(table: MappedTable, origin: Origin, decoder: Decoder)
 /** The stored item that an object came from, if it still has that item's key. `given` is the object, encoded. */
 function sourceOf(table: MappedTable, object: unknown, given: Item): Provenance | undefined {
   if (!isObject(object)) return undefined;
-  const { names } = table.key;
+  const names = keySources(table);
   const fields = [...names.map((name) => (object as Item)[name]), ...Object.values(object)];
   const sources = new Set([ofResults.get(object), ...fields.map((field) => ofFields.get(field as object))]);
   const hasKeyOf = (item: Item | undefined): boolean =>
@@ -64,7 +77,8 @@ function sourceOf(table: MappedTable, object: unknown, given: Item): Provenance 
   return [...sources].find(
     (source) =>
       source?.table === table.name &&
-      names.every((name) => source.stored[name] && !(source.partial && given[name] === undefined)) &&
+      table.key.names.every((name) => source.stored[name]) &&
+      !(source.partial && names.some((name) => given[name] === undefined)) &&
       (hasKeyOf(exactly(source, names)) || hasKeyOf(source.emitted())),
   );
 }
@@ -72,18 +86,25 @@ function sourceOf(table: MappedTable, object: unknown, given: Item): Provenance 
 const exactly = ({ stored }: Provenance, names: readonly string[]): Item =>
   fromWire(pick(stored, names), 'exact');
 
-/** The item to store for an object, under the key of the item that it came from. It is not checked yet. */
-export function itemFor(table: MappedTable, object: unknown, partial = false): unknown {
-  const encoded = encode(table, object, partial);
-  if (encoded === object && table.numbers === 'exact' && !remapsItems(table)) return object;
-  const given = attributesOf(encoded);
+export interface Named {
+  /** It is not checked yet, and may be the caller's own object. */
+  readonly item: unknown;
+  /** Whether it has the key of the stored item that it came from, which is then not to be derived again. */
+  readonly hasStoredKey: boolean;
+}
+
+/** The item to store for an object, under the key of the item that it came from. */
+export function itemFor(table: MappedTable, object: unknown, partial = false): Named {
+  if (isPlain(table)) return { item: object, hasStoredKey: false };
+  const given = attributesOf(encode(table, object, partial));
   const source = sourceOf(table, object, given);
-  return source ? { ...given, ...exactly(source, table.key.names) } : given;
+  const item = source ? { ...given, ...exactly(source, [...table.key.names, ...keySources(table)]) } : given;
+  return { item, hasStoredKey: source !== undefined };
 }
 
 /** The same, for taking the key of an object, which may be a part of an item. */
-export const attributesFor = (table: MappedTable, object: unknown): Item =>
-  attributesOf(itemFor(table, object, ofResults.get(object as object)?.partial));
+export const itemOrPartFor = (table: MappedTable, object: unknown): Named =>
+  itemFor(table, object, ofResults.get(object as object)?.partial);
 
 /** Whether an object that has these attributes is an item or a key, and not one of the codec's. */
 function isItemItself(table: MappedTable, object: unknown, names: readonly string[]): boolean {

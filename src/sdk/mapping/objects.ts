@@ -70,12 +70,3 @@ export const looksSame = (a: unknown, b: unknown): boolean => compareObjects(a, 
 
 /** Never for an instance of the application's classes, which may differ in a private field. */
 export const isSurelySame = (a: unknown, b: unknown): boolean => compareObjects(a, b, true, []);
-
-/** The result of the application's code, or `undefined` if it throws. */
-export function attempted<Result>(run: () => Result): Result | undefined {
-  try {
-    return run();
-  } catch {
-    return undefined;
-  }
-}

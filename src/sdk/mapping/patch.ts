@@ -17,7 +17,7 @@ import { mapToWire } from '../wire/to-wire.js';
 import { carryOver, carryOverMap } from './carry-over.js';
 import { changeAt, convert, convertValue, plainAt } from './converters.js';
 import { shownForm, steadyEncoder } from './encode.js';
-import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
+import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, setField } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstReadable, judgeBy, readBack, type Viewer } from './read-back.js';
@@ -36,7 +36,8 @@ export interface MappedPatch {
   readonly changes: unknown;
 }
 
-export function takePatch(table: MappedTable, patch: unknown, keepNulls: boolean): MappedPatch {
+export function takePatch(table: MappedTable, given: unknown, keepNulls: boolean): MappedPatch {
+  const patch = table.derived.reduce((left, { name }) => withoutField(left, name), given);
   const { conversions } = table.mapping;
   const merges = conversions.filter(({ at }) => isMapLike(plainAt(patch, at)));
   const rest = merges.reduce((left, { at }) => changeAt(left, at, () => undefined), patch);
@@ -47,6 +48,12 @@ export function takePatch(table: MappedTable, patch: unknown, keepNulls: boolean
   );
   const isPlain = !merges.length && !remapsItems(table);
   return { plan, merges, keepNulls, isPlain, changes: isPlain ? undefined : copyOf(patch) };
+}
+
+/** Unlike `changeAt`, this takes a `null` away too. */
+function withoutField(patch: unknown, name: string): unknown {
+  if (plainAt(patch, [name]) === undefined) return patch;
+  return isMap(patch) ? new Map(patch).set(name, undefined) : { ...(patch as object), [name]: undefined };
 }
 
 /** RFC 7396 on the application's values. A `Map` stays one, and an instance keeps its class. */
@@ -113,7 +120,7 @@ export async function patchItem(table: MappedTable, patch: MappedPatch, stored: 
   const toStored = steadyEncoder(scope);
   const viewer: Viewer = {
     view: async (item) => shownForm(scope, await readBack(scope, item)),
-    emit: (shown) => captureItem(toStored(shown)),
+    emit: (shown) => withStoredDerived(table, captureItem(toStored(shown)), stored),
   };
   const used = remapsItems(table)
     ? 'item'

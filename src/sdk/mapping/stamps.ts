@@ -1,13 +1,12 @@
 // The table can read what it stores: a timestamp on a converted path is in that path's stored form.
 
 import { fail, named } from '../../model/fail.js';
-import { describe, isDate, isObject } from '../../model/javascript.js';
+import { attempted, describe, isDate, isObject } from '../../model/javascript.js';
 import { isSamePath } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
 import { isoDate, parseIsoDate } from './dates.js';
 import type { Conversion, MappedTable } from './mapping.js';
-import { attempted } from './objects.js';
 
 /** A converter need not refuse a value of the wrong form, so the value has to survive a round trip. */
 function isStoredForm({ at, converter }: Conversion, stored: unknown, source: unknown): boolean {

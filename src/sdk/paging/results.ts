@@ -2,6 +2,7 @@ import { isInvalidItem } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { isObject, isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
+import { deriveInto } from '../definition/derived.js';
 import { placeOf } from '../mapping/naming.js';
 import { presenter } from '../mapping/results.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
@@ -127,14 +128,17 @@ function cursorAt({ config, scope, reach }: Plan, item: unknown): string {
     );
   }
   const known = startKeys.get(item as object);
-  const key =
-    known && scope.keyNames.every((name) => known[name])
-      ? known
-      : {
-          ...known,
-          ...itemToWire(pick(placeOf(config, item, scope.keyNames, reach.origin.partial), scope.keyNames))
-            .item,
-        };
+  const { keyNames } = scope;
+  const shown = (): WireItem => {
+    const place = placeOf(config, item, keyNames, reach.origin.partial);
+    deriveInto(
+      config,
+      place,
+      config.derived.filter(({ name }) => keyNames.includes(name) && !(name in place)),
+    );
+    return itemToWire(pick(place, keyNames)).item;
+  };
+  const key = known && keyNames.every((name) => known[name]) ? known : { ...known, ...shown() };
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

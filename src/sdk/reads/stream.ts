@@ -3,7 +3,7 @@ import { describe, isObject, pick } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import type { Path } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
-import { equal } from '../../model/values/compare.js';
+import { isSameOrAbsent } from '../../model/values/compare.js';
 import { valueAt } from '../../model/values/parts.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
@@ -54,8 +54,7 @@ export async function fromStream(
         );
       }
       const at = toPathNode(path).segments;
-      const [old, now] = [storedAt(before, at), storedAt(after, at)];
-      return old !== now && !equal(old, now);
+      return !isSameOrAbsent(storedAt(before, at), storedAt(after, at));
     },
   };
 }

@@ -7,14 +7,14 @@ import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
 import type { Client, TableConfig, TableOptions } from '../definition/config.js';
-import { attributeIn, keyOf, keySchema } from '../definition/keys.js';
+import { checkDerivations, withDerivation } from '../definition/derived.js';
+import { keyOfObject, keySchema } from '../definition/keys.js';
 import { kindOf, narrowed } from '../definition/kinds.js';
 import type { Extension } from '../extensions/extension.js';
 import { modify } from '../items/modify.js';
 import { patch } from '../items/patch.js';
 import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
-import { attributesFor } from '../mapping/naming.js';
 import { checkOptions } from '../options/check.js';
 import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
@@ -60,15 +60,22 @@ export function table<T = unknown>(
     extensions: [],
     mapping: NO_MAPPING,
     kinds: [],
+    derived: [],
   };
   return unkeyed(config) as UnkeyedTable<T>;
 }
+
+const ONE_DERIVATION = 'Call it once for each attribute';
 
 function unkeyed(config: Omit<TableConfig, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
       return unkeyed({ ...config, mapping: withConverters(config.mapping, converters) });
+    },
+    derive(name: unknown, inputs: unknown, compute: unknown, ...extra: unknown[]) {
+      refuseExtra('derive', extra, ONE_DERIVATION);
+      return unkeyed(withDerivation(config, name, inputs, compute));
     },
     key(partition: unknown, sort: unknown, ...extra: unknown[]) {
       refuseExtra('key', extra, 'A table has a partition key, and at most one sort key');
@@ -90,10 +97,14 @@ function keyed(config: TableConfig): Face {
     },
     only: (attribute: unknown, ...values: unknown[]) =>
       keyed({ ...config, kinds: narrowed(config.kinds, kindOf(attribute, values)) }),
+    derive(name: unknown, inputs: unknown, compute: unknown, ...extra: unknown[]) {
+      refuseExtra('derive', extra, ONE_DERIVATION);
+      return keyed(withDerivation(config, name, inputs, compute));
+    },
     paths: paths(),
     keyOf(item: unknown, ...extra: unknown[]) {
       refuseExtraButPosition('keyOf', extra, 'Pass one item');
-      return asRead(keyOf(config, attributeIn(attributesFor(config, item))));
+      return asRead(keyOfObject(config, item));
     },
     get: get.bind(undefined, config),
     put: put.bind(undefined, config),
@@ -148,5 +159,5 @@ function withExtensions(config: TableConfig, extensions: readonly Extension<stri
       );
     }
   }
-  return { ...config, extensions: [...config.extensions, ...extensions] };
+  return checkDerivations({ ...config, extensions: [...config.extensions, ...extensions] });
 }

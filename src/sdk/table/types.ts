@@ -1,12 +1,13 @@
 // In the types of a table, T is the stored item, K its key names, Index its index names, Managed the attributes that
-// extensions fill in, App the codec's object or `never`, Shown the item before `convert`, and Holds what indexes hold.
+// extensions fill in, App the codec's object or `never`, Shown the item before `convert`, Holds what indexes hold,
+// and L its `Layout`, which takes whatever else the compiler has to know.
 
 import type { Tracker } from '../../changes/track.js';
 import type { Path } from '../../model/path.js';
 import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
 import type { CheckedPath } from '../../operands/types/paths.js';
 import type { Paths } from '../../operands/types/typed.js';
-import type { Mistake } from '../../operands/types/values.js';
+import type { Mistake, Value } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Extension, Item, Outcome } from '../extensions/extension.js';
 import type { Codec } from '../mapping/mapping.js';
@@ -14,6 +15,7 @@ import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { ReturnValues } from '../writes/execute.js';
+import type { Inputs, KeyOf, Layout, WithDerived } from './layout.js';
 import type {
   Abortable,
   Bulk,
@@ -67,8 +69,8 @@ type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
 type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
 
 /** What `save` takes of a tracker. */
-type Changes<T, K extends string> = Pick<Tracker<unknown>, 'isModified'> & {
-  readonly original: Partial<Key<T, K>> & object;
+type Changes<T, K extends string, L extends Layout> = Pick<Tracker<unknown>, 'isModified'> & {
+  readonly original: Partial<KeyOf<T, K, L>> & object;
   readonly actions: Actions<T>;
 };
 
@@ -91,34 +93,34 @@ export interface StreamChange<T, Result> {
 }
 
 /** A table's `tx`: actions that do nothing until a transaction takes them. */
-export interface TransactionActions<T, K extends string, Managed, App, Shown = T> {
+export interface TransactionActions<T, K extends string, Managed, App, Shown = T, L extends Layout = Layout> {
   /** Creates or replaces an item. */
   put(item: Input<Shown, Managed, App>, options?: Conditional<T>): TransactionWrite;
   /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
   create(item: Input<Shown, Managed, App>): TransactionWrite;
   /** Changes an item, or creates it. */
-  update(key: Key<T, K>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
+  update(key: KeyOf<T, K, L>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
   /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
   patch<Keep extends boolean = false>(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
   /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
-  save(changes: Changes<T, K>, options?: Conditional<T>): TransactionWrite;
+  save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
   /** Deletes an item, if it is there. */
-  delete(key: Key<T, K>, options?: Expecting<T>): TransactionWrite;
+  delete(key: KeyOf<T, K, L>, options?: Expecting<T>): TransactionWrite;
   /** Cancels the transaction unless the condition holds on this item. */
-  check(key: Key<T, K>, condition: ConditionOn<T>): TransactionWrite;
+  check(key: KeyOf<T, K, L>, condition: ConditionOn<T>): TransactionWrite;
   /** Reads an item, for `transactGet`. */
   get<const Ps extends AnyProjection<T> = never>(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
 }
 
 /** What `table` returns: a table that has yet to be told its key. */
-export interface UnkeyedTable<T, Shown = T> {
+export interface UnkeyedTable<T, Shown = T, L extends Layout = Layout> {
   /**
    * Stores the values at these paths in another form. Items and patches keep the application's type,
    * while keys, operands and extensions speak of the stored one.
@@ -126,12 +128,39 @@ export interface UnkeyedTable<T, Shown = T> {
    */
   convert<const C extends Converters>(
     converters: C & CheckedConverters<T, C>,
-  ): UnkeyedTable<Encoded<T, C>, Shown>;
+  ): UnkeyedTable<Encoded<T, C>, Shown, L>;
+  /**
+   * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
+   * input is, or where `compute` gives `undefined`. A derived key can be given by its inputs.
+   * @example table<Order>(client, 'app').derive('pk', ['user'], ({ user }) => `USER#${user}`).key('pk')
+   */
+  derive<
+    Name extends string,
+    Input extends AnyNames<T, unknown> = never,
+    Result extends Value | undefined = string,
+  >(
+    name: Name,
+    inputs: readonly Input[],
+    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
+  ): UnkeyedTable<
+    WithDerived<T, Name, Input, Result>,
+    WithDerived<Shown, Name, Input, Result>,
+    L & { readonly derived: { [_ in Name]: Input } }
+  >;
   /** Names the partition key, and the sort key if there is one. */
   key<Partition extends Names<T, KeyValue>, Sort extends Names<T, KeyValue> = never>(
     partition: Partition,
     sort?: Sort,
-  ): Table<T, NoInfer<Partition | Sort>, never, never, never, Shown>;
+  ): Table<
+    T,
+    NoInfer<Partition | Sort>,
+    never,
+    keyof L['derived'],
+    never,
+    Shown,
+    never,
+    L & NoInfer<{ readonly keys: { '': { partition: Partition; sort: Sort } } }>
+  >;
 }
 
 /** Runs specs on one table. It is immutable: `index`, `use`, `codec` and `only` return a new one. */
@@ -143,6 +172,7 @@ export interface Table<
   App = never,
   Shown = T,
   Holds = never,
+  L extends Layout = Layout,
 > {
   /** For the compiler only. */
   readonly '~versions'?: VersionVerdicts<T>;
@@ -169,19 +199,20 @@ export interface Table<
     Managed,
     App,
     Shown,
-    Holds | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Sort | Held>>>
+    Holds | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Sort | Held>>>,
+    L & NoInfer<{ readonly keys: { [_ in Name]: { partition: NamesIn<Partition>; sort: NamesIn<Sort> } } }>
   >;
   /** Adds extensions, which then apply to every route, batches and transactions included. */
   use<const Added extends readonly Extension<string>[]>(
     this: TakesVersions<NoInfer<Added>[number]>,
     ...extensions: Added
-  ): Table<T, K, Index, Managed | ManagedBy<Added[number]>, App, Shown, Holds>;
+  ): Table<T, K, Index, Managed | ManagedBy<Added[number]>, App, Shown, Holds, L>;
   /** Maps the application's objects to items. Keys, paths, patches and projections still speak of the item. */
   codec<Decoded>(
     codec: unknown extends Shown
       ? { encode(object: Decoded): object; decode(item: Item): Decoded }
       : Codec<Decoded, Shown, Optional<Shown, Managed>>,
-  ): Table<T, K, Index, Managed, Decoded, Shown, Holds>;
+  ): Table<T, K, Index, Managed, Decoded, Shown, Holds, L>;
   /**
    * The same table, for the items that have one of these values in an attribute. Reads leave the others out,
    * and no write but `batchWrite` can change them.
@@ -197,7 +228,32 @@ export interface Table<
     Managed,
     AppOfKind<App, A, V[number]>,
     OfKind<Shown, A, V[number]>,
-    Holds
+    Holds,
+    L
+  >;
+
+  /**
+   * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
+   * input is, or where `compute` gives `undefined`. After `only`, kinds can share an index by it.
+   * @example orders.derive('gsi1pk', ['status'], ({ status }) => (status === 'open' ? 'OPEN' : undefined))
+   */
+  derive<
+    Name extends string,
+    Input extends AnyNames<T, unknown> = never,
+    Result extends Value | undefined = string,
+  >(
+    name: Name,
+    inputs: readonly Input[],
+    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
+  ): Table<
+    WithDerived<T, Name, Input, Result>,
+    K,
+    Index,
+    Managed | Name,
+    App,
+    WithDerived<Shown, Name, Input, Result>,
+    Holds,
+    L & { readonly derived: { [_ in Name]: Input } }
   >;
 
   /** `paths<T>()` for the stored item. */
@@ -207,7 +263,7 @@ export interface Table<
 
   /** The item, or `undefined` if there is none. */
   get<const Ps extends AnyProjection<T> = never>(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
@@ -219,7 +275,7 @@ export interface Table<
   create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
   /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
   update<R extends ReturnValues = 'ALL_NEW'>(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     actions: Actions<T>,
     options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
@@ -229,7 +285,7 @@ export interface Table<
    * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
    */
   patch<Keep extends boolean = false>(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep> & Abortable,
   ): Promise<Output<Shown, App>>;
@@ -239,18 +295,18 @@ export interface Table<
    * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
    */
   modify(
-    key: Key<T, K>,
+    key: KeyOf<T, K, L>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
-  delete(key: Key<T, K>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
+  delete(key: KeyOf<T, K, L>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
    * result to go on.
    */
   save(
-    changes: Changes<T, K>,
+    changes: Changes<T, K, L>,
     options?: Conditional<T> & Parenting & Abortable,
   ): Promise<Saved<Output<Shown, App>>>;
 
@@ -266,7 +322,7 @@ export interface Table<
 
   /** Any number of items, in the order of their keys, with `undefined` for a miss. */
   batchGet<const Ps extends AnyProjection<T> = never>(
-    keys: Source<Key<T, K>>,
+    keys: Source<KeyOf<T, K, L>>,
     options?: ReadOptions<T, Ps> & Bulk,
   ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
   /**
@@ -276,7 +332,7 @@ export interface Table<
   batchWrite(
     batch: {
       readonly put?: Source<Input<Shown, Managed, App>> | undefined;
-      readonly delete?: Source<Key<T, K>> | undefined;
+      readonly delete?: Source<KeyOf<T, K, L>> | undefined;
     },
     options?: Abortable & Bulk,
   ): Promise<void>;
@@ -288,5 +344,5 @@ export interface Table<
   fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>>>;
 
   /** Makes actions for `transactWrite` and `transactGet`. */
-  readonly tx: TransactionActions<T, K, Managed, App, Shown>;
+  readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;
 }

@@ -5,10 +5,12 @@ import { updateItem } from '../../evaluate/update.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
+import type { Derivation } from '../definition/config.js';
 import { checkActions } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
+import { derivedBlindly, derivedFrom } from './derived-actions.js';
 import type { Draft } from './draft.js';
 import { assuming, inputOf, type Prepared } from './prepare.js';
 import { isValidated, validateResult } from './validate.js';
@@ -37,6 +39,8 @@ export interface Needs {
   readonly upserts?: boolean | undefined;
   /** Whether `validated` checks the item that it would leave. */
   readonly validates?: boolean | undefined;
+  /** The derived attributes that it mends. */
+  readonly stale?: readonly Derivation[] | undefined;
   /** What its actions were worked out from: these paths, or the whole item. */
   readonly used?: readonly Segments[] | 'item' | undefined;
 }
@@ -49,16 +53,15 @@ export const onlyRemoves = ({ actions }: Prepared): boolean => actions.every(({ 
 
 function withoutItem(prepared: Prepared, needs: Needs): Prepared | undefined {
   const { config, write } = prepared;
+  if (write.operation !== 'update') return prepared;
   const parents = parentsFor(prepared, needs);
-  const blind = assuming(
-    prepared,
-    allOf([
-      parentsExist(parents),
-      needs.upserts && onlyRemoves(prepared) ? existence(config, 'attribute_exists') : undefined,
-    ]),
-  );
+  const derived = derivedBlindly(prepared);
+  const hopeful = { ...prepared, actions: [...prepared.actions, ...(derived?.actions ?? [])] };
+  const existing = needs.upserts && onlyRemoves(hopeful) ? existence(config, 'attribute_exists') : undefined;
+  const blind = assuming(hopeful, allOf([parentsExist(parents), existing, derived?.guard]));
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
-  const reads = (needs.validates && isValidated(config)) || (write.token !== undefined && parents.length > 0);
+  const reads =
+    !derived || (needs.validates && isValidated(config)) || (write.token !== undefined && parents.length > 0);
   if (!reads) return blind;
   // What can never be sent is refused before anything is read.
   inputOf(blind);
@@ -78,15 +81,17 @@ export async function withItem(
     stored,
     needs.parents === 'replace',
   );
-  const { actions } = restated;
+  const derived = derivedFrom({ ...prepared, actions: restated.actions }, item, needs.stale ?? []);
+  const actions = [...restated.actions, ...derived.actions];
   const validates = needs.validates && isValidated(config);
   const { used = [] } = needs;
   const guarded = [
     ...restated.read,
+    ...derived.used,
     ...(used === 'item' ? [] : used),
-    ...(used === 'item' || validates ? wholeItem(config, stored, actions) : []),
+    ...(used === 'item' || validates ? wholeItem(config, stored, restated.actions) : []),
   ];
-  const dependsOnItem = needs.upserts || guarded.length > 0;
+  const dependsOnItem = needs.upserts || guarded.length > 0 || derived.actions.length > 0;
   const assumption = allOf([
     dependsOnItem && !expects
       ? existence(config, item ? 'attribute_exists' : 'attribute_not_exists')

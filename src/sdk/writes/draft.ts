@@ -13,11 +13,12 @@ import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { Condition } from '../../operands/types/expressions.js';
 import { type TableConfig, versionName } from '../definition/config.js';
-import { captureKey } from '../definition/keys.js';
+import { derivedOf, deriveInto } from '../definition/derived.js';
+import { type GivenKey, keyAmong, knowsInputs, takeKey } from '../definition/keys.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { STORED_STAMP, type Stamping, traitsOf } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import { itemFor } from '../mapping/naming.js';
+import { itemFor, type Named } from '../mapping/naming.js';
 import { storedStamp } from '../mapping/stamps.js';
 
 export interface Guarding {
@@ -32,6 +33,8 @@ export interface Draft {
   readonly write: Write;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
+  /** Of an update: the inputs of its derived key, as far as the caller gave them. */
+  readonly keyInputs?: GivenKey['inputs'] | undefined;
 }
 
 const touchesOf =
@@ -96,7 +99,7 @@ function draft(
  * beforehand only where that comes later, or where an extension could reach into the caller's own objects.
  */
 function takeItem(config: TableConfig, input: unknown, route: Route): Item {
-  const encoded = itemFor(config, input);
+  const encoded = withDerived(config, itemFor(config, input));
   // Nothing changes such an item, or reads it late.
   if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
   const isExposed = config.extensions.some(
@@ -105,6 +108,13 @@ function takeItem(config: TableConfig, input: unknown, route: Route): Item {
   return route === 'transaction' || isExposed
     ? (asRead(captureItem(encoded)) as Item)
     : attributesOf(encoded);
+}
+
+function withDerived(config: TableConfig, { item, hasStoredKey }: Named): unknown {
+  if (!config.derived.length) return item;
+  const attributes = attributesOf(item);
+  deriveInto(config, attributes, hasStoredKey ? derivedOf(config, 'others') : config.derived);
+  return attributes;
 }
 
 type Route = 'single' | 'batch' | 'transaction';
@@ -128,7 +138,20 @@ export function draftByKey(
   guarding: Guarding,
   more?: Particulars,
 ): Draft {
-  return draft(config, operation, asRead(captureKey(config, key)) as Item, guarding, more);
+  return draftAt(config, operation, takeKey(config, key), guarding, more);
+}
+
+function draftAt(
+  config: TableConfig,
+  operation: Write['operation'],
+  given: GivenKey,
+  guarding: Guarding,
+  more?: Particulars,
+): Draft {
+  const { write, expects } = draft(config, operation, asRead(given.key) as Item, guarding, more);
+  // An item made from the stored key alone would lack what that is derived from.
+  const mustExist = operation === 'update' && !knowsInputs(config, given);
+  return { config, write, expects: mustExist ? 'existing' : expects, keyInputs: given.inputs };
 }
 
 /** The draft of an update whose actions come later, with them. */
@@ -141,19 +164,10 @@ export function refuseEmptyUpdate(): never {
   fail('empty-expression', 'send an update without an action', 'Add one, or skip the call');
 }
 
-export function draftUpdate(
-  config: TableConfig,
-  key: unknown,
-  actions: unknown,
-  guarding: Guarding,
-  original?: Item,
-): Draft {
+export function draftUpdate(config: TableConfig, key: unknown, actions: unknown, guarding: Guarding): Draft {
   const nodes = actionNodes(actions);
   if (!nodes.length) refuseEmptyUpdate();
-  return draftByKey(config, 'update', key, guarding, {
-    actions: nodes.map((node) => toAction(node)),
-    original,
-  });
+  return draftByKey(config, 'update', key, guarding, { actions: nodes.map((node) => toAction(node)) });
 }
 
 /** An update, or for a tracker without changes a check of what it read. */
@@ -165,9 +179,13 @@ export function draftSave(config: TableConfig, changes: Tracker<unknown, Item>, 
       'Pass the result of track(item); for a whole item, use put()',
     );
   }
-  const { original } = changes;
-  const key = pick(original, config.key.names);
-  return changes.isModified()
-    ? draftUpdate(config, key, changes.actions, guarding, original)
-    : draftByKey(config, 'check', key, guarding, { original });
+  const names = [...config.key.names, ...derivedOf(config, 'key').flatMap(({ inputs }) => inputs)];
+  const known = changes.original;
+  const given = keyAmong(config, captureItem(pick(known, names)).entries);
+  // Extensions tell a blind update by an original that is just the key.
+  const original = Object.keys(known).every((name) => given.used.includes(name))
+    ? (asRead(given.key) as Item)
+    : known;
+  const actions = actionNodes(changes.actions).map((node) => toAction(node));
+  return draftAt(config, changes.isModified() ? 'update' : 'check', given, guarding, { actions, original });
 }

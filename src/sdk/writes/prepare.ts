@@ -10,6 +10,7 @@ import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
 import { reaches, targetOf } from '../../model/tree.js';
 import {
+  attributeIn,
   attributeSizes,
   attributesOf,
   captureItem,
@@ -19,11 +20,12 @@ import {
 } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
 import { optionalCondition } from '../../operands/condition.js';
-import { attributeIn, captureKey, checkActions, checkKeyValues, keyOf } from '../definition/keys.js';
+import { captureKey, checkActions, checkKeyValues, keyOf } from '../definition/keys.js';
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
 import { itemToWire, mapToWire, nodeToWire, type WireItem } from '../wire/to-wire.js';
+import { checkNoneDerived, derivedKeeper, withKeyInputs } from './derived-input.js';
 import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
 
 /** The parts of a write's condition. Which of them fails decides the error. */
@@ -45,6 +47,8 @@ export interface Prepared extends Draft {
   readonly item: WireItem | undefined;
   readonly actions: readonly ActionNode[];
   readonly guards: Guards;
+  /** Whether it is an update that would make a missing item. */
+  readonly mayCreate: boolean;
   /** The bytes that it is known to write. */
   readonly size: number;
 }
@@ -57,13 +61,15 @@ export async function prepare(draft: Draft): Promise<Prepared> {
   const { config } = draft;
   const authors = new Map<ActionNode, string>();
   let { write } = draft;
+  const keepDerived = derivedKeeper(draft);
   try {
     for (const [position, extension] of config.extensions.entries()) {
       const outcome = extension.beforeWrite?.(write);
       const changed = isThenable(outcome) ? await outcome : outcome;
-      if (!changed) continue;
       const before = write.actions;
-      write = amended(write, changed);
+      if (changed) write = amended(write, changed);
+      // A hook may have altered the item in place, and the next is to see it whole.
+      write = keepDerived(write);
       if (write.actions === before) continue;
       const author = traitsOf(extension)?.name ?? `number ${position + 1} in use()`;
       for (const action of added(before, write.actions)) authors.set(action, author);
@@ -140,16 +146,30 @@ function preparePut(draft: Draft): Prepared {
   }
   for (const index of config.indexes.values()) checkKeyValues(index, valueFor);
   for (const kind of config.kinds) checkKind(config, kind, valueFor(kind.attribute));
-  return { config, write, expects, key, item, size, actions: [], guards: guardsOf(draft, true) };
+  return {
+    config,
+    write,
+    expects,
+    key,
+    item,
+    size,
+    actions: [],
+    mayCreate: false,
+    guards: guardsOf(draft, true),
+  };
 }
 
 function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
-  const { config, write, expects } = draft;
+  const { config, write, expects, keyInputs } = draft;
   const key = captureKey(config, write.item);
-  const { actions, mayCreate } =
-    write.operation === 'update' ? keepKind(config, asked, key.entries) : { actions: asked, mayCreate: true };
+  const isUpdate = write.operation === 'update';
+  const kept = isUpdate ? keepKind(config, asked, key.entries) : { actions: asked, mayCreate: true };
+  const mayCreate = isUpdate && kept.mayCreate && !expects;
+  checkNoneDerived(config, asked);
+  const actions = mayCreate ? withKeyInputs(draft, kept.actions) : kept.actions;
   const size = actions.reduce((sum, action) => sum + valueBytes(action), itemSize(key));
-  return { config, write, expects, key, item: undefined, size, actions, guards: guardsOf(draft, mayCreate) };
+  const guards = guardsOf(draft, kept.mayCreate);
+  return { config, write, expects, keyInputs, key, item: undefined, size, actions, mayCreate, guards };
 }
 
 export const operationOf = ({ write, item }: Prepared): Write['operation'] =>

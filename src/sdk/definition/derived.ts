@@ -1,0 +1,124 @@
+// Attributes that the table computes from others: how they are declared, and what they come to.
+
+import { fail, named } from '../../model/fail.js';
+import { attempted, describe, isEmptySet, setOwn } from '../../model/javascript.js';
+import type { MapNode, ValueNode } from '../../model/nodes.js';
+import { checkName } from '../../model/path.js';
+import { capture } from '../../model/values/capture.js';
+import { isSameOrAbsent } from '../../model/values/compare.js';
+import { attributeIn } from '../../model/values/item.js';
+import type { Item } from '../extensions/extension.js';
+import { managedBy } from '../extensions/traits.js';
+import { nodeToPlain } from '../wire/from-wire.js';
+import type { Derivation, KeySchema, TableConfig } from './config.js';
+
+type Unkeyed = Omit<TableConfig, 'key'> & { readonly key?: KeySchema };
+
+export const derivationOf = (
+  { derived }: Pick<TableConfig, 'derived'>,
+  name: unknown,
+): Derivation | undefined => derived.find((each) => each.name === name);
+
+export function withDerivation<Config extends Unkeyed>(
+  config: Config,
+  name: unknown,
+  inputs: unknown,
+  compute: unknown,
+): Config {
+  if (!Array.isArray(inputs) || typeof compute !== 'function') {
+    fail(
+      'invalid-value',
+      `derive an attribute from ${describe(inputs)} with ${describe(compute)}`,
+      "Pass its name, an array of inputs and a function, as in derive('pk', ['id'], ({ id }) => id)",
+    );
+  }
+  for (const each of [name, ...inputs]) checkName(each, [], 'invalid-path');
+  const derivation = { name, inputs: [...inputs], compute } as unknown as Derivation;
+  if (config.key?.names.includes(derivation.name)) {
+    fail(
+      'invalid-key',
+      `derive the key attribute ${named([derivation.name])} after key()`,
+      'Call derive() before key()',
+      [derivation.name],
+    );
+  }
+  return checkDerivations({ ...config, derived: [...config.derived, derivation] });
+}
+
+/** Each attribute has one author, and no derived attribute depends on another. */
+export function checkDerivations<Config extends Unkeyed>(config: Config): Config {
+  const { derived, extensions, key } = config;
+  const managed = managedBy(extensions);
+  for (const derivation of derived) {
+    const { name, inputs } = derivation;
+    const chained = inputs.find((input) => derivationOf(config, input));
+    if (chained !== undefined) {
+      fail(
+        'invalid-path',
+        `derive ${named([name])} from ${named([chained])}, which is derived too`,
+        'Name the inputs of that one instead',
+        [chained],
+      );
+    }
+    if (derivationOf(config, name) !== derivation || managed.includes(name)) {
+      fail(
+        'overlapping-paths',
+        `derive ${named([name])}: another derive() or an extension writes it too`,
+        'Keep one; for kinds that share an attribute, derive it on each table after only()',
+        [name],
+      );
+    }
+    const written = key?.names.includes(name) ? inputs.find((input) => managed.includes(input)) : undefined;
+    if (written !== undefined) {
+      fail(
+        'invalid-key',
+        `derive the key attribute ${named([name])} from ${named([written])}, which an extension writes`,
+        'Derive it from an attribute that you give, since a key never changes',
+        [written],
+      );
+    }
+  }
+  return config;
+}
+
+export type ValueOf = (name: string) => ValueNode | undefined;
+
+export const isAbsent = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
+
+export function derivedValue(
+  { numbers }: TableConfig,
+  { name, inputs, compute }: Derivation,
+  valueFor: ValueOf,
+): ValueNode | undefined {
+  const given: Item = {};
+  for (const input of inputs) {
+    const value = valueFor(input);
+    if (isAbsent(value)) return undefined;
+    setOwn(given, input, nodeToPlain(value as ValueNode, numbers));
+  }
+  const result = compute(given);
+  return result === undefined || result === null || isEmptySet(result) ? undefined : capture(result, [name]);
+}
+
+/** Sets these derived attributes of a plain item, in place. */
+export function deriveInto(config: TableConfig, item: Item, derivations: readonly Derivation[]): void {
+  for (const derivation of derivations) {
+    const value = derivedValue(config, derivation, attributeIn(item));
+    if (value) setOwn(item, derivation.name, nodeToPlain(value, 'exact'));
+    else delete item[derivation.name];
+  }
+}
+
+/** The derived attributes that are part of the table's key, or the others. */
+export const derivedOf = ({ derived, key }: TableConfig, role: 'key' | 'others'): Derivation[] =>
+  derived.filter(({ name }) => key.names.includes(name) === (role === 'key'));
+
+/** Those that `modify` would mend. Where `compute` throws on the stored item, the change may be its repair. */
+export function staleIn(config: TableConfig, { entries }: MapNode): Derivation[] {
+  const isTrue = (each: Derivation): boolean =>
+    isSameOrAbsent(
+      derivedValue(config, each, (name) => entries.get(name)),
+      entries.get(each.name),
+    );
+  return derivedOf(config, 'others').filter((each) => !attempted(() => isTrue(each)));
+}
