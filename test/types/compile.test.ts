@@ -38,13 +38,19 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "users.query(S('id').eq(''), { index: 'nope' })": 'declare it with index()',
     "users.index('byAge', 'age').scan({ index: 'nope' })": 'declare it with index()',
     "users.use(versioned('status'))": 'must be a number, to be a version',
+    "keyed.get({ id: '' })": 'KeyMustHave<"id" | "status"',
+    "keyed.get({ team: '', status: 'a' })": "'team' does not exist in type 'KeyMustHave<",
+    "keyed.query({ age: 1 }, { index: 'gsi' })": 'QueryMustHave<"age" | "field0"',
+    "keyed.query({ id: '' }, { index: 'gsi' })": "'id' does not exist in type 'QueryMustHave<",
+    "keyed.derive('x', ['id'], ({ age }) => age)":
+      "Property 'age' does not exist on type '{ readonly id: string; }'",
     "users.patch({ id: '' }, { leftAt: null })":
       'null removes a field, and this one is required; to store null, pass keepNulls',
     "users.patch({ id: '' }, { profile: { cty: '' } })": "Did you mean to write 'city'",
   };
   const head = `import { paths } from 'dynamodb-xspec'; import { table, versioned } from 'dynamodb-xspec/sdk'; import { z } from 'zod';
     const schema = z.object({ id: z.string(), status: z.enum(['a', 'b']), age: z.number(), at: z.date(), leftAt: z.date().nullable(), profile: z.object({ city: z.string() }), ${times(20, (i) => `field${i}: z.string()`)} });
-    type User = z.infer<typeof schema>; const { S, N, remove, setAll } = paths<User>(); const users = table<User>(null as never, '').key('id');`;
+    type User = z.infer<typeof schema>; const { S, N, remove, setAll } = paths<User>(); const users = table<User>(null as never, '').key('id'); const keyed = table<User>(null as never, '').derive('pk', ['id'], ({ id }) => id).derive('sk', ['status'], ({ status }) => status).key('pk', 'sk').derive('gsi', ['age', 'field0'], ({ age, field0 }) => age + field0).index('gsi', 'gsi');`;
   const wrong = join(consumer, 'mistakes');
   writeFiles(wrong, { 'wrong.ts': [head, ...Object.keys(mistakes)].join(';\n') });
   const lines = tsc('typescript', wrong, { compilerOptions: { ...STRICT, noEmit: true } }).output.split('\n');

@@ -4,6 +4,8 @@ import { render } from '../../builder/render.js';
 import { holds } from '../../evaluate/condition.js';
 import type { XspecError } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
+import { allOf } from '../../model/grammar/conditions.js';
+import { isMapLike } from '../../model/javascript.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import { valueAt } from '../../model/values/parts.js';
 import { optionalCondition } from '../../operands/condition.js';
@@ -17,11 +19,13 @@ import { wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { decodeCursor, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
 import { type Reach, reachOf } from './filtering.js';
+import { conditionOfValues } from './key-values.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
 export interface Options {
   readonly index?: string | undefined;
   readonly filter?: unknown;
+  readonly range?: unknown;
   readonly projection?: unknown;
   readonly whole?: boolean | undefined;
   readonly consistentRead?: boolean | undefined;
@@ -77,7 +81,7 @@ const COMMON_OPTIONS = [
   'signal',
 ];
 const OPTIONS = {
-  query: [...COMMON_OPTIONS, 'descending'],
+  query: [...COMMON_OPTIONS, 'range', 'descending'],
   scan: [...COMMON_OPTIONS, 'segments', 'segment', 'concurrency'],
 };
 
@@ -93,7 +97,10 @@ export function plan(call: Call, countOnly: boolean): Plan {
     );
   }
   const schema = schemaFor(config, index, options.consistentRead);
-  const keyCondition = optionalCondition(call.keyCondition);
+  const asked = isMapLike(call.keyCondition)
+    ? conditionOfValues(config, schema, call.keyCondition)
+    : optionalCondition(call.keyCondition);
+  const keyCondition = asked && allOf([asked, optionalCondition(options.range)]);
   const filter = optionalCondition(options.filter);
   if (operation === 'query') checkKeyCondition(config, schema, keyCondition, filter);
 

@@ -1,5 +1,7 @@
 // What the compiler knows of a table's keys, and the keys and queries that follow from that.
-import type { Key } from './shapes.js';
+
+import type { ConditionOn } from '../../operands/types/expressions.js';
+import type { Key, Stored } from './shapes.js';
 
 /**
  * How a table's keys are made. Each `derive`, `key` and `index` adds to it, and a table with more known of it can
@@ -37,6 +39,35 @@ type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;
 type MixedKey<T, K, L extends Layout, Stored = K> = Stored extends keyof L['derived']
   ? Values<T, Stored | Sources<L, Exclude<K, Stored>>>
   : never;
+
+type SchemaOf<L extends Layout, I> = ([I] extends [never] ? '' : I) extends infer Name
+  ? Name extends keyof L['keys']
+    ? L['keys'][Name]
+    : undefined
+  : never;
+
+export type PartitionSources<L extends Layout, I> =
+  SchemaOf<L, I> extends { partition: infer P } ? Sources<L, P> : string;
+
+/** The values that index `I`, or the table, can be queried by. Where its key is not known, any will do. */
+export type KeyValues<T, L extends Layout, I, Schema = SchemaOf<L, I>> = Schema extends {
+  partition: infer P;
+  sort: infer S;
+}
+  ? WithSort<T, L, P, S> | WithSort<T, L, Sources<L, P>, S>
+  : Partial<Stored<T>> & { readonly '~xspec'?: never };
+
+/** The inputs of a derived sort key come all together, or not at all. */
+type WithSort<T, L extends Layout, P, S, Inputs = Exclude<Sources<L, S & keyof L['derived']>, P>> = [
+  P | S,
+] extends [never]
+  ? Record<string, never>
+  :
+      | (Values<T, P> & Partial<Values<T, S>> & { readonly [_ in Exclude<Inputs, S> & string]?: never })
+      | ([Inputs] extends [never] ? never : Values<T, P | Inputs>);
+
+/** Its name and first argument are the reason in a compile error. */
+export type QueryMustHave<_Names, Values, T> = ConditionOn<T> | Values;
 
 /** What `compute` gets. */
 export type Inputs<T, Name> = Values<T, Name>;

@@ -89,6 +89,8 @@ export interface QueryOptions<
   Ps extends readonly unknown[] = never,
   Whole = boolean,
 > extends PageOptions<T, Index, Ps, Whole> {
+  /** A condition on the sort key, beside the values of the partition key. */
+  readonly range?: ConditionOn<T> | undefined;
   /** From the highest sort key down. */
   readonly descending?: boolean | undefined;
 }

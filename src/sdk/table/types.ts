@@ -15,7 +15,15 @@ import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { ReturnValues } from '../writes/execute.js';
-import type { Inputs, KeyOf, Layout, WithDerived } from './layout.js';
+import type {
+  Inputs,
+  KeyOf,
+  KeyValues,
+  Layout,
+  PartitionSources,
+  QueryMustHave,
+  WithDerived,
+} from './layout.js';
 import type {
   Abortable,
   Bulk,
@@ -310,9 +318,13 @@ export interface Table<
     options?: Conditional<T> & Parenting & Abortable,
   ): Promise<Saved<Output<Shown, App>>>;
 
-  /** The items that match a key condition, in sort key order. */
+  /**
+   * The items that match a key condition, in sort key order. In place of that, it takes the values of the partition
+   * key, and of the sort key if you like, each itself or by its inputs.
+   * @example orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') })
+   */
   query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    keyCondition: ConditionOn<T>,
+    keyCondition: QueryMustHave<PartitionSources<L, NoInfer<I>>, KeyValues<T, L, NoInfer<I>>, T>,
     options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
   /** Every item, in no order. */

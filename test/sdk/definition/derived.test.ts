@@ -190,4 +190,33 @@ derived('an item whose key an older rule spelt names itself', async ({ raw, orde
   assert.equal(results.cursorAt(order), results.cursorAt(made));
 });
 
+derived('a query takes the values of a key, or their inputs', async ({ raw, orders }) => {
+  await orders.batchWrite({
+    put: [order, { ...order, id: '2', region: 'us' }, { ...order, id: '3', status: 'paid' }],
+  });
+  const ids = async (results) => (await results.toArray()).map(({ id }) => id).join('');
+  for (const [results, expected] of [
+    [orders.query({ user: 'ada', id: undefined }), '123'],
+    [orders.query({ pk: 'USER#ada', id: '2' }), '2'],
+    [orders.query({ user: 'ada' }, { range: S('sk').gt('ORDER#1') }), '23'],
+    [orders.query({ status: 'open', region: 'us' }, { index: 'gsi1' }), '2'],
+    [raw.query({ gsi1pk: 'OPEN#eu', placedAt: new Date(0).toISOString() }, { index: 'gsi1' }), '1'],
+  ]) {
+    assert.equal(await ids(results), expected);
+  }
+  for (const [values, options] of [
+    [{}],
+    [{ id: '1' }],
+    [{ user: 'ada', status: 'open' }],
+    [{ pk: '' }],
+    [{ user: 'ada' }, { index: 'gsi1' }],
+    [{ status: 'open' }, { index: 'gsi1' }],
+    [{ status: 'paid', region: 'eu' }, { index: 'gsi1' }],
+    [{ user: 'ada' }, { range: S('status').eq('open') }],
+    [key, { range: S('sk').gt('A') }],
+  ]) {
+    await rejected('invalid-key-condition', orders.query(values, options).first());
+  }
+});
+
 test.run();

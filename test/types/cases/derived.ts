@@ -82,3 +82,34 @@ table(client, 'app')
 
 // A table of which more is known stands for one of which less is.
 export const plain: Table<Order, 'user' | 'id', 'byStatus'> = table<Order>(client, 'app').key('user', 'id').index('byStatus', 'status');
+
+// Queries by values.
+const { S } = orders.paths;
+is<string | undefined>()((await orders.query({ user: 'ada' }, { range: S('sk').beginsWith('ORDER#') }).first())?.id);
+orders.query(key);
+orders.query({ pk: 'USER#ada', id: '1' });
+orders.query({ status: 'open', region: 'us' }, { index: 'gsi1', descending: true });
+orders.query({ gsi1pk: 'OPEN#us', placedAt: '2026' }, { index: 'gsi1' });
+is<`USER#${string}` | undefined>()((await orders.query({ placedAt: '2026', status: 'open' }, { index: 'byYear' }).first())?.pk);
+users.query({ email: 'a' }, { index: 'byName' });
+plain.query({ user: 'ada' });
+table<Order>(client, 'app').key('user', 'id').query({ user: 'ada' });
+table(client, 'app').key('pk').query({ pk: 1 });
+const all = table<Order>(client, 'app').derive('pk', [], () => 'ALL');
+export const listed = all.derive('sk', ['user', 'id'], ({ user, id }) => user + id).key('pk', 'sk');
+listed.query({});
+listed.query(key);
+// @ts-expect-error
+listed.query({ user: 'ada' });
+// @ts-expect-error
+orders.query({ id: '1' });
+// @ts-expect-error
+orders.query({ user: 'ada', status: 'open' });
+// @ts-expect-error
+orders.query({ user: 'ada' }, { index: 'gsi1' });
+// @ts-expect-error
+orders.query({ status: 'open' }, { index: 'gsi1' });
+// @ts-expect-error
+orders.query({ status: 'open', region: 'us' });
+// @ts-expect-error
+orders.query({ status: 'opne', region: 'us' }, { index: 'gsi1' });
