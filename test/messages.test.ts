@@ -348,6 +348,8 @@ const MESSAGES = [
     "invalid-value: Cannot read a string as a date. Store ISO 8601 text, or use another converter."],
   [() => epochSeconds.decode(1_767_225_600_000),
     "invalid-value: Cannot take this number for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, or give milliseconds a converter of their own; for \"never\", use the year 9999."],
+  [() => users.expiring('ttl', { now: Date.now }).get(key),
+    "invalid-value: Cannot use a number as the time in expiring(). Let now return a valid Date."],
 
   // Options
   [() => users.put(key, a),

@@ -5,7 +5,7 @@ import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey, keyId } from '../definition/keys.js';
 import { checkOptions } from '../options/check.js';
-import { type GetOptions, presentIfOwn } from '../reads/get.js';
+import { type GetOptions, presentIfCounted } from '../reads/get.js';
 import { projectionSpec, selectByKey } from '../reads/selection.js';
 import { paceFor } from '../requests/pace.js';
 import { batchItems, undoneIn, unitsOf } from '../requests/request.js';
@@ -132,7 +132,7 @@ export async function batchGet(
   });
   const items: unknown[] = [];
   for (const { item } of inOrder) {
-    items.push(await presentIfOwn(config, item, selection));
+    items.push(await presentIfCounted(config, item, selection));
     await breathe();
   }
   if (!halt) return items;

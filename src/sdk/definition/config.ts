@@ -77,6 +77,12 @@ export interface Derivation {
   readonly compute: (inputs: Item) => unknown;
 }
 
+/** The TTL attribute, and the clock that it is held against. */
+export interface Expiry {
+  readonly attribute: string;
+  readonly now: () => unknown;
+}
+
 /** All that a table knows. */
 export interface TableConfig {
   readonly client: Client;
@@ -88,6 +94,7 @@ export interface TableConfig {
   readonly extensions: readonly Extension<string>[];
   readonly mapping: Mapping;
   readonly kinds: readonly Kind[];
+  readonly expiry: Expiry | undefined;
   readonly derived: readonly Derivation[];
 }
 

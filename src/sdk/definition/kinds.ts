@@ -9,14 +9,13 @@ import {
   inNode,
   junctionNode,
 } from '../../model/grammar/conditions.js';
-import { pick } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments, pathNode } from '../../model/path.js';
 import { constantOf, reaches, targetOf } from '../../model/tree.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
-import { wireToNode } from '../wire/from-wire.js';
+import { wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Kind, TableConfig } from './config.js';
 import { derivationOf } from './derived.js';
@@ -57,19 +56,14 @@ export function narrowed(kinds: readonly Kind[], kind: Kind): Kind[] {
     : [...kinds, kind];
 }
 
-export const kindNames = ({ kinds }: TableConfig): string[] => kinds.map(({ attribute }) => attribute);
-
 export function kindCondition({ attribute, values }: Kind): ConditionNode {
   const path = fromSegments([attribute]);
   const [first, second] = values;
   return first && !second ? comparisonNode(path, '=', first) : inNode(path, values, (value) => value);
 }
 
-export function isOwnKind(config: TableConfig, item: WireItem): boolean {
-  if (!config.kinds.length) return true;
-  const { entries } = wireToNode(pick(item, kindNames(config)));
-  return config.kinds.every((kind) => admits(kind, entries.get(kind.attribute)));
-}
+export const isOwnKind = ({ kinds }: TableConfig, item: WireItem): boolean =>
+  kinds.every((kind) => admits(kind, wireReader(item)([kind.attribute])));
 
 /** Refuses a write that would leave this value, or none, in the kind's attribute. */
 export function checkKind(config: TableConfig, kind: Kind, value: ValueNode | undefined): void {

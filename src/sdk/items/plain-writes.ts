@@ -9,8 +9,8 @@ import { decodePlain } from '../mapping/decode.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { recipeFor } from '../writes/complete.js';
 import { draftByKey, draftCreate, draftPut, draftSave, draftUpdate, type Guarding } from '../writes/draft.js';
-import type { ReturnValues } from '../writes/execute.js';
 import { type Prepared, prepare } from '../writes/prepare.js';
+import type { ReturnValues } from '../writes/returning.js';
 import { write } from '../writes/work-out.js';
 
 export interface WriteOptions extends Guarding {

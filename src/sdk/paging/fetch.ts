@@ -4,13 +4,13 @@ import { holds } from '../../evaluate/condition.js';
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { nameOf, pick } from '../../model/javascript.js';
-import { captureItem, lazyReader } from '../../model/values/item.js';
+import { captureItem } from '../../model/values/item.js';
 import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
 import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
-import { fromWire } from '../wire/from-wire.js';
+import { fromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Plan } from './plan.js';
 
@@ -52,7 +52,9 @@ function sendPage(
   );
 }
 
-export async function fetchPage(plan: Plan, request: PageRequest): Promise<Fetched> {
+export async function fetchPage(planned: Plan, request: PageRequest): Promise<Fetched> {
+  // A long read must not go by the time at which it began.
+  const plan = planned.config.expiry ? { ...planned, ...planned.reading() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
     throw request.resumes && nameOf(error) === 'ValidationException'
       ? await explainStart(plan, request, error)
@@ -74,9 +76,7 @@ export async function fetchPage(plan: Plan, request: PageRequest): Promise<Fetch
     ? await readFromTable(plan, read, request.concurrency)
     : { stored: read, units: 0 };
   // An item that the index still has may be gone from the table.
-  const passes = stored.map(
-    (item) => item && (!ownFilter || holds(ownFilter, lazyReader(fromWire(item, 'exact')))),
-  );
+  const passes = stored.map((item) => item && (!ownFilter || holds(ownFilter, wireReader(item))));
   const keys = read.filter((_, i) => passes[i]);
   const items = givesWhole ? (stored.filter((_, i) => passes[i]) as WireItem[]) : keys;
   return { ...page, count: keys.length, items, keys, units: page.units + units };

@@ -8,7 +8,7 @@ import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import { pathsIn } from '../../model/tree.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { kindCondition, kindNames } from '../definition/kinds.js';
+import { presenceConditions, presenceNames } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { projectedPaths, type Selection, select } from '../reads/selection.js';
@@ -42,7 +42,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const held = schema.holds && [...scope.keyNames, ...schema.holds];
   const isHeld = (at: Segments): boolean => !held || held.includes(at[0] as string);
   const givesWhole = wanted.whole && schema.index !== undefined;
-  const looksUp = givesWhole || !kindNames(config).every((name) => isHeld([name]));
+  const looksUp = givesWhole || !presenceNames(config).every((name) => isHeld([name]));
   const asked = projectedPaths(config, wanted.projection);
   // For a local index, DynamoDB itself fetches what is missing.
   if (!givesWhole && !canBeLocal(config, schema)) {
@@ -58,7 +58,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const isKnown = (at: Segments): boolean => !looksUp || (held !== undefined && isHeld(at));
   const canSend = (condition: ConditionNode): boolean =>
     pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
-  const conditions = [wanted.filter ?? [], config.kinds.map(kindCondition)].flat();
+  const conditions = [wanted.filter ?? [], presenceConditions(config)].flat();
   // An index may lag behind the table, so an item that is looked up is tested again.
   const ownFilter = allOf([
     ...conditions.filter((condition) => looksUp || !canSend(condition)),

@@ -51,19 +51,25 @@ export interface Call {
   readonly extra: readonly unknown[];
 }
 
-export interface Plan {
+/** What depends on the time, where items expire. */
+interface Reading {
+  readonly reach: Reach;
+  /** What all its requests share. */
+  readonly input: Input;
+}
+
+export interface Plan extends Reading {
   readonly config: TableConfig;
   readonly options: Options;
   readonly scope: Scope;
-  readonly reach: Reach;
   readonly start: Position;
   readonly limit: number | undefined;
   /** Whether it reads an item more than it gives, which tells whether there is a next page. */
   readonly looksAhead: boolean;
   readonly concurrency: number;
   readonly pace: Pace | undefined;
-  /** What all its requests share. */
-  readonly input: Input;
+  /** As of now. */
+  reading(): Reading;
 }
 
 const COMMON_OPTIONS = [
@@ -106,31 +112,35 @@ export function plan(call: Call, countOnly: boolean): Plan {
 
   const keyNames = [...new Set([...config.key.names, ...schema.names])];
   const scope: Scope = { operation, table: config.name, index, segments, segment, keyNames };
-  const reach = reachOf(config, schema, scope, {
-    keyCondition,
-    filter,
-    projection: options.projection,
-    whole: options.whole === true,
-    countOnly,
-  });
-  const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined;
-  const input = {
-    TableName: config.name,
-    IndexName: index,
-    ConsistentRead: options.consistentRead,
-    ...(operation === 'query' && { ScanIndexForward: !options.descending }),
-    ...(!needsItems && { Select: 'COUNT' }),
-    ...render(
-      { keyCondition, filter: reach.filter, projections: needsItems ? reach.projections : [] },
-      nodeToWire,
-    ),
-  };
+  function reading(): Reading {
+    const reach = reachOf(config, schema, scope, {
+      keyCondition,
+      filter,
+      projection: options.projection,
+      whole: options.whole === true,
+      countOnly,
+    });
+    const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined;
+    const input = {
+      TableName: config.name,
+      IndexName: index,
+      ConsistentRead: options.consistentRead,
+      ...(operation === 'query' && { ScanIndexForward: !options.descending }),
+      ...(!needsItems && { Select: 'COUNT' }),
+      ...render(
+        { keyCondition, filter: reach.filter, projections: needsItems ? reach.projections : [] },
+        nodeToWire,
+      ),
+    };
+    return { reach, input };
+  }
+
   return {
     config,
     options,
     scope,
-    reach,
-    input,
+    ...reading(),
+    reading,
     start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
     limit: options.limit,
     looksAhead: true,

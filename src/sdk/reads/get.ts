@@ -1,7 +1,7 @@
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
-import { isOwnKind } from '../definition/kinds.js';
+import { isPresent } from '../definition/presence.js';
 import { present } from '../mapping/results.js';
 import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
@@ -23,19 +23,19 @@ export async function get(
   checkOptions('get', options, ['projection', 'consistentRead', 'signal'], extra);
   const selection = selectByKey(config, options.projection);
   const item = await fetchItem(config, captureKey(config, key), options, selection);
-  return presentIfOwn(config, item, selection);
+  return presentIfCounted(config, item, selection);
 }
 
-/** The result of a read by key, to which an item of another kind is a miss. */
-export function presentIfOwn(
+/** The result of a read by key, to which an expired item, or one of another kind, is a miss. */
+export function presentIfCounted(
   config: TableConfig,
   item: WireItem | undefined,
   { origin }: Selection,
 ): Promise<unknown> {
-  return present(config, item && isOwnKind(config, item) ? item : undefined, origin);
+  return present(config, item && isPresent(config, item) ? item : undefined, origin);
 }
 
-/** The whole item as it stands now, whatever its kind. */
+/** The whole item as it stands now, whatever its kind or expiry. */
 export function fetchCurrent(
   config: TableConfig,
   key: MapNode,

@@ -7,7 +7,7 @@ import type { PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import type { TableConfig } from '../definition/config.js';
-import { kindNames } from '../definition/kinds.js';
+import { presenceNames } from '../definition/presence.js';
 import { decodablePath } from '../mapping/converters.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { nodeToWire } from '../wire/to-wire.js';
@@ -44,12 +44,12 @@ export function select(projection: readonly Segments[] | undefined, needed: read
   };
 }
 
-/** For a read by key, which can tell an item of another kind only by looking at it. */
+/** For a read by key, which can tell an expired item, or one of another kind, only by looking at it. */
 export const selectByKey = (
   config: TableConfig,
   projection: unknown,
   needed: readonly string[] = [],
-): Selection => select(projectedPaths(config, projection), [...needed, ...kindNames(config)]);
+): Selection => select(projectedPaths(config, projection), [...needed, ...presenceNames(config)]);
 
 export const projectionSpec = ({ paths }: Selection): Rendered<unknown> =>
   paths.length ? render({ projections: paths }, nodeToWire) : {};

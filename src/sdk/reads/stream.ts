@@ -1,17 +1,14 @@
 import { fail } from '../../model/fail.js';
-import { describe, isObject, pick } from '../../model/javascript.js';
-import type { ValueNode } from '../../model/nodes.js';
+import { describe, isObject } from '../../model/javascript.js';
 import type { Path } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
 import { isSameOrAbsent } from '../../model/values/compare.js';
-import { valueAt } from '../../model/values/parts.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { isOwnKind } from '../definition/kinds.js';
 import { WHOLE } from '../mapping/decode.js';
 import { present } from '../mapping/results.js';
-import { wireToNode } from '../wire/from-wire.js';
+import { wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it. */
@@ -54,10 +51,7 @@ export async function fromStream(
         );
       }
       const at = toPathNode(path).segments;
-      return !isSameOrAbsent(storedAt(before, at), storedAt(after, at));
+      return !isSameOrAbsent(wireReader(before)(at), wireReader(after)(at));
     },
   };
 }
-
-const storedAt = (image: WireItem | undefined, at: Segments): ValueNode | undefined =>
-  image && valueAt(wireToNode(pick(image, [at[0] as string])), at);

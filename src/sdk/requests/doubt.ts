@@ -3,6 +3,7 @@
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
+import { expiredNow, unlessExpired } from '../definition/expiry.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Attempts } from './attempts.js';
@@ -30,6 +31,7 @@ export function outcomeUnknown(
   cause: unknown,
   stored: WireItem | undefined,
 ): XspecError {
+  const item = unlessExpired(stored, expiredNow(table));
   const token = input.ClientRequestToken;
   const message =
     token === undefined
@@ -42,7 +44,7 @@ export function outcomeUnknown(
           "Do not repeat it blindly; send the same actions with the error's token, which applies them just once",
         );
   return new XspecError('outcome-unknown', message, {
-    item: stored && fromWire(stored, table.numbers),
+    item: item && fromWire(item, table.numbers),
     token,
     cause,
   });

@@ -8,6 +8,7 @@ import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
 import type { Client, TableConfig, TableOptions } from '../definition/config.js';
 import { checkDerivations, withDerivation } from '../definition/derived.js';
+import { expiryOf } from '../definition/expiry.js';
 import { keyOfObject, keySchema } from '../definition/keys.js';
 import { kindOf, narrowed } from '../definition/kinds.js';
 import type { Extension } from '../extensions/extension.js';
@@ -60,6 +61,7 @@ export function table<T = unknown>(
     extensions: [],
     mapping: NO_MAPPING,
     kinds: [],
+    expiry: undefined,
     derived: [],
   };
   return unkeyed(config) as UnkeyedTable<T>;
@@ -101,6 +103,8 @@ function keyed(config: TableConfig): Face {
       refuseExtra('derive', extra, ONE_DERIVATION);
       return keyed(withDerivation(config, name, inputs, compute));
     },
+    expiring: (attribute: unknown, options = {}, ...extra: unknown[]) =>
+      keyed({ ...config, expiry: expiryOf(attribute, options, extra) }),
     paths: paths(),
     keyOf(item: unknown, ...extra: unknown[]) {
       refuseExtraButPosition('keyOf', extra, 'Pass one item');

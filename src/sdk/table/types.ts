@@ -4,6 +4,7 @@
 
 import type { Tracker } from '../../changes/track.js';
 import type { Path } from '../../model/path.js';
+import type { Numeric } from '../../model/values/decimal.js';
 import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
 import type { CheckedPath } from '../../operands/types/paths.js';
 import type { Paths } from '../../operands/types/typed.js';
@@ -14,7 +15,7 @@ import type { Codec } from '../mapping/mapping.js';
 import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
-import type { ReturnValues } from '../writes/execute.js';
+import type { ReturnValues } from '../writes/returning.js';
 import type {
   Inputs,
   KeyOf,
@@ -263,6 +264,15 @@ export interface Table<
     Holds,
     L & { readonly derived: { [_ in Name]: Input } }
   >;
+  /**
+   * Names the TTL attribute. An item whose attribute is a number of seconds not after `now` counts as absent on every
+   * route, though DynamoDB deletes it days later.
+   * @example table<Session>(client, 'sessions').convert({ expiresAt: epochSeconds }).key('id').expiring('expiresAt')
+   */
+  expiring(
+    attribute: AnyNames<T, Numeric | null | undefined>,
+    options?: { readonly now?: (() => Date) | undefined },
+  ): Table<T, K, Index, Managed, App, Shown, Holds, L>;
 
   /** `paths<T>()` for the stored item. */
   readonly paths: Paths<T>;

@@ -24,7 +24,8 @@ function reasonFor(
     return message ? { ...reason, message } : reason;
   }
   const refusal = diagnose(action, stored);
-  const own = codeOf(action, refusal);
+  // A transaction cannot start over to make the item anew.
+  const own = refusal.isExpired && refusal.guard === 'assumption' ? 'item-missing' : codeOf(action, refusal);
   return {
     ...reason,
     item: refusal.item,

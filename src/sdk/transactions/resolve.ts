@@ -2,6 +2,7 @@
 
 import { notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
+import { unlessExpired } from '../definition/expiry.js';
 import { captureKey, keyId } from '../definition/keys.js';
 import { fetchCurrent } from '../reads/get.js';
 import { keep, recall } from '../tokens/memory.js';
@@ -9,6 +10,7 @@ import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Recipe } from '../writes/complete.js';
 import type { Draft } from '../writes/draft.js';
+import { dated } from '../writes/input.js';
 import { asCheck, type Prepared } from '../writes/prepare.js';
 import { askedOf, failingGuard } from '../writes/refusals.js';
 import type { Planned } from './actions.js';
@@ -32,10 +34,10 @@ export async function resolve(action: Planned, resolving: Resolving): Promise<Re
   if (earlier) return earlier;
   const recipe = await action(token);
   const presumes = recipe.blind?.guards.assumption !== undefined;
-  if (recipe.blind && (mayPresume || !presumes)) return { ...recipe.blind, presumes };
+  if (recipe.blind && (mayPresume || !presumes)) return dated({ ...recipe.blind, presumes });
   const exact = await fromStored(recipe, await storedItem(recipe.draft, resolving));
   // A converter may add a random nonce.
-  return keep(token, action, { ...exact, presumes: false }, exact.size);
+  return keep(token, action, dated({ ...exact, presumes: false }), exact.size);
 }
 
 /** As it was first read under this token, since a retry may make its actions anew. */
@@ -54,7 +56,8 @@ async function storedItem(
 async function fromStored({ draft, from }: Recipe, stored: WireItem | undefined): Promise<Prepared> {
   const refused = askedOf(draft);
   const refusal = failingGuard(refused, stored);
-  if (!refusal) return from(stored && wireToNode(stored));
+  const counted = unlessExpired(stored, refused.expired);
+  if (!refusal) return from(counted && wireToNode(counted));
   // DynamoDB gives the reasons of all actions, so this one is sent as a check that cannot hold.
   return asCheck(draft, notNode(refused.guards[refusal.guard] as ConditionNode));
 }

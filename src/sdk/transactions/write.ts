@@ -5,7 +5,8 @@ import { checkOptions } from '../options/check.js';
 import { reasonsOf } from '../requests/faults.js';
 import { forget, keep, recall } from '../tokens/memory.js';
 import { isOwnToken, newToken } from '../tokens/own.js';
-import { inputOf, operationOf, type Prepared } from '../writes/prepare.js';
+import { inputOf, operationOf } from '../writes/input.js';
+import type { Prepared } from '../writes/prepare.js';
 import { diagnose } from '../writes/refusals.js';
 import { type Planned, partsOf, type TransactionWrite, WRITE } from './actions.js';
 import { sendTransaction } from './request.js';
@@ -60,9 +61,8 @@ function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): bo
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
     const write = sent[i];
     if (Code === 'None' || !write) return [];
-    return (
-      Code === 'ConditionalCheckFailed' && write.presumes && diagnose(write, Item).guard === 'assumption'
-    );
+    const refusal = Code === 'ConditionalCheckFailed' && write.presumes ? diagnose(write, Item) : undefined;
+    return refusal?.guard === 'assumption' && !refusal.isExpired;
   });
   return verdicts.length > 0 && verdicts.every(Boolean);
 }

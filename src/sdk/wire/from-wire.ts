@@ -2,11 +2,13 @@
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { NumberValueImpl } from '@aws-sdk/util-dynamodb';
 import { fail } from '../../model/fail.js';
-import { setOwn } from '../../model/javascript.js';
+import { getOwn, setOwn } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { exactNumber } from '../../model/values/arithmetic.js';
+import { capture } from '../../model/values/capture.js';
 import type { Numeric } from '../../model/values/decimal.js';
-import { captureItem } from '../../model/values/item.js';
+import { captureItem, type Reader } from '../../model/values/item.js';
+import { valueAt } from '../../model/values/parts.js';
 import { nodeToWire, type WireItem } from './to-wire.js';
 
 /** What becomes of a fraction that a `number` cannot hold: a `NumberValue`, or the nearest `number`. */
@@ -83,3 +85,11 @@ export const wireToNode = (item: WireItem): MapNode => captureItem(fromWire(item
 /** A value as a read gives it. */
 export const nodeToPlain = (node: ValueNode, numbers: Numbers): unknown =>
   readValue(nodeToWire(node), numbers);
+
+/** Reads paths of a stored item with all their digits, and converts only the attributes that it is asked about. */
+export const wireReader =
+  (item: WireItem | undefined): Reader =>
+  ([name, ...inside]) => {
+    const value = item && getOwn(item, name as string);
+    return value && valueAt(capture(readValue(value, 'exact'), [name as string]), inside);
+  };

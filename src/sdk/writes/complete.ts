@@ -12,7 +12,8 @@ import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
 import { derivedBlindly, derivedFrom } from './derived-actions.js';
 import type { Draft } from './draft.js';
-import { assuming, inputOf, type Prepared } from './prepare.js';
+import { inputOf } from './input.js';
+import { assuming, type Prepared } from './prepare.js';
 import { isValidated, validateResult } from './validate.js';
 
 /** A call's write, before the stored item is known. */

@@ -1,22 +1,18 @@
 // Sends one write.
 
-import { project } from '../../evaluate/project.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
-import { isSamePath, type Segments, startsWith } from '../../model/segments.js';
+import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, targetOf } from '../../model/tree.js';
 import { versionName } from '../definition/config.js';
-import { decodablePath } from '../mapping/converters.js';
-import { present } from '../mapping/results.js';
 import { fetchCurrent } from '../reads/get.js';
 import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import { inputOf, operationOf, type Prepared } from './prepare.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { dated, inputOf, operationOf } from './input.js';
+import type { Prepared } from './prepare.js';
 import { diagnose, failingGuard, type Refusal, withParentsHint } from './refusals.js';
-
-/** What `update` resolves to: the whole item or only the updated attributes, after or before. */
-export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';
+import { type ReturnValues, returningOf } from './returning.js';
 
 export interface Sending {
   readonly returnValues: ReturnValues;
@@ -30,13 +26,12 @@ export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
 /** A condition that fails is an outcome too, for a caller that can try again. */
-export async function attempt(prepared: Prepared, { returnValues, signal, once }: Sending): Promise<Outcome> {
-  const { config, item, actions, guards } = prepared;
-  // DynamoDB does not return the item of a put, which is known anyway.
-  const echoed = returnValues === 'ALL_NEW' ? item : undefined;
+export async function attempt(undated: Prepared, { returnValues, signal, once }: Sending): Promise<Outcome> {
+  const prepared = dated(undated);
+  const { config, actions, guards } = prepared;
   const input = inputOf(prepared);
-  const updated = wholeUpdatedValues(prepared, returnValues);
-  input.ReturnValues = echoed ? 'NONE' : updated ? returnValues.replace('UPDATED', 'ALL') : returnValues;
+  const returning = returningOf(prepared, returnValues);
+  input.ReturnValues = returning.asked;
   const unsafeToRepeat = once || actions.some((action) => shiftsList(action, guards.condition));
   let reply: Reply;
   try {
@@ -53,28 +48,7 @@ export async function attempt(prepared: Prepared, { returnValues, signal, once }
     }
     return { refusal: await refusalOf(prepared, (error as Reply).Item, { once, signal }), cause: error };
   }
-  const key = item ?? mapToWire(prepared.key);
-  // The live service returns nothing where an update only removes from a missing item.
-  const returned = echoed ?? reply.Attributes ?? (returnValues === 'ALL_NEW' ? key : undefined);
-  return {
-    result: await present(config, returned, {
-      partial: returnValues.startsWith('UPDATED'),
-      written: true,
-      key,
-      narrow: updated && ((whole) => project(updated, whole)),
-    }),
-  };
-}
-
-/** The paths to return, where DynamoDB's own choice would hold only a part of a converted value. */
-function wholeUpdatedValues(
-  { config, actions }: Prepared,
-  returnValues: ReturnValues,
-): Segments[] | undefined {
-  if (!returnValues.startsWith('UPDATED')) return undefined;
-  const targets = actions.map(targetOf);
-  const paths = targets.map((at) => decodablePath(config, at));
-  return paths.some((at, i) => at !== targets[i]) ? paths : undefined;
+  return { result: await returning.result(reply.Attributes) };
 }
 
 /**
@@ -89,7 +63,7 @@ async function refusalOf(
   const refusal = failingGuard(prepared, shown);
   const hasOtherGuards = Object.values(prepared.guards).filter(Boolean).length > 1;
   const isSettled = refusal && (refusal.guard === 'assumption' || !hasOtherGuards);
-  if (shown || isSettled || !(once || prepared.guards.assumption))
+  if (shown || isSettled || !(once || prepared.guards.assumption || (!refusal && prepared.expired)))
     return refusal ?? diagnose(prepared, shown);
   const stored = await fetchCurrent(prepared.config, prepared.key, signal).catch(() => undefined);
   if (!stored) return diagnose(prepared, undefined);

@@ -1,10 +1,8 @@
-// The one way into a table for every write: through its extensions and checks, to the input of a request.
+// The one way into a table for every write: through its extensions and checks.
 
-import { render } from '../../builder/render.js';
 import { valueBytes } from '../../builder/written.js';
 import { addDetails, isInvalidItem } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
-import { allOf } from '../../model/grammar/conditions.js';
 import { isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
@@ -20,11 +18,11 @@ import {
 } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
 import { optionalCondition } from '../../operands/condition.js';
-import { captureKey, checkActions, checkKeyValues, keyOf } from '../definition/keys.js';
+import { captureKey, checkKeyValues, keyOf } from '../definition/keys.js';
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
-import { itemToWire, mapToWire, nodeToWire, type WireItem } from '../wire/to-wire.js';
+import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { checkNoneDerived, derivedKeeper, withKeyInputs } from './derived-input.js';
 import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
 
@@ -49,6 +47,8 @@ export interface Prepared extends Draft {
   readonly guards: Guards;
   /** Whether it is an update that would make a missing item. */
   readonly mayCreate: boolean;
+  /** Holds for an item that has expired by the time that it is sent, and on which its guards are those of none. */
+  readonly expired?: ConditionNode | undefined;
   /** The bytes that it is known to write. */
   readonly size: number;
 }
@@ -170,21 +170,6 @@ function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
   const size = actions.reduce((sum, action) => sum + valueBytes(action), itemSize(key));
   const guards = guardsOf(draft, kept.mayCreate);
   return { config, write, expects, keyInputs, key, item: undefined, size, actions, mayCreate, guards };
-}
-
-export const operationOf = ({ write, item }: Prepared): Write['operation'] =>
-  item ? 'put' : write.operation;
-
-/** Fits the operation's command, and its part of a transaction. */
-export function inputOf({ config, key, item, actions, guards }: Prepared): Record<string, unknown> {
-  checkActions(config, actions);
-  const condition = allOf([guards.condition, guards.lock, guards.existence, guards.kind, guards.assumption]);
-  const input: Record<string, unknown> = render({ actions: item ? [] : actions, condition }, nodeToWire);
-  input.TableName = config.name;
-  if (item) input.Item = item;
-  else input.Key = mapToWire(key);
-  if (condition) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
-  return input;
 }
 
 export const assuming = (prepared: Prepared, assumption: ConditionNode | undefined): Prepared => ({

@@ -6,43 +6,63 @@ import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
-import { lazyReader } from '../../model/values/item.js';
 import { type TableConfig, versionName } from '../definition/config.js';
+import { unlessExpired } from '../definition/expiry.js';
 import { kindGuard } from '../definition/kinds.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { fromWire } from '../wire/from-wire.js';
+import { fromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Draft } from './draft.js';
+import { dated } from './input.js';
 import { guardsOf, type Prepared } from './prepare.js';
 
 /** What of a write explains its refusal. */
-export type Refused = Pick<Prepared, 'config' | 'write' | 'guards' | 'expects'>;
+export type Refused = Pick<Prepared, 'config' | 'write' | 'guards' | 'expects' | 'expired'>;
 
 export interface Refusal {
   /** The guard that failed. */
   readonly guard: keyof Prepared['guards'];
   readonly stored: WireItem | undefined;
-  /** The same, as the caller gets it. */
+  /** Whether it has expired, and so counts as absent. */
+  readonly isExpired: boolean;
+  /** The item as the caller gets it. */
   readonly item: Item | undefined;
   readonly failed: readonly FailedTerm[];
 }
 
 /** What the caller asked of the item, before any extension. */
-export const askedOf = (draft: Draft): Refused => ({ ...draft, guards: guardsOf(draft, true) });
+export const askedOf = (draft: Draft): Refused => dated({ ...draft, guards: guardsOf(draft, true) });
 
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
 const ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
 
+function refusalBy(
+  guard: Refusal['guard'],
+  { config, expired }: Refused,
+  stored: WireItem | undefined,
+): Refusal {
+  const counted = unlessExpired(stored, expired);
+  return {
+    guard,
+    stored,
+    isExpired: counted !== stored,
+    item: counted && fromWire(counted, config.numbers),
+    failed: [],
+  };
+}
+
 /** The first guard that does not hold on the stored item, if there is one. */
-export function failingGuard({ config, guards }: Refused, stored: WireItem | undefined): Refusal | undefined {
-  const read = lazyReader(stored && fromWire(stored, 'exact'));
+export function failingGuard(write: Refused, stored: WireItem | undefined): Refusal | undefined {
+  const read = wireReader(unlessExpired(stored, write.expired));
   for (const guard of ORDER) {
-    const node = guards[guard];
+    const node = write.guards[guard];
     if (!node || holds(node, read)) continue;
     // Of the kind's guard, only the test of the kind is the caller's.
-    const shown = guard === 'kind' ? (kindGuard(config, false) as ConditionNode) : node;
-    const failed = guard === 'assumption' ? [] : failedTerms(shown, read);
-    return { guard, stored, item: stored && fromWire(stored, config.numbers), failed };
+    const shown = guard === 'kind' ? (kindGuard(write.config, false) as ConditionNode) : node;
+    return {
+      ...refusalBy(guard, write, stored),
+      failed: guard === 'assumption' ? [] : failedTerms(shown, read),
+    };
   }
   return undefined;
 }
@@ -50,15 +70,9 @@ export function failingGuard({ config, guards }: Refused, stored: WireItem | und
 /** Explains a refusal that DynamoDB has made, even where the item that it gave shows no cause. */
 export function diagnose(write: Refused, stored: WireItem | undefined): Refusal {
   const last = ORDER.filter((each) => write.guards[each]).at(-1) ?? 'condition';
-  const guard = write.expects === 'new' ? 'existence' : last;
-  return (
-    failingGuard(write, stored) ?? {
-      guard,
-      stored,
-      item: stored && fromWire(stored, write.config.numbers),
-      failed: [],
-    }
-  );
+  const refusal = refusalBy(write.expects === 'new' ? 'existence' : last, write, stored);
+  // An update assumes that the item has not expired.
+  return failingGuard(write, stored) ?? (refusal.isExpired ? { ...refusal, guard: 'assumption' } : refusal);
 }
 
 export function codeOf(

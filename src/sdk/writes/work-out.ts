@@ -1,6 +1,7 @@
 // The one way to make a write that may depend on the stored item: learn that, work the write out, guard what was
 // used, and start over where another writer came between.
 
+import { unlessExpired } from '../definition/expiry.js';
 import { captureKey } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
 import { WHOLE } from '../mapping/decode.js';
@@ -9,11 +10,11 @@ import { fetchCurrent } from '../reads/get.js';
 import { backOff } from '../requests/waiting.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import type { Recipe } from './complete.js';
-import type { Draft } from './draft.js';
+import { asPut, onlyRemoves, type Recipe } from './complete.js';
 import { attempt, type Sending } from './execute.js';
-import { assuming, type Prepared } from './prepare.js';
+import { asCheck, assuming, type Prepared } from './prepare.js';
 import { askedOf, failingGuard, refusalError } from './refusals.js';
+import { returningOf } from './returning.js';
 
 /** How often a write is worked out, unless the caller says. */
 const DEFAULT_ATTEMPTS = 20;
@@ -26,10 +27,13 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
   let workedOut = 0;
   let probe: Prepared | undefined;
 
-  function from(item: WireItem | undefined): Promise<Prepared> {
-    stored = item;
+  async function from(item: WireItem | undefined, expired: boolean): Promise<Prepared> {
+    stored = expired ? undefined : item;
     workedOut++;
-    return recipe.from(item && wireToNode(item));
+    const next = await recipe.from(stored && wireToNode(stored));
+    if (!expired || next.item) return next;
+    // An update would bring the old attributes back.
+    return onlyRemoves(next) ? asCheck(next) : asPut(next);
   }
 
   async function fromRead(): Promise<Prepared> {
@@ -43,8 +47,10 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
       probe = assuming(ifMissing, existence(draft.config, 'attribute_not_exists'));
       return probe;
     }
-    checkGuards(draft, item);
-    return from(item);
+    const asked = askedOf(draft);
+    const refusal = failingGuard(asked, item);
+    if (refusal) throw refusalError(asked, refusal, undefined);
+    return from(item, unlessExpired(item, asked.expired) !== item);
   }
 
   for (let next = blind ?? (await fromRead()); next.write.operation !== 'check'; ) {
@@ -57,18 +63,14 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
     if (!lostTheRace) throw refusalError(next, refusal, cause);
     if (workedOut === attempts) throw refusalError(next, { ...refusal, guard: 'assumption' }, cause);
     // A refusal shows the item at no charge. After a wait that is stale, so the call starts from the beginning.
-    if (wasBlind || (blind && workedOut === 1)) next = await from(refusal.stored);
+    if (wasBlind || (blind && workedOut === 1)) next = await from(refusal.stored, refusal.isExpired);
     else {
       await backOff(workedOut - 1, signal);
       next = blind ?? (await fromRead());
     }
   }
-  return present(draft.config, stored, WHOLE);
-}
-
-/** Throws what the write would, if the item that was read is missing or fails one of the caller's guards. */
-function checkGuards(draft: Draft, stored: WireItem | undefined): void {
-  const refused = askedOf(draft);
-  const refusal = failingGuard(refused, stored);
-  if (refusal) throw refusalError(refused, refusal, undefined);
+  if (sending.returnValues !== 'ALL_NEW') return undefined;
+  return stored
+    ? present(draft.config, stored, WHOLE)
+    : returningOf(asCheck(draft), 'ALL_NEW').result(undefined);
 }

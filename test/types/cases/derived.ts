@@ -113,3 +113,11 @@ orders.query({ status: 'open' }, { index: 'gsi1' });
 orders.query({ status: 'open', region: 'us' });
 // @ts-expect-error
 orders.query({ status: 'opne', region: 'us' }, { index: 'gsi1' });
+
+// Expiry.
+orders
+  .derive('ttl', ['placedAt'], ({ placedAt }) => Date.parse(placedAt) / 1000)
+  .expiring('ttl', { now: () => new Date() })
+  .get(key);
+// @ts-expect-error
+orders.expiring('placedAt');
