@@ -11,6 +11,7 @@ export type { Layout } from './table/layout.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
 export type { Holding, MergePatch } from './table/shapes.js';
 export { table } from './table/table.js';
+export type { TableOf } from './table/table-of.js';
 export type { Saved, StreamChange, Table, TransactionActions, UnkeyedTable } from './table/types.js';
 export type { TransactionGet, TransactionWrite } from './transactions/actions.js';
 export { transactGet } from './transactions/get.js';

@@ -21,12 +21,12 @@ export interface Sending {
   readonly once?: boolean | undefined;
 }
 
-export type Outcome = { readonly result: unknown } | { readonly refusal: Refusal; readonly cause: unknown };
+type Sent = { readonly result: unknown } | { readonly refusal: Refusal; readonly cause: unknown };
 
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
 /** A condition that fails is an outcome too, for a caller that can try again. */
-export async function attempt(undated: Prepared, { returnValues, signal, once }: Sending): Promise<Outcome> {
+export async function attempt(undated: Prepared, { returnValues, signal, once }: Sending): Promise<Sent> {
   const prepared = dated(undated);
   const { config, actions, guards } = prepared;
   const input = inputOf(prepared);
