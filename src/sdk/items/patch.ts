@@ -1,5 +1,6 @@
 import type { PatchPlan } from '../../changes/merge-patch.js';
 import { setIfMissing } from '../../model/grammar/actions.js';
+import { allOf } from '../../model/grammar/conditions.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
@@ -9,6 +10,7 @@ import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
 import { type TableConfig, versionName } from '../definition/config.js';
 import { captureKey, refuseKeyChange } from '../definition/keys.js';
+import { existence } from '../definition/kinds.js';
 import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
 import { checkOptions } from '../options/check.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
@@ -71,7 +73,8 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
   function unchanged(stored: MapNode, used: Needs['used']): Prepared {
     if (draft.write.expectedVersion !== undefined && !checked.write.lock) refuseExpectedVersion();
     const paths = used === 'item' ? wholeItem(config, stored, []) : used;
-    return asCheck({ ...checked, expects: 'existing' }, paths && areAsStored(config, stored, paths));
+    const stillThere = draft.expects ? undefined : existence(config, 'attribute_exists');
+    return asCheck(checked, allOf([stillThere, paths && areAsStored(config, stored, paths)]));
   }
 
   async function from(item: MapNode | undefined): Promise<Prepared> {

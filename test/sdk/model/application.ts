@@ -12,6 +12,8 @@ export const drawSetup = ({ chance, pick }) => ({
   versioned: chance(40),
   timestamps: pick(undefined, 'text', 'seconds'),
   validated: chance(30),
+  derives: pick(undefined, 'indexes', 'keys', 'keys'),
+  expiring: chance(40),
 });
 
 export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
@@ -51,13 +53,47 @@ export const schema = {
 /** The sort keys of a partition, as they are stored. The first is not as `isoDate` spells it. */
 export const SLOTS = ['2026-01-01T10:00:00Z', '2026-01-02T00:00:00.000Z', '2026-01-03T00:00:00.000Z'];
 
-export const storedKey = (_setup, slot) => ({ pk: 'u', sk: SLOTS[slot] });
+export const storedKey = ({ derives }, slot) =>
+  derives === 'keys' ? { pk: 'U#u', sk: `AT#${SLOTS[slot]}` } : { pk: 'u', sk: SLOTS[slot] };
 
-/** The fields of an object that name its item. */
-export const keyFields = ({ dateKey }, slot) => ({
-  pk: 'u',
-  sk: dateKey ? new Date(SLOTS[slot]) : SLOTS[slot],
+/** The attribute that holds a slot's time. */
+export const timeField = ({ derives }) => (derives === 'keys' ? 'at' : 'sk');
+
+/** The attributes that name an item: its key, or the inputs of that. */
+export const keyInputs = ({ derives }, slot) =>
+  derives === 'keys' ? { user: 'u', at: SLOTS[slot] } : { pk: 'u', sk: SLOTS[slot] };
+
+/** The same, as fields of an object. */
+export const keyFields = (setup, slot) => ({
+  ...keyInputs(setup, slot),
+  ...(setup.dateKey && { [timeField(setup)]: new Date(SLOTS[slot]) }),
 });
+
+/** Each is a name, its inputs and its function. */
+export function derivationsOf(setup) {
+  const time = timeField(setup);
+  const keys = [
+    ['pk', ['user'], ({ user }) => `U#${user}`],
+    ['sk', ['at'], ({ at }) => `AT#${at}`],
+  ];
+  const others = [
+    [
+      'open',
+      ['status', 'region'],
+      ({ status, region }) => (status === 'open' ? `OPEN#${region}` : undefined),
+    ],
+    ['rank', ['n'], ({ n }) => n * 10],
+    ['timeline', [time, 'status'], (inputs) => `${inputs.status} ${inputs[time]}`],
+    ['place', ['profile', 'type'], ({ profile, type }) => profile.geo && `${type} ${profile.geo.lat}`],
+    ['shard', [], () => 'ALL'],
+    ['born', ['createdAt'], ({ createdAt }) => `B#${createdAt}`],
+    ['touched', ['updatedAt'], ({ updatedAt }) => `T#${updatedAt}`],
+  ];
+  return { keys: setup.derives === 'keys' ? keys : [], others: setup.derives ? others : [] };
+}
+
+/** The time of every table that expires items, in seconds. */
+export const NOW = 1000;
 
 const longNumber = ({ below }) => NumberValue.from(`${below(9)}.3000000000000000003`);
 
@@ -75,6 +111,7 @@ export function drawObject(setup, dice) {
     ...maybe(50, { profile: maybe(70, { city: 'Oslo' }) }),
     ...maybe(50, { secret: pick('x', 'y') }),
     ...maybe(40, { phone: '1' }),
+    ...maybe(setup.expiring ? 50 : 0, { ttl: pick(NOW - 1, NOW, NOW + 1, NOW + 1) }),
     ...(setup.upgrades === 'afterRead' && { format: 2 }),
   };
 }
@@ -84,7 +121,12 @@ let serial = 100;
 /** An item as an older release or another service stores it. Each has a higher version than any before. */
 export function drawStored(setup, dice, slot) {
   const { chance, maybe, pick } = dice;
-  const item = { ...drawObject(setup, dice), ...storedKey(setup, slot), ...maybe(50, { internal: serial }) };
+  const item = {
+    ...drawObject(setup, dice),
+    ...storedKey(setup, slot),
+    ...keyInputs(setup, slot),
+    ...maybe(50, { internal: serial }),
+  };
   serial += 100;
   item.lines = item.lines.map((line, i) => ({
     ...line,
@@ -149,6 +191,7 @@ export function drawPatch({ below, maybe, pick }) {
     ...maybe(25, { profile: pick({ zip: 1 }, { geo: { lat: 1 } }, { city: null }, null) }),
     ...maybe(15, { secret: pick('x', null) }),
     ...maybe(15, { phone: pick('2', null) }),
+    ...maybe(10, { ttl: pick(NOW, NOW + 1, null) }),
     ...maybe(10, { lines: [{ sku: 'D', count: 1 }] }),
   };
 }

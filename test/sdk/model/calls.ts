@@ -7,7 +7,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { marshall } from '@aws-sdk/util-dynamodb';
 import { N, remove, S, track } from '../../../src/index.js';
 import { transactGet, transactWrite } from '../../../src/sdk/index.js';
-import { CHANGES, drawObject, drawPatch, keyFields, SLOTS, storedKey } from './application.js';
+import { CHANGES, drawObject, drawPatch, keyFields, keyInputs, SLOTS, storedKey } from './application.js';
 import { clone, merge, without } from './model.js';
 
 /** Actions, and what each does to the stored item. */
@@ -34,17 +34,25 @@ const alone = (action) =>
 
 export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
   const { chance, pick } = dice;
-  const key = storedKey(setup, slot);
+  const isByInputs = setup.derives !== 'keys' || chance(75);
+  const key = isByInputs ? keyInputs(setup, slot) : storedKey(setup, slot);
+  const mustExist = chance(20);
   const condition = chance(20) ? pick('open', 'paid') : undefined;
   const version = setup.versioned && chance(20) ? (seen?.v ?? 1) : undefined;
   const guard = { condition: condition && S('status').eq(condition) };
   const guards = { ...guard, expectedVersion: version };
   const inTransaction = chance(25);
+  const expecting = { ...guards, mustExist };
+  const created = {
+    ...storedKey(setup, slot),
+    ...keyInputs(setup, slot),
+    ...(setup.only && { type: 'order' }),
+  };
   const failing = (stored, asked) => {
     const error = model.refusal(stored, asked);
     return error && { error };
   };
-  const isReadable = seen && model.isOwn(seen) && model.passes(seen);
+  const isReadable = model.counted(seen) && model.isOwn(seen) && model.passes(seen);
   /** Only what was read can name an item whose key is spelt in another way. */
   const canName = slot > 0 || !setup.dateKey;
 
@@ -75,14 +83,17 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
     );
   const newObject = () => ({ ...drawObject(setup, dice), ...keyFields(setup, slot) });
 
+  /** A transaction cannot make an expired item anew. */
+  const cannotCreate = (resolvesTo, isExpired) =>
+    resolvesTo === 'nothing' && isExpired && { error: 'item-missing' };
+
   function updating(apply, asked, run, resolvesTo) {
-    const created = { ...key, ...(setup.only && { type: 'order' }) };
-    return {
-      run,
-      resolvesTo,
-      expect: (stored) => failing(stored, asked) ?? { attributes: apply(stored ?? created) },
-    };
+    const expect = (stored, isExpired) =>
+      failing(stored, asked) ||
+      cannotCreate(resolvesTo, isExpired) || { attributes: apply(stored ?? created) };
+    return { run, resolvesTo, expect };
   }
+  const expected = { condition, version, expects: mustExist || !isByInputs ? 'existing' : undefined };
 
   return {
     put: () => canName && put(newObject()),
@@ -105,20 +116,26 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
     update() {
       const [actions, apply] = pick(...UPDATES);
       const run = () =>
-        inTransaction ? alone(items.tx.update(key, actions, guards)) : items.update(key, actions, guards);
-      return updating(apply, { condition, version }, run, inTransaction ? 'nothing' : 'after');
+        inTransaction
+          ? alone(items.tx.update(key, actions, expecting))
+          : items.update(key, actions, expecting);
+      return updating(apply, expected, run, inTransaction ? 'nothing' : 'after');
     },
     createParents: () =>
       updating(
         NESTED[1],
-        { condition, version },
-        () => items.update(key, NESTED[0], { ...guards, createParents: true }),
+        expected,
+        () => items.update(key, NESTED[0], { ...expecting, createParents: true }),
         'after',
       ),
     save() {
       const [actions, apply] = pick(...UPDATES);
       const changes = track(seen ?? key).update(actions);
-      const asked = { condition, version: setup.versioned ? seen?.v : undefined };
+      const asked = {
+        condition,
+        version: setup.versioned ? seen?.v : undefined,
+        expects: seen || isByInputs ? undefined : 'existing',
+      };
       const run = () =>
         inTransaction
           ? alone(items.tx.save(changes, guard))
@@ -128,9 +145,11 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
     async delete() {
       const named = isReadable && chance(50) ? items.keyOf({ ...(await items.get(key)) }) : key;
       return {
-        run: () => (inTransaction ? alone(items.tx.delete(named, guards)) : items.delete(named, guards)),
+        run: () =>
+          inTransaction ? alone(items.tx.delete(named, expecting)) : items.delete(named, expecting),
         resolvesTo: inTransaction ? 'nothing' : 'before',
-        expect: (stored) => failing(stored, { condition, version }) ?? { gone: true },
+        expect: (stored) =>
+          failing(stored, { condition, version, expects: mustExist && 'existing' }) ?? { gone: true },
       };
     },
     check: () => ({
@@ -139,18 +158,28 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
       expect: (stored) => failing(stored, { condition: 'open' }) ?? { unchanged: true },
     }),
     patch() {
-      const patch = drawPatch(dice);
+      const [upsert, keepNulls] = [chance(25), chance(10)];
+      // The application's own mappings take no null but in this field.
+      const patch = keepNulls ? { region: null, status: 'open' } : drawPatch(dice);
+      const options = { ...guards, upsert, keepNulls };
+      const resolvesTo = inTransaction ? 'nothing' : 'after';
       return {
-        about: patch,
-        run: () => items.patch(key, patch, guards),
-        resolvesTo: 'after',
-        expect(stored) {
-          const refused = failing(stored, { expects: 'existing', condition, version });
+        about: { patch, upsert, inTransaction },
+        run: () =>
+          inTransaction ? alone(items.tx.patch(key, patch, options)) : items.patch(key, patch, options),
+        resolvesTo,
+        expect(stored, isExpired) {
+          const refused = failing(stored, {
+            expects: upsert && isByInputs ? undefined : 'existing',
+            condition,
+            version,
+          });
           if (refused) return refused;
-          const meaning = merge(model.meaning(stored), patch);
-          const or = patch.phone === null && stored.phoneNumber ? 'invalid-update' : undefined;
-          if (!model.passes(meaning)) return { error: 'invalid-item', or };
-          return { meaning, or, mayNotWrite: isDeepStrictEqual(meaning, model.meaning(stored)) };
+          const meaning = merge(model.meaning(stored ?? created), patch, keepNulls);
+          const or = patch.phone === null && stored?.phoneNumber ? 'invalid-update' : undefined;
+          const mayNotWrite = stored && isDeepStrictEqual(meaning, model.meaning(stored));
+          if (!model.passes(meaning)) return { error: 'invalid-item', or, mayNotWrite };
+          return cannotCreate(resolvesTo, isExpired) || { meaning, or, mayNotWrite };
         },
       };
     },
@@ -166,11 +195,18 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
           const refused = failing(stored, { expects: 'existing', condition });
           if (refused) return refused;
           if (!model.passes(stored)) return { error: 'invalid-item' };
-          if (isDeepStrictEqual(changed(model.read(stored)), model.read(stored))) return { unchanged: true };
+          const isStale = !isDeepStrictEqual(model.withDerived(stored), stored);
+          if (!isStale && isDeepStrictEqual(changed(model.read(stored)), model.read(stored)))
+            return { unchanged: true };
           const meaning = changed(model.meaning(stored));
           const mayRefuse = (copies && model.hidesLines(stored)) || (dropsPhone && stored.phoneNumber);
           if (!model.passes(meaning)) return { error: 'invalid-item' };
-          return { meaning, or: mayRefuse ? 'invalid-update' : undefined, emits: setup.upgrades && 'format' };
+          return {
+            meaning,
+            mends: true,
+            or: mayRefuse ? 'invalid-update' : undefined,
+            emits: setup.upgrades && 'format',
+          };
         },
       };
     },
@@ -181,7 +217,7 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
 export function readsOf({ setup, model, items, dice, slot, all }) {
   const { chance, pick } = dice;
   const keys = SLOTS.map((_, each) => storedKey(setup, each));
-  const counted = all.map((stored) => (stored && model.isOwn(stored) ? stored : undefined));
+  const counted = all.map((stored) => (model.counted(stored) && model.isOwn(stored) ? stored : undefined));
   const projection = chance(30) ? ['prefs', 'n', 'lines'] : undefined;
   const isBad = (stored) => stored && !projection && !model.passes(stored);
   const shown = (stored) =>
@@ -213,7 +249,14 @@ export function readsOf({ setup, model, items, dice, slot, all }) {
     get: () => check(Promise.all([items.get(keys[slot], { projection })]), [counted[slot]]),
     batchGet: () => check(items.batchGet(keys, { projection }), counted),
     transactGet: () => check(transactGet(keys.map((key) => items.tx.get(key, { projection }))), counted),
-    query: () => paged((options) => items.query(S('pk').eq(keys[0].pk), options)),
+    query: () =>
+      paged((options) =>
+        items.query(pick(S('pk').eq(keys[0].pk), without(keyInputs(setup, 0), 'sk', 'at')), options),
+      ),
+    async first() {
+      const found = await items.scan({ projection, onInvalid: () => {} }).first();
+      assert.deepEqual(found, shown(counted.find((stored) => stored && !isBad(stored))));
+    },
     scan: () => paged((options) => items.scan(options)),
     count: async () => assert.equal(await items.scan().count(), counted.filter(Boolean).length),
     async fromStream() {

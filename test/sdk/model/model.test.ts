@@ -41,7 +41,7 @@ client.middlewareStack.add(intercept, { step: 'initialize' });
 
 function open(setup) {
   const converted = table(client, TableName, { numbers: setup.numbers }).convert({
-    ...(setup.dateKey && { sk: isoDate }),
+    ...(setup.dateKey && { [application.timeField(setup)]: isoDate }),
     ...(setup.json && { prefs: application.json }),
     ...(setup.nonce && { secret: application.nonce }),
     ...(setup.timestamps === 'seconds' && { createdAt: epochSeconds }),
@@ -52,8 +52,15 @@ function open(setup) {
     setup.validated && validated(application.schema),
     setup.upgrades === 'afterRead' && application.upgradingHook,
   ];
-  let items = converted.key('pk', 'sk').use(...extensions.filter(Boolean));
+  const { keys, others } = application.derivationsOf(setup);
+  const deriving = (from, derivations) =>
+    derivations.reduce((each, derivation) => each.derive(...derivation), from);
+  let items = deriving(converted, keys)
+    .key('pk', 'sk')
+    .use(...extensions.filter(Boolean));
   if (setup.only) items = items.only('type', 'order');
+  items = deriving(items, others);
+  if (setup.expiring) items = items.expiring('ttl', { now: () => new Date(application.NOW * 1000) });
   const codec = application.codecOf(setup);
   return codec ? items.codec(codec) : items;
 }
@@ -82,6 +89,14 @@ function checkWritten({ model }, expected, before, after) {
     assert.deepEqual(without(after, ...model.managed), without(expected.attributes, ...model.managed));
   else assert.deepEqual(model.meaning(after), expected.meaning);
   model.checkManaged(before, after, expected);
+  // An item from before derive() is made whole by a put or a modify. No other write may make it worse.
+  const wrongIn = (item) =>
+    model.managed.filter((name) => !isDeepStrictEqual(item[name], model.withDerived(item)[name]));
+  const excused = before && !expected.put && !expected.mends ? wrongIn(before) : [];
+  assert.deepEqual(
+    wrongIn(after).filter((name) => !excused.includes(name)),
+    [],
+  );
   if (expected.emits) assert.ok(expected.emits in after);
 }
 
@@ -94,7 +109,8 @@ async function checkWrite(context, call, log) {
   beforeRequest = async (command) => {
     if (command !== 'GetItemCommand') writes++;
     if (states.length > 2 || !dice.chance(25)) return;
-    const next = interference(context, states.at(-1));
+    const other = interference(context, states.at(-1));
+    const next = other && model.withDerived(other);
     await store(key, next);
     states.push(next);
   };
@@ -109,11 +125,18 @@ async function checkWrite(context, call, log) {
   const labels = states.length > 1 ? ['overtaken'] : [];
 
   // A call that writes nothing may go by any state that it met. One that writes must go by the last.
-  const fitsAnyState = (fits) => states.some((state) => fits(call.expect(state), state));
+  const expectOf = (state) => call.expect(model.counted(state), model.counted(state) !== state);
+  const fitsAnyState = (fits) => states.some((state) => fits(expectOf(state), model.counted(state)));
   if (outcome.error) {
     const { code } = outcome.error;
     assert.deepEqual(after, before, 'a refused call wrote');
-    assert.ok(code && fitsAnyState(({ error, or }) => code === error || code === or), outcome.error.stack);
+    // A transaction that has read cannot start over.
+    const lostTheRace = code === 'version-conflict' && outcome.error.reasons && states.length > 1;
+    assert.ok(
+      lostTheRace || (code && fitsAnyState(({ error, or }) => code === error || code === or)),
+      outcome.error.stack,
+    );
+    assert.equal(model.counted(outcome.error.item), outcome.error.item, 'an error showed an expired item');
     return [...labels, code];
   }
   const resolvesTo = (old, now) =>
@@ -124,11 +147,11 @@ async function checkWrite(context, call, log) {
     if (states.length === 1 && log.name === 'modify') assert.equal(writes, 0, 'no change, but a write');
     return [...labels, 'unchanged'];
   }
-  const expected = call.expect(before);
+  const expected = expectOf(before);
   assert.ok(!expected.error && !expected.unchanged, `expected ${inspect(expected)}`);
-  checkWritten(context, expected, before, after);
-  assert.deepEqual(outcome.result, resolvesTo(before, after));
-  return [...labels, 'written'];
+  checkWritten(context, expected, model.counted(before), after);
+  assert.deepEqual(outcome.result, resolvesTo(model.counted(before), after));
+  return [...labels, 'written', ...(model.counted(before) === before ? [] : ['over an expired item'])];
 }
 
 async function drawCall(context, log) {
@@ -164,6 +187,7 @@ test('every call on every table does what the model says', async () => {
       const slot = dice.below(SLOTS.length);
       if (dice.chance(all[slot] ? 30 : 60)) {
         all[slot] = drawStored(setup, dice, slot);
+        if (dice.chance(85)) all[slot] = model.withDerived(all[slot]);
         await store(undefined, all[slot]);
       }
       const log = { run, step, setup, slot };
@@ -172,7 +196,7 @@ test('every call on every table does what the model says', async () => {
         cases.add(log.name, ...labels);
       } catch (error) {
         assert.fail(
-          `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${SCALE}\n${inspect(log, { depth: 6, breakLength: 400, compact: 6 })}\n${error.stack}`,
+          `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${SCALE}\n${inspect(log, { depth: 6, breakLength: 1000, compact: 9 })}\n${error.stack}`,
         );
       }
     }
@@ -185,6 +209,7 @@ test('every call on every table does what the model says', async () => {
     'unchanged',
     'read',
     'overtaken',
+    'over an expired item',
     'condition-failed',
     'item-missing',
     'invalid-item',

@@ -2,7 +2,17 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
-import { codecOf, isValid, json, nonce, stripped, upgraded } from './application.js';
+import {
+  codecOf,
+  derivationsOf,
+  isValid,
+  json,
+  NOW,
+  nonce,
+  stripped,
+  timeField,
+  upgraded,
+} from './application.js';
 
 const isObject = (value) => value?.constructor === Object;
 
@@ -20,24 +30,40 @@ export const without = (item, ...names) =>
   item && Object.fromEntries(Object.entries(item).filter(([name]) => !names.includes(name)));
 
 /** RFC 7396. */
-export function merge(target, patch) {
+export function merge(target, patch, keepNulls = false) {
   if (!isObject(patch)) return patch;
   const result = isObject(target) ? { ...target } : {};
   for (const [name, value] of Object.entries(patch)) {
-    if (value === null) delete result[name];
-    else result[name] = merge(result[name], value);
+    if (value === null && !keepNulls) delete result[name];
+    else result[name] = merge(result[name], value, keepNulls);
   }
   return result;
 }
 
 export function modelOf(setup) {
   const converters = {
-    ...(setup.dateKey && { sk: (text) => new Date(text) }),
+    ...(setup.dateKey && { [timeField(setup)]: (text) => new Date(text) }),
     ...(setup.json && { prefs: json.decode }),
     ...(setup.nonce && { secret: nonce.decode }),
     ...(setup.timestamps === 'seconds' && { createdAt: (seconds) => new Date(seconds * 1000) }),
   };
-  const managed = ['v', 'createdAt', 'updatedAt'];
+  const { keys, others } = derivationsOf(setup);
+  const managed = ['v', 'createdAt', 'updatedAt', ...[...keys, ...others].map(([name]) => name)];
+
+  /** The item, with each derived attribute equal to its function. */
+  function withDerived(stored) {
+    const item = { ...stored };
+    for (const [name, inputs, compute] of [...keys, ...others]) {
+      item[name] = inputs.every((input) => item[input] !== undefined && item[input] !== null)
+        ? compute(item)
+        : undefined;
+      if (item[name] === undefined) delete item[name];
+    }
+    return item;
+  }
+
+  /** What the table takes to be stored. */
+  const counted = (stored) => (setup.expiring && stored?.ttl <= NOW ? undefined : stored);
 
   function converted(stored) {
     const item = clone(stored);
@@ -89,5 +115,18 @@ export function modelOf(setup) {
   /** The meaning of an item that is put. */
   const meaningOfPut = (object) => without(setup.strips ? stripped(object) : object, ...managed, 'format');
 
-  return { read, part, meaning, meaningOfPut, managed, isOwn, passes, hidesLines, refusal, checkManaged };
+  return {
+    withDerived,
+    counted,
+    read,
+    part,
+    meaning,
+    meaningOfPut,
+    managed,
+    isOwn,
+    passes,
+    hidesLines,
+    refusal,
+    checkManaged,
+  };
 }
