@@ -3,6 +3,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { median, tabulate, times } from './measure.js';
+import { electroService, xspecService } from './service-types.js';
 import { sixActions } from './six-actions.js';
 
 const here = (path) => fileURLToPath(new URL(path, import.meta.url));
@@ -31,6 +32,8 @@ function wide(typed) {
 
 const sources = {
   'six actions': sixActions,
+  'a service': xspecService,
+  'the service in ElectroDB': electroService,
   '200 calls, typed': wide(true),
   '200 calls, untyped': wide(false),
 };

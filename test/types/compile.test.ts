@@ -41,7 +41,7 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "keyed.get({ id: '' })": 'KeyMustHave<"id" | "status"',
     "keyed.get({ team: '', status: 'a' })": "'team' does not exist in type 'KeyMustHave<",
     "keyed.query({ age: 1 }, { index: 'gsi' })": 'QueryMustHave<"age" | "field0"',
-    "keyed.query({ id: '' }, { index: 'gsi' })": "'id' does not exist in type 'QueryMustHave<",
+    "keyed.query({ id: '' }, { index: 'gsi' })": "'id' does not exist in type 'OrCondition<QueryMustHave<",
     "keyed.derive('x', ['id'], ({ age }) => age)":
       "Property 'age' does not exist on type '{ readonly id: string; }'",
     "users.patch({ id: '' }, { leftAt: null })":
@@ -57,6 +57,17 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
   for (const [i, reason] of Object.values(mistakes).entries()) {
     const first = lines.find((line) => line.startsWith(`wrong.ts(${i + 4},`));
     assert.ok(first?.includes(reason), `${reason}\n${first}`);
+  }
+});
+
+test("the declarations pass the compiler's own check of libraries", () => {
+  const checked = join(consumer, 'libraries');
+  writeFiles(checked, { 'use.ts': "export * from 'dynamodb-xspec'; export * from 'dynamodb-xspec/sdk';" });
+  for (const compiler of ['typescript-5.4', 'typescript', 'typescript-latest']) {
+    const { output } = tsc(compiler, checked, {
+      compilerOptions: { ...STRICT, skipLibCheck: false, noEmit: true },
+    });
+    assert.doesNotMatch(output, /dynamodb-xspec|use\.ts/, compiler);
   }
 });
 

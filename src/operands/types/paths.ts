@@ -121,13 +121,19 @@ type Nearby<T, P, K, Prefix extends string> = P extends `${infer Head}.${infer R
     : Nearby<AtPart<T, Head>, Rest, K, `${Prefix}${Head}.`>
   : Children<T, K, Prefix>;
 
-type Children<T, K, Prefix extends string, Name = NamesOf<T>> = Name extends `${string}${'.' | '['}${string}`
-  ? never
-  : [(K | 'M' | 'L') & TypeOf<AtName<T, Name>>] extends [never]
+type Children<T, K, Prefix extends string> =
+  T extends MapOf<never, unknown>
     ? never
-    : `${Prefix}${Name & string}`;
+    : 'M' extends TypeOf<T>
+      ? `${Prefix}${Leading<T, K, keyof T> & string}`
+      : never;
 
-type NamesOf<T> = T extends MapOf<never, unknown> ? never : 'M' extends TypeOf<T> ? keyof T & string : never;
+/** The fields that are of type `K`, or may hold one, and that a path's text can name. */
+type Leading<T, K, Name extends keyof T> = Name extends `${string}${'.' | '['}${string}`
+  ? never
+  : [(K | 'M' | 'L') & TypeOf<T[Name]>] extends [never]
+    ? never
+    : Name;
 
 interface Described {
   S: 'a string (S)';

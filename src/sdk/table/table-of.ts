@@ -7,6 +7,7 @@ import type { Outcome } from '../extensions/extension.js';
 import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
+import type { StreamChange } from './calls.js';
 import type {
   Abortable,
   Bulk,
@@ -19,7 +20,6 @@ import type {
   ScanOptions,
 } from './options.js';
 import type { PatchFor } from './shapes.js';
-import type { StreamChange } from './types.js';
 
 type Reading = Omit<ReadOptions<unknown, never>, 'projection'>;
 

@@ -2,134 +2,44 @@
 // extensions fill in, App the codec's object or `never`, Shown the item before `convert`, Holds what indexes hold,
 // and L its `Layout`, which takes whatever else the compiler has to know.
 
-import type { Tracker } from '../../changes/track.js';
-import type { Path } from '../../model/path.js';
 import type { Numeric } from '../../model/values/decimal.js';
-import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
-import type { CheckedPath } from '../../operands/types/paths.js';
-import type { Paths } from '../../operands/types/typed.js';
-import type { Mistake, Value } from '../../operands/types/values.js';
-import type { Source } from '../batches/sources.js';
-import type { Extension, Item, Outcome } from '../extensions/extension.js';
+import type { Value } from '../../operands/types/values.js';
+import type { Extension, Item } from '../extensions/extension.js';
 import type { Codec } from '../mapping/mapping.js';
-import type { Results } from '../paging/results.js';
-import type { StreamRecord } from '../reads/stream.js';
-import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
-import type { ReturnValues } from '../writes/returning.js';
+import type { TableCalls } from './calls.js';
 import type {
-  Inputs,
-  KeyOf,
-  KeyValues,
+  AnyLayout,
+  DerivedNames,
+  DerivedValue,
+  KeyFactOf,
   Layout,
-  PartitionSources,
-  QueryMustHave,
+  Values,
   WithDerived,
 } from './layout.js';
 import type {
-  Abortable,
-  Bulk,
-  Conditional,
-  Expecting,
-  Parenting,
-  Patching,
-  Projecting,
-  QueryOptions,
-  ReadOptions,
-  ScanOptions,
-} from './options.js';
-import type {
   AnyNames,
-  AnyProjection,
   AppOfKind,
   CheckedConverters,
   Converters,
   Encoded,
-  ExactKey,
-  Found,
   Holding,
   IndexKey,
-  Input,
-  Key,
   KeyValue,
   KindValue,
-  Listed,
   ManagedBy,
   Names,
   NamesIn,
   OfKind,
   Optional,
-  Output,
-  PatchFor,
-  Stored,
   TakesVersions,
   VersionVerdicts,
 } from './shapes.js';
 
-interface Returned<T, App> {
-  ALL_NEW: Output<T, App>;
-  ALL_OLD: Output<T, App> | undefined;
-  UPDATED_NEW: Partial<Stored<T>> | undefined;
-  UPDATED_OLD: Partial<Stored<T>> | undefined;
-  NONE: undefined;
-}
-
-/** `ReturnType` reads `put` by the constraint of its `returnValues`, and by this part of it gets the usual result. */
-type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
-type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
-
-/** What `save` takes of a tracker. */
-type Changes<T, K extends string, L extends Layout> = Pick<Tracker<unknown>, 'isModified'> & {
-  readonly original: Partial<KeyOf<T, K, L>> & object;
-  readonly actions: Actions<T>;
-};
-
-/** What `save` resolves to. */
-export interface Saved<Result> {
-  /** The item as it now stands. If nothing was sent, the item as it was read. */
-  readonly item: Result;
-  /** Whether the update wrote at, inside or over this path. Without one, whether anything was sent. */
-  wasUpdated(path?: Path | PathOperand<never>): boolean;
-}
-
-/** What `fromStream` resolves to. `T` is the stored item. */
-export interface StreamChange<T, Result> {
-  /** The item before the change, as `get` would have given it. `undefined` if there was none. */
-  readonly before: Result | undefined;
-  /** The item after the change. `undefined` if it was deleted. */
-  readonly after: Result | undefined;
-  /** Whether the stored value at this path differs between the two. */
-  changed<const P extends Path>(path: CheckedPath<T, P> | PathOperand<never>): boolean;
-}
-
-/** A table's `tx`: actions that do nothing until a transaction takes them. */
-export interface TransactionActions<T, K extends string, Managed, App, Shown = T, L extends Layout = Layout> {
-  /** Creates or replaces an item. */
-  put(item: Input<Shown, Managed, App>, options?: Conditional<T>): TransactionWrite;
-  /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
-  create(item: Input<Shown, Managed, App>): TransactionWrite;
-  /** Changes an item, or creates it. */
-  update(key: KeyOf<T, K, L>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
-  /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
-  patch<Keep extends boolean = false>(
-    key: KeyOf<T, K, L>,
-    patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep>,
-  ): TransactionWrite;
-  /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
-  save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
-  /** Deletes an item, if it is there. */
-  delete(key: KeyOf<T, K, L>, options?: Expecting<T>): TransactionWrite;
-  /** Cancels the transaction unless the condition holds on this item. */
-  check(key: KeyOf<T, K, L>, condition: ConditionOn<T>): TransactionWrite;
-  /** Reads an item, for `transactGet`. */
-  get<const Ps extends AnyProjection<T> = never>(
-    key: KeyOf<T, K, L>,
-    options?: Projecting<T, Ps>,
-  ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
-}
+type IndexNames<T, L extends AnyLayout> =
+  AnyNames<T, KeyValue | undefined> | DerivedNames<L['derived'], KeyValue | undefined>;
 
 /** What `table` returns: a table that has yet to be told its key. */
-export interface UnkeyedTable<T, Shown = T, L extends Layout = Layout> {
+export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
   /**
    * Stores the values at these paths in another form. Items and patches keep the application's type,
    * while keys, operands and extensions speak of the stored one.
@@ -150,25 +60,24 @@ export interface UnkeyedTable<T, Shown = T, L extends Layout = Layout> {
   >(
     name: Name,
     inputs: readonly Input[],
-    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
-  ): UnkeyedTable<
-    WithDerived<T, Name, Input, Result>,
-    WithDerived<Shown, Name, Input, Result>,
-    L & { readonly derived: { [_ in Name]: Input } }
-  >;
+    compute: (inputs: Values<T, NoInfer<Input>>) => Result,
+  ): UnkeyedTable<T, Shown, Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>>;
   /** Names the partition key, and the sort key if there is one. */
-  key<Partition extends Names<T, KeyValue>, Sort extends Names<T, KeyValue> = never>(
+  key<
+    Partition extends Names<T, KeyValue> | DerivedNames<L['derived'], KeyValue>,
+    Sort extends Names<T, KeyValue> | DerivedNames<L['derived'], KeyValue> = never,
+  >(
     partition: Partition,
     sort?: Sort,
   ): Table<
     T,
     NoInfer<Partition | Sort>,
     never,
-    keyof L['derived'],
+    never,
     never,
     Shown,
     never,
-    L & NoInfer<{ readonly keys: { '': { partition: Partition; sort: Sort } } }>
+    Layout<L['derived'], KeyFactOf<L['derived'], '', NoInfer<Partition>, NoInfer<Sort>>>
   >;
 }
 
@@ -181,8 +90,19 @@ export interface Table<
   App = never,
   Shown = T,
   Holds = never,
-  L extends Layout = Layout,
-> {
+  // biome-ignore lint/suspicious/noTsIgnore: only this form reaches the declaration files, on every compiler
+  /** @ts-ignore A table of which more is known stands for one of which less is, which the compiler cannot prove. */
+  out L extends AnyLayout = Layout,
+> extends TableCalls<
+    WithDerived<T, L['derived']>,
+    K,
+    Index,
+    Managed | L['derived'][0],
+    App,
+    WithDerived<Shown, L['derived']>,
+    Holds,
+    L
+  > {
   /** For the compiler only. */
   readonly '~versions'?: VersionVerdicts<T>;
   /**
@@ -191,15 +111,13 @@ export interface Table<
    */
   index<
     Name extends string,
-    const Partition extends IndexKey<AnyNames<T, KeyValue | undefined>> = IndexKey<
-      AnyNames<T, KeyValue | undefined>
-    >,
-    const Sort extends IndexKey<AnyNames<T, KeyValue | undefined>> | undefined = never,
-    const Held extends readonly AnyNames<T, unknown>[] = never,
+    const Partition extends IndexKey<IndexNames<T, L>> = IndexKey<IndexNames<T, L>>,
+    const Sort extends IndexKey<IndexNames<T, L>> | undefined = never,
+    const Held extends readonly (AnyNames<T, unknown> | L['derived'][0])[] = never,
   >(
     name: Name,
     partition: Partition,
-    sort?: Sort | NoInfer<IndexKey<AnyNames<T, KeyValue | undefined>>>,
+    sort?: Sort | NoInfer<IndexKey<IndexNames<T, L>>>,
     options?: { readonly holds?: Held | undefined },
   ): Table<
     T,
@@ -209,7 +127,7 @@ export interface Table<
     App,
     Shown,
     Holds | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Sort | Held>>>,
-    L & NoInfer<{ readonly keys: { [_ in Name]: { partition: NamesIn<Partition>; sort: NamesIn<Sort> } } }>
+    Layout<L['derived'], L['keys'] | KeyFactOf<L['derived'], Name, NamesIn<Partition>, NamesIn<Sort>>>
   >;
   /** Adds extensions, which then apply to every route, batches and transactions included. */
   use<const Added extends readonly Extension<string>[]>(
@@ -220,7 +138,7 @@ export interface Table<
   codec<Decoded>(
     codec: unknown extends Shown
       ? { encode(object: Decoded): object; decode(item: Item): Decoded }
-      : Codec<Decoded, Shown, Optional<Shown, Managed>>,
+      : Codec<Decoded, WithDerived<Shown, L['derived']>, Optional<Shown, Managed | L['derived'][0]>>,
   ): Table<T, K, Index, Managed, Decoded, Shown, Holds, L>;
   /**
    * The same table, for the items that have one of these values in an attribute. Reads leave the others out,
@@ -253,16 +171,16 @@ export interface Table<
   >(
     name: Name,
     inputs: readonly Input[],
-    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
+    compute: (inputs: Values<T, NoInfer<Input>>) => Result,
   ): Table<
-    WithDerived<T, Name, Input, Result>,
+    T,
     K,
     Index,
-    Managed | Name,
+    Managed,
     App,
-    WithDerived<Shown, Name, Input, Result>,
+    Shown,
     Holds,
-    L & { readonly derived: { [_ in Name]: Input } }
+    Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>
   >;
   /**
    * Names the TTL attribute. An item whose attribute is a number of seconds not after `now` counts as absent on every
@@ -270,101 +188,7 @@ export interface Table<
    * @example table<Session>(client, 'sessions').convert({ expiresAt: epochSeconds }).key('id').expiring('expiresAt')
    */
   expiring(
-    attribute: AnyNames<T, Numeric | null | undefined>,
+    attribute: AnyNames<T, Numeric | null | undefined> | DerivedNames<L['derived'], Numeric | undefined>,
     options?: { readonly now?: (() => Date) | undefined },
   ): Table<T, K, Index, Managed, App, Shown, Holds, L>;
-
-  /** `paths<T>()` for the stored item. */
-  readonly paths: Paths<T>;
-  /** The key of a whole item, as it is stored. */
-  keyOf(item: Input<Shown, Managed, App>): ExactKey<T, K> & Key<T, K>;
-
-  /** The item, or `undefined` if there is none. */
-  get<const Ps extends AnyProjection<T> = never>(
-    key: KeyOf<T, K, L>,
-    options?: ReadOptions<T, Ps>,
-  ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
-  /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
-  put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
-    item: Input<Shown, Managed, App>,
-    options?: Conditional<T> & Abortable & { readonly returnValues?: R },
-  ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
-  /** Creates an item that must be new. Otherwise the error is `item-exists`. */
-  create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
-  /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
-  update<R extends ReturnValues = 'ALL_NEW'>(
-    key: KeyOf<T, K, L>,
-    actions: Actions<T>,
-    options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
-  ): Promise<Returned<Shown, App>[NoInfer<R>]>;
-  /**
-   * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
-   * `null` removes, and anything else replaces. Resolves to the new item.
-   * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
-   */
-  patch<Keep extends boolean = false>(
-    key: KeyOf<T, K, L>,
-    patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep> & Abortable,
-  ): Promise<Output<Shown, App>>;
-  /**
-   * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
-   * between, it starts over, so `change` may run several times. Resolves to the new item.
-   * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
-   */
-  modify(
-    key: KeyOf<T, K, L>,
-    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
-    options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
-  ): Promise<Output<Shown, App>>;
-  /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
-  delete(key: KeyOf<T, K, L>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
-  /**
-   * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
-   * result to go on.
-   */
-  save(
-    changes: Changes<T, K, L>,
-    options?: Conditional<T> & Parenting & Abortable,
-  ): Promise<Saved<Output<Shown, App>>>;
-
-  /**
-   * The items that match a key condition, in sort key order. In place of that, it takes the values of the partition
-   * key, and of the sort key if you like, each itself or by its inputs.
-   * @example orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') })
-   */
-  query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    keyCondition: QueryMustHave<PartitionSources<L, NoInfer<I>>, KeyValues<T, L, NoInfer<I>>, T>,
-    options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
-  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
-  /** Every item, in no order. */
-  scan<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    options?: ScanOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
-  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
-
-  /** Any number of items, in the order of their keys, with `undefined` for a miss. */
-  batchGet<const Ps extends AnyProjection<T> = never>(
-    keys: Source<KeyOf<T, K, L>>,
-    options?: ReadOptions<T, Ps> & Bulk,
-  ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
-  /**
-   * Any number of puts, then deletes. Of writes to one item, the last wins. It is not atomic:
-   * if it stops early, `batch-incomplete` tells what was not written.
-   */
-  batchWrite(
-    batch: {
-      readonly put?: Source<Input<Shown, Managed, App>> | undefined;
-      readonly delete?: Source<KeyOf<T, K, L>> | undefined;
-    },
-    options?: Abortable & Bulk,
-  ): Promise<void>;
-
-  /**
-   * Reads a record of this table's stream, as Lambda gets it.
-   * @example const { after, changed } = await users.fromStream(record)
-   */
-  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>>>;
-
-  /** Makes actions for `transactWrite` and `transactGet`. */
-  readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;
 }

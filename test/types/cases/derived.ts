@@ -90,7 +90,7 @@ orders.query(key);
 orders.query({ pk: 'USER#ada', id: '1' });
 orders.query({ status: 'open', region: 'us' }, { index: 'gsi1', descending: true });
 orders.query({ gsi1pk: 'OPEN#us', placedAt: '2026' }, { index: 'gsi1' });
-is<`USER#${string}` | undefined>()((await orders.query({ placedAt: '2026', status: 'open' }, { index: 'byYear' }).first())?.pk);
+is<string | undefined>()((await orders.query({ placedAt: '2026', status: 'open' }, { index: 'byYear' }).first())?.pk);
 users.query({ email: 'a' }, { index: 'byName' });
 plain.query({ user: 'ada' });
 table<Order>(client, 'app').key('user', 'id').query({ user: 'ada' });

@@ -1,6 +1,6 @@
 // Helpers that applications write around a table, and types that they derive from it.
 import { and, type Condition, ExpressionSpecBuilder, not, or, type Path, paths, remove } from 'dynamodb-xspec';
-import { type Extension, type QueryOptions, type ScanOptions, type Table, timestamps, versioned } from 'dynamodb-xspec/sdk';
+import { type Extension, type QueryOptions, type ScanOptions, type Table, table, timestamps, versioned } from 'dynamodb-xspec/sdk';
 import { is, type User } from './model.js';
 
 declare const users: Table<User, 'org' | 'id', 'byStatus'>;
@@ -18,6 +18,9 @@ export const project = <P extends Path>(path: P) => new ExpressionSpecBuilder().
 export const all = (options: ScanOptions<User, 'byStatus'>): Promise<User[]> => users.scan(options).toArray();
 export const some = (options?: QueryOptions<User, 'byStatus'>): Promise<User[]> => users.query(paths<User>().S('org').eq(''), options).toArray();
 export const none = <T>(...each: Condition<T>[]): Condition<T> => not(or(...each));
+
+// biome-ignore lint/suspicious/noExplicitAny: applications write this
+export const anyTable: Table<any, any> = table<User>(null as never, '').key('org', 'id');
 
 declare const stored: Awaited<ReturnType<typeof users.put>>;
 is<User>()(stored);

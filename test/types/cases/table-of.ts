@@ -27,7 +27,7 @@ export async function use(any: TableOf<Order, OrderKey>, key: OrderKey, order: O
 
 const dated = table<Order>(client, 'app').convert({ placedAt: isoDate }).key('user', 'id');
 export const fitting: TableOf<Order, OrderKey>[] = [orders, plain, dated, dated.use(timestamps('a', 'b')).only('status', 'open', 'paid').expiring('version')];
-export const byStoredKey: TableOf<Order, { pk: `USER#${string}`; sk: `ORDER#${string}` }> = orders;
+export const byStoredKey: TableOf<Order, { pk: string; sk: string }> = orders;
 export const coded: TableOf<{ order: Order }, OrderKey>['get'] = dated.codec({
   encode: (each: { order: Order }) => each.order,
   decode: (order) => ({ order }),

@@ -1,0 +1,213 @@
+// The types of a table's calls. types.ts names the type parameters, but here T and Shown have their derived attributes.
+
+import type { Tracker } from '../../changes/track.js';
+import type { Path } from '../../model/path.js';
+import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
+import type { CheckedPath } from '../../operands/types/paths.js';
+import type { Paths } from '../../operands/types/typed.js';
+import type { Mistake } from '../../operands/types/values.js';
+import type { Source } from '../batches/sources.js';
+import type { Outcome } from '../extensions/extension.js';
+import type { Results } from '../paging/results.js';
+import type { StreamRecord } from '../reads/stream.js';
+import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
+import type { ReturnValues } from '../writes/returning.js';
+import type { AnyLayout, KeyOf, Layout, OrCondition, QueryValues } from './layout.js';
+import type {
+  Abortable,
+  Bulk,
+  Conditional,
+  Expecting,
+  Parenting,
+  Patching,
+  Projecting,
+  QueryOptions,
+  ReadOptions,
+  ScanOptions,
+} from './options.js';
+import type {
+  AnyProjection,
+  ExactKey,
+  Found,
+  Input,
+  Key,
+  Listed,
+  Output,
+  PatchFor,
+  Stored,
+} from './shapes.js';
+
+interface Returned<T, App> {
+  ALL_NEW: Output<T, App>;
+  ALL_OLD: Output<T, App> | undefined;
+  UPDATED_NEW: Partial<Stored<T>> | undefined;
+  UPDATED_OLD: Partial<Stored<T>> | undefined;
+  NONE: undefined;
+}
+
+/** `ReturnType` reads `put` by the constraint of its `returnValues`, and by this part of it gets the usual result. */
+type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
+type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
+
+/** What `save` takes of a tracker. */
+type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 'isModified'> & {
+  readonly original: Partial<KeyOf<T, K, L>> & object;
+  readonly actions: Actions<T>;
+};
+
+/** What `save` resolves to. */
+export interface Saved<Result> {
+  /** The item as it now stands. If nothing was sent, the item as it was read. */
+  readonly item: Result;
+  /** Whether the update wrote at, inside or over this path. Without one, whether anything was sent. */
+  wasUpdated(path?: Path | PathOperand<never>): boolean;
+}
+
+/** What `fromStream` resolves to. `T` is the stored item. */
+export interface StreamChange<T, Result> {
+  /** The item before the change, as `get` would have given it. `undefined` if there was none. */
+  readonly before: Result | undefined;
+  /** The item after the change. `undefined` if it was deleted. */
+  readonly after: Result | undefined;
+  /** Whether the stored value at this path differs between the two. */
+  changed<const P extends Path>(path: CheckedPath<T, P> | PathOperand<never>): boolean;
+}
+
+/** A table's `tx`: actions that do nothing until a transaction takes them. */
+export interface TransactionActions<
+  T,
+  K extends string,
+  Managed,
+  App,
+  Shown = T,
+  L extends AnyLayout = Layout,
+> {
+  /** Creates or replaces an item. */
+  put(item: Input<Shown, Managed, App>, options?: Conditional<T>): TransactionWrite;
+  /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
+  create(item: Input<Shown, Managed, App>): TransactionWrite;
+  /** Changes an item, or creates it. */
+  update(key: KeyOf<T, K, L>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
+  /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
+  patch<Keep extends boolean = false>(
+    key: KeyOf<T, K, L>,
+    patch: PatchFor<Shown, NoInfer<Keep>>,
+    options?: Patching<T, Keep>,
+  ): TransactionWrite;
+  /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
+  save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
+  /** Deletes an item, if it is there. */
+  delete(key: KeyOf<T, K, L>, options?: Expecting<T>): TransactionWrite;
+  /** Cancels the transaction unless the condition holds on this item. */
+  check(key: KeyOf<T, K, L>, condition: ConditionOn<T>): TransactionWrite;
+  /** Reads an item, for `transactGet`. */
+  get<const Ps extends AnyProjection<T> = never>(
+    key: KeyOf<T, K, L>,
+    options?: Projecting<T, Ps>,
+  ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
+}
+
+export interface TableCalls<
+  T,
+  K extends string,
+  Index extends string,
+  Managed,
+  App,
+  Shown,
+  Holds,
+  L extends AnyLayout,
+> {
+  /** `paths<T>()` for the stored item. */
+  readonly paths: Paths<T>;
+  /** The key of a whole item, as it is stored. */
+  keyOf(item: Input<Shown, Managed, App>): ExactKey<T, K> & Key<T, K>;
+
+  /** The item, or `undefined` if there is none. */
+  get<const Ps extends AnyProjection<T> = never>(
+    key: KeyOf<T, K, L>,
+    options?: ReadOptions<T, Ps>,
+  ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
+  /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
+  put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
+    item: Input<Shown, Managed, App>,
+    options?: Conditional<T> & Abortable & { readonly returnValues?: R },
+  ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
+  /** Creates an item that must be new. Otherwise the error is `item-exists`. */
+  create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
+  /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
+  update<R extends ReturnValues = 'ALL_NEW'>(
+    key: KeyOf<T, K, L>,
+    actions: Actions<T>,
+    options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
+  ): Promise<Returned<Shown, App>[NoInfer<R>]>;
+  /**
+   * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
+   * `null` removes, and anything else replaces. Resolves to the new item.
+   * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
+   */
+  patch<Keep extends boolean = false>(
+    key: KeyOf<T, K, L>,
+    patch: PatchFor<Shown, NoInfer<Keep>>,
+    options?: Patching<T, Keep> & Abortable,
+  ): Promise<Output<Shown, App>>;
+  /**
+   * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
+   * between, it starts over, so `change` may run several times. Resolves to the new item.
+   * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
+   */
+  modify(
+    key: KeyOf<T, K, L>,
+    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
+    options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
+  ): Promise<Output<Shown, App>>;
+  /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
+  delete(key: KeyOf<T, K, L>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
+  /**
+   * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
+   * result to go on.
+   */
+  save(
+    changes: Changes<T, K, L>,
+    options?: Conditional<T> & Parenting & Abortable,
+  ): Promise<Saved<Output<Shown, App>>>;
+
+  /**
+   * The items that match a key condition, in sort key order. In place of that, it takes the values of the partition
+   * key, and of the sort key if you like, each itself or by its inputs.
+   * @example orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') })
+   */
+  query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
+    keyCondition: OrCondition<QueryValues<T, L['keys'], NoInfer<I>>, T>,
+    options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+  /** Every item, in no order. */
+  scan<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
+    options?: ScanOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+
+  /** Any number of items, in the order of their keys, with `undefined` for a miss. */
+  batchGet<const Ps extends AnyProjection<T> = never>(
+    keys: Source<KeyOf<T, K, L>>,
+    options?: ReadOptions<T, Ps> & Bulk,
+  ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
+  /**
+   * Any number of puts, then deletes. Of writes to one item, the last wins. It is not atomic:
+   * if it stops early, `batch-incomplete` tells what was not written.
+   */
+  batchWrite(
+    batch: {
+      readonly put?: Source<Input<Shown, Managed, App>> | undefined;
+      readonly delete?: Source<KeyOf<T, K, L>> | undefined;
+    },
+    options?: Abortable & Bulk,
+  ): Promise<void>;
+
+  /**
+   * Reads a record of this table's stream, as Lambda gets it.
+   * @example const { after, changed } = await users.fromStream(record)
+   */
+  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>>>;
+
+  /** Makes actions for `transactWrite` and `transactGet`. */
+  readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;
+}
