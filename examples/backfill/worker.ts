@@ -8,7 +8,6 @@ import { table } from 'dynamodb-xspec/sdk';
 interface User {
   id: string;
   name: string;
-  searchName?: string;
 }
 
 interface Progress {
@@ -19,7 +18,9 @@ interface Progress {
 
 const [tableName = '', folder = '', ...numbers] = process.argv.slice(2);
 const [segment = 0, segments = 1, unitsPerSecond] = numbers.map(Number);
-const users = table<User>(new DynamoDBClient({}), tableName, { numbers: 'rounded' }).key('id');
+const users = table<User>(new DynamoDBClient({}), tableName, { numbers: 'rounded' })
+  .key('id')
+  .derive('searchName', ['name'], ({ name }) => name.toLowerCase());
 const file = join(folder, `${segment}-of-${segments}.json`);
 
 // A worker must not outlive a run that was killed, or the next run would share its segment.
@@ -31,12 +32,10 @@ function save(progress: Progress): void {
   renameSync(`${file}.new`, file);
 }
 
-/** It is safe to repeat, as it must be: a killed worker does its last page again. */
+/** `modify` mends derived attributes. It is safe to repeat, as it must be: a killed worker does its last page again. */
 async function fill(user: User): Promise<void> {
   try {
-    await users.modify(users.keyOf(user), (current) => {
-      current.searchName = current.name.toLowerCase();
-    });
+    await users.modify(users.keyOf(user), () => {});
   } catch (error) {
     const wasDeleted = error instanceof XspecError && error.code === 'item-missing';
     if (!wasDeleted) throw error;

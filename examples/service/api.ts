@@ -2,18 +2,20 @@
 import { and, XspecError } from 'dynamodb-xspec';
 import { isoDate, transactWrite } from 'dynamodb-xspec/sdk';
 import { z } from 'zod';
-import { type Handler, type HttpResponse, jsonBody, respond } from '../http.js';
-import { claimKey, orderKey, orderSchema, userKey, userSchema } from './model.js';
-import { Repository } from './repository.js';
+import { type Handler, type HttpEvent, type HttpResponse, jsonBody, respond } from '../http.js';
+import { list } from './listing.js';
+import { orderSchema, userSchema } from './model.js';
 import type { Tables } from './tables.js';
 
 const DAY_MS = 24 * 60 * 60 * 1000;
 
-const signUpBody = userSchema.pick({ name: true, email: true });
-const orderBody = orderSchema.pick({ total: true });
+const signUpBody = userSchema.pick({ name: true, email: true, team: true });
+const emailBody = userSchema.pick({ email: true });
+const orderBody = orderSchema.pick({ total: true, coupon: true });
 /** What a user may change. Their address is not among it, since its claim would have to change too. */
 const patchBody = z.strictObject({
   name: z.string().optional(),
+  team: z.string().nullish(),
   profile: z
     .strictObject({
       city: z.string().nullish(),
@@ -34,87 +36,102 @@ function respondTo(error: unknown): HttpResponse {
   if (!(error instanceof XspecError)) throw error;
   if (error.code === 'item-missing') return respond(404, { error: 'Not found.' });
   if (error.code === 'item-exists') return respond(409, { error: 'It exists already.' });
+  if (error.code === 'transaction-canceled') {
+    const taken = error.reasons.findIndex(({ code }) => code === 'item-exists');
+    const message =
+      taken < 0 ? 'Try again.' : taken === 0 ? 'The user exists already.' : 'The address is taken.';
+    return respond(409, { error: message });
+  }
   if (error.code === 'invalid-cursor' || (error.code === 'invalid-item' && !error.written))
     return respond(400, { error: error.message });
   throw error;
 }
 
+/** Hands a handler the parameters of its path. */
 const handler =
-  (handle: Handler): Handler =>
-  (event) =>
-    handle(event).catch(respondTo);
-
-export function api({ users, orders, claims }: Tables, now = (): Date => new Date()) {
-  const userRepository = new Repository(users);
-  const orderRepository = new Repository(orders);
-
-  return {
-    /** PUT /users/{user}: the user and the claim on their address are made together, or not at all. */
-    signUp: handler(async (event) => {
-      const { user: id = '' } = event.pathParameters ?? {};
-      const { name, email } = signUpBody.parse(jsonBody(event));
-      const createdAt = now();
-      try {
-        await transactWrite([
-          users.tx.create({ ...userKey(id), type: 'user', name, email, createdAt }),
-          claims.tx.create({ ...claimKey(email), type: 'email', owner: id, createdAt }),
-        ]);
-      } catch (error) {
-        if (!(error instanceof XspecError && error.code === 'transaction-canceled')) throw error;
-        const [userExists, emailIsTaken] = error.reasons.map(({ code }) => code === 'item-exists');
-        if (!userExists && !emailIsTaken) throw error;
-        return respond(409, { error: userExists ? 'The user exists already.' : 'The address is taken.' });
-      }
-      return respond(201, { id });
-    }),
-
-    /** GET /users/{user} */
-    getUser: handler(async ({ pathParameters }) => {
-      const user = await userRepository.get(userKey(pathParameters?.user ?? ''));
-      return user ? respond(200, user) : respond(404, { error: 'Not found.' });
-    }),
-
-    /** PATCH /users/{user}, with a JSON Merge Patch. */
-    patchUser: handler(async (event) => {
-      const changes = patchBody.parse(jsonBody(event));
-      return respond(200, await userRepository.patch(userKey(event.pathParameters?.user ?? ''), changes));
-    }),
-
-    /** PUT /users/{user}/orders/{order} */
-    placeOrder: handler(async (event) => {
-      const { user = '', order = '' } = event.pathParameters ?? {};
-      const { total } = orderBody.parse(jsonBody(event));
-      const createdAt = now();
-      const expiresAt = new Date(createdAt.getTime() + DAY_MS);
-      return respond(
-        201,
-        await orders.create({
-          ...orderKey(user, order),
-          type: 'order',
-          status: 'open',
-          total,
-          createdAt,
-          expiresAt,
-        }),
-      );
-    }),
-
-    /** POST /users/{user}/orders/{order}/payment: a paid order no longer expires. */
-    payOrder: handler(async ({ pathParameters }) => {
-      const { user = '', order = '' } = pathParameters ?? {};
-      return respond(
-        200,
-        await orderRepository.patch(orderKey(user, order), { status: 'paid', expiresAt: null }),
-      );
-    }),
-
-    /** GET /users/{user}/orders?status=…&since=…&limit=…&after=…&before=… */
-    listOrders: handler(async ({ pathParameters, queryStringParameters }) => {
-      const { status, since, ...paging } = listQuery.parse(queryStringParameters ?? {});
-      const { S } = orders.paths;
-      const filter = and(status && S('status').eq(status), since && S('createdAt').ge(isoDate.encode(since)));
-      const { pk, sk: prefix } = orderKey(pathParameters?.user ?? '', '');
-      return respond(200, await orderRepository.list(pk, prefix, { filter, ...paging }));
-    }),
+  (
+    handle: (path: { user: string; order: string; name: string }, event: HttpEvent) => Promise<HttpResponse>,
+  ): Handler =>
+  (event) => {
+    const { user = '', order = '', name = '' } = event.pathParameters ?? {};
+    return handle({ user, order, name }, event).catch(respondTo);
   };
-}
+
+export const api = ({ users, orders, claims }: Tables, now = (): Date => new Date()) => ({
+  /** PUT /users/{user}: the user and the claim on their address are made together, or not at all. */
+  signUp: handler(async ({ user }, event) => {
+    const body = signUpBody.parse(jsonBody(event));
+    const createdAt = now();
+    await transactWrite([
+      users.tx.create({ type: 'user', user, ...body, createdAt }),
+      claims.tx.create({ type: 'email', email: body.email, owner: user, createdAt }),
+    ]);
+    return respond(201, { user });
+  }),
+
+  /** GET /users/{user} */
+  getUser: handler(async ({ user }) => {
+    const found = await users.get({ user });
+    return found ? respond(200, found) : respond(404, { error: 'Not found.' });
+  }),
+
+  /** PATCH /users/{user}, with a JSON Merge Patch. */
+  patchUser: handler(async ({ user }, event) =>
+    respond(200, await users.patch({ user }, patchBody.parse(jsonBody(event)))),
+  ),
+
+  /** PUT /users/{user}/email: the claim moves with the address. */
+  changeEmail: handler(async ({ user }, event) => {
+    const { email } = emailBody.parse(jsonBody(event));
+    const old = await users.get({ user }, { consistentRead: true });
+    if (!old) return respond(404, { error: 'Not found.' });
+    const claim = claims.tx.create({ type: 'email', email, owner: user, createdAt: now() });
+    const isSameClaim = email.toLowerCase() === old.email.toLowerCase();
+    await transactWrite([
+      users.tx.patch({ user }, { email }, { expectedVersion: old.version }),
+      ...(isSameClaim ? [] : [claim, claims.tx.delete({ email: old.email })]),
+    ]);
+    return respond(200, { email });
+  }),
+
+  /** GET /teams/{name}/users */
+  listTeam: handler(async ({ name }) =>
+    respond(200, await users.query({ team: name }, { index: 'gsi1' }).page()),
+  ),
+
+  /** PUT /users/{user}/orders/{order} */
+  placeOrder: handler(async ({ user, order }, event) => {
+    const body = orderBody.parse(jsonBody(event));
+    const createdAt = now();
+    const expiresAt = new Date(createdAt.getTime() + DAY_MS);
+    return respond(
+      201,
+      await orders.create({ type: 'order', user, order, ...body, status: 'open', createdAt, expiresAt }),
+    );
+  }),
+
+  /** POST /users/{user}/orders/{order}/payment: a paid order no longer expires, and both indexes follow. */
+  payOrder: handler(async ({ user, order }) =>
+    respond(200, await orders.patch({ user, order }, { status: 'paid', expiresAt: null })),
+  ),
+
+  /** GET /users/{user}/orders?status=…&since=…&limit=…&after=…&before=… */
+  listOrders: handler(async ({ user }, { queryStringParameters }) => {
+    const { status, since, ...paging } = listQuery.parse(queryStringParameters ?? {});
+    const { S } = orders.paths;
+    const filter = and(status && S('status').eq(status), since && S('createdAt').ge(isoDate.encode(since)));
+    return respond(200, await list(orders, { user }, { filter, ...paging }));
+  }),
+
+  /** GET /orders/open, of all users */
+  listOpen: handler(async () =>
+    respond(200, await orders.query({ status: 'open' }, { index: 'gsi1' }).page()),
+  ),
+
+  /** GET /coupons/{name} */
+  countUses: handler(async ({ name }) =>
+    respond(200, {
+      uses: await orders.query({ status: 'paid', coupon: name }, { index: 'byCoupon' }).count(),
+    }),
+  ),
+});

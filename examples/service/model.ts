@@ -3,11 +3,13 @@ import { z } from 'zod';
 
 /** `validated` sees the stored item, where a date is text or seconds. Coercion takes those, and the type is still `Date`. */
 const date = z.coerce.date();
-const keyed = { pk: z.string(), sk: z.string(), createdAt: date, version: z.number() };
+const common = { createdAt: date, version: z.number() };
 
 export const userSchema = z.object({
-  ...keyed,
+  ...common,
   type: z.literal('user'),
+  user: z.string(),
+  team: z.string().optional(),
   name: z.string().min(1),
   email: z.email(),
   profile: z
@@ -16,23 +18,25 @@ export const userSchema = z.object({
 });
 
 export const orderSchema = z.object({
-  ...keyed,
+  ...common,
   type: z.literal('order'),
+  user: z.string(),
+  order: z.string(),
+  coupon: z.string().optional(),
   total: z.number().positive(),
   status: z.enum(['open', 'paid']),
-  /** The table's TTL attribute. An order that is not paid by then is deleted. */
+  /** The table's TTL attribute. An order that is not paid by then is gone. */
   expiresAt: date.optional(),
 });
 
 /** Holds an address for one user, since DynamoDB has no unique index. */
-const claimSchema = z.object({ ...keyed, type: z.literal('email'), owner: z.string() });
+export const claimSchema = z.object({
+  ...common,
+  type: z.literal('email'),
+  email: z.email(),
+  owner: z.string(),
+});
 
-export const itemSchema = z.discriminatedUnion('type', [userSchema, orderSchema, claimSchema]);
-
-export type Item = z.infer<typeof itemSchema>;
 export type User = z.infer<typeof userSchema>;
 export type Order = z.infer<typeof orderSchema>;
-
-export const userKey = (id: string) => ({ pk: `USER#${id}`, sk: 'PROFILE' });
-export const orderKey = (user: string, id: string) => ({ pk: `USER#${user}`, sk: `ORDER#${id}` });
-export const claimKey = (email: string) => ({ pk: `EMAIL#${email.toLowerCase()}`, sk: 'CLAIM' });
+export type Claim = z.infer<typeof claimSchema>;

@@ -56,7 +56,12 @@ for (const { file, name, code } of programs) {
     );
     await createTable(['id'], {}, 'items', client);
     const byEmail = { partition: ['email'], projection: 'INCLUDE', holds: ['name', 'type'] };
-    await createTable(['pk', 'sk'], { byEmail }, 'app', client);
+    await createTable(
+      ['pk', 'sk'],
+      { byEmail, gsi1: { partition: ['gsi1pk'], sort: ['placedAt'] } },
+      'app',
+      client,
+    );
     writeFiles(consumer, {
       'one-line.js':
         "import { inspect } from 'node:util'; Object.assign(inspect.defaultOptions, { breakLength: Infinity, compact: true, depth: 9 });",

@@ -19,8 +19,13 @@ import { openStream } from '../support/streams.js';
 const DAY = 86_400;
 
 async function openService() {
-  const name = await createTable(['pk', 'sk']);
-  const tables = openTables(client, name);
+  const name = await createTable(['pk', 'sk'], {
+    gsi1: { partition: ['gsi1pk'], sort: ['createdAt'] },
+    byCoupon: { partition: ['redeemed'] },
+  });
+  // Each item is made a day after the last, while expiry goes by a clock that the test sets.
+  const clock = { days: 0 };
+  const tables = openTables(client, name, () => new Date(clock.days * DAY * 1000));
   let days = 0;
   const handlers = api(tables, () => new Date(days++ * DAY * 1000));
   async function call(handler, pathParameters, body, queryStringParameters) {
@@ -32,7 +37,7 @@ async function openService() {
     return { statusCode: response.statusCode, ...JSON.parse(response.body) };
   }
   await call('signUp', { user: 'ada' }, { name: 'Ada', email: 'ada@example.com' });
-  return { name, tables, call };
+  return { name, tables, call, clock };
 }
 
 test('an address belongs to one user, however many sign up at once', async () => {
@@ -100,6 +105,44 @@ test('orders are listed with filters, forwards and back, and expire until they a
   assert.deepEqual(
     [first.previous, last.next, (await list({ after: 'nonsense' })).statusCode],
     [undefined, undefined, 400],
+  );
+});
+
+test('a change of address moves its claim, or changes nothing', async () => {
+  const { call } = await openService();
+  const change = async (user, email) => (await call('changeEmail', { user }, { email })).statusCode;
+  await call('signUp', { user: 'bo' }, { name: 'Bo', email: 'bo@example.com' });
+  assert.deepEqual(
+    [
+      await change('bo', 'ADA@example.com'),
+      await change('ada', 'Ada@example.com'),
+      await change('ada', 'new@example.com'),
+      await change('bo', 'ada@example.com'),
+      await change('cy', 'cy@example.com'),
+    ],
+    [409, 200, 200, 200, 404],
+  );
+  assert.equal((await call('getUser', { user: 'bo' })).email, 'ada@example.com');
+});
+
+test('the shared index and the sparse one follow every change, and show no expired order', async () => {
+  const { call, clock } = await openService();
+  const open = async () => (await call('listOpen')).items.map(({ order }) => order).join('');
+  for (const order of '123') await call('placeOrder', { user: 'ada', order }, { total: 5, coupon: 'TEA' });
+  await call('payOrder', { user: 'ada', order: '2' });
+  await call('patchUser', { user: 'ada' }, { team: 'red' });
+  assert.deepEqual(
+    [
+      await open(),
+      (await call('countUses', { name: 'TEA' })).uses,
+      (await call('listTeam', { name: 'red' })).items[0].user,
+    ],
+    ['13', 1, 'ada'],
+  );
+  clock.days = 2;
+  assert.deepEqual(
+    [await open(), (await call('payOrder', { user: 'ada', order: '1' })).statusCode],
+    ['3', 404],
   );
 });
 
