@@ -12,6 +12,7 @@ import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
 import { fromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
+import { notHeld } from './filtering.js';
 import type { Plan } from './plan.js';
 
 export interface PageRequest {
@@ -56,9 +57,10 @@ export async function fetchPage(planned: Plan, request: PageRequest): Promise<Fe
   // A long read must not go by the time at which it began.
   const plan = planned.config.expiry ? { ...planned, ...planned.reading() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
-    throw request.resumes && nameOf(error) === 'ValidationException'
-      ? await explainStart(plan, request, error)
-      : error;
+    if (nameOf(error) !== 'ValidationException') throw error;
+    const explained = request.resumes ? await explainStart(plan, request, error) : error;
+    const { unheld } = plan.reach;
+    throw unheld && explained === error ? notHeld(plan.scope.index, unheld, error) : explained;
   });
   const { Items: read = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
   const page = {

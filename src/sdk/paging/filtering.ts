@@ -1,7 +1,8 @@
 // Works out what a read can leave to DynamoDB, and what it must do itself with the table's own items.
 
 import { project } from '../../evaluate/project.js';
-import { fail, named } from '../../model/fail.js';
+import { XspecError } from '../../model/error.js';
+import { named, sentence } from '../../model/fail.js';
 import { allOf, existenceNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode, PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
@@ -35,6 +36,8 @@ export interface Reach {
   readonly givesWhole: boolean;
   /** What DynamoDB cannot test for this read, and is tested in memory. */
   readonly ownFilter: ConditionNode | undefined;
+  /** What it projects and the index does not hold, which DynamoDB refuses unless the index is local. */
+  readonly unheld: Segments | undefined;
   readonly origin: Origin;
 }
 
@@ -44,13 +47,12 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const givesWhole = wanted.whole && schema.index !== undefined;
   const looksUp = givesWhole || !presenceNames(config).every((name) => isHeld([name]));
   const asked = projectedPaths(config, wanted.projection);
-  // For a local index, DynamoDB itself fetches what is missing.
-  if (!givesWhole && !canBeLocal(config, schema)) {
-    checkHeld(
-      schema,
-      [...(asked ?? []), ...(wanted.filter ? pathsIn(wanted.filter) : [])].find((at) => !isHeld(at)),
-    );
-  }
+  const lacking = (paths: readonly Segments[] = []): Segments | undefined =>
+    givesWhole ? undefined : paths.find((at) => !isHeld(at));
+  const [unheld, unheldInFilter] = [lacking(asked), lacking(wanted.filter && pathsIn(wanted.filter))];
+  // DynamoDB itself fetches what a projection misses from a local index, but only it knows whether this one is local.
+  const refused = unheld && canBeLocal(config, schema) ? undefined : (unheld ?? unheldInFilter);
+  if (refused) throw notHeld(schema.index, refused);
 
   const isKey = (at: Segments): boolean =>
     scope.operation === 'query' && schema.names.includes(at[0] as string);
@@ -71,7 +73,14 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   // Whole attributes, since a projection moves the elements of a list.
   const needed = givesWhole && !wanted.countOnly ? asked?.map((at) => at.slice(0, 1)) : [];
   const fetched = select(needed, tested);
-  const common = { filter: allOf(conditions.filter(canSend)), looksUp, fetched, givesWhole, ownFilter };
+  const common = {
+    filter: allOf(conditions.filter(canSend)),
+    looksUp,
+    fetched,
+    givesWhole,
+    ownFilter,
+    unheld,
+  };
 
   if (givesWhole || wanted.countOnly) {
     const narrow = asked && ((item: Item): Item => project(asked, item));
@@ -97,12 +106,10 @@ const isInIndex = (
   ...names.map((name) => existenceNode('attribute_exists', fromSegments([name]))),
 ];
 
-function checkHeld({ index }: KeySchema, missing: Segments | undefined): void {
-  if (!missing) return;
-  fail(
-    'unused-part',
-    `read ${named(missing)} from the index ${index}, which does not hold it`,
+export function notHeld(index: string | undefined, path: Segments, cause?: unknown): XspecError {
+  const message = sentence(
+    `read ${named(path)} from the index ${index}, which does not hold it`,
     'Pass whole: true, to read the items from the table',
-    missing,
   );
+  return new XspecError('unused-part', message, { path: [...path], cause });
 }

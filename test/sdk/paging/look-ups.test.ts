@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import { z } from 'zod';
 import { N, remove, S } from '../../../src/index.js';
 import { validated } from '../../../src/sdk/index.js';
-import { times } from '../../support/expect.js';
+import { rejected, times } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';
 
 const whole = { index: 'byTeam', whole: true };
@@ -85,6 +85,30 @@ test('first reads one item, or as few more as a filter makes it', async () => {
   assert.deepEqual(await first('o', { descending: true, limit: 50 }), [99, 1]);
   assert.deepEqual(await first('o', { filter: N('n').gt(3) }), [4, 1, 6]);
   assert.deepEqual(await first('none'), [undefined, 1]);
+});
+
+test("what an index with the table's partition key does not hold is the table's error", async () => {
+  const shape = { partition: ['org'], sort: ['name'], projection: 'KEYS_ONLY' };
+  const plain = await fixture('low-level client').open(['org', 'id'], {
+    local: { ...shape, local: true },
+    global: shape,
+  });
+  await plain.put({ org: 'o', id: '1', name: 'Ada', n: 1 });
+  const read = (index, options) =>
+    plain
+      .index(index, 'org', 'name', { holds: [] })
+      .query({ org: 'o' }, { index, ...options })
+      .toArray();
+  const [filter, projection] = [N('n').eq(1), ['n']];
+  for (const reading of [
+    () => read('local', { filter }),
+    () => read('global', { filter }),
+    () => read('global', { projection }),
+  ]) {
+    assert.deepEqual((await rejected('unused-part', reading())).path, ['n']);
+  }
+  assert.deepEqual(await read('local', { projection }), [{ n: 1 }]);
+  assert.deepEqual(await read('local', { filter, projection, whole: true }), [{ n: 1 }]);
 });
 
 test.run();
