@@ -16,19 +16,45 @@ export function checkSource(name: string, source: unknown): asserts source is So
   fail('invalid-value', `use ${describe(source)} as the ${name} of a batch`, remedy);
 }
 
+interface Reading<Entry> {
+  next(): Promise<IteratorResult<Entry, unknown>> | IteratorResult<Entry, unknown>;
+  close(): unknown;
+}
+
+/** The iterator of a stream closes only once it has answered, which would lose that entry, so the stream is closed itself. */
+function open<Entry>(source: Source<Entry>): Reading<Entry> {
+  const stream = source as Partial<ReadableStream<Entry> & { readable: boolean; destroy(): void }>;
+  if (stream.getReader) {
+    const reader = stream.getReader();
+    return { next: () => reader.read() as Promise<IteratorResult<Entry>>, close: () => reader.cancel() };
+  }
+  const iterator =
+    Symbol.asyncIterator in source ? source[Symbol.asyncIterator]() : source[Symbol.iterator]();
+  const close = (): unknown => {
+    if (stream.readable !== undefined) stream.destroy?.();
+    return iterator.return?.();
+  };
+  return { next: () => iterator.next(), close };
+}
+
+/** Not awaited: a generator closes only once it has answered, and the error that stopped us comes first. */
+function quietly(close: () => unknown): void {
+  new Promise((resolve) => resolve(close())).catch(() => undefined);
+}
+
+export const closeUnread = (source: Source<unknown>): void => quietly(() => open(source).close());
+
 /** Ends when the signal aborts, even while the source is slow to give its next entry. */
 export async function* until<Entry>(source: Source<Entry>, signal: AbortSignal): AsyncGenerator<Entry> {
-  const iterator = (async function* () {
-    yield* source;
-  })();
+  const reading = open(source);
+  let next: IteratorResult<Entry, unknown> | undefined;
   try {
     while (!signal.aborted) {
-      const next = await unlessAborted(iterator.next(), signal, GRACE_MS);
+      next = await unlessAborted(Promise.resolve(reading.next()), signal, GRACE_MS);
       if (!next || next.done) return;
       yield next.value;
     }
   } finally {
-    // Not awaited: a source closes only once it has answered, and the error that stopped us comes first.
-    iterator.return().catch(() => undefined);
+    if (!next?.done) quietly(reading.close);
   }
 }

@@ -16,7 +16,7 @@ import { draftByKey, draftPut } from '../writes/draft.js';
 import { prepare } from '../writes/prepare.js';
 import { type Entry, type Halt, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { checkSource, type Source, until } from './sources.js';
+import { checkSource, closeUnread, type Source, until } from './sources.js';
 
 const KINDS = ['put', 'delete'] as const;
 type Kind = (typeof KINDS)[number];
@@ -81,6 +81,21 @@ export async function batchWrite(
   checkOptions('batchWrite', options, ['concurrency', 'unitsPerSecond', 'signal'], extra);
   const { put = [], delete: removals = [] } = batch;
   const sources = { put, delete: removals };
+  const unread = new Set<Source<unknown>>([put, removals]);
+  try {
+    await writeAll(config, sources, options, unread);
+  } finally {
+    for (const source of unread) if (!Array.isArray(source)) closeUnread(source);
+  }
+}
+
+/** Takes each source off `unread` as it begins to read it, and so becomes the one to close it. */
+async function writeAll(
+  config: TableConfig,
+  sources: Record<Kind, Source<unknown>>,
+  options: Options,
+  unread: Set<Source<unknown>>,
+): Promise<void> {
   const ledger = new Ledger();
   const pace = paceFor(options);
   const breathe = breather();
@@ -104,6 +119,7 @@ export async function batchWrite(
     graceMs: GRACE_MS,
     async *entries(halted) {
       for (const kind of KINDS) {
+        unread.delete(sources[kind]);
         if (Array.isArray(sources[kind])) yield [...ledger.open[kind].values()];
         else {
           for await (const input of until(sources[kind], halted)) {

@@ -24,10 +24,16 @@ const UPDATE_RETURNS = oneOf('ALL_NEW', 'ALL_OLD', 'UPDATED_NEW', 'UPDATED_OLD',
 
 function run(
   prepared: Prepared,
-  { returnValues = 'ALL_NEW', createParents, signal }: WriteOptions,
+  { returnValues, createParents, signal }: WriteOptions,
+  byDefault: ReturnValues = 'ALL_NEW',
 ): Promise<unknown> {
   const recipe = recipeFor(prepared, createParents ? { parents: 'create' } : {});
-  return write(recipe, { returnValues, signal, once: createParents });
+  return write(recipe, {
+    returnValues: returnValues ?? byDefault,
+    signal,
+    once: createParents,
+    reliesOnOld: returnValues?.endsWith('OLD'),
+  });
 }
 
 export async function put(
@@ -75,10 +81,7 @@ export async function deleteItem(
   ...extra: unknown[]
 ): Promise<unknown> {
   checkOptions('delete', options, ['condition', 'expectedVersion', 'mustExist', 'signal'], extra);
-  return run(await prepare(draftByKey(config, 'delete', key, options)), {
-    ...options,
-    returnValues: 'ALL_OLD',
-  });
+  return run(await prepare(draftByKey(config, 'delete', key, options)), options, 'ALL_OLD');
 }
 
 export async function save(

@@ -3,6 +3,7 @@
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
+import type { Operation } from '../definition/config.js';
 import { expiredNow, unlessExpired } from '../definition/expiry.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
@@ -10,20 +11,24 @@ import type { Attempts } from './attempts.js';
 import { isCancellation, isConflict, isInProgress, wasNotApplied } from './faults.js';
 import type { Request } from './request.js';
 
+/** A batch is harmless to repeat, and reports what it left undone. */
+const WRITES: readonly Operation[] = ['PutItem', 'UpdateItem', 'DeleteItem', 'TransactWriteItems'];
+
 /** Whether `error` would give the caller a false idea of what became of the write. */
 export function isOutcomeUnknown(
-  { operation, input, signal }: Request,
+  { operation, input, signal, once }: Request,
   attempts: Attempts,
   error: unknown,
 ): boolean {
   // The caller knows that they cut it short.
   if (signal?.aborted && nameOf(error) === 'AbortError') return false;
   if (isInProgress(error)) return true;
-  if (!attempts.inDoubt) return false;
+  if (!attempts.inDoubt || !WRITES.includes(operation)) return false;
   // Had an earlier attempt been applied, its token would have made this one succeed.
   if (operation === 'TransactWriteItems') return !isCancellation(error) || isConflict(error);
-  // The SDK's own network error says no more than is known, and an unguarded write may simply be repeated.
-  return attempts.withheld || input.ConditionExpression !== undefined || wasNotApplied(error);
+  // The network's own error says no more than is known, and an unguarded write may simply be repeated.
+  const speaksOfDoubt = error === attempts.lastError && !wasNotApplied(error);
+  return once || input.ConditionExpression !== undefined || !speaksOfDoubt;
 }
 
 export function outcomeUnknown(
@@ -31,21 +36,23 @@ export function outcomeUnknown(
   cause: unknown,
   stored: WireItem | undefined,
 ): XspecError {
+  if (input.ClientRequestToken !== undefined) return transactionUnknown(input.ClientRequestToken, cause);
   const item = unlessExpired(stored, expiredNow(table));
-  const token = input.ClientRequestToken;
-  const message =
-    token === undefined
-      ? sentence(
-          `tell whether the write to ${table.name} was made: an attempt got no clear reply, so it may have been`,
-          'Do not repeat it blindly; read the item, and see whether it holds your change',
-        )
-      : sentence(
-          'tell whether the transaction was made: an attempt got no clear reply, so it may have been',
-          "Do not repeat it blindly; send the same actions with the error's token, which applies them just once",
-        );
+  const message = sentence(
+    `tell whether the write to ${table.name} was made: an attempt got no clear reply, so it may have been`,
+    'Do not repeat it blindly; read the item, and see whether it holds your change',
+  );
   return new XspecError('outcome-unknown', message, {
     item: item && fromWire(item, table.numbers),
-    token,
+    token: undefined,
     cause,
   });
+}
+
+export function transactionUnknown(token: string, cause: unknown): XspecError {
+  const message = sentence(
+    'tell whether the transaction was made: an attempt got no clear reply, so it may have been',
+    "Do not repeat it blindly; send the same actions with the error's token, which applies them just once",
+  );
+  return new XspecError('outcome-unknown', message, { item: undefined, token, cause });
 }

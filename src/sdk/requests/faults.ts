@@ -5,6 +5,8 @@ import { nameOf } from '../../model/javascript.js';
 interface SdkError extends Error {
   readonly code?: string;
   readonly syscall?: string;
+  readonly errors?: readonly unknown[];
+  readonly $fault?: string;
   readonly $metadata?: { readonly httpStatusCode?: number };
   readonly CancellationReasons?: CancellationReason[];
 }
@@ -18,7 +20,22 @@ const PASSING_REASONS = [
   'ProvisionedThroughputExceeded',
   'RequestLimitExceeded',
 ];
-const UNREACHED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN'];
+const UNREACHED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
+/** The codes of a certificate that was refused, and of other faults that only a TLS handshake has. */
+const HANDSHAKE =
+  /CERT|^UNABLE_TO_(VERIFY|GET)|^INVALID_(CA|PURPOSE)|HANDSHAKE|^ERR_SSL_.*(WRONG_VERSION|PROTOCOL)/;
+/** Some faults before a connection differ from those after it only in their words. */
+const BEFORE_CONNECTION =
+  /establish(ing)? a connection|before secure TLS connection|SSL routines.*(wrong version number|handshake|protocol)/;
+const LOST = [
+  'ECONNRESET',
+  'ECONNABORTED',
+  'EPIPE',
+  'ETIMEDOUT',
+  'UND_ERR_SOCKET',
+  'TimeoutError',
+  'InternalServerError',
+];
 const REQUEST_TIMEOUT = 408;
 
 export const isThrottling = (error: unknown): boolean => THROTTLING.includes(nameOf(error));
@@ -43,9 +60,12 @@ export function isConflict(error: unknown): boolean {
   return codes.length > 0 && codes.every((code) => PASSING_REASONS.includes(code));
 }
 
-function neverConnected({ code = '', syscall, message }: SdkError): boolean {
-  // The SDK's connection time-out differs from its other time-outs only in its words.
-  return UNREACHED.includes(code) || syscall === 'connect' || /establish(ing)? a connection/.test(message);
+function neverConnected(thrown: unknown): boolean {
+  const { code = '', syscall, message, errors } = Object(thrown) as SdkError;
+  // Node tries each address of a host, and gives all their errors.
+  if (Array.isArray(errors)) return errors.length > 0 && errors.every(neverConnected);
+  const isEarly = syscall === 'connect' || syscall === 'getaddrinfo';
+  return isEarly || UNREACHED.includes(code) || HANDSHAKE.test(code) || BEFORE_CONNECTION.test(message);
 }
 
 /** Whether the attempt that ended in this error was surely not applied. */
@@ -56,5 +76,15 @@ export function wasNotApplied(thrown: unknown): boolean {
   const status = error.$metadata?.httpStatusCode;
   if (status !== undefined) return status >= 400 && status < 500 && status !== REQUEST_TIMEOUT;
   // `fetch` keeps the socket's error as its cause.
-  return neverConnected(error) || neverConnected(Object(error.cause));
+  return neverConnected(error) || neverConnected(error.cause);
+}
+
+/** For an error that may not come from an attempt at all, such as a mock's: whether it tells of a lost reply. */
+export function looksLost(thrown: unknown): boolean {
+  const { code, name, message, cause, $fault, $metadata } = Object(thrown) as SdkError;
+  const isNamed = [code, name, (cause as SdkError | undefined)?.code].some((each) =>
+    LOST.includes(each as string),
+  );
+  const hasReply = $fault === 'server' || $metadata?.httpStatusCode !== undefined;
+  return (isNamed || hasReply || /socket hang up|fetch failed/.test(message)) && !wasNotApplied(thrown);
 }

@@ -4,7 +4,7 @@ import { nameOf } from '../../model/javascript.js';
 import type { RequestEvent, TableConfig } from '../definition/config.js';
 import { batchItems, type Reply, type Request, transactionItem, undoneIn, unitsOf } from './request.js';
 
-export type Ending = { attempts: number } & ({ reply: Reply } | { error: unknown });
+export type Ending = { reply: Reply } | { error: unknown };
 
 function itemsOf({ operation, input, tables, items = 0 }: Request, reply: Reply, table: string): number {
   const countActions = (counts: (position: number) => boolean): number =>
@@ -31,7 +31,13 @@ function itemsOf({ operation, input, tables, items = 0 }: Request, reply: Reply,
 /** The SDK's error may hold the stored item, and its message may quote a value. */
 const nameOnly = (error: unknown): Error => Object.assign(new Error(nameOf(error)), { name: nameOf(error) });
 
-function eventFor(request: Request, ending: Ending, milliseconds: number, table: string): RequestEvent {
+function eventFor(
+  request: Request,
+  ending: Ending,
+  attempts: number,
+  milliseconds: number,
+  table: string,
+): RequestEvent {
   const reply = 'reply' in ending ? ending.reply : undefined;
   const isShared = request.tables.some(({ name }) => name !== table);
   return {
@@ -40,22 +46,22 @@ function eventFor(request: Request, ending: Ending, milliseconds: number, table:
     index: request.input.IndexName,
     items: reply ? itemsOf(request, reply, table) : 0,
     capacityUnits: reply ? unitsOf(reply, isShared ? table : undefined) : 0,
-    attempts: ending.attempts,
+    attempts,
     milliseconds,
     error: 'error' in ending ? nameOnly(ending.error) : undefined,
   };
 }
 
 /** Each table of a transaction hears of it once, with its own share. */
-export function report(request: Request, ending: Ending, milliseconds: number): void {
+export function report(request: Request, ending: Ending, attempts: number, milliseconds: number): void {
   const told: TableConfig[] = [];
   for (const table of request.tables) {
     const { name, onRequest } = table;
     if (!onRequest || told.some((other) => other.name === name && other.onRequest === onRequest)) continue;
     told.push(table);
     // A listener's fault, thrown or rejected, must not pass for the request's.
-    new Promise((resolve) => resolve(onRequest(eventFor(request, ending, milliseconds, name)))).catch(
-      () => undefined,
-    );
+    new Promise((resolve) =>
+      resolve(onRequest(eventFor(request, ending, attempts, milliseconds, name))),
+    ).catch(() => undefined);
   }
 }

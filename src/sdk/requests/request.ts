@@ -26,6 +26,8 @@ export interface Request {
   readonly metered?: boolean;
   /** Of a write: whether sending it again after a doubtful attempt could do what the caller did not ask for. */
   readonly once?: boolean;
+  /** Of a transaction: whether an earlier call with its token may have been applied. */
+  readonly startsInDoubt?: boolean;
 }
 
 /** The fields that are read of any operation's output. */

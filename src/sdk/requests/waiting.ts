@@ -1,21 +1,35 @@
 // Waiting that an abort cuts short, and that leaves no timer or listener behind.
 
-const callbacks = new WeakMap<AbortSignal, Set<() => void>>();
+interface Listener {
+  readonly callbacks: Set<() => void>;
+  handleEvent(): void;
+}
+
+const listeners = new WeakMap<AbortSignal, Listener>();
 
 /** Gives the function that undoes it. All callbacks share one listener, since Node warns of more than ten. */
 export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
   if (signal?.aborted) callback();
   if (!signal || signal.aborted) return () => undefined;
-  const waiting = callbacks.get(signal) ?? new Set();
-  if (!callbacks.has(signal)) {
-    callbacks.set(signal, waiting);
-    const callAll = (): void => {
-      for (const each of waiting) each();
-    };
-    signal.addEventListener('abort', callAll, { once: true });
-  }
-  waiting.add(callback);
-  return () => waiting.delete(callback);
+  const listener = listeners.get(signal) ?? listen(signal);
+  listener.callbacks.add(callback);
+  return () => {
+    // While it has a listener, a signal of `AbortSignal.any` is never collected.
+    if (!listener.callbacks.delete(callback) || listener.callbacks.size) return;
+    signal.removeEventListener('abort', listener.handleEvent);
+    listeners.delete(signal);
+  };
+}
+
+function listen(signal: AbortSignal): Listener {
+  const callbacks = new Set<() => void>();
+  const handleEvent = (): void => {
+    for (const each of callbacks) each();
+  };
+  const listener = { callbacks, handleEvent };
+  listeners.set(signal, listener);
+  signal.addEventListener('abort', handleEvent, { once: true });
+  return listener;
 }
 
 /** The result of `promise`, or `undefined` once `graceMs` have passed since the signal aborted. */
@@ -35,6 +49,22 @@ export function unlessAborted<Result>(
       stopListening();
     });
   });
+}
+
+/** As the SDK's own. */
+export const abortError = (cause: unknown): Error =>
+  Object.assign(new Error('Request aborted', { cause }), { name: 'AbortError' });
+
+/** The result of `work`, or an `AbortError`. */
+export function untilAborted<Result>(
+  work: Result,
+  signal: AbortSignal | undefined,
+): Result | Promise<Awaited<Result>> {
+  if (!signal) return work;
+  const boxed = Promise.resolve(work).then((result) => ({ result }));
+  return unlessAborted(boxed, signal).then((done) =>
+    done ? done.result : Promise.reject(abortError(signal.reason)),
+  );
 }
 
 /** Ends early when the signal aborts. */

@@ -95,8 +95,13 @@ export function transactionActions(config: TableConfig): object {
     },
     get(key: unknown, options: { projection?: unknown } = {}, ...extra: unknown[]): Made {
       checkOptions('tx.get', options, ['projection'], extra);
+      // The key is read too, since the live service leaves out an item of which the projection matches nothing.
       return {
-        [GET]: { config, key: captureKey(config, key), selection: selectByKey(config, options.projection) },
+        [GET]: {
+          config,
+          key: captureKey(config, key),
+          selection: selectByKey(config, options.projection, config.key.names),
+        },
       };
     },
   };

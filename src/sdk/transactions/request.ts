@@ -2,6 +2,7 @@ import type { TableConfig } from '../definition/config.js';
 import { isCancellation } from '../requests/faults.js';
 import type { Reply, Request } from '../requests/request.js';
 import { send } from '../requests/send.js';
+import { untilAborted } from '../requests/waiting.js';
 import { withParentsHint } from '../writes/refusals.js';
 import { explainCancellation } from './cancellation.js';
 import { checkDistinctItems, checkOneDestination, type Target } from './checks.js';
@@ -13,7 +14,7 @@ export async function sendTransaction(
   request: Omit<Request, 'tables'>,
 ): Promise<Reply> {
   checkDistinctItems(actions);
-  await checkOneDestination(actions);
+  await untilAborted(checkOneDestination(actions), request.signal);
   if (!sent.length) return {};
   const tables = sent.map(({ config }) => config) as [TableConfig, ...TableConfig[]];
   return send({ ...request, tables }).catch((error: unknown) => {

@@ -1,8 +1,11 @@
 import { XspecError } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
+import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import { checkOptions } from '../options/check.js';
+import { transactionUnknown } from '../requests/doubt.js';
 import { reasonsOf } from '../requests/faults.js';
+import { abortError } from '../requests/waiting.js';
 import { forget, keep, recall } from '../tokens/memory.js';
 import { isOwnToken, newToken } from '../tokens/own.js';
 import { inputOf, operationOf } from '../writes/input.js';
@@ -28,32 +31,79 @@ export async function transactWrite(
   const planned = partsOf(actions, WRITE);
   const { token, signal } = options;
   if (token !== undefined) {
-    const mayPresume = isOwnToken(token) && !recall(token, HAS_READ);
-    return commit(await resolveAll(planned, { token, signal, mayPresume }), token, signal);
+    // A token of the library's own can only have come from an error that left its transaction in doubt.
+    const inDoubt = isOwnToken(token) || recall(token, IN_DOUBT) === true;
+    await transact(planned, {
+      token,
+      signal,
+      inDoubt,
+      mayPresume: isOwnToken(token) && !recall(token, HAS_READ),
+    });
+    return;
   }
-  for (let mayPresume = true; ; mayPresume = false) {
-    const own = newToken();
-    if (!mayPresume) keep(own, HAS_READ, true);
-    const writes = await resolveAll(planned, { token: own, signal, mayPresume });
-    try {
-      await commit(writes, own, signal);
-      return forget(own);
-    } catch (error) {
-      if (!(error instanceof XspecError && error.code === 'transaction-canceled')) throw error;
-      forget(own);
-      if (!presumedWrongly(writes, error.cause)) throw error;
-    }
+  const isDone = await underNewToken(planned, signal, true);
+  if (!isDone) await underNewToken(planned, signal, false);
+}
+
+/** Resolves to `false` where the transaction was canceled only for what its actions presumed. */
+async function underNewToken(
+  planned: readonly Planned[],
+  signal: AbortSignal | undefined,
+  mayPresume: boolean,
+): Promise<boolean> {
+  const token = newToken();
+  const writes: Resolved[] = [];
+  if (!mayPresume) keep(token, HAS_READ, true);
+  try {
+    await transact(planned, { token, signal, inDoubt: false, mayPresume }, writes);
+    return true;
+  } catch (error) {
+    if (
+      error instanceof XspecError &&
+      error.code === 'transaction-canceled' &&
+      presumedWrongly(writes, error.cause)
+    )
+      return false;
+    throw error;
+  } finally {
+    if (!recall(token, IN_DOUBT)) forget(token);
   }
 }
 
+interface Attempt extends Resolving {
+  /** Whether an earlier call with the token may have been applied. */
+  readonly inDoubt: boolean;
+}
+
+/** Fills `writes` in. An error that leaves the outcome open has the token. */
+async function transact(
+  planned: readonly Planned[],
+  attempt: Attempt,
+  writes: Resolved[] = [],
+): Promise<void> {
+  const { token, signal, inDoubt } = attempt;
+  try {
+    for (const action of planned) writes.push(await resolve(action, attempt));
+    await commit(writes, attempt);
+  } catch (thrown) {
+    const isAbort = signal?.aborted === true && nameOf(thrown) === 'AbortError';
+    const failedEarly = inDoubt && writes.length < planned.length;
+    // Several calls may share the signal's own reason.
+    const error = isAbort
+      ? Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token })
+      : failedEarly
+        ? transactionUnknown(token, thrown)
+        : thrown;
+    if (isAbort || (error instanceof XspecError && error.code === 'outcome-unknown'))
+      keep(token, IN_DOUBT, true);
+    throw error;
+  }
+}
+
+/** Marks a token that an error has handed out. */
+const IN_DOUBT = 'in doubt';
 /** Marks a token under which the actions did not presume. */
 const HAS_READ = 'has read';
-
-async function resolveAll(planned: readonly Planned[], resolving: Resolving): Promise<Resolved[]> {
-  const writes: Resolved[] = [];
-  for (const action of planned) writes.push(await resolve(action, resolving));
-  return writes;
-}
 
 /** Whether nothing stood in the way but what the table took for granted. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
@@ -67,11 +117,7 @@ function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): bo
   return verdicts.length > 0 && verdicts.every(Boolean);
 }
 
-async function commit(
-  writes: readonly Prepared[],
-  token: string,
-  signal: AbortSignal | undefined,
-): Promise<void> {
+async function commit(writes: readonly Prepared[], { token, signal, inDoubt }: Attempt): Promise<void> {
   const sent = writes.filter((write) => !isIdle(write));
   const TransactItems = sent.map((write) => ({ [FIELDS[operationOf(write)]]: inputOf(write) }));
   const bytes = writes.reduce((sum, { size }) => sum + size, 0);
@@ -85,6 +131,7 @@ async function commit(
   await sendTransaction(writes, sent, {
     operation: 'TransactWriteItems',
     input: { TransactItems, ClientRequestToken: token },
+    startsInDoubt: inDoubt,
     signal,
   });
 }

@@ -1,9 +1,5 @@
 // Sends one write.
 
-import type { ActionNode, ConditionNode } from '../../model/nodes.js';
-import { isSamePath, startsWith } from '../../model/segments.js';
-import { conjuncts, pathsIn, targetOf } from '../../model/tree.js';
-import { versionName } from '../definition/config.js';
 import { fetchCurrent } from '../reads/get.js';
 import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
@@ -12,6 +8,7 @@ import type { WireItem } from '../wire/to-wire.js';
 import { dated, inputOf, operationOf } from './input.js';
 import type { Prepared } from './prepare.js';
 import { diagnose, failingGuard, type Refusal, withParentsHint } from './refusals.js';
+import { mayRepeat } from './repeating.js';
 import { type ReturnValues, returningOf } from './returning.js';
 
 export interface Sending {
@@ -19,6 +16,8 @@ export interface Sending {
   readonly signal: AbortSignal | undefined;
   /** Whether the call promises to apply its write just once. */
   readonly once?: boolean | undefined;
+  /** Whether the caller asked for the old values. */
+  readonly reliesOnOld?: boolean | undefined;
 }
 
 type Sent = { readonly result: unknown } | { readonly refusal: Refusal; readonly cause: unknown };
@@ -26,13 +25,15 @@ type Sent = { readonly result: unknown } | { readonly refusal: Refusal; readonly
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
 /** A condition that fails is an outcome too, for a caller that can try again. */
-export async function attempt(undated: Prepared, { returnValues, signal, once }: Sending): Promise<Sent> {
+export async function attempt(
+  undated: Prepared,
+  { returnValues, signal, once, reliesOnOld }: Sending,
+): Promise<Sent> {
   const prepared = dated(undated);
   const { config, actions, guards } = prepared;
   const input = inputOf(prepared);
   const returning = returningOf(prepared, returnValues);
   input.ReturnValues = returning.asked;
-  const unsafeToRepeat = once || actions.some((action) => shiftsList(action, guards.condition));
   let reply: Reply;
   try {
     reply = await send({
@@ -40,7 +41,7 @@ export async function attempt(undated: Prepared, { returnValues, signal, once }:
       input,
       tables: [config],
       signal,
-      once: unsafeToRepeat && !checksVersion(prepared),
+      once: !mayRepeat(prepared, Boolean(once || reliesOnOld)),
     });
   } catch (error) {
     if (!isConditionFailure(error)) {
@@ -69,22 +70,4 @@ async function refusalOf(
   if (!stored) return diagnose(prepared, undefined);
   // If every guard holds by now, another writer has made the item since.
   return failingGuard(prepared, stored) ?? { ...diagnose(prepared, stored), guard: 'assumption' };
-}
-
-/** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */
-function checksVersion({ config, guards: { lock } }: Prepared): boolean {
-  return lock !== undefined && pathsIn(lock).some(([name]) => name === versionName(config));
-}
-
-/**
- * Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would
- * take the next.
- */
-function shiftsList(action: ActionNode, condition: ConditionNode | undefined): boolean {
-  const at = targetOf(action);
-  if (typeof at.at(-1) !== 'number' || action.kind === 'SET' || action.kind === 'ADD') return false;
-  const list = at.slice(0, -1);
-  const pins = (term: ConditionNode): boolean =>
-    term.kind === '=' && pathsIn(term).some((path) => isSamePath(path, list) || startsWith(path, at));
-  return !(condition && conjuncts(condition).some(pins));
 }

@@ -1,5 +1,6 @@
 // Batches and pages under faults, and what they cost.
 import assert from 'node:assert/strict';
+import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import { N, S } from '../../../src/index.js';
@@ -274,6 +275,32 @@ test('a start key that DynamoDB refuses gets an error that says why', async () =
   assert.deepEqual(error.path, ['rank']);
   const unknown = items.index('nowhere', 'org').query(org, { index: 'nowhere' });
   await assert.rejects(unknown.page(), { name: 'ValidationException' });
+});
+
+test('a batch that stops closes every source, whether idle or unread', async () => {
+  const items = table(client, await createTable(['id'])).key('id');
+  const closed = [];
+  const web = () => new ReadableStream({ cancel: () => void closed.push('web') });
+  const own = () => ({
+    [Symbol.asyncIterator]: () => ({
+      next: () => new Promise(() => {}),
+      return: async () => closed.push('own'),
+    }),
+  });
+  const node = () => new PassThrough({ objectMode: true }).on('close', () => closed.push('node'));
+  for (const [name, source] of Object.entries({ web, own, node })) {
+    await rejected(
+      'batch-incomplete',
+      items.batchWrite({ put: source(), delete: source() }, { signal: AbortSignal.timeout(10) }),
+    );
+    await rejected('invalid-key', items.batchWrite({ put: [{}], delete: source() }));
+    await assert.rejects(items.batchGet(source(), { signal: AbortSignal.timeout(10) }));
+    await sleep(0);
+    assert.deepEqual(
+      closed.splice(0),
+      times(4, () => name),
+    );
+  }
 });
 
 test.run();

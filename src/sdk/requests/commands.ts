@@ -1,0 +1,103 @@
+// The SDK's commands. Those of a write show each attempt that the SDK's own retries make.
+import {
+  BatchGetItemCommand,
+  BatchWriteItemCommand,
+  DeleteItemCommand,
+  GetItemCommand,
+  PutItemCommand,
+  QueryCommand,
+  ScanCommand,
+  TransactGetItemsCommand,
+  TransactWriteItemsCommand,
+  UpdateItemCommand,
+} from '@aws-sdk/client-dynamodb';
+import type { Operation } from '../definition/config.js';
+import type { Attempts } from './attempts.js';
+
+const ATTEMPTS: unique symbol = /* @__PURE__ */ Symbol('attempts');
+
+type Handler = (args: unknown) => Promise<unknown>;
+
+interface Command {
+  [ATTEMPTS]?: Attempts;
+  readonly middlewareStack: { add(middleware: (next: Handler) => Handler, options: object): void };
+  resolveMiddleware(...settings: unknown[]): Handler;
+}
+
+type CommandClass = new (input: object) => Command;
+
+/** A chain of middleware, and the write that is passing through it. */
+interface Chain {
+  attempts?: Attempts | undefined;
+  handle?: Handler;
+}
+
+// With `override`, a command that a wrapper sends again does not have them twice.
+/** Inside the retry loop, and outside the parsing of errors. */
+const AROUND_ATTEMPT = { name: 'xspecAttempt', step: 'finalizeRequest', priority: 'low', override: true };
+/** Just outside the retry loop, and inside tracers. */
+const AROUND_RETRIES = { name: 'xspecRetries', step: 'build', priority: 'low', override: true };
+
+function watch(command: Command, chain: Chain): void {
+  const { middlewareStack } = command;
+  middlewareStack.add(
+    (next) => (args) => chain.attempts?.make(() => next(args)) ?? next(args),
+    AROUND_ATTEMPT,
+  );
+  middlewareStack.add(
+    (next) => (args) => next(args).catch((error) => Promise.reject(chain.attempts?.unmasked(error) ?? error)),
+    AROUND_RETRIES,
+  );
+}
+
+/**
+ * Under `cacheMiddleware`, the SDK resolves the middleware once for each class of command, and a middleware may drop
+ * any argument on the way. So this is a class of its own, and what it resolves to lends each command a whole chain.
+ */
+function watched(Base: CommandClass): CommandClass {
+  class Watched extends Base {
+    override resolveMiddleware(...settings: unknown[]): Handler {
+      const idle: Chain[] = [];
+      return async (args) => {
+        const command = (args as Command)[ATTEMPTS] ? (args as Command) : this;
+        const chain = idle.pop() ?? {};
+        if (!chain.handle) {
+          watch(command, chain);
+          chain.handle = super.resolveMiddleware.apply(command, settings);
+        }
+        chain.attempts = command[ATTEMPTS];
+        try {
+          return await chain.handle(args);
+        } finally {
+          chain.attempts = undefined;
+          idle.push(chain);
+        }
+      };
+    }
+  }
+  // Mocks and tracers tell commands by their class's name.
+  return Object.defineProperty(Watched, 'name', { value: Base.name });
+}
+
+/** Each is looked up on first use, since a mock of the SDK may hold only some. Reads and batches are harmless to repeat. */
+const CLASSES: Record<Operation, () => unknown> = {
+  GetItem: () => GetItemCommand,
+  Query: () => QueryCommand,
+  Scan: () => ScanCommand,
+  BatchGetItem: () => BatchGetItemCommand,
+  BatchWriteItem: () => BatchWriteItemCommand,
+  TransactGetItems: () => TransactGetItemsCommand,
+  PutItem: () => watched(PutItemCommand as never),
+  UpdateItem: () => watched(UpdateItemCommand as never),
+  DeleteItem: () => watched(DeleteItemCommand as never),
+  TransactWriteItems: () => watched(TransactWriteItemsCommand as never),
+};
+
+const classes: Partial<Record<Operation, CommandClass>> = {};
+
+export function commandFor(operation: Operation, input: object, attempts: Attempts): object {
+  classes[operation] ??= CLASSES[operation]() as CommandClass;
+  const command = new classes[operation](input);
+  command[ATTEMPTS] = attempts;
+  return command;
+}
