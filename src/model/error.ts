@@ -99,12 +99,12 @@ export type XspecError<Code extends XspecErrorCode = XspecErrorCode> = Code exte
 const PRINTABLE_FIELDS = ['path', 'position', 'taken', 'token', 'written'];
 
 /** An accessor that is not enumerable, since Node prints even a hidden `cause` if it is a plain property. */
-function defineHidden(error: Error, field: string, initial: unknown): void {
+export function defineHidden(error: object, field: string, initial: unknown): void {
   let value = initial;
   const set = (next: unknown): void => {
     value = next;
   };
-  Object.defineProperty(error, field, { get: () => value, set, configurable: true });
+  Reflect.defineProperty(error, field, { get: () => value, set, configurable: true, enumerable: false });
 }
 
 /**
@@ -118,8 +118,11 @@ export const XspecError = class XspecError extends Error {
     addDetails(this, details ?? {});
   }
 
+  /** It is an error too, since a logger such as Powertools' looks for a stack only in what this gives. */
   toJSON(): object {
-    return { ...this, message: this.message };
+    const view = Object.assign(new Error(), this, { message: this.message });
+    view.stack = this.stack as string;
+    return view;
   }
 } as unknown as {
   new <Code extends XspecErrorCode>(

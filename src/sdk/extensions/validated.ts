@@ -6,13 +6,13 @@ import { refuseExtra } from '../../operands/extra.js';
 import type { Extension, Item } from './extension.js';
 import { withTraits } from './traits.js';
 
+interface Issue {
+  readonly message: string;
+  readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
+}
+
 interface Verdict {
-  readonly issues?:
-    | readonly {
-        readonly message: string;
-        readonly path?: readonly (PropertyKey | { readonly key: PropertyKey })[] | undefined;
-      }[]
-    | undefined;
+  readonly issues?: readonly Issue[] | undefined;
 }
 
 /** The part of the Standard Schema interface that is used here. */
@@ -40,16 +40,15 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
   async function check(item: Item, verb: 'read' | 'store', table: string): Promise<undefined> {
     const { issues } = await schema['~standard'].validate(item);
     if (!issues) return;
-    const keys = Array.from(issues[0]?.path ?? [], (step) => (typeof step === 'object' ? step.key : step));
-    const path = keys.map((key) => (typeof key === 'number' ? key : String(key)));
+    const path = pathOf(issues[0]);
     // The issues' own messages may quote values, so they stay out of ours.
-    const problem = `${verb} an item of ${table}: ${path.length ? named(path) : 'it'} does not fit the schema, so nothing was written`;
+    const problem = `${verb} an item of ${table}: ${path.length ? named(path) : 'it'} does not fit the schema${verb === 'store' ? ', so nothing was written' : ''}`;
     const remedy = holdsNumberValue(item, path)
       ? "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'"
       : "The error's key names the item, and its cause holds the schema's issues";
     throw new XspecError('invalid-item', sentence(problem, remedy), {
       path: path.length ? path : undefined,
-      cause: issues,
+      cause: unquoted(issues),
     });
   }
 
@@ -63,6 +62,21 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
         partial || written ? undefined : check(item, 'read', table),
     },
   );
+}
+
+const pathOf = (issue: Issue | undefined): (string | number)[] =>
+  Array.from(issue?.path ?? [], (step) => {
+    const key = typeof step === 'object' ? step.key : step;
+    return typeof key === 'number' ? key : String(key);
+  });
+
+/** Issues may hold values, so where a logger turns them into JSON as a `cause`, they give only their paths. */
+function unquoted(issues: readonly Issue[] & { toJSON?: () => unknown }): readonly Issue[] {
+  const own = issues.toJSON?.bind(issues) ?? (() => [...issues]);
+  const toJSON = (name: string): unknown =>
+    name === 'cause' ? Array.from(issues, (issue) => ({ path: pathOf(issue) })) : own();
+  Reflect.defineProperty(issues, 'toJSON', { value: toJSON });
+  return issues;
 }
 
 function holdsNumberValue(item: Item, path: Segments): boolean {

@@ -1,6 +1,7 @@
 // What an error of the SDK says about its request. They are told by name, since the client may be of another copy.
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
-import { nameOf } from '../../model/javascript.js';
+import { defineHidden } from '../../model/error.js';
+import { isObject, nameOf } from '../../model/javascript.js';
 
 interface SdkError extends Error {
   readonly code?: string;
@@ -50,6 +51,13 @@ export const isCancellation = (error: unknown): boolean => nameOf(error) === 'Tr
 
 export const reasonsOf = (error: unknown): CancellationReason[] =>
   (error as SdkError).CancellationReasons ?? [];
+
+/** Loggers follow a chain of causes, and print every enumerable field on the way. */
+export function hideStoredItems(error: unknown): void {
+  for (const field of ['Item', 'CancellationReasons']) {
+    if (isObject(error) && field in error) defineHidden(error, field, error[field as never]);
+  }
+}
 
 /** Whether nothing stood in the way but another request, or a transaction's throttling. */
 export function isConflict(error: unknown): boolean {

@@ -6,7 +6,7 @@ import type { WireItem } from '../wire/to-wire.js';
 import { Attempts } from './attempts.js';
 import { commandFor } from './commands.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
-import { isConditionFailure, isConflict, isInProgress } from './faults.js';
+import { hideStoredItems, isConditionFailure, isConflict, isInProgress } from './faults.js';
 import { type Ending, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
 import { backOff, untilAborted } from './waiting.js';
@@ -43,6 +43,7 @@ async function sendPastConflicts(request: Request, attempts: Attempts): Promise<
       attempts.answered(reply, false);
       return { reply };
     } catch (error) {
+      hideStoredItems(error);
       attempts.answered(error, true);
       if (isInProgress(error)) {
         giveUpAt ??= performance.now() + IN_PROGRESS_WAIT_MS;
