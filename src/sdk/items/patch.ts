@@ -12,7 +12,7 @@ import { type TableConfig, versionName } from '../definition/config.js';
 import { captureKey, refuseKeyChange } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
 import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
-import { checkOptions } from '../options/check.js';
+import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { type Needs, type Recipe, recipeFor, withItem } from '../writes/complete.js';
 import { type Draft, draftByKey, refuseExpectedVersion, withActions } from '../writes/draft.js';
@@ -27,6 +27,8 @@ export interface PatchOptions extends WriteOptions {
   readonly keepNulls?: boolean | undefined;
 }
 
+const PATCH_RETURNS = oneOf('NONE');
+
 export async function patch(
   config: TableConfig,
   key: unknown,
@@ -34,9 +36,16 @@ export async function patch(
   options: PatchOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls', 'signal'], extra);
+  checkOptions(
+    'patch',
+    options,
+    ['condition', 'expectedVersion', 'upsert', 'keepNulls', 'returnValues', 'signal'],
+    extra,
+  );
+  checkOption('returnValues', options.returnValues, PATCH_RETURNS);
+  const { returnValues = 'ALL_NEW', signal } = options;
   const recipe = await patchRecipe(takePatchCall(config, key, changes, options));
-  return write(recipe, { returnValues: 'ALL_NEW', signal: options.signal, once: true });
+  return write(recipe, { returnValues, signal, once: true });
 }
 
 /** The arguments of a patch, checked and copied. */
@@ -89,7 +98,12 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
     return withItem(await prepareEdit(draft, edit, stored), { ...always, used: edit.used }, item);
   }
 
-  return { draft: checked, blind: undefined, from, mayProbe: !isEmpty && !isValidated(config) };
+  return {
+    draft: checked,
+    blind: undefined,
+    from,
+    mayProbe: !isEmpty && !isValidated(config),
+  };
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {

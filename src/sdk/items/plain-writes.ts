@@ -20,6 +20,7 @@ export interface WriteOptions extends Guarding {
 }
 
 const PUT_RETURNS = oneOf('ALL_OLD');
+const DELETE_RETURNS = oneOf('ALL_OLD', 'NONE');
 const UPDATE_RETURNS = oneOf('ALL_NEW', 'ALL_OLD', 'UPDATED_NEW', 'UPDATED_OLD', 'NONE');
 
 function run(
@@ -80,7 +81,13 @@ export async function deleteItem(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('delete', options, ['condition', 'expectedVersion', 'mustExist', 'signal'], extra);
+  checkOptions(
+    'delete',
+    options,
+    ['condition', 'expectedVersion', 'mustExist', 'returnValues', 'signal'],
+    extra,
+  );
+  checkOption('returnValues', options.returnValues, DELETE_RETURNS);
   return run(await prepare(draftByKey(config, 'delete', key, options)), options, 'ALL_OLD');
 }
 

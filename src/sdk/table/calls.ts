@@ -49,6 +49,13 @@ interface Returned<T, App> {
 type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
 type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
 
+/** As `Unspecified`, for `patch` and `delete`. */
+type Usual = Mistake<"pass 'NONE', or leave it out">;
+/** The last part is for a generic `R`, so that a stub which gives the usual result still fits the call. */
+type UnlessNone<R, Result, All = R> =
+  | (Usual extends R ? Result : 'NONE' extends R ? (R extends 'NONE' ? undefined : Result) : Result)
+  | (R extends All ? never : { type: Result })['type'];
+
 /** What `save` takes of a tracker. */
 type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 'isModified'> & {
   readonly original: Partial<KeyOf<T, K, L>> & object;
@@ -145,11 +152,11 @@ export interface TableCalls<
    * `null` removes, and anything else replaces. Resolves to the new item.
    * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
    */
-  patch<Keep extends boolean = false>(
+  patch<Keep extends boolean = false, R extends 'NONE' | undefined | Usual = undefined>(
     key: KeyOf<T, K, L>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep> & Abortable,
-  ): Promise<Output<Shown, App>>;
+    options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R },
+  ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
    * between, it starts over, so `change` may run several times. Resolves to the new item.
@@ -160,8 +167,14 @@ export interface TableCalls<
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
-  /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
-  delete(key: KeyOf<T, K, L>, options?: Expecting<T> & Abortable): Promise<Output<Shown, App> | undefined>;
+  /**
+   * Deletes an item. Resolves to the old item, or `undefined` if there was none. If you rely on that, pass
+   * `returnValues: 'ALL_OLD'`, so that a lost reply is an error and does not pass for a missing item.
+   */
+  delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined>(
+    key: KeyOf<T, K, L>,
+    options?: Expecting<T> & Abortable & { readonly returnValues?: R },
+  ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
    * result to go on.
