@@ -48,6 +48,11 @@ export interface TableOptions {
    * `number`.
    */
   readonly numbers?: 'exact' | 'rounded' | undefined;
+  /**
+   * With `false`, it never asks for the item of a failed condition, which some IAM policies forbid. Errors then have
+   * no `item` or `failed`.
+   */
+  readonly explain?: boolean | undefined;
   /** Is called after every request, failed ones too. If it throws, the call is not affected. */
   readonly onRequest?: ((event: RequestEvent) => unknown) | undefined;
 }
@@ -88,6 +93,7 @@ export interface TableConfig {
   readonly client: Client;
   readonly name: string;
   readonly numbers: Numbers;
+  readonly explains: boolean;
   readonly onRequest: TableOptions['onRequest'];
   readonly key: KeySchema;
   readonly indexes: ReadonlyMap<string, KeySchema>;

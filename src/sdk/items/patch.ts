@@ -102,7 +102,7 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
     draft: checked,
     blind: undefined,
     from,
-    mayProbe: !isEmpty && !isValidated(config),
+    mayProbe: config.explains && !isEmpty && !isValidated(config),
   };
 }
 

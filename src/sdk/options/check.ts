@@ -41,6 +41,7 @@ const RULES: Readonly<Record<string, Rule>> = {
   consistentRead: FLAG,
   createParents: FLAG,
   descending: FLAG,
+  explain: FLAG,
   keepNulls: FLAG,
   mustExist: FLAG,
   upsert: FLAG,

@@ -78,7 +78,7 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
 
 /** Had a guarded write been sent again, its refusal would have shown the item. This stands in for that. */
 async function readBack({ input, tables }: Request): Promise<WireItem | undefined> {
-  if (input.ConditionExpression === undefined) return undefined;
+  if (input.ConditionExpression === undefined || !tables[0].explains) return undefined;
   const Key = input.Key ?? pick(input.Item as WireItem, tables[0].key.names);
   const get = { TableName: input.TableName, Key, ConsistentRead: true };
   const reading = send({

@@ -50,12 +50,13 @@ export function table<T = unknown>(
       'Pass its name or ARN; if that comes from the environment, check that it is set',
     );
   }
-  checkOptions('table', options, ['numbers', 'onRequest'], extra);
+  checkOptions('table', options, ['numbers', 'explain', 'onRequest'], extra);
   const { numbers = 'exact', onRequest } = options;
   const config = {
     client,
     name,
     numbers,
+    explains: options.explain !== false,
     onRequest,
     indexes: new Map(),
     extensions: [],

@@ -6,7 +6,8 @@ import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
 import type { Prepared } from '../writes/prepare.js';
-import { codeOf, diagnose, parentsHint } from '../writes/refusals.js';
+import { parentsHint } from '../writes/refusal-errors.js';
+import { codeOf, diagnose, undiagnosed } from '../writes/refusals.js';
 import type { Target } from './checks.js';
 
 function reasonFor(
@@ -23,7 +24,7 @@ function reasonFor(
   if (code !== 'ConditionalCheckFailed' || !('guards' in action)) {
     return message ? { ...reason, message } : reason;
   }
-  const refusal = diagnose(action, stored);
+  const refusal = action.config.explains ? diagnose(action, stored) : undiagnosed(action);
   // A transaction cannot start over to make the item anew.
   const own = refusal.isExpired && refusal.guard === 'assumption' ? 'item-missing' : codeOf(action, refusal);
   return {

@@ -3,7 +3,7 @@ import { isCancellation } from '../requests/faults.js';
 import type { Reply, Request } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { untilAborted } from '../requests/waiting.js';
-import { withParentsHint } from '../writes/refusals.js';
+import { withParentsHint } from '../writes/refusal-errors.js';
 import { explainCancellation } from './cancellation.js';
 import { checkDistinctItems, checkOneDestination, type Target } from './checks.js';
 

@@ -105,14 +105,16 @@ const IN_DOUBT = 'in doubt';
 /** Marks a token under which the actions did not presume. */
 const HAS_READ = 'has read';
 
-/** Whether nothing stood in the way but what the table took for granted. */
+/** Whether, as far as is known, nothing stood in the way but what the table took for granted. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
   const sent = writes.filter((write) => !isIdle(write));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
     const write = sent[i];
     if (Code === 'None' || !write) return [];
-    const refusal = Code === 'ConditionalCheckFailed' && write.presumes ? diagnose(write, Item) : undefined;
-    return refusal?.guard === 'assumption' && !refusal.isExpired;
+    if (Code !== 'ConditionalCheckFailed' || !write.presumes) return false;
+    if (!write.config.explains) return true;
+    const refusal = diagnose(write, Item);
+    return refusal.guard === 'assumption' && !refusal.isExpired;
   });
   return verdicts.length > 0 && verdicts.every(Boolean);
 }

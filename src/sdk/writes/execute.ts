@@ -7,7 +7,8 @@ import { send } from '../requests/send.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { dated, inputOf, operationOf } from './input.js';
 import type { Prepared } from './prepare.js';
-import { diagnose, failingGuard, type Refusal, withParentsHint } from './refusals.js';
+import { withParentsHint } from './refusal-errors.js';
+import { diagnose, failingGuard, mayMeetExpired, type Refusal, undiagnosed } from './refusals.js';
 import { mayRepeat } from './repeating.js';
 import { type ReturnValues, returningOf } from './returning.js';
 
@@ -47,7 +48,10 @@ export async function attempt(
     if (!isConditionFailure(error)) {
       throw withParentsHint(error, guards.assumption ? [] : actions);
     }
-    return { refusal: await refusalOf(prepared, (error as Reply).Item, { once, signal }), cause: error };
+    const refusal = config.explains
+      ? await refusalOf(prepared, (error as Reply).Item, { once, signal })
+      : await refusalWithoutItem(prepared, signal);
+    return { refusal, cause: error };
   }
   return { result: await returning.result(reply.Attributes) };
 }
@@ -67,7 +71,15 @@ async function refusalOf(
   if (shown || isSettled || !(once || prepared.guards.assumption || (!refusal && prepared.expired)))
     return refusal ?? diagnose(prepared, shown);
   const stored = await fetchCurrent(prepared.config, prepared.key, signal).catch(() => undefined);
-  if (!stored) return diagnose(prepared, undefined);
-  // If every guard holds by now, another writer has made the item since.
-  return failingGuard(prepared, stored) ?? { ...diagnose(prepared, stored), guard: 'assumption' };
+  return stored ? refusalOn(prepared, stored) : diagnose(prepared, undefined);
 }
+
+/** Under `explain: false`, only a write that can go on from the stored item reads it. */
+async function refusalWithoutItem(prepared: Prepared, signal: AbortSignal | undefined): Promise<Refusal> {
+  if (!prepared.guards.assumption && !mayMeetExpired(prepared)) return undiagnosed(prepared);
+  return refusalOn(prepared, await fetchCurrent(prepared.config, prepared.key, signal));
+}
+
+/** For an item that was read after the refusal. If every guard holds by now, another writer has come between. */
+const refusalOn = (prepared: Prepared, stored: WireItem | undefined): Refusal =>
+  failingGuard(prepared, stored) ?? { ...diagnose(prepared, stored), guard: 'assumption' };

@@ -22,7 +22,7 @@ export function inputOf(prepared: Prepared): Record<string, unknown> {
   input.TableName = config.name;
   if (item) input.Item = item;
   else input.Key = mapToWire(key);
-  if (condition) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
+  if (condition && config.explains) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
   return input;
 }
 

@@ -13,7 +13,8 @@ import type { WireItem } from '../wire/to-wire.js';
 import { asPut, onlyRemoves, type Recipe } from './complete.js';
 import { attempt, type Sending } from './execute.js';
 import { asCheck, assuming, type Prepared } from './prepare.js';
-import { askedOf, failingGuard, refusalError } from './refusals.js';
+import { refusalError } from './refusal-errors.js';
+import { askedOf, failingGuard } from './refusals.js';
 import { returningOf } from './returning.js';
 
 /** How often a write is worked out, unless the caller says. */

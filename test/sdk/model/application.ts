@@ -14,6 +14,7 @@ export const drawSetup = ({ chance, pick }) => ({
   validated: chance(30),
   derives: pick(undefined, 'indexes', 'keys', 'keys'),
   expiring: chance(40),
+  explain: chance(80),
 });
 
 export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };

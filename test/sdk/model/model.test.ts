@@ -16,6 +16,8 @@ import { modelOf, without } from './model.js';
 const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
 const TABLES = 160 * SCALE;
 const CALLS_PER_TABLE = 25;
+/** Under `explain: false`, these may be told as `condition-failed`. */
+const REFUSALS = ['item-missing', 'item-exists', 'version-conflict'];
 const { SLOTS, drawSetup, drawStored, storedKey } = application;
 
 const TableName = await createTable(['pk', 'sk']);
@@ -40,7 +42,7 @@ const intercept =
 client.middlewareStack.add(intercept, { step: 'initialize' });
 
 function open(setup) {
-  const converted = table(client, TableName, { numbers: setup.numbers }).convert({
+  const converted = table(client, TableName, { numbers: setup.numbers, explain: setup.explain }).convert({
     ...(setup.dateKey && { [application.timeField(setup)]: isoDate }),
     ...(setup.json && { prefs: application.json }),
     ...(setup.nonce && { secret: application.nonce }),
@@ -131,12 +133,15 @@ async function checkWrite(context, call, log) {
     const { code } = outcome.error;
     assert.deepEqual(after, before, 'a refused call wrote');
     // A transaction that has read cannot start over.
-    const lostTheRace = code === 'version-conflict' && outcome.error.reasons && states.length > 1;
+    const isAlike = (expected) =>
+      code === expected || (!setup.explain && code === 'condition-failed' && REFUSALS.includes(expected));
+    const lostTheRace = isAlike('version-conflict') && outcome.error.reasons && states.length > 1;
     assert.ok(
-      lostTheRace || (code && fitsAnyState(({ error, or }) => code === error || code === or)),
+      lostTheRace || (code && fitsAnyState(({ error, or }) => isAlike(error) || isAlike(or))),
       outcome.error.stack,
     );
     assert.equal(model.counted(outcome.error.item), outcome.error.item, 'an error showed an expired item');
+    assert.ok(setup.explain || !(outcome.error.item || outcome.error.failed?.length));
     return [...labels, code];
   }
   const resolvesTo = (old, now) =>

@@ -1,0 +1,136 @@
+import { XspecError } from '../../model/error.js';
+import { named, sentence } from '../../model/fail.js';
+import { nameOf } from '../../model/javascript.js';
+import type { ActionNode } from '../../model/nodes.js';
+import { targetOf } from '../../model/tree.js';
+import { type TableConfig, versionName } from '../definition/config.js';
+import type { Write } from '../extensions/extension.js';
+import { codeOf, type Refusal, type Refused } from './refusals.js';
+
+export function refusalError(refused: Refused, refusal: Refusal, cause: unknown): XspecError {
+  const { config, write } = refused;
+  const { item, failed } = config.explains ? refusal : { item: undefined, failed: [] };
+  const code = codeOf(refused, refusal);
+  const details = { item, failed, path: failed[0]?.path, cause };
+  if (code === 'item-exists') {
+    const message = sentence(
+      `create the item in ${config.name}: one with its key exists`,
+      'To replace it use put(), and to change it patch()',
+    );
+    return new XspecError('item-exists', message, details);
+  }
+  if (code === 'item-missing') {
+    const message = sentence(
+      `change the item in ${config.name}: there is none with this key`,
+      'Check the key, or create the item first',
+    );
+    return new XspecError('item-missing', message, { cause });
+  }
+  const [problem, remedy] =
+    code === 'version-conflict' ? conflictWords(config, write, refusal) : conditionWords(config, refusal);
+  const message = sentence(`${write.operation} the item in ${config.name}: ${problem}`, remedy);
+  return new XspecError(code, message, details);
+}
+
+function conditionWords(
+  config: TableConfig,
+  { guard, item, failed }: Refusal,
+): [problem: string, remedy: string] {
+  if (!config.explains) {
+    return [
+      'its condition failed, or one that the table adds to it',
+      'With explain: false the table does not tell which, so read the item to see',
+    ];
+  }
+  const names = [...new Set(failed.map(({ path }) => named(path)))].join(', ');
+  if (!item && names) {
+    return [
+      `there is no item with this key, so its condition failed on ${names}`,
+      'Check the key, or create the item first',
+    ];
+  }
+  if (guard === 'kind' && failed.every(({ actual }) => actual === undefined)) {
+    return [
+      `it has no attribute ${names}, by which only() tells its kind`,
+      'Set that through the table without only()',
+    ];
+  }
+  if (guard === 'kind') {
+    return [
+      `it is of another kind, since its ${names} is not one that only() names`,
+      'Check the key, or use the table without only()',
+    ];
+  }
+  return [
+    `its condition failed${names && ` on ${names}`}`,
+    "The error's failed holds the terms, and its item what is stored",
+  ];
+}
+
+function conflictWords(
+  config: TableConfig,
+  write: Write,
+  { guard, item }: Refusal,
+): [problem: string, remedy: string] {
+  if (guard === 'assumption') {
+    return [
+      'other writers changed it before every attempt, so nothing was written',
+      'Try again later, or spread the writes over more items',
+    ];
+  }
+  if (!config.explains) {
+    return [
+      'it is not there with the expected version, so nothing was written',
+      'Read it again and redo your change',
+    ];
+  }
+  if (!item) {
+    return [
+      'there is no item with this key, so it was deleted or never made',
+      'To make it anew, use create()',
+    ];
+  }
+  const version = versionName(config);
+  if (version !== undefined && write.operation === 'put') {
+    // By now the put's own version is one more than it was given.
+    if (write.item[version] === 1) {
+      return [
+        `it exists, and a put without ${named([version])} must be of a new item`,
+        'To replace it, put it with the version that you read; to change it, use patch() or update()',
+      ];
+    }
+  } else if (version !== undefined && write.original && !Object.hasOwn(write.original, version)) {
+    return [
+      `it has a version, but the tracked item has no ${named([version])}`,
+      'If you read it through a projection, add the version to that; otherwise read it again',
+    ];
+  }
+  return [
+    'its version is not the expected one, so nothing was written',
+    'Read it again and redo your change, or let modify() do that',
+  ];
+}
+
+const MAX_PATHS_NAMED = 5;
+
+/** DynamoDB's error for a missing parent names no path, and differs from its other errors only in wording. */
+export function parentsHint(actions: readonly ActionNode[]): string | undefined {
+  const nested = actions.map(targetOf).filter((at) => at.length > 1);
+  if (!nested.length) return undefined;
+  const more = nested.length > MAX_PATHS_NAMED ? ' and more' : '';
+  const names = nested.slice(0, MAX_PATHS_NAMED).map(named).join(', ');
+  return `The update writes ${names}${more}; if a map on the way there may be missing, use update() with createParents: true.`;
+}
+
+/** The same error, with the hint in its message if it is one that a missing parent could cause. */
+export function withParentsHint(error: unknown, actions: readonly ActionNode[]): unknown {
+  const hint = nameOf(error) === 'ValidationException' && parentsHint(actions);
+  if (hint) {
+    const fault = error as Error;
+    const message = `${fault.message} (${hint})`;
+    // The stack has its own copy of the message, and is what gets logged.
+    if (fault.stack) fault.stack = fault.stack.replace(fault.message, () => message);
+    fault.message = message;
+  }
+  return error;
+}
