@@ -530,6 +530,8 @@ const MESSAGES = [
   // Streams
   [() => users.fromStream({ Records: [] }),
     "invalid-value: Cannot read a plain object as a stream record: it has no field dynamodb. Pass each of event.Records on its own."],
+  [() => users.fromStream({ dynamodb: { Keys: key } }),
+    "invalid-item: Cannot read a stream record whose values are not in DynamoDB's form. Pass the raw record, as it was before a parser such as Powertools' unmarshalled it."],
   [() => users.fromStream({ eventName: 'MODIFY', dynamodb: {} }).then(({ changed }) => changed('a')),
     "invalid-item: Cannot tell what changed: the record lacks the old image. Set the stream's view type to NEW_AND_OLD_IMAGES."],
 

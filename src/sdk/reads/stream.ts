@@ -1,23 +1,35 @@
+import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { fail } from '../../model/fail.js';
-import { describe, isObject } from '../../model/javascript.js';
+import { describe, isObject, pick } from '../../model/javascript.js';
 import type { Path } from '../../model/path.js';
 import { isSameOrAbsent } from '../../model/values/compare.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { isOwnKind } from '../definition/kinds.js';
-import { WHOLE } from '../mapping/decode.js';
+import { type Origin, WHOLE } from '../mapping/decode.js';
 import { present } from '../mapping/results.js';
-import { wireReader } from '../wire/from-wire.js';
+import { fromBase64, fromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 
-/** A record of DynamoDB Streams, as Lambda or the SDK gives it. */
+/** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */
 export interface StreamRecord {
   readonly eventName?: string | undefined;
+  readonly userIdentity?: unknown;
+  /** Only a record that was sent to Kinesis has this and `tableName`. */
+  readonly recordFormat?: string | undefined;
+  readonly tableName?: string | undefined;
   readonly dynamodb?:
-    | { readonly OldImage?: object | undefined; readonly NewImage?: object | undefined }
+    | {
+        readonly Keys?: object | undefined;
+        readonly OldImage?: object | undefined;
+        readonly NewImage?: object | undefined;
+      }
     | undefined;
 }
+
+/** An item that is invalid can be repaired, and that leaves a record too. */
+const BEFORE: Origin = { ...WHOLE, unchecked: true };
 
 export async function fromStream(
   config: TableConfig,
@@ -33,13 +45,16 @@ export async function fromStream(
     );
   }
   const { eventName, dynamodb } = record;
-  const [before, after] = ([dynamodb.OldImage, dynamodb.NewImage] as (WireItem | undefined)[]).map((image) =>
-    image && isOwnKind(config, image) ? image : undefined,
+  const [keys, ...images] = [dynamodb.Keys, dynamodb.OldImage, dynamodb.NewImage].map(
+    (part) => part && itemIn(config, record, part as WireItem),
   );
+  const [before, after] = images.map((image) => (image && isOwnKind(config, image) ? image : undefined));
   const lacksOld = !dynamodb.OldImage && (eventName === 'MODIFY' || eventName === 'REMOVE');
   const lacksNew = !dynamodb.NewImage && (eventName === 'MODIFY' || eventName === 'INSERT');
   return {
-    before: await present(config, before, WHOLE),
+    key: fromWire(pick(keys ?? images[0] ?? images[1] ?? {}, config.key.names), 'exact'),
+    expired: eventName === 'REMOVE' && isDynamoDB(record.userIdentity),
+    before: await present(config, before, BEFORE),
     after: await present(config, after, WHOLE),
     changed(path: Path, ...others: unknown[]): boolean {
       refuseExtra('changed', others, ONE_PATH);
@@ -54,4 +69,34 @@ export async function fromStream(
       return !isSameOrAbsent(wireReader(before)(at), wireReader(after)(at));
     },
   };
+}
+
+/** Lambda and Kinesis spell the field in one way, and the SDK in another. */
+function isDynamoDB(identity: unknown): boolean {
+  const { principalId, PrincipalId } = Object(identity) as Record<string, unknown>;
+  return (principalId ?? PrincipalId) === 'dynamodb.amazonaws.com';
+}
+
+function itemIn({ key }: TableConfig, { recordFormat, tableName }: StreamRecord, part: WireItem): WireItem {
+  const isRaw = (value: unknown): boolean => isObject(value) && ['S', 'N', 'B'].some((type) => type in value);
+  if (!Object.values(pick(part, key.names)).every(isRaw)) {
+    fail(
+      'invalid-item',
+      "read a stream record whose values are not in DynamoDB's form",
+      "Pass the raw record, as it was before a parser such as Powertools' unmarshalled it",
+    );
+  }
+  return recordFormat === undefined && tableName === undefined
+    ? part
+    : (fromKinesis({ M: part }).M as WireItem);
+}
+
+/** There, each binary is in base64 twice. */
+function fromKinesis(value: AttributeValue): AttributeValue {
+  const once = (text: unknown): Uint8Array => fromBase64(atob(text as string));
+  if (value.B) return { B: once(value.B) };
+  if (value.BS) return { BS: value.BS.map(once) };
+  if (value.L) return { L: value.L.map(fromKinesis) };
+  if (!value.M) return value;
+  return { M: Object.fromEntries(Object.entries(value.M).map(([name, each]) => [name, fromKinesis(each)])) };
 }

@@ -71,7 +71,11 @@ export interface Saved<Result> {
 }
 
 /** What `fromStream` resolves to. `T` is the stored item. */
-export interface StreamChange<T, Result> {
+export interface StreamChange<T, Result, StoredKey = object> {
+  /** The item's key as it is stored, whatever the stream's view type and the item's kind. */
+  readonly key: StoredKey;
+  /** Whether DynamoDB deleted the item because its TTL had passed. */
+  readonly expired: boolean;
   /** The item before the change, as `get` would have given it. `undefined` if there was none. */
   readonly before: Result | undefined;
   /** The item after the change. `undefined` if it was deleted. */
@@ -216,10 +220,10 @@ export interface TableCalls<
   ): Promise<void>;
 
   /**
-   * Reads a record of this table's stream, as Lambda gets it.
+   * Reads a record of this table's stream, as Lambda gets it, or once it is unwrapped from a Kinesis record.
    * @example const { after, changed } = await users.fromStream(record)
    */
-  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>>>;
+  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>, ExactKey<T, K> & Key<T, K>>>;
 
   /** Makes actions for `transactWrite` and `transactGet`. */
   readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;

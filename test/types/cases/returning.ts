@@ -1,5 +1,5 @@
-// What patch and delete resolve to.
-import { type Table, type TableOf, table } from 'dynamodb-xspec/sdk';
+// What patch, delete and fromStream resolve to.
+import { type StreamChange, type Table, type TableOf, table } from 'dynamodb-xspec/sdk';
 import { is } from './model.js';
 
 interface User {
@@ -33,4 +33,11 @@ export const stub: Pick<Table<User, 'id'>, 'patch' | 'delete'> = {
 export const short: TableOf<User, { id: string }> = users;
 export const rename = <T extends User>(items: Table<T, 'id'>, item: T): Promise<T> => items.patch(items.keyOf(item), item);
 export const drop = <T extends User>(items: Table<T, 'id'>, item: T): Promise<T | undefined> => items.delete(items.keyOf(item));
-export const forward = async (...all: Parameters<typeof users.patch>): Promise<User> => users.patch(...all);
+void (async (...all: Parameters<typeof users.patch>): Promise<User> => users.patch(...all));
+
+// The key of a stream record is one that the table takes.
+const change = await users.fromStream({});
+is<string>()(change.key.id);
+is<boolean>()(change.expired);
+users.get(change.key);
+export const known: StreamChange<User, User> = change;
