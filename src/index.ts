@@ -6,6 +6,7 @@ export type {
   PutItemExpressionSpec,
   QueryExpressionSpec,
   ScanExpressionSpec,
+  SearchVectorsExpressionSpec,
   UpdateItemExpressionSpec,
 } from './builder/specs.js';
 export { diff } from './changes/diff.js';

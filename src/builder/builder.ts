@@ -14,6 +14,7 @@ import type { CheckedPath, CheckedPaths } from '../operands/types/paths.js';
 import type { Mistake } from '../operands/types/values.js';
 import { checkFilter, keyTerms } from './key-condition.js';
 import { type Parts, render } from './render.js';
+import { checkSearchCondition } from './search-condition.js';
 import type {
   AnySpec,
   ConditionCheckExpressionSpec,
@@ -22,6 +23,7 @@ import type {
   PutItemExpressionSpec,
   QueryExpressionSpec,
   ScanExpressionSpec,
+  SearchVectorsExpressionSpec,
   UpdateItemExpressionSpec,
 } from './specs.js';
 
@@ -182,6 +184,13 @@ export class ExpressionSpecBuilder<T = unknown> extends Printable {
   buildForScan(...extra: []): ScanExpressionSpec {
     this.#check('buildForScan', extra, ['a condition', 'a projection']);
     return build({ filter: this.#condition, projections: this.#projections });
+  }
+
+  /** The spec of a SearchVectors: a condition on top-level attributes and projections, each optional. */
+  buildForSearchVectors(...extra: []): SearchVectorsExpressionSpec {
+    this.#check('buildForSearchVectors', extra, ['a condition', 'a projection']);
+    if (this.#condition) checkSearchCondition(this.#condition);
+    return build({ search: this.#condition, projections: this.#projections });
   }
 
   /** Its parts as they read in a log, with names and values in place. */

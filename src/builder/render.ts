@@ -14,6 +14,7 @@ export interface Parts {
   readonly keyCondition?: ConditionNode | undefined;
   readonly condition?: ConditionNode | undefined;
   readonly filter?: ConditionNode | undefined;
+  readonly search?: ConditionNode | undefined;
   readonly projections?: readonly PathNode[] | undefined;
 }
 
@@ -23,7 +24,7 @@ export type Rendered<Sent> = Omit<AnySpec, 'ExpressionAttributeValues'> & {
 
 /** `send` gives a value the form in which it is sent. */
 export function render<Sent>(parts: Parts, send: (node: ValueNode) => Sent): Rendered<Sent> {
-  const { actions, keyCondition, condition, filter, projections } = parts;
+  const { actions, keyCondition, condition, filter, search, projections } = parts;
   const placeholders = new Placeholders(send);
   const spec: Rendered<Sent> = {};
   if (actions?.length) spec.UpdateExpression = renderUpdate(actions, placeholders);
@@ -32,6 +33,7 @@ export function render<Sent>(parts: Parts, send: (node: ValueNode) => Sent): Ren
   }
   if (condition) spec.ConditionExpression = renderCondition('condition', condition, placeholders);
   if (filter) spec.FilterExpression = renderCondition('filter', filter, placeholders);
+  if (search) spec.SearchConditionExpression = renderCondition('condition', search, placeholders);
   if (projections?.length) spec.ProjectionExpression = renderProjection(projections, placeholders);
   if (placeholders.size > MAX_REQUEST_BYTES) {
     fail(

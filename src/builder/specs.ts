@@ -47,8 +47,14 @@ export interface QueryExpressionSpec extends ScanExpressionSpec {
   KeyConditionExpression?: string;
 }
 
+/** The expression fields of a SearchVectors request. */
+export interface SearchVectorsExpressionSpec extends Placeholders {
+  SearchConditionExpression?: string;
+  ProjectionExpression?: string;
+}
+
 /** Every field that a spec can have. */
-export type AnySpec = Partial<UpdateItemExpressionSpec & QueryExpressionSpec>;
+export type AnySpec = Partial<UpdateItemExpressionSpec & QueryExpressionSpec & SearchVectorsExpressionSpec>;
 
 type Marshalled =
   | { S: string }

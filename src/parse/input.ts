@@ -9,6 +9,7 @@ const EXPRESSIONS = [
   'ConditionExpression',
   'KeyConditionExpression',
   'FilterExpression',
+  'SearchConditionExpression',
   'ProjectionExpression',
 ];
 

@@ -17,8 +17,12 @@ export interface ExpressionInput extends ExpressionMaps {
   readonly ConditionExpression?: string | undefined;
   readonly KeyConditionExpression?: string | undefined;
   readonly FilterExpression?: string | undefined;
+  readonly SearchConditionExpression?: string | undefined;
   readonly ProjectionExpression?: string | undefined;
 }
+
+/** The fields that a builder holds as its one condition. */
+const CONDITIONS = ['ConditionExpression', 'FilterExpression', 'SearchConditionExpression'] as const;
 
 function open(
   call: string,
@@ -85,16 +89,10 @@ export function parseSpec<Input extends ExpressionInput & object, V = unknown>(
   refuseExtraButPosition('parseSpec', extra, 'Parse each input on its own');
   checkInput(input);
   const { UpdateExpression: update, KeyConditionExpression: key, ProjectionExpression: projection } = input;
-  const [condition, second] = [input.ConditionExpression, input.FilterExpression].filter(
-    (text) => text !== undefined,
-  );
-  if (second !== undefined) {
-    fail(
-      'unused-part',
-      'hold both a ConditionExpression and a FilterExpression',
-      'No request takes both, so remove one',
-    );
-  }
+  const [first, second] = CONDITIONS.filter((field) => input[field] !== undefined);
+  if (second)
+    fail('unused-part', `hold both a ${first} and a ${second}`, 'No request takes both, so remove one');
+  const condition = first && input[first];
   const maps: ExpressionMaps = input;
   const builder = new ExpressionSpecBuilder();
   if (update !== undefined) builder.addUpdate(parseUpdate(update, maps));

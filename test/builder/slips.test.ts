@@ -102,7 +102,7 @@ test('parseSpec refuses what it would drop', () => {
   }
   const fields =
     'Expected AttributeUpdates KeyConditions QueryFilter ScanFilter AttributesToGet ConditionalOperator';
-  for (const field of [...fields.split(' '), 'SearchConditionExpression', 'conditionExpression']) {
+  for (const field of [...fields.split(' '), 'SearchExpression', 'conditionExpression']) {
     refused('unused-part', () => x.parseSpec({ ...input, [field]: {} }));
     assert.ok(x.parseSpec({ ...input, [field]: undefined }).hasUpdates);
   }

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import * as x from '../../src/index.js';
-import { drawing, item, operation, randomBuilder, unlessRefused } from '../support/arbitraries.js';
+import { anyOperation, drawing, item, randomBuilder, unlessRefused } from '../support/arbitraries.js';
 import { decide, update } from '../support/dynamo.js';
 import {
   builder,
@@ -184,11 +184,15 @@ test('huge text is refused', () => {
 const draw = (g, subject, kind) =>
   unlessRefused(() => randomBuilder(drawing(g, subject), kind)[`buildFor${kind}`]());
 
-test('building what was parsed gives the same spec', () =>
-  property(2000, item, operation, fc.gen(), (subject, kind, g) => {
+test('building what was parsed gives the same spec', async () => {
+  const kinds = tally();
+  await property(2000, item, anyOperation, fc.gen(), (subject, kind, g) => {
     const spec = draw(g, subject, kind);
     assert.deepEqual(parseSpec(spec)[`buildFor${kind}`](), spec);
-  }));
+    kinds.add(...Object.keys(spec));
+  });
+  kinds.atLeast(0.03, ['UpdateExpression', 'FilterExpression', 'SearchConditionExpression']);
+});
 
 test('a parsed condition decides as the original does', async () => {
   const outcomes = tally();

@@ -194,9 +194,22 @@ export function drawing(g, subject, adapt = (drawn) => drawn) {
     )();
   }
 
-  function condition(depth = 3) {
-    if (!depth || chance(g, 30)) return term();
-    const inner = () => condition(depth - 1);
+  /** Mostly one that a vector search takes. */
+  function searchTerm() {
+    const type = pick(g, 'S', 'N', 'B');
+    const [target, number] = [x[type]([any('name')]), x.N([any('name')])];
+    return pick(
+      g,
+      () => target[pick(g, 'eq', 'ne', 'in')](any(type)),
+      () => target[pick(g, 'exists', 'notExists')](),
+      () => number[pick(g, 'lt', 'le', 'gt', 'ge')](any('N')),
+      () => (chance(g, 70) ? between(number, any('N'), any('N')) : term()),
+    )();
+  }
+
+  function condition(depth = 3, leaf = term) {
+    if (!depth || chance(g, 30)) return leaf();
+    const inner = () => condition(depth - 1, leaf);
     return pick(
       g,
       () => inner().and(inner()),
@@ -236,6 +249,7 @@ export function drawing(g, subject, adapt = (drawn) => drawn) {
   return {
     place,
     condition,
+    searchTerm,
     action,
     chance: (percent) => chance(g, percent),
     actions: (most = 3) => several(most, action),
@@ -266,8 +280,8 @@ export function randomBuilder(draw, operation) {
   if (operation === 'Update') builder.addUpdate(draw.actions(5));
   if (operation === 'Query') builder.withKeyCondition(x.S('k').eq('1'));
   if (operation === 'ConditionCheck' || (operation !== 'GetItem' && draw.chance(80)))
-    builder.withCondition(draw.condition(4));
-  if (['GetItem', 'Query', 'Scan'].includes(operation) && draw.chance(80))
+    builder.withCondition(draw.condition(4, operation === 'SearchVectors' ? draw.searchTerm : undefined));
+  if (['GetItem', 'Query', 'Scan', 'SearchVectors'].includes(operation) && draw.chance(80))
     builder.addProjections(...draw.paths());
   return builder;
 }
@@ -282,3 +296,6 @@ export const operation = fc.constantFrom(
   'Scan',
   'ConditionCheck',
 );
+
+/** With the one that DynamoDB Local cannot run. */
+export const anyOperation = fc.oneof({ arbitrary: operation, weight: 6 }, fc.constant('SearchVectors'));
