@@ -38,7 +38,7 @@ const SPREAD_TRAP: PropertyDescriptor = {
     fail(
       'invalid-operand',
       'use a builder in place of its spec, since its expressions would be lost',
-      'Call buildForPut(), buildForUpdate() or another of its build methods first',
+      'To send or compare it, call buildForUpdate() or another of its build methods first',
     ),
 };
 

@@ -1,41 +1,30 @@
 // The rules of a vector search's condition that hold whatever the index is.
-import { fail } from '../model/fail.js';
-import { about } from '../model/grammar/rules.js';
-import type { ConditionNode, OperandNode, TermNode, ValueNode } from '../model/nodes.js';
-import { childrenOf, subjectOf } from '../model/tree.js';
-import { isScalarType, TYPE_NAMES } from '../model/types.js';
+import { about, checkType, misuse, type Takes } from '../model/grammar/rules.js';
+import type { ConditionNode, OperandNode } from '../model/nodes.js';
+import { childrenOf } from '../model/tree.js';
 
-function refuse(what: string, term: TermNode, remedy: string): never {
-  fail('invalid-operand', `use ${what} on ${about(term)} in a vector search`, remedy, subjectOf(term));
-}
+const SCALARS: Takes = { types: ['S', 'N', 'B'], remedy: 'Pass a string, a number or a binary' };
+const NUMBERS: Takes = { types: ['N'], remedy: 'Pass a number' };
 
 export function checkSearchCondition(condition: ConditionNode): void {
-  if ('condition' in condition || condition.kind === 'AND' || condition.kind === 'OR') {
-    for (const inner of childrenOf(condition)) checkSearchCondition(inner as ConditionNode);
-  } else checkTerm(condition as TermNode);
-}
-
-function checkTerm(term: TermNode): void {
-  const { kind } = term;
-  const [subject, ...others] = childrenOf(term) as [OperandNode, ...OperandNode[]];
+  const { kind } = condition;
+  const children = childrenOf(condition);
+  if (kind === 'AND' || kind === 'OR' || kind === 'NOT' || kind === 'parentheses') {
+    for (const inner of children) checkSearchCondition(inner as ConditionNode);
+    return;
+  }
+  const [subject, ...others] = children as [OperandNode, ...OperandNode[]];
+  const problem = `use ${kind} on ${about(condition)} in a vector search`;
   if (kind === 'begins_with' || kind === 'contains' || kind === 'attribute_type') {
-    refuse(kind, term, 'Use a comparison, in, between, exists or notExists');
+    misuse(problem, 'Use a comparison, in, between, exists or notExists', condition);
   }
   if (
     subject.kind !== 'path' ||
     subject.segments.length > 1 ||
     others.some((each) => each.kind !== 'value')
   ) {
-    refuse(kind, term, 'Compare a top-level attribute, on the left, with values');
+    misuse(problem, 'Compare a top-level attribute, on the left, with values', condition);
   }
-  const isOrdering = kind !== '=' && kind !== '<>' && kind !== 'IN';
-  for (const { type } of others as ValueNode[]) {
-    if (isOrdering ? type !== 'N' : !isScalarType(type)) {
-      refuse(
-        `${kind} with ${TYPE_NAMES[type]}`,
-        term,
-        isOrdering ? 'Pass a number' : 'Pass a string, a number or a binary',
-      );
-    }
-  }
+  const takes = kind === '=' || kind === '<>' || kind === 'IN' ? SCALARS : NUMBERS;
+  for (const other of others) checkType(`a vector search's ${kind}`, takes, other, subject);
 }

@@ -8,7 +8,8 @@ export interface FailedTerm {
   readonly actual: unknown;
 }
 
-interface ConditionDetails {
+/** The fields of an error whose condition failed. */
+export interface ConditionDetails {
   /** The item as stored, or `undefined` when there is none. */
   readonly item: Record<string, unknown> | undefined;
   /** The terms that made the condition false. */
@@ -83,9 +84,11 @@ export type PlainCode =
   | 'item-missing'
   | 'invalid-cursor';
 
-type DetailsOf<Code> = Code extends keyof Details ? Details[Code] : unknown;
+/** The extra fields of an error with this code. */
+export type DetailsOf<Code> = Code extends keyof Details ? Details[Code] : unknown;
 
-interface Located {
+/** The field that any error may have. */
+export interface Located {
   /** The attribute at fault, as segments, where there is one. */
   readonly path?: readonly (string | number)[] | undefined;
 }
@@ -104,7 +107,7 @@ export function defineHidden(error: object, field: string, initial: unknown): vo
   const set = (next: unknown): void => {
     value = next;
   };
-  Reflect.defineProperty(error, field, { get: () => value, set, configurable: true, enumerable: false });
+  Object.defineProperty(error, field, { get: () => value, set, configurable: true });
 }
 
 /**
@@ -112,17 +115,15 @@ export function defineHidden(error: object, field: string, initial: unknown): vo
  * @example if (error instanceof XspecError && error.code === 'condition-failed') console.log(error.failed)
  */
 export const XspecError = class XspecError extends Error {
-  constructor(code: XspecErrorCode, message: string, details?: object) {
+  constructor(code: XspecErrorCode, message: string, details: object = {}) {
     super(message);
     Object.assign(this, { name: 'XspecError', code });
-    addDetails(this, details ?? {});
+    addDetails(this, details);
   }
 
   /** It is an error too, since a logger such as Powertools' looks for a stack only in what this gives. */
   toJSON(): object {
-    const view = Object.assign(new Error(), this, { message: this.message });
-    view.stack = this.stack as string;
-    return view;
+    return Object.assign(new Error(), this, { message: this.message, stack: this.stack });
   }
 } as unknown as {
   new <Code extends XspecErrorCode>(

@@ -251,7 +251,7 @@ test('a value of the wrong type for its operand is refused', () => {
 test('messages name the attribute and the way out, never the value', () => {
   assert.equal(
     refused('invalid-value', () => M('profile').set({ born: new Date() })).message,
-    'Cannot use an instance of Date for profile.born. Pass date.toISOString() or a number; a TTL takes seconds, Math.floor(date.getTime() / 1000).',
+    "Cannot use an instance of Date for profile.born. Pass date.toISOString(), a number, or its converter's encode(date); a TTL takes seconds, Math.floor(date.getTime() / 1000).",
   );
   for (const [code, call] of [
     ['invalid-value', () => N('pin').set('secret')],

@@ -153,6 +153,17 @@ test('an older util-dynamodb reads numbers as numbers', async () => {
   assert.match(succeed('node', ['older.cjs'], consumer), /^1\.5 _?NumberValue\n$/);
 });
 
+test('a mock of the SDK needs only the commands that are used', () => {
+  writeFiles(consumer, {
+    'partial.cjs': `class GetItemCommand {}
+      const id = require.resolve('@aws-sdk/client-dynamodb');
+      require.cache[id] = { id, loaded: true, exports: { GetItemCommand } };
+      const send = async (command) => ({ Item: { mocked: { BOOL: command instanceof GetItemCommand } } });
+      require('dynamodb-xspec/sdk').table({ send }, 'items').key('id').get({ id: 1 }).then(console.log);`,
+  });
+  assert.equal(succeed('node', ['partial.cjs'], consumer), '{ mocked: true }\n');
+});
+
 test('npm may use the util-dynamodb that is installed, and brings one where none is', () => {
   // As a required peer, npm would take its newest release, which refuses an older client.
   const { dependencies, peerDependenciesMeta } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'));

@@ -17,15 +17,17 @@ function remedyFor(input: unknown, at: Segments): string {
   if (isExpression(input)) return 'Pass plain data here, and give the nested path an action of its own';
   if (isThenable(input)) return 'Put await before it';
   if (isDate(input)) {
-    return 'Pass date.toISOString() or a number; a TTL takes seconds, Math.floor(date.getTime() / 1000)';
+    return "Pass date.toISOString(), a number, or its converter's encode(date); a TTL takes seconds, Math.floor(date.getTime() / 1000)";
   }
-  if (isBuffer(input)) return 'Pass its bytes as a Uint8Array';
-  if (isObject(input) && 'toFixed' in input) return 'Pass its digits as NumberValue.from(value.toString())';
-  if (isObject(input)) return 'Pass plain data, such as { ...value }';
-  return 'Pass plain data, such as a string, a number or a plain object';
+  if (!isObject(input)) return 'Pass plain data, such as a string, a number or a plain object';
+  if ('BYTES_PER_ELEMENT' in input) return 'Pass its numbers as Array.from(value)';
+  if ('byteLength' in input || 'arrayBuffer' in input) return 'Pass its bytes as a Uint8Array';
+  if ('toFixed' in input) return 'Pass its digits as NumberValue.from(value.toString())';
+  // A copy of a URL, or of an instance whose fields are private, would be empty.
+  return Object.keys(input).length
+    ? 'Pass plain data, such as { ...value }'
+    : 'Pass its content, such as its text';
 }
-
-const isBuffer = (input: unknown): boolean => isObject(input) && 'byteLength' in input;
 
 export function refuseNumber(input: Numeric, at: Segments): never {
   const [given, remedy] = numberFault(input);

@@ -55,7 +55,9 @@ export const reasonsOf = (error: unknown): CancellationReason[] =>
 /** Loggers follow a chain of causes, and print every enumerable field on the way. */
 export function hideStoredItems(error: unknown): void {
   for (const field of ['Item', 'CancellationReasons']) {
-    if (isObject(error) && field in error) defineHidden(error, field, error[field as never]);
+    if (!isObject(error) || !(field in error)) continue;
+    const value: unknown = Reflect.get(error, field);
+    if (Reflect.deleteProperty(error, field)) defineHidden(error, field, value);
   }
 }
 

@@ -101,12 +101,21 @@ export async function withOwnSignal<Result>(
 
 const LONGEST_STALL_MS = 25;
 
+/** Not by a timer, which a test may have stopped. Under jsdom there is no channel, and so no wait. */
+async function nextTurn(): Promise<void> {
+  if (typeof MessageChannel !== 'function') return;
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(0);
+  await new Promise((resolve) => Object.assign(port1, { onmessage: resolve }));
+  port1.close();
+}
+
 /** For a long loop to await at each step: now and then, it lets timers and other requests run. */
 export function breather(): () => Promise<void> | undefined {
   let since = performance.now();
   return () => {
     if (performance.now() - since < LONGEST_STALL_MS) return undefined;
-    return sleep(0).then(() => {
+    return nextTurn().then(() => {
       since = performance.now();
     });
   };

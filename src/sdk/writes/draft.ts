@@ -46,6 +46,13 @@ const touchesOf =
 
 /** Lays what a hook returned over the write, so that one which returns too little drops no guard. */
 export function amended(write: Write, changes: Partial<Write>): Write {
+  if (changes.operation !== undefined && changes.operation !== write.operation) {
+    fail(
+      'unused-part',
+      `let a hook change the operation of this ${write.operation}`,
+      'A hook can add to a write or refuse it, so make the other call yourself',
+    );
+  }
   const next = Object.assign({ ...write }, changes);
   next.operation = write.operation;
   next.touches = touchesOf(next.actions);

@@ -101,6 +101,26 @@ test('timers run while a large array is checked', async () => {
   assert.ok(ticksBeforeSending >= 2);
 });
 
+test('a long batch ends under fake timers that leave performance alone', async () => {
+  const [{ setTimeout, setImmediate }, { now }] = [globalThis, performance];
+  let [clock, written] = [0, 0];
+  const send = async ({ input }) => {
+    written += input.RequestItems.items.length ?? 0;
+    return {};
+  };
+  const items = table({ config: {}, send }, 'items').key('id');
+  Object.assign(globalThis, { setTimeout: () => 0, setImmediate: () => 0 });
+  // A slow machine.
+  performance.now = () => (clock += 30);
+  try {
+    await items.batchWrite({ put: rows(500), delete: new Set(rows(100)) });
+    assert.deepEqual([written, (await items.batchGet(rows(500))).length], [600, 500]);
+  } finally {
+    Object.assign(globalThis, { setTimeout, setImmediate });
+    performance.now = now;
+  }
+});
+
 proxied('half a surrogate pair in a key gives a result or a coded error', async ({ proxy, items }) => {
   const key = { id: 'cut \ud83d' };
   await items.put(key);
