@@ -19,6 +19,7 @@ export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCo
 export type { Path } from './model/path.js';
 export type { AttributeType } from './model/types.js';
 export type { NumberValueLike, Numeric } from './model/values/decimal.js';
+export type * from './nameable.js';
 export { and, not, or, parenthesize } from './operands/condition.js';
 export { attribute, B, BOOL, BS, L, M, N, NS, NULL, S, SS } from './operands/factories.js';
 export {

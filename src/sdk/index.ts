@@ -5,6 +5,7 @@ export { validated } from './extensions/validated.js';
 export { type Versioning, versioned } from './extensions/versioned.js';
 export { epochSeconds, isoDate } from './mapping/dates.js';
 export type { Codec, Converter } from './mapping/mapping.js';
+export type * from './nameable.js';
 export type { Page, Results } from './paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
 export type { Saved, StreamChange, TransactionActions } from './table/calls.js';

@@ -190,7 +190,7 @@ test('imports run one way', () => {
   const source = join(root, 'src');
   const levelOf = (file) => layers.findLastIndex((layer) => file.startsWith(`${layer}/`));
   const files = readdirSync(source, { recursive: true }).filter(
-    (name) => /\/.*\.ts$/.test(name) && !name.endsWith('index.ts'),
+    (name) => /\/.*\.ts$/.test(name) && !/(index|nameable)\.ts$/.test(name),
   );
   for (const file of files) {
     assert.ok(levelOf(file) >= 0, `${file} is in no layer`);

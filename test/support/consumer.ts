@@ -8,10 +8,11 @@ import { fileURLToPath } from 'node:url';
 
 export const root = fileURLToPath(new URL('../..', import.meta.url));
 
-export function run(command, args, cwd = root, env = {}) {
+export function run(command, args, cwd = root, env = {}, timeout = undefined) {
   const { status, stdout, stderr } = spawnSync(command, args, {
     cwd,
     encoding: 'utf8',
+    timeout,
     env: { ...process.env, ...env },
   });
   return { status, stdout, output: stdout + stderr };
@@ -67,7 +68,7 @@ export const STRICT = {
   pretty: false,
 };
 
-export function tsc(compiler, folder, config) {
+export function tsc(compiler, folder, config, timeout) {
   writeFiles(folder, { 'tsconfig.json': config });
-  return run('node', [join(root, 'node_modules', compiler, 'bin/tsc'), '-p', '.'], folder);
+  return run('node', [join(root, 'node_modules', compiler, 'bin/tsc'), '-p', '.'], folder, {}, timeout);
 }

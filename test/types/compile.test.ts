@@ -60,6 +60,29 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
   }
 });
 
+test('without strict, a type whose fields are all optional keeps their types', () => {
+  const loose = join(consumer, 'loose');
+  cpSync(join(folder, 'model.ts'), join(loose, 'model.ts'));
+  writeFiles(loose, {
+    'use.ts': `import type { Projected } from 'dynamodb-xspec'; import { isoDate, table } from 'dynamodb-xspec/sdk'; import { is } from './model.js';
+      interface User { id?: string; n?: number; at?: Date; m?: { a?: { b?: boolean } }; l?: { at?: number }[]; meta?: unknown }
+      const users = table<User>(null, '').convert({ at: isoDate }).key('id').index('byN', 'n', undefined, { holds: [] });
+      const found = await users.get({ id: '' }, { projection: ['n', 'at', 'm.a.b', 'l[0].at', 'meta.x'] });
+      is<number>()(found.n); is<Date>()(found.at); is<boolean>()(found.m.a.b); is<number>()(found.l[0].at); is<unknown>()(found.meta);
+      is<number>()((await users.scan({ projection: ['n'] }).first()).n);
+      is<number>()((await users.scan({ index: 'byN' }).first()).n);
+      is<User['n']>()((await users.patch({ id: '' }, { n: 1 })).n);
+      users.derive('twice', ['n'], ({ n }) => n * 2);
+      is<Record<string, unknown>>()({} as Projected<unknown, 'n'>); is<Record<string, unknown>>()({} as Projected<any, 'n'>);`,
+  });
+  for (const compiler of ['typescript-5.4', 'typescript', 'typescript-latest']) {
+    const { status, output } = tsc(compiler, loose, {
+      compilerOptions: { ...STRICT, strict: false, noEmit: true },
+    });
+    assert.equal(status, 0, `${compiler}: ${output}`);
+  }
+});
+
 test("the declarations pass the compiler's own check of libraries", () => {
   const checked = join(consumer, 'libraries');
   writeFiles(checked, { 'use.ts': "export * from 'dynamodb-xspec'; export * from 'dynamodb-xspec/sdk';" });

@@ -92,12 +92,18 @@ type ExactPath<T, P, K> = unknown extends T
       ? Correction<T, Wrong, K>
       : never;
 
-type Faulty<T, P, K> = P extends unknown ? ([Fitting<At<T, P>, K>] extends [never] ? P : never) : never;
+/** The members of `P` that lead to no field of type `K`. */
+export type Faulty<T, P, K> = P extends unknown
+  ? [Fitting<At<T, P>, K>] extends [never]
+    ? P
+    : never
+  : never;
 
 /** Where any type will do, so will one that cannot be stored as it is, such as a `Date`. */
 type Fitting<V, K> = AttributeType extends K ? Exclude<V, undefined> : K & TypeOf<V>;
 
-type Correction<T, P, K> = [At<T, P>] extends [never]
+/** The paths to suggest in place of `P`, or why it is wrong. */
+export type Correction<T, P, K> = [At<T, P>] extends [never]
   ? string extends P
     ? Mistake<'the compiler cannot check a path that may be any string'>
     : P extends string

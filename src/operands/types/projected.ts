@@ -1,16 +1,13 @@
 import type { AtIndex, AtName, Empty } from './paths.js';
-import type { TypeOf } from './values.js';
+import type { IsUntyped, TypeOf } from './values.js';
 
 /**
  * What a projection of paths `P` reads from an item of type `T`. DynamoDB leaves out a list or map
  * in which nothing matched, so a field is optional unless every item has it.
  * @example Projected<User, 'id' | 'logins[0].at'> // { id: string; logins?: { at: number }[] }
  */
-export type Projected<T, P> = unknown extends T
-  ? Record<string, unknown>
-  : T extends unknown
-    ? InMap<T, Split<P>>
-    : never;
+export type Projected<T, P> =
+  IsUntyped<T> extends true ? Record<string, unknown> : T extends unknown ? InMap<T, Split<P>> : never;
 
 type Split<P> = P extends { readonly '~path': infer Inner }
   ? Split<Inner>
@@ -38,7 +35,7 @@ type Tails<Paths, Head> = Paths extends [infer First, ...infer Rest]
 /** Includes `undefined` where the projection may find nothing. */
 type Inside<V, Paths> = [] extends Paths
   ? V
-  : unknown extends V
+  : IsUntyped<V> extends true
     ? unknown
     : V extends readonly unknown[]
       ? InList<V, Paths>[] | undefined
@@ -52,7 +49,8 @@ type InList<V, Paths, Index = Heads<Paths>> = Index extends number
   ? Exclude<Inside<AtIndex<V, Index>, Tails<Paths, Index>>, undefined>
   : never;
 
-type Entry<V, Paths, Name> = Inside<AtName<V, Name>, Tails<Paths, Name>>;
+/** `Required` keeps a `V` that is known from passing for `unknown`. */
+type Entry<V, Paths, Name> = Inside<AtName<unknown extends V ? Required<V> : V, Name>, Tails<Paths, Name>>;
 
 /** A path that is not known to the compiler may read any part of the item. */
 type InMap<V, Paths> = Flat<

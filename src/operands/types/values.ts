@@ -6,6 +6,15 @@ export interface Mistake<Message> {
   readonly '~mistake': Message;
 }
 
+/** Whether `T` is `unknown` or `any`. Without `strictNullChecks`, `unknown` also extends any type that requires nothing. */
+export type IsUntyped<T> = unknown extends T
+  ? [keyof T] extends [never]
+    ? true
+    : 0 extends 1 & T
+      ? true
+      : false
+  : false;
+
 /** A plain object, or a `Map` with string keys. */
 export type MapValue =
   | { readonly [key: string]: unknown }

@@ -37,7 +37,8 @@ import type {
   Stored,
 } from './shapes.js';
 
-interface Returned<T, App> {
+/** What `update` resolves to, by its `returnValues`. */
+export interface Returned<T, App> {
   ALL_NEW: Output<T, App>;
   ALL_OLD: Output<T, App> | undefined;
   UPDATED_NEW: Partial<Stored<T>> | undefined;

@@ -3,7 +3,7 @@
 
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { Empty } from '../../operands/types/paths.js';
-import type { Mistake } from '../../operands/types/values.js';
+import type { IsUntyped, Mistake } from '../../operands/types/values.js';
 import type { Item } from '../extensions/extension.js';
 import type { ExactKey, Key, Stored } from './shapes.js';
 
@@ -83,13 +83,14 @@ export type DerivedValue<T, Input, Result> =
         : undefined);
 
 /** The values of these attributes, in those members of `T` that have them all. */
-export type Values<T, Name extends string> = unknown extends T
-  ? { readonly [N in Name]: unknown }
-  : T extends unknown
-    ? [Name] extends [keyof T]
-      ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
-      : never
-    : never;
+export type Values<T, Name extends string> =
+  IsUntyped<T> extends true
+    ? { readonly [N in Name]: unknown }
+    : T extends unknown
+      ? [Name] extends [keyof T]
+        ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
+        : never
+      : never;
 
 /** Without a name, `{}` would take any object. */
 type Exactly<T, Name extends string> = [Name] extends [never] ? Record<string, never> : Values<T, Name>;

@@ -5,11 +5,13 @@ import type { Numeric } from '../../model/values/decimal.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { CheckedPaths } from '../../operands/types/paths.js';
 
+/** The option of every call that sends a request. */
 export interface Abortable {
   /** Stops the call. */
   readonly signal?: AbortSignal | undefined;
 }
 
+/** The option of a write with a condition. */
 export interface Conditional<T> {
   /** The write is made only if this holds. Otherwise the error is `condition-failed`. */
   readonly condition?: ConditionOn<T> | undefined;
@@ -23,11 +25,13 @@ export interface Versioned<T> extends Conditional<T> {
   readonly expectedVersion?: Numeric | null | undefined;
 }
 
+/** The guards of `update` and `delete`. */
 export interface Expecting<T> extends Versioned<T> {
   /** The write is made only if the item exists. Otherwise the error is `item-missing`. */
   readonly mustExist?: boolean | undefined;
 }
 
+/** The options of a patch. */
 export interface Patching<T, Keep> extends Versioned<T> {
   /** Makes a missing item from the key and the patch. */
   readonly upsert?: boolean | undefined;
@@ -35,6 +39,7 @@ export interface Patching<T, Keep> extends Versioned<T> {
   readonly keepNulls?: Keep | undefined;
 }
 
+/** The option of `update` and `save` for missing maps. */
 export interface Parenting {
   /** Makes the maps that the actions need, where they are missing, in the same atomic write. */
   readonly createParents?: boolean | undefined;
@@ -45,16 +50,19 @@ export interface Paced {
   readonly unitsPerSecond?: number | undefined;
 }
 
+/** The options of a call that sends many requests. */
 export interface Bulk extends Paced {
   /** The most requests at once. The default is 8. */
   readonly concurrency?: number | undefined;
 }
 
+/** The option of a read of some paths. */
 export interface Projecting<T, Ps extends readonly unknown[]> {
   /** The paths to read. The result has their type, and does not go through a codec. */
   readonly projection?: CheckedPaths<T, Ps> | undefined;
 }
 
+/** The options of a read. */
 export interface ReadOptions<T, Ps extends readonly unknown[]> extends Projecting<T, Ps>, Abortable {
   /** Sees every write that has finished, at twice the cost. Not on a global index. */
   readonly consistentRead?: boolean | undefined;

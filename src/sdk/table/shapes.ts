@@ -5,7 +5,7 @@ import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, PathOperand } from '../../operands/types/expressions.js';
 import type { At, Empty } from '../../operands/types/paths.js';
 import type { Projected } from '../../operands/types/projected.js';
-import type { MapOf, MapValue, Mistake, TypeOf } from '../../operands/types/values.js';
+import type { IsUntyped, MapOf, MapValue, Mistake, TypeOf } from '../../operands/types/values.js';
 import type { Item } from '../extensions/extension.js';
 
 export type KeyValue = string | Numeric | Uint8Array;
@@ -42,7 +42,9 @@ export type Optional<T, Name> = [Name] extends [never]
     ? { [P in keyof T as Exclude<P, Name>]: T[P] } & { [P in Name & keyof T]?: T[P] | undefined }
     : never;
 
+/** Paths, or path operands for a `T`. */
 export type AnyProjection<T> = readonly (Path | PathOperand<Accepted<T>>)[];
+/** What a read finds: the projection of paths `Ps`, or with none the whole item. */
 export type Found<T, App, Ps extends readonly unknown[]> = [Ps] extends [never]
   ? Output<T, App>
   : Projected<T, Ps[number]>;
@@ -53,7 +55,10 @@ export interface Holding<Index, Attribute> {
   readonly attributes: Attribute;
 }
 
-export type NamesIn<Key> = (Key extends readonly (infer Name)[] ? Name : Key) & string;
+/** Without `strictNullChecks`, a key that is `undefined` has the type `any`. */
+export type NamesIn<Key> = 0 extends 1 & Key
+  ? never
+  : (Key extends readonly (infer Name)[] ? Name : Key) & string;
 
 /** What a read of index `I` finds. */
 export type Listed<T, App, Ps extends readonly unknown[], Holds, I, Whole> = [Holds] extends [never]
@@ -64,10 +69,11 @@ export type Listed<T, App, Ps extends readonly unknown[], Holds, I, Whole> = [Ho
       : Held<T, App, Extract<Holds, Holding<I, unknown>>>
     : Found<T, App, Ps>;
 
-type Held<T, App, Holds> = [Holds] extends [never] ? Output<T, App> : HeldBy<T, Holds>;
+/** What an index with `Holds` has of an item. */
+export type Held<T, App, Holds> = [Holds] extends [never] ? Output<T, App> : HeldBy<T, Holds>;
 type HeldBy<T, Holds> =
   Holds extends Holding<unknown, infer Name>
-    ? unknown extends T
+    ? IsUntyped<T> extends true
       ? Item
       : T extends unknown
         ? { [P in keyof T as P & Name]: T[P] }
@@ -84,12 +90,15 @@ export type MergePatch<T, Nulls = 'removing'> = unknown extends T
     ?
         | ReadonlyMap<Key, PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls>>
         | { readonly [K in Key]?: PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls> }
-    : {
-        readonly [K in keyof T]?:
-          | PatchValue<T[K], Nulls>
-          | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
-          | undefined;
-      };
+    : PatchFields<T, Nulls>;
+
+/** A patch of an object. It has a name, so that one of a recursive type can be written down. */
+export type PatchFields<T, Nulls> = {
+  readonly [K in keyof T]?:
+    | PatchValue<T[K], Nulls>
+    | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
+    | undefined;
+};
 
 type PatchValue<V, Nulls> = unknown extends V
   ? unknown
@@ -140,6 +149,7 @@ export type Converters = {
   readonly [path: string]: { encode(value: never): unknown; decode(stored: never): unknown };
 };
 
+/** For each path of `C`, the converter that fits it in `T`. */
 export type CheckedConverters<T, C> = {
   readonly [P in keyof C]: (T extends unknown ? { type: ConverterAt<T, P> } : never)['type'];
 };
@@ -160,7 +170,8 @@ export type Encoded<T, C, Prefix extends string = ''> = unknown extends T
       : T
     : never;
 
-type EncodedField<V, C, P extends string> = P extends keyof C
+/** The field at path `P` as it is stored. */
+export type EncodedField<V, C, P extends string> = P extends keyof C
   ? (C[P] extends { encode(value: never): infer Result } ? Result : never) | Extract<V, null | undefined>
   : [Extract<keyof C, `${P}.${string}`>] extends [never]
     ? V

@@ -126,7 +126,8 @@ export interface Table<
     Managed,
     App,
     Shown,
-    Holds | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Sort | Held>>>,
+    | Holds
+    | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Held> | NamesIn<Sort>>>,
     Layout<L['derived'], L['keys'] | KeyFactOf<L['derived'], Name, NamesIn<Partition>, NamesIn<Sort>>>
   >;
   /** Adds extensions, which then apply to every route, batches and transactions included. */

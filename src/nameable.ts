@@ -1,0 +1,14 @@
+// Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
+export type {
+  ConditionDetails as _ConditionDetails,
+  DetailsOf as _DetailsOf,
+  Located as _Located,
+} from './model/error.js';
+export type { Accepted as _Accepted, ConditionOn as _ConditionOn } from './operands/types/expressions.js';
+export type {
+  CheckedPath as _CheckedPath,
+  CheckedPaths as _CheckedPaths,
+  Correction as _Correction,
+  Faulty as _Faulty,
+} from './operands/types/paths.js';
+export type { IsUntyped as _IsUntyped, Mistake as _Mistake } from './operands/types/values.js';
