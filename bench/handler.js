@@ -16,7 +16,7 @@ for (const name of names) {
   const source = `
     import { cannedClient } from './tables/fixtures.js';
     import { open } from './tables/${name}.js';
-    open(cannedClient({ UpdateItem: ${JSON.stringify(replies(0).UpdateItem)} }))
+    open(cannedClient({ UpdateItem: ${JSON.stringify(replies().UpdateItem)} }))
       .update()
       .then((item) => console.log(item.profile && performance.now()));`;
   const code = await bundle(source, { format: 'cjs', mainFields: ['module', 'main'], logLevel: 'error' });

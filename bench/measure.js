@@ -59,6 +59,18 @@ export async function raceCalls(tasks, { calls, rounds = 51, warmUp = 25 }) {
   return samples;
 }
 
+/** `samples` has those of `raceCalls` for each workload. */
+export function printRace(names, samples) {
+  const table = (cell) =>
+    tabulate(names, (name) =>
+      tabulate(Object.keys(samples), (workload) => round(cell(samples[workload], name))),
+    );
+  console.log('Processor time of a call, median µs');
+  console.table(table((of, name) => median(of[name])));
+  console.log("The same, over the document client's");
+  console.table(table((of, name) => ratio(of[name], of['document-client'])));
+}
+
 /** In an order that looks random, and is the same in every run. */
 const shuffled = (entries, round) =>
   entries

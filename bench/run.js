@@ -7,6 +7,7 @@ import { fileURLToPath } from 'node:url';
 const NODE_FLAGS = {
   verify: ['--import', 'tsx'],
   calls: [],
+  service: [],
   'profile-calls': [],
   handler: [],
   rate: ['--import', 'tsx'],

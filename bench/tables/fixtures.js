@@ -18,7 +18,7 @@ export const user = (i) => ({
   tags: new Set(['staff', `team${i % 7}`]),
 });
 
-/** `replies` has the JSON for each operation. The SDK still serializes, signs and parses. */
+/** `replies` has the JSON for each operation. The SDK still serializes, signs and parses. `sent` gets the last operation and body. */
 export function cannedClient(replies, sent = []) {
   const bodies = new Map(Object.entries(replies).map(([operation, json]) => [operation, Buffer.from(json)]));
   return new DynamoDBClient({
@@ -27,8 +27,9 @@ export function cannedClient(replies, sent = []) {
     credentials: { accessKeyId: 'dummy', secretAccessKey: 'dummy' },
     defaultsMode: 'standard',
     requestHandler: {
-      async handle({ headers }) {
+      async handle({ headers, body }) {
         sent[0] = headers['x-amz-target'].split('.')[1];
+        sent[1] = body;
         return { response: { statusCode: 200, headers: {}, body: bodies.get(sent[0]) } };
       },
     },

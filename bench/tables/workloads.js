@@ -4,7 +4,7 @@ import { user } from './fixtures.js';
 
 const Item = marshall(user(1));
 
-export const replies = (pageSize = 4000) => ({
+export const replies = (pageSize = 0) => ({
   GetItem: JSON.stringify({ Item }),
   PutItem: '{}',
   UpdateItem: JSON.stringify({ Attributes: Item }),
@@ -23,7 +23,8 @@ export const holding = (count) => ({ ...user(1), members: times(count, user) });
  * marshalled for the floor, and with arrays for sets for ElectroDB. `calls` make one sample.
  */
 export const workloads = {
-  'query of 4,000': { operation: 'Query', calls: 1, prepare: ({ query }) => query },
+  'query of 4,000': { operation: 'Query', pageSize: 4000, calls: 1, prepare: ({ query }) => query },
+  'query of 20': { operation: 'Query', pageSize: 20, calls: 100, prepare: ({ query }) => query },
   'batchWrite of 25': {
     operation: 'BatchWriteItem',
     calls: 60,
