@@ -9,7 +9,7 @@ export function open(client) {
     .key('pk', 'sk')
     .only('type', 'order')
     .derive('gsi1pk', ['status', 'region'], ({ status, region }) => `${status}#${region}`)
-    .index('gsi1', 'gsi1pk')
+    .index('gsi1', 'gsi1pk', 'placedAt')
     .use(versioned('version'));
   return {
     query: (user) => orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') }).toArray(),

@@ -17,9 +17,17 @@ const TIME = /[T ](\d\d):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?/;
 const ZONE = / ?(?:Z|UTC|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)/;
 const ISO_TEXT = new RegExp(`${DAY.source}(?:${TIME.source}(?:${ZONE.source})?)?$`, 'i');
 
+/** What `toISOString` gives, which is nearly all that is stored. */
+const USUAL_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+
 /** `new Date(text)` would invent a date for almost any text, and read one without a zone by the machine's clock. */
 export function parseIsoDate(text: unknown): Date | undefined {
-  const match = typeof text === 'string' && ISO_TEXT.exec(text);
+  if (typeof text !== 'string') return undefined;
+  if (USUAL_TEXT.test(text)) {
+    const date = new Date(text);
+    return date.getUTCDate() === Number(text.slice(8, 10)) ? date : undefined;
+  }
+  const match = ISO_TEXT.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hours = 0, minutes = 0, seconds = 0, fraction = ''] = match;
   const date = new Date(0);

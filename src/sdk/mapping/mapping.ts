@@ -42,7 +42,11 @@ export interface MappedTable {
   readonly numbers: Numbers;
   readonly key: { readonly names: readonly string[] };
   readonly indexes: ReadonlyMap<string, { readonly names: readonly string[] }>;
-  readonly derived: readonly { readonly name: string; readonly inputs: readonly string[] }[];
+  readonly derived: readonly {
+    readonly name: string;
+    readonly inputs: readonly string[];
+    readonly compute: (inputs: Item) => unknown;
+  }[];
   readonly extensions: readonly Extension<string>[];
   readonly mapping: Mapping;
 }

@@ -3,12 +3,13 @@
 import { attempted, getOwn, isObject, isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
-import { fromWire, mayBeRounded } from '../wire/from-wire.js';
+import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { Decoder, type Origin } from './decode.js';
 import { encode } from './encode.js';
 import { type MappedTable, remapsItems } from './mapping.js';
 import { looksSame } from './objects.js';
+import { keySources, spellingOf } from './spelling.js';
 
 /** Where an object came from. */
 interface Provenance {
@@ -23,16 +24,6 @@ const ofResults = new WeakMap<object, Provenance>();
 /** A spread copy is known by the dates and other objects that it shares with the result. */
 const ofFields = new WeakMap<object, Provenance>();
 
-/** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
-const keySources = ({ key, derived }: MappedTable): string[] =>
-  key.names.flatMap((name) => derived.find((each) => each.name === name)?.inputs ?? name);
-
-/** The attributes that keys and cursors are made of. */
-const namingAttributes = (table: MappedTable): string[] => [
-  ...keySources(table),
-  ...[table.key, ...table.indexes.values()].flatMap(({ names }) => names),
-];
-
 const isPlain = (table: MappedTable): boolean =>
   table.numbers === 'exact' &&
   !table.mapping.conversions.length &&
@@ -45,14 +36,10 @@ type Remember = (object: unknown, stored: WireItem) => unknown;
 export function rememberer(table: MappedTable, origin: Origin, decoder: Decoder): Remember {
   if (isPlain(table)) return (object) => object;
   const isRemapped = remapsItems(table);
-  const names = namingAttributes(table);
-  const mayDiffer =
-    isRemapped ||
-    table.derived.some(({ name }) => table.key.names.includes(name)) ||
-    table.mapping.conversions.some(({ at }) => names.includes(at[0] as string));
+  const { names, isUsual } = spellingOf(table);
   const emit = (object: unknown): Item => attributesOf(encode(table, object, origin.partial));
   return (object, item) => {
-    if (!isObject(object) || !(mayDiffer || names.some((name) => mayBeRounded(item[name])))) return object;
+    if (!isObject(object) || isUsual(object as Item, item)) return object;
     const stored = isRemapped ? item : pick(item, names);
     // Encoding waits until it is needed, unless the item cannot be decoded again at once.
     const early = decoder.hasWaited ? attempted(() => pick(emit(object), names)) : undefined;

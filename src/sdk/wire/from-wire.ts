@@ -28,7 +28,7 @@ function readNumber(text: string, numbers: Numbers): Numeric {
   return numbers === 'rounded' ? number : NumberValueImpl.from(exact);
 }
 
-function readValue(value: AttributeValue, numbers: Numbers): unknown {
+export function readValue(value: AttributeValue, numbers: Numbers): unknown {
   // A value has one field, and asking for its name is much faster than trying all ten.
   for (const type in value) {
     const content = value[type as keyof AttributeValue];

@@ -1,0 +1,62 @@
+// Whether a result shows how its item's keys are spelt. Where it does, nothing has to be remembered of that item.
+
+import type { AttributeValue } from '@aws-sdk/client-dynamodb';
+import { attempted, setOwn } from '../../model/javascript.js';
+import type { Item } from '../extensions/extension.js';
+import { mayBeRounded, readValue } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { type MappedTable, remapsItems } from './mapping.js';
+
+/** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
+export const keySources = ({ key, derived }: MappedTable): string[] =>
+  key.names.flatMap((name) => derived.find((each) => each.name === name)?.inputs ?? name);
+
+export interface Spelling {
+  /** The attributes that keys and cursors are made of. */
+  readonly names: readonly string[];
+  /** Whether the table would spell them as they are stored, if it were given this result. */
+  isUsual(result: Item, stored: WireItem): boolean;
+}
+
+const spellings = new WeakMap<MappedTable, Spelling>();
+
+export function spellingOf(table: MappedTable): Spelling {
+  const spelling = spellings.get(table) ?? newSpelling(table);
+  spellings.set(table, spelling);
+  return spelling;
+}
+
+const isSpelt = (value: unknown, stored: AttributeValue | undefined): boolean =>
+  typeof value === 'number' ? `${value}` === stored?.N : typeof value === 'string' && value === stored?.S;
+
+function newSpelling(table: MappedTable): Spelling {
+  const { key, indexes, derived, mapping, numbers } = table;
+  const names = [
+    ...new Set([...keySources(table), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
+  ];
+  if (remapsItems(table)) return { names, isUsual: () => false };
+  const conversions = mapping.conversions.filter(({ at }) => names.includes(at[0] as string));
+  const derivedKeys = derived.filter(({ name }) => key.names.includes(name));
+
+  function isUsual(result: Item, stored: WireItem): boolean {
+    if (names.some((name) => mayBeRounded(stored[name]))) return false;
+    for (const { at, converter } of conversions) {
+      const name = at[0] as string;
+      if (!stored[name]) continue;
+      const value = at.length === 1 ? result[name] : undefined;
+      if (value === undefined || value === null || !isSpelt(converter.encode(value), stored[name]))
+        return false;
+    }
+    for (const { name, inputs, compute } of derivedKeys) {
+      const given: Item = {};
+      for (const input of inputs) {
+        const value = stored[input];
+        if (!value || value.NULL) return false;
+        setOwn(given, input, readValue(value, numbers));
+      }
+      if (!isSpelt(compute(given), stored[name])) return false;
+    }
+    return true;
+  }
+  return { names, isUsual: (result, stored) => attempted(() => isUsual(result, stored)) === true };
+}
