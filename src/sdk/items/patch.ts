@@ -9,13 +9,13 @@ import { equal } from '../../model/values/compare.js';
 import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
 import { type TableConfig, versionName } from '../definition/config.js';
-import { captureKey, refuseKeyChange } from '../definition/keys.js';
+import { refuseKeyChange } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
 import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { type Needs, type Recipe, recipeFor, withItem } from '../writes/complete.js';
-import { type Draft, draftByKey, refuseExpectedVersion, withActions } from '../writes/draft.js';
+import { draftByKey, type KeyedDraft, refuseExpectedVersion, withActions } from '../writes/draft.js';
 import { changesItem, prepareEdit } from '../writes/edited.js';
 import { asCheck, type Prepared, prepare } from '../writes/prepare.js';
 import { isValidated } from '../writes/validate.js';
@@ -50,7 +50,7 @@ export async function patch(
 
 /** The arguments of a patch, checked and copied. */
 export interface PatchCall {
-  readonly draft: Draft;
+  readonly draft: KeyedDraft;
   readonly patch: MappedPatch;
   /** Those of the patch's plan. */
   readonly actions: readonly ActionNode[];
@@ -63,14 +63,15 @@ export function takePatchCall(
   options: PatchOptions,
 ): PatchCall {
   const patch = takePatch(config, changes, options.keepNulls === true);
-  const draft = draftByKey(config, 'update', key, { ...options, mustExist: !options.upsert });
-  return { draft, patch, actions: actionsOf(patch.plan, captureKey(config, draft.write.item)) };
+  const { condition, expectedVersion, upsert } = options;
+  const draft = draftByKey(config, 'update', key, { condition, expectedVersion, mustExist: !upsert });
+  return { draft, patch, actions: actionsOf(patch.plan, draft.key) };
 }
 
 export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise<Recipe> {
   const { config } = draft;
   const always: Needs = { validates: true, upserts: !draft.expects };
-  const needs: Needs = { ...always, parents: 'replace', emptyMaps: patch.plan.emptyMaps };
+  const needs: Needs = { parents: 'replace', emptyMaps: patch.plan.emptyMaps, ...always };
   if (patch.isPlain && actions.length) return recipeFor(await prepare(withActions(draft, actions)), needs);
 
   const checked = withOwnLock(draft);
@@ -88,7 +89,7 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
 
   async function from(item: MapNode | undefined): Promise<Prepared> {
     if (item && isEmpty) return unchanged(item, undefined);
-    const stored = item ?? captureKey(config, draft.write.item);
+    const stored = item ?? draft.key;
     const edit = await patchItem(config, patch, stored);
     if (edit.isPlain && !edit.confirm) {
       own ??= await prepare(withActions(draft, actions));
@@ -121,7 +122,7 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
 const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
 /** For a call that may end without a write, so that `versioned` never makes a lock of `expectedVersion`. */
-function withOwnLock(draft: Draft): Draft {
+function withOwnLock(draft: KeyedDraft): KeyedDraft {
   const { config, write } = draft;
   if (write.expectedVersion === undefined) return draft;
   const version = versionName(config);

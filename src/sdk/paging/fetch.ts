@@ -42,9 +42,9 @@ function sendPage(
   { segment, after, most }: PageRequest,
 ): Promise<Reply> {
   const page = {
-    ...input,
     ExclusiveStartKey: after,
     Limit: most,
+    ...input,
     ...(scope.segments > 1 && { Segment: segment, TotalSegments: scope.segments }),
   };
   const operation = scope.operation === 'query' ? 'Query' : 'Scan';

@@ -60,7 +60,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const isKnown = (at: Segments): boolean => !looksUp || (held !== undefined && isHeld(at));
   const canSend = (condition: ConditionNode): boolean =>
     pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
-  const conditions = [wanted.filter ?? [], presenceConditions(config)].flat();
+  const conditions = [...(wanted.filter ? [wanted.filter] : []), ...presenceConditions(config)];
   // An index may lag behind the table, so an item that is looked up is tested again.
   const ownFilter = allOf([
     ...conditions.filter((condition) => looksUp || !canSend(condition)),
@@ -85,16 +85,17 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   if (givesWhole || wanted.countOnly) {
     const narrow = asked && ((item: Item): Item => project(asked, item));
     const projections = scope.keyNames.map((name) => fromSegments([name]));
-    return { ...common, projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE };
+    return { projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE, ...common };
   }
   // A cursor takes the key of the last item.
   const { paths, origin } = select(asked, scope.keyNames);
   const seemsPartial = (item: object): boolean =>
     schema.index !== undefined && Object.keys(item).length === scope.keyNames.length;
+  const partial = origin.partial || held !== undefined;
   return {
-    ...common,
     projections: paths,
-    origin: { ...origin, partial: origin.partial || held !== undefined, seemsPartial },
+    origin: { partial, written: false, narrow: origin.narrow, seemsPartial },
+    ...common,
   };
 }
 

@@ -121,25 +121,26 @@ export function plan(call: Call, countOnly: boolean): Plan {
       countOnly,
     });
     const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined;
-    const input = {
-      TableName: config.name,
-      IndexName: index,
-      ConsistentRead: options.consistentRead,
-      ...(operation === 'query' && { ScanIndexForward: !options.descending }),
-      ...(!needsItems && { Select: 'COUNT' }),
-      ...render(
-        { keyCondition, filter: reach.filter, projections: needsItems ? reach.projections : [] },
-        nodeToWire,
-      ),
-    };
+    const projections = needsItems ? reach.projections : [];
+    const input: Record<string, unknown> = render(
+      { keyCondition, filter: reach.filter, projections },
+      nodeToWire,
+    );
+    input.TableName = config.name;
+    input.IndexName = index;
+    input.ConsistentRead = options.consistentRead;
+    if (operation === 'query') input.ScanIndexForward = !options.descending;
+    if (!needsItems) input.Select = 'COUNT';
     return { reach, input };
   }
 
+  const { reach, input } = reading();
   return {
     config,
     options,
     scope,
-    ...reading(),
+    reach,
+    input,
     reading,
     start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
     limit: options.limit,

@@ -83,7 +83,8 @@ export function results(call: Call): Results<unknown> {
     refuseExtra('page', extra, OPTIONS_GO_EARLIER);
     const items: unknown[] = [];
     let cursor: string | undefined;
-    for await (const each of pages()) {
+    const planned = plan(call, false);
+    for await (const each of steps(planned, presenting(planned))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
     }

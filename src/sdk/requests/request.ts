@@ -68,7 +68,9 @@ const shortName = (table: string | undefined): string | undefined => table?.spli
 /** The capacity that a request consumed, in all or on one table. */
 export function unitsOf({ ConsumedCapacity = [] }: Reply, table?: string): number {
   let units = 0;
-  for (const { TableName, CapacityUnits = 0 } of [ConsumedCapacity].flat()) {
+  for (const { TableName, CapacityUnits = 0 } of Array.isArray(ConsumedCapacity)
+    ? ConsumedCapacity
+    : [ConsumedCapacity]) {
     if (table === undefined || shortName(TableName) === shortName(table)) units += CapacityUnits;
   }
   return units;

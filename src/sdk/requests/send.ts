@@ -60,7 +60,7 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
   const metered = request.metered || request.pace || tables.some(({ onRequest }) => onRequest);
   const command = commandFor(
     operation,
-    metered ? { ...input, ReturnConsumedCapacity: 'TOTAL' } : input,
+    metered ? { ReturnConsumedCapacity: 'TOTAL', ...input } : input,
     attempts,
   );
   const options = signal ? { abortSignal: signal } : undefined;

@@ -42,7 +42,10 @@ export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.
 /** Gives the recipe of an action, once its transaction has a token. */
 export type Planned = (token: string) => Promise<Recipe>;
 
-const under = (token: string, draft: Draft): Draft => ({ ...draft, write: { ...draft.write, token } });
+const under = <Each extends Draft>(token: string, draft: Each): Each => ({
+  ...draft,
+  write: { ...draft.write, token },
+});
 
 const known =
   (draft: Draft): Planned =>

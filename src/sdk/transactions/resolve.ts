@@ -3,13 +3,13 @@
 import { notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import { unlessExpired } from '../definition/expiry.js';
-import { captureKey, keyId } from '../definition/keys.js';
+import { keyId } from '../definition/keys.js';
 import { fetchCurrent } from '../reads/get.js';
 import { keep, recall } from '../tokens/memory.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Recipe } from '../writes/complete.js';
-import type { Draft } from '../writes/draft.js';
+import type { KeyedDraft } from '../writes/draft.js';
 import { dated } from '../writes/input.js';
 import { asCheck, type Prepared } from '../writes/prepare.js';
 import { askedOf, failingGuard } from '../writes/refusals.js';
@@ -42,10 +42,9 @@ export async function resolve(action: Planned, resolving: Resolving): Promise<Re
 
 /** As it was first read under this token, since a retry may make its actions anew. */
 async function storedItem(
-  { config, write }: Draft,
+  { config, key }: KeyedDraft,
   { token, signal }: Resolving,
 ): Promise<WireItem | undefined> {
-  const key = captureKey(config, write.item);
   const subject = `item ${config.name} ${keyId(config, key)}`;
   const earlier = recall(token, subject) as { item: WireItem | undefined } | undefined;
   if (earlier) return earlier.item;

@@ -11,7 +11,7 @@ import { existence } from '../definition/kinds.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
 import { derivedBlindly, derivedFrom } from './derived-actions.js';
-import type { Draft } from './draft.js';
+import type { KeyedDraft } from './draft.js';
 import { inputOf } from './input.js';
 import { assuming, type Prepared } from './prepare.js';
 import { isValidated, validateResult } from './validate.js';
@@ -19,7 +19,7 @@ import { isValidated, validateResult } from './validate.js';
 /** A call's write, before the stored item is known. */
 export interface Recipe {
   /** Its item, and what the caller asked of that. */
-  readonly draft: Draft;
+  readonly draft: KeyedDraft;
   /** A request that needs no stored item, if there is one. Its guards fail where it would be wrong. */
   readonly blind: Prepared | undefined;
   /** The request for this stored item, which is a check if there is nothing to write. */

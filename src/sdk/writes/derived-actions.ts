@@ -61,7 +61,7 @@ function inputUnder({ config, key, keyInputs, actions }: Prepared, name: string)
   const path = fromSegments([name]);
   const isWritten = action !== undefined;
   if (presumed && leaves(presumed))
-    return { ...known(presumed, false), isWritten, guard: comparisonNode(path, '=', presumed) };
+    return { isWritten, guard: comparisonNode(path, '=', presumed), ...known(presumed, false) };
   if (fallback)
     return {
       changes: false,

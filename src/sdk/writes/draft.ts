@@ -4,7 +4,7 @@ import { touches } from '../../changes/pending.js';
 import type { Tracker } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
 import { describe, isPlainObject, pick } from '../../model/javascript.js';
-import type { ActionNode } from '../../model/nodes.js';
+import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -16,7 +16,7 @@ import { type TableConfig, versionName } from '../definition/config.js';
 import { derivedOf, deriveInto } from '../definition/derived.js';
 import { type GivenKey, keyAmong, knowsInputs, takeKey } from '../definition/keys.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { STORED_STAMP, type Stamping, traitsOf } from '../extensions/traits.js';
+import { hasDeepHooks, STORED_STAMP, type Stamping } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
 import { itemFor, type Named } from '../mapping/naming.js';
 import { storedStamp } from '../mapping/stamps.js';
@@ -33,6 +33,8 @@ export interface Draft {
   readonly write: Write;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
+  /** That of a put is not known before its extensions. */
+  readonly key?: MapNode;
   /** Of an update: the inputs of its derived key, as far as the caller gave them. */
   readonly keyInputs?: GivenKey['inputs'] | undefined;
 }
@@ -72,6 +74,10 @@ function lockOnNoVersion(config: TableConfig): Condition {
   return unversioned(config.key.names, versionName(config) ?? refuseExpectedVersion());
 }
 
+export interface KeyedDraft extends Draft {
+  readonly key: MapNode;
+}
+
 type Particulars = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;
 
 function draft(
@@ -109,10 +115,7 @@ function takeItem(config: TableConfig, input: unknown, route: Route): Item {
   const encoded = withDerived(config, itemFor(config, input));
   // Nothing changes such an item, or reads it late.
   if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
-  const isExposed = config.extensions.some(
-    (extension) => extension.beforeWrite && !traitsOf(extension)?.shallow,
-  );
-  return route === 'transaction' || isExposed
+  return route === 'transaction' || hasDeepHooks(config.extensions)
     ? (asRead(captureItem(encoded)) as Item)
     : attributesOf(encoded);
 }
@@ -144,7 +147,7 @@ export function draftByKey(
   key: unknown,
   guarding: Guarding,
   more?: Particulars,
-): Draft {
+): KeyedDraft {
   return draftAt(config, operation, takeKey(config, key), guarding, more);
 }
 
@@ -154,11 +157,17 @@ function draftAt(
   given: GivenKey,
   guarding: Guarding,
   more?: Particulars,
-): Draft {
+): KeyedDraft {
   const { write, expects } = draft(config, operation, asRead(given.key) as Item, guarding, more);
   // An item made from the stored key alone would lack what that is derived from.
   const mustExist = operation === 'update' && !knowsInputs(config, given);
-  return { config, write, expects: mustExist ? 'existing' : expects, keyInputs: given.inputs };
+  return {
+    config,
+    write,
+    expects: mustExist ? 'existing' : expects,
+    key: given.key,
+    keyInputs: given.inputs,
+  };
 }
 
 /** The draft of an update whose actions come later, with them. */

@@ -21,7 +21,7 @@ import { optionalCondition } from '../../operands/condition.js';
 import { captureKey, checkKeyValues, keyOf } from '../definition/keys.js';
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
+import { hasDeepHooks, traitsOf } from '../extensions/traits.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { checkNoneDerived, derivedKeeper, withKeyInputs } from './derived-input.js';
 import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
@@ -132,6 +132,7 @@ export function guardsOf({ config, write, expects }: Draft, mayBeMissing: boolea
     existence: expects && existence(config, expects === 'new' ? 'attribute_not_exists' : 'attribute_exists'),
     // A batch cannot guard what is stored, and for a new item nothing is.
     kind: write.batch || expects === 'new' ? undefined : kindGuard(config, mayBeMissing),
+    assumption: undefined,
   };
 }
 
@@ -161,7 +162,8 @@ function preparePut(draft: Draft): Prepared {
 
 function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
   const { config, write, expects, keyInputs } = draft;
-  const key = captureKey(config, write.item);
+  // A hook may have changed the key.
+  const key = draft.key && !hasDeepHooks(config.extensions) ? draft.key : captureKey(config, write.item);
   const isUpdate = write.operation === 'update';
   const kept = isUpdate ? keepKind(config, asked, key.entries) : { actions: asked, mayCreate: true };
   const mayCreate = isUpdate && kept.mayCreate && !expects;

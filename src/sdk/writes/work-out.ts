@@ -2,7 +2,6 @@
 // used, and start over where another writer came between.
 
 import { unlessExpired } from '../definition/expiry.js';
-import { captureKey } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
 import { WHOLE } from '../mapping/decode.js';
 import { present } from '../mapping/results.js';
@@ -40,7 +39,7 @@ export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT
   async function fromRead(): Promise<Prepared> {
     let item: WireItem | undefined;
     try {
-      item = await fetchCurrent(draft.config, captureKey(draft.config, draft.write.item), signal);
+      item = await fetchCurrent(draft.config, draft.key, signal);
     } catch (error) {
       const ifMissing =
         recipe.mayProbe && !signal?.aborted && (await recipe.from(undefined).catch(() => undefined));
