@@ -9,13 +9,13 @@ const NUMBERS: Takes = { types: ['N'], remedy: 'Pass a number' };
 export function checkSearchCondition(condition: ConditionNode): void {
   const { kind } = condition;
   const children = childrenOf(condition);
-  if (kind === 'AND' || kind === 'OR' || kind === 'NOT' || kind === 'parentheses') {
+  if (['AND', 'OR', 'NOT', 'parentheses'].includes(kind)) {
     for (const inner of children) checkSearchCondition(inner as ConditionNode);
     return;
   }
   const [subject, ...others] = children as [OperandNode, ...OperandNode[]];
   const problem = `use ${kind} on ${about(condition)} in a vector search`;
-  if (kind === 'begins_with' || kind === 'contains' || kind === 'attribute_type') {
+  if (['begins_with', 'contains', 'attribute_type'].includes(kind)) {
     misuse(problem, 'Use a comparison, in, between, exists or notExists', condition);
   }
   if (
@@ -25,6 +25,6 @@ export function checkSearchCondition(condition: ConditionNode): void {
   ) {
     misuse(problem, 'Compare a top-level attribute, on the left, with values', condition);
   }
-  const takes = kind === '=' || kind === '<>' || kind === 'IN' ? SCALARS : NUMBERS;
+  const takes = ['=', '<>', 'IN'].includes(kind) ? SCALARS : NUMBERS;
   for (const other of others) checkType(`a vector search's ${kind}`, takes, other, subject);
 }

@@ -152,5 +152,5 @@ export function unlessRefused<Result>(run: () => Result): Result | undefined {
   }
 }
 
-export const isInvalidItem = (error: unknown): error is XspecError<'invalid-item'> =>
-  error instanceof XspecError && error.code === 'invalid-item';
+export const hasCode = <Code extends XspecErrorCode>(error: unknown, code: Code): error is XspecError<Code> =>
+  error instanceof XspecError && error.code === code;

@@ -90,8 +90,9 @@ export function parseSpec<Input extends ExpressionInput & object, V = unknown>(
   checkInput(input);
   const { UpdateExpression: update, KeyConditionExpression: key, ProjectionExpression: projection } = input;
   const [first, second] = CONDITIONS.filter((field) => input[field] !== undefined);
-  if (second)
+  if (second) {
     fail('unused-part', `hold both a ${first} and a ${second}`, 'No request takes both, so remove one');
+  }
   const condition = first && input[first];
   const maps: ExpressionMaps = input;
   const builder = new ExpressionSpecBuilder();

@@ -133,8 +133,9 @@ export function keyAmong(
     const own = given(derivation.name);
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
-    if (value && equal(value, own ?? value))
+    if (value && equal(value, own ?? value)) {
       for (const name of derivation.inputs) inputs.set(name, given(name) as ValueNode);
+    }
   }
   return { key: keyOf(config, (name) => derived.get(name) ?? given(name)), inputs, used };
 }

@@ -41,8 +41,9 @@ function arraysIn(root: unknown): Map<readonly unknown[], unknown> {
 function movesOf(before: unknown, copies: ReadonlyMap<unknown, unknown>, after: unknown): Move[] {
   const places = new Map<unknown, { array: readonly unknown[]; name: unknown; index: number }>();
   for (const [array, name] of arraysIn(before)) {
-    for (const [index, element] of array.entries())
+    for (const [index, element] of array.entries()) {
       if (isObject(element)) places.set(element, { array, name, index });
+    }
   }
   return [...arraysIn(after)].flatMap(([array, name]) => {
     const found = array.map((element) => places.get(copies.get(element)));

@@ -1,6 +1,6 @@
 // The one way out of a table for every item that a caller gets.
 
-import { addDetails, isInvalidItem, XspecError } from '../../model/error.js';
+import { addDetails, hasCode, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { isThenable, nameOf, pick } from '../../model/javascript.js';
 import { fromWire } from '../wire/from-wire.js';
@@ -44,7 +44,7 @@ const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
   // An item that is not in DynamoDB's form fails here again, and that error passes.
   const key = fromWire(pick(item, table.key.names), table.numbers);
-  if (!written && isInvalidItem(error)) {
+  if (!written && hasCode(error, 'invalid-item')) {
     addDetails(error, { key, written });
     return error;
   }

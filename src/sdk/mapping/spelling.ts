@@ -44,8 +44,9 @@ function newSpelling(table: MappedTable): Spelling {
       const name = at[0] as string;
       if (!stored[name]) continue;
       const value = at.length === 1 ? result[name] : undefined;
-      if (value === undefined || value === null || !isSpelt(converter.encode(value), stored[name]))
+      if (value === undefined || value === null || !isSpelt(converter.encode(value), stored[name])) {
         return false;
+      }
     }
     for (const { name, inputs, compute } of derivedKeys) {
       const given: Item = {};

@@ -1,4 +1,4 @@
-import { isInvalidItem } from '../../model/error.js';
+import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { isObject, isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
@@ -52,11 +52,12 @@ function presenting({ config, options, reach, scope }: Plan): Take {
       try {
         const outcome = present(page.items[used] as WireItem);
         const item = isThenable(outcome) ? await outcome : outcome;
-        if (hidesKeys && isObject(item))
+        if (hidesKeys && isObject(item)) {
           startKeys.set(item, pick(page.keys[used] as WireItem, scope.keyNames));
+        }
         items.push(item);
       } catch (error) {
-        if (!options.onInvalid || !isInvalidItem(error)) throw error;
+        if (!options.onInvalid || !hasCode(error, 'invalid-item')) throw error;
         await options.onInvalid(error);
       }
     }

@@ -1,4 +1,4 @@
-import { XspecError } from '../../model/error.js';
+import { hasCode } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
@@ -17,6 +17,11 @@ import { type Resolved, type Resolving, resolve } from './resolve.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
 
+/** Marks a token that an error has handed out. */
+const IN_DOUBT = 'in doubt';
+/** Marks a token under which the actions did not presume. */
+const HAS_READ = 'has read';
+
 /**
  * Makes up to 100 writes and checks, on any tables, all or not at all. A refusal is `transaction-canceled`,
  * with one of its `reasons` for each action. For ten minutes, a retry with the same `token` is not applied again.
@@ -33,12 +38,8 @@ export async function transactWrite(
   if (token !== undefined) {
     // A token of the library's own can only have come from an error that left its transaction in doubt.
     const inDoubt = isOwnToken(token) || recall(token, IN_DOUBT) === true;
-    await transact(planned, {
-      token,
-      signal,
-      inDoubt,
-      mayPresume: isOwnToken(token) && !recall(token, HAS_READ),
-    });
+    const mayPresume = isOwnToken(token) && !recall(token, HAS_READ);
+    await transact(planned, { token, signal, inDoubt, mayPresume });
     return;
   }
   const isDone = await underNewToken(planned, signal, true);
@@ -58,12 +59,7 @@ async function underNewToken(
     await transact(planned, { token, signal, inDoubt: false, mayPresume }, writes);
     return true;
   } catch (error) {
-    if (
-      error instanceof XspecError &&
-      error.code === 'transaction-canceled' &&
-      presumedWrongly(writes, error.cause)
-    )
-      return false;
+    if (hasCode(error, 'transaction-canceled') && presumedWrongly(writes, error.cause)) return false;
     throw error;
   } finally {
     if (!recall(token, IN_DOUBT)) forget(token);
@@ -86,24 +82,17 @@ async function transact(
     for (const action of planned) writes.push(await resolve(action, attempt));
     await commit(writes, attempt);
   } catch (thrown) {
-    const isAbort = signal?.aborted === true && nameOf(thrown) === 'AbortError';
-    const failedEarly = inDoubt && writes.length < planned.length;
-    // Several calls may share the signal's own reason.
-    const error = isAbort
-      ? Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token })
-      : failedEarly
-        ? transactionUnknown(token, thrown)
-        : thrown;
-    if (isAbort || (error instanceof XspecError && error.code === 'outcome-unknown'))
+    if (signal?.aborted && nameOf(thrown) === 'AbortError') {
       keep(token, IN_DOUBT, true);
+      // Several calls may share the signal's own reason.
+      throw Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token });
+    }
+    // A fault before the request says nothing of an earlier call.
+    const error = inDoubt && writes.length < planned.length ? transactionUnknown(token, thrown) : thrown;
+    if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
     throw error;
   }
 }
-
-/** Marks a token that an error has handed out. */
-const IN_DOUBT = 'in doubt';
-/** Marks a token under which the actions did not presume. */
-const HAS_READ = 'has read';
 
 /** Whether, as far as is known, nothing stood in the way but what the table took for granted. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {

@@ -60,9 +60,10 @@ function inputUnder({ config, key, keyInputs, actions }: Prepared, name: string)
   const presumed = keyInputs?.get(name);
   const path = fromSegments([name]);
   const isWritten = action !== undefined;
-  if (presumed && leaves(presumed))
+  if (presumed && leaves(presumed)) {
     return { isWritten, guard: comparisonNode(path, '=', presumed), ...known(presumed, false) };
-  if (fallback)
+  }
+  if (fallback) {
     return {
       changes: false,
       isKnown: false,
@@ -70,6 +71,7 @@ function inputUnder({ config, key, keyInputs, actions }: Prepared, name: string)
       isWritten,
       guard: existenceNode('attribute_exists', path),
     };
+  }
   return constant || action?.kind === 'REMOVE'
     ? known(constant, true)
     : { changes: isWritten, isKnown: false };
@@ -121,8 +123,9 @@ export function derivedBlindly(prepared: Prepared): Derived | undefined {
       actions.push(setIfMissing(fromSegments([name]), value));
       guards.set(name, existenceNode('attribute_exists', fromSegments([name])));
     }
-    for (const [input, { guard, isWritten }] of inputs)
+    for (const [input, { guard, isWritten }] of inputs) {
       if (isWritten || (isComputed && isKnown)) guards.set(input, guard);
+    }
   }
   const guard = allOf([...guards.values()]);
   return {

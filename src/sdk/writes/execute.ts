@@ -66,10 +66,11 @@ async function refusalOf(
   { once, signal }: Omit<Sending, 'returnValues'>,
 ): Promise<Refusal> {
   const refusal = failingGuard(prepared, shown);
-  const hasOtherGuards = Object.values(prepared.guards).filter(Boolean).length > 1;
-  const isSettled = refusal && (refusal.guard === 'assumption' || !hasOtherGuards);
-  if (shown || isSettled || !(once || prepared.guards.assumption || (!refusal && prepared.expired)))
-    return refusal ?? diagnose(prepared, shown);
+  const { guards, expired } = prepared;
+  const hasOtherGuards = Object.values(guards).filter(Boolean).length > 1;
+  const isSettled = shown || (refusal && (refusal.guard === 'assumption' || !hasOtherGuards));
+  const couldGoOn = once || guards.assumption || (!refusal && expired);
+  if (isSettled || !couldGoOn) return refusal ?? diagnose(prepared, shown);
   const stored = await fetchCurrent(prepared.config, prepared.key, signal).catch(() => undefined);
   return stored ? refusalOn(prepared, stored) : diagnose(prepared, undefined);
 }

@@ -1,7 +1,7 @@
 // The one way into a table for every write: through its extensions and checks.
 
 import { valueBytes } from '../../builder/written.js';
-import { addDetails, isInvalidItem } from '../../model/error.js';
+import { addDetails, hasCode } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
 import { isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
@@ -80,7 +80,8 @@ export async function prepare(draft: Draft): Promise<Prepared> {
     const extended = { ...draft, write };
     return write.operation === 'put' ? preparePut(extended) : prepareByKey(extended, actions);
   } catch (error) {
-    if (isInvalidItem(error)) addDetails(error, { key: pick(write.item, config.key.names), written: false });
+    if (hasCode(error, 'invalid-item'))
+      addDetails(error, { key: pick(write.item, config.key.names), written: false });
     throw error;
   }
 }

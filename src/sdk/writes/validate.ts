@@ -1,7 +1,7 @@
 // Checks the item that an update would leave against the table's schema.
 
 import { updateItem } from '../../evaluate/update.js';
-import { addDetails, isInvalidItem } from '../../model/error.js';
+import { addDetails, hasCode } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { traitsOf } from '../extensions/traits.js';
@@ -27,7 +27,7 @@ export async function validateResult({ config, write, actions }: Prepared, store
       }
     }
   } catch (error) {
-    if (isInvalidItem(error)) addDetails(error, { key: write.item, written: false });
+    if (hasCode(error, 'invalid-item')) addDetails(error, { key: write.item, written: false });
     throw error;
   }
 }
