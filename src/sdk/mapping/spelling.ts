@@ -5,7 +5,7 @@ import { attempted, setOwn } from '../../model/javascript.js';
 import type { Item } from '../extensions/extension.js';
 import { mayBeRounded, readValue } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { type MappedTable, remapsItems } from './mapping.js';
+import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
 
 /** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
 export const keySources = ({ key, derived }: MappedTable): string[] =>
@@ -29,8 +29,29 @@ export function spellingOf(table: MappedTable): Spelling {
 const isSpelt = (value: unknown, stored: AttributeValue | undefined): boolean =>
   typeof value === 'number' ? `${value}` === stored?.N : typeof value === 'string' && value === stored?.S;
 
+function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: WireItem): boolean {
+  const name = at[0] as string;
+  if (!stored[name]) return true;
+  const value = at.length === 1 ? result[name] : undefined;
+  return value !== undefined && value !== null && isSpelt(converter.encode(value), stored[name]);
+}
+
+function isAsDerived(
+  { numbers }: MappedTable,
+  { name, inputs, compute }: MappedTable['derived'][number],
+  stored: WireItem,
+): boolean {
+  const given: Item = {};
+  for (const input of inputs) {
+    const value = stored[input];
+    if (!value || value.NULL) return false;
+    setOwn(given, input, readValue(value, numbers));
+  }
+  return isSpelt(compute(given), stored[name]);
+}
+
 function newSpelling(table: MappedTable): Spelling {
-  const { key, indexes, derived, mapping, numbers } = table;
+  const { key, indexes, derived, mapping } = table;
   const names = [
     ...new Set([...keySources(table), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
   ];
@@ -40,24 +61,10 @@ function newSpelling(table: MappedTable): Spelling {
 
   function isUsual(result: Item, stored: WireItem): boolean {
     if (names.some((name) => mayBeRounded(stored[name]))) return false;
-    for (const { at, converter } of conversions) {
-      const name = at[0] as string;
-      if (!stored[name]) continue;
-      const value = at.length === 1 ? result[name] : undefined;
-      if (value === undefined || value === null || !isSpelt(converter.encode(value), stored[name])) {
-        return false;
-      }
-    }
-    for (const { name, inputs, compute } of derivedKeys) {
-      const given: Item = {};
-      for (const input of inputs) {
-        const value = stored[input];
-        if (!value || value.NULL) return false;
-        setOwn(given, input, readValue(value, numbers));
-      }
-      if (!isSpelt(compute(given), stored[name])) return false;
-    }
-    return true;
+    return (
+      conversions.every((conversion) => survivesRoundTrip(conversion, result, stored)) &&
+      derivedKeys.every((derivation) => isAsDerived(table, derivation, stored))
+    );
   }
   return { names, isUsual: (result, stored) => attempted(() => isUsual(result, stored)) === true };
 }
