@@ -17,8 +17,8 @@ const stored = (i) => ({
   status: 'open',
   region: 'eu',
   total: i + 0.25,
-  placedAt: new Date(Date.UTC(2026, 0, 1, i)).toISOString(),
-  dueAt: new Date(Date.UTC(2026, 1, 1, i)).toISOString(),
+  placedAt: new Date(Date.UTC(2026, 0, 1 + 2 * i)).toISOString(),
+  dueAt: new Date(Date.UTC(2026, 1, 1 + 2 * i)).toISOString(),
   address: { city: 'Oslo', zip: 1000 + i },
   lines: times(2, (line) => ({ sku: `sku${line}`, count: line + 1 })),
 });

@@ -17,16 +17,14 @@ const TIME = /[T ](\d\d):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?/;
 const ZONE = / ?(?:Z|UTC|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)/;
 const ISO_TEXT = new RegExp(`${DAY.source}(?:${TIME.source}(?:${ZONE.source})?)?$`, 'i');
 
-/** What `toISOString` gives, which is nearly all that is stored. */
-const USUAL_TEXT = /^\d{4}-\d\d-\d\dT\d\d:\d\d:\d\d\.\d{3}Z$/;
+/** Most of what `toISOString` gives: that of a day which every month has. */
+export const USUAL_TEXT =
+  /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
 
 /** `new Date(text)` would invent a date for almost any text, and read one without a zone by the machine's clock. */
 export function parseIsoDate(text: unknown): Date | undefined {
   if (typeof text !== 'string') return undefined;
-  if (USUAL_TEXT.test(text)) {
-    const date = new Date(text);
-    return date.getUTCDate() === Number(text.slice(8, 10)) ? date : undefined;
-  }
+  if (USUAL_TEXT.test(text)) return new Date(text);
   const match = ISO_TEXT.exec(text);
   if (!match) return undefined;
   const [, year, month, day, hours = 0, minutes = 0, seconds = 0, fraction = ''] = match;

@@ -5,6 +5,7 @@ import { attempted, setOwn } from '../../model/javascript.js';
 import type { Item } from '../extensions/extension.js';
 import { mayBeRounded, readValue } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
+import { isoDate, USUAL_TEXT } from './dates.js';
 import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
 
 /** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
@@ -32,6 +33,8 @@ const isSpelt = (value: unknown, stored: AttributeValue | undefined): boolean =>
 function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: WireItem): boolean {
   const name = at[0] as string;
   if (!stored[name]) return true;
+  // Dates are the usual sort keys, and the pattern is much faster than encoding one.
+  if (converter === isoDate && USUAL_TEXT.test(stored[name].S ?? '')) return true;
   const value = at.length === 1 ? result[name] : undefined;
   return value !== undefined && value !== null && isSpelt(converter.encode(value), stored[name]);
 }

@@ -12,14 +12,14 @@ export class Attempts {
   count = 0;
   /** That of the last one that left. */
   lastError: unknown;
-  readonly #repeatable: boolean;
+  /** Whether it may be sent again once it is in doubt. */
+  readonly repeatable: boolean;
   #withheld = false;
   /** How many have been seen since the client last answered. */
   #seen = 0;
 
-  /** A write that is not `repeatable` is never sent again once it is in doubt. */
   constructor(repeatable: boolean, inDoubt: boolean) {
-    this.#repeatable = repeatable;
+    this.repeatable = repeatable;
     this.inDoubt = inDoubt;
   }
 
@@ -27,7 +27,7 @@ export class Attempts {
   async make<Result>(attempt: () => Promise<Result>): Promise<Result> {
     this.#seen++;
     const wasInDoubt = this.inDoubt;
-    if (wasInDoubt && !this.#repeatable) {
+    if (wasInDoubt && !this.repeatable) {
       this.#withheld = true;
       // The SDK retries no plain error. `unmasked` gives the network's own back.
       throw new Error((this.lastError as Error | undefined)?.message);

@@ -18,10 +18,12 @@ const ATTEMPTS: unique symbol = /* @__PURE__ */ Symbol('attempts');
 
 type Handler = (args: unknown) => Promise<unknown>;
 
+type Settings = [stack: unknown, config: { readonly cacheMiddleware?: boolean }, options: unknown];
+
 interface Command {
   [ATTEMPTS]?: Attempts;
   readonly middlewareStack: { add(middleware: (next: Handler) => Handler, options: object): void };
-  resolveMiddleware(...settings: unknown[]): Handler;
+  resolveMiddleware(...settings: Settings): Handler;
 }
 
 type CommandClass = new (input: object) => Command;
@@ -38,12 +40,14 @@ const AROUND_ATTEMPT = { name: 'xspecAttempt', step: 'finalizeRequest', priority
 /** Just outside the retry loop, and inside tracers. */
 const AROUND_RETRIES = { name: 'xspecRetries', step: 'build', priority: 'low', override: true };
 
-function watch(command: Command, chain: Chain): void {
+/** Each middleware adds about 3% to a call, so the second is left out where the chain can never withhold an attempt. */
+function watch(command: Command, chain: Chain, mayWithhold: boolean): void {
   const { middlewareStack } = command;
   middlewareStack.add(
     (next) => (args) => chain.attempts?.make(() => next(args)) ?? next(args),
     AROUND_ATTEMPT,
   );
+  if (!mayWithhold) return;
   middlewareStack.add(
     (next) => (args) => next(args).catch((error) => Promise.reject(chain.attempts?.unmasked(error) ?? error)),
     AROUND_RETRIES,
@@ -56,13 +60,14 @@ function watch(command: Command, chain: Chain): void {
  */
 function watched(Base: CommandClass): CommandClass {
   class Watched extends Base {
-    override resolveMiddleware(...settings: unknown[]): Handler {
+    override resolveMiddleware(...settings: Settings): Handler {
+      const [, { cacheMiddleware = false }] = settings;
       const idle: Chain[] = [];
       return async (args) => {
         const command = (args as Command)[ATTEMPTS] ? (args as Command) : this;
         const chain = idle.pop() ?? {};
         if (!chain.handle) {
-          watch(command, chain);
+          watch(command, chain, cacheMiddleware || !command[ATTEMPTS]?.repeatable);
           chain.handle = super.resolveMiddleware.apply(command, settings);
         }
         chain.attempts = command[ATTEMPTS];
