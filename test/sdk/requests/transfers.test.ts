@@ -60,6 +60,7 @@ const AT_MOST_ONCE = {
   create: (items, key) => items.create({ id: `${key.id} ${Math.random()}` }),
   'versioned put': (items, key) => items.use(versioned('v')).put({ ...key, v: 1 }),
   'put for the old item': (items, key) => items.put(key, { returnValues: 'ALL_OLD' }),
+  'delete for the old item': (items, key) => items.delete(key, { returnValues: 'ALL_OLD' }),
   'delete of what must exist': (items, key) => items.delete(key, { mustExist: true }),
   'list removal': (items, key) => items.update(key, remove('l[0]')),
   rotation: (items, key) => items.update(key, [S('previous').set(S('current')), S('current').set('k2')]),
