@@ -8,7 +8,14 @@ import type { WireItem } from '../wire/to-wire.js';
 import { dated, inputOf, operationOf } from './input.js';
 import type { Prepared } from './prepare.js';
 import { withParentsHint } from './refusal-errors.js';
-import { diagnose, failingGuard, mayMeetExpired, type Refusal, undiagnosed } from './refusals.js';
+import {
+  diagnose,
+  diagnoseLater,
+  failingGuard,
+  mayMeetExpired,
+  type Refusal,
+  undiagnosed,
+} from './refusals.js';
 import { mayRepeat } from './repeating.js';
 import { type ReturnValues, returningOf } from './returning.js';
 
@@ -72,15 +79,11 @@ async function refusalOf(
   const couldGoOn = once || guards.assumption || (!refusal && expired);
   if (isSettled || !couldGoOn) return refusal ?? diagnose(prepared, shown);
   const stored = await fetchCurrent(prepared.config, prepared.key, signal).catch(() => undefined);
-  return stored ? refusalOn(prepared, stored) : diagnose(prepared, undefined);
+  return stored ? diagnoseLater(prepared, stored) : diagnose(prepared, undefined);
 }
 
 /** Under `explain: false`, only a write that can go on from the stored item reads it. */
 async function refusalWithoutItem(prepared: Prepared, signal: AbortSignal | undefined): Promise<Refusal> {
   if (!prepared.guards.assumption && !mayMeetExpired(prepared)) return undiagnosed(prepared);
-  return refusalOn(prepared, await fetchCurrent(prepared.config, prepared.key, signal));
+  return diagnoseLater(prepared, await fetchCurrent(prepared.config, prepared.key, signal));
 }
-
-/** For an item that was read after the refusal. If every guard holds by now, another writer has come between. */
-const refusalOn = (prepared: Prepared, stored: WireItem | undefined): Refusal =>
-  failingGuard(prepared, stored) ?? { ...diagnose(prepared, stored), guard: 'assumption' };

@@ -32,6 +32,8 @@ export const askedOf = (draft: Draft): Refused => dated({ ...draft, guards: guar
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
 const ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
 
+const guardsIn = ({ guards }: Refused): Refusal['guard'][] => ORDER.filter((each) => guards[each]);
+
 function refusalBy(
   guard: Refusal['guard'],
   { config, expired }: Refused,
@@ -65,11 +67,17 @@ export function failingGuard(write: Refused, stored: WireItem | undefined): Refu
 
 /** Explains a refusal that DynamoDB has made, even where the item that it gave shows no cause. */
 export function diagnose(write: Refused, stored: WireItem | undefined): Refusal {
-  const last = ORDER.filter((each) => write.guards[each]).at(-1) ?? 'condition';
+  const failing = failingGuard(write, stored);
+  if (failing) return failing;
+  const last = guardsIn(write).at(-1) ?? 'condition';
   const refusal = refusalBy(write.expects === 'new' ? 'existence' : last, write, stored);
   // An update assumes that the item has not expired.
-  return failingGuard(write, stored) ?? (refusal.isExpired ? { ...refusal, guard: 'assumption' } : refusal);
+  return refusal.isExpired ? { ...refusal, guard: 'assumption' } : refusal;
 }
+
+/** For an item that was read after the refusal. If every guard holds by now, another writer has come between. */
+export const diagnoseLater = (write: Refused, stored: WireItem | undefined): Refusal =>
+  failingGuard(write, stored) ?? refusalBy('assumption', write, stored);
 
 /** Whether an expired item may be all that stands in the way of an update, which then has to make the item anew. */
 export const mayMeetExpired = (write: Refused): boolean =>
@@ -77,7 +85,7 @@ export const mayMeetExpired = (write: Refused): boolean =>
 
 /** Without the item, only a guard that stands alone is known to have failed. */
 export function undiagnosed(write: Refused): Refusal {
-  const [guard, another] = ORDER.filter((each) => write.guards[each]);
+  const [guard, another] = guardsIn(write);
   return refusalBy(guard && !another && !mayMeetExpired(write) ? guard : 'condition', write, undefined);
 }
 
