@@ -10,6 +10,7 @@ import { equal, identity } from '../../model/values/compare.js';
 import { attributeIn, attributesOf, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import { itemOrPartFor } from '../mapping/naming.js';
+import { sourcesOf } from '../mapping/spelling.js';
 import type { KeySchema, TableConfig } from './config.js';
 import { derivationOf, derivedOf, derivedValue, isAbsent, type ValueOf } from './derived.js';
 
@@ -85,8 +86,7 @@ function unfitForKey(value: OperandNode): string | undefined {
 
 /** How a caller gives an attribute of a key, as it reads in a message. */
 export function givenBy(config: TableConfig, names: readonly string[]): string {
-  const inputs = names.flatMap((name) => derivationOf(config, name)?.inputs ?? name);
-  return [...new Set(inputs)].join(' and ') || 'nothing';
+  return [...new Set(sourcesOf(config, names))].join(' and ') || 'nothing';
 }
 
 /** The key of an item, which must have a valid one. */

@@ -3,7 +3,7 @@
 import { attempted, getOwn, isObject, isPlainObject, isThenable, pick } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
-import { fromWire } from '../wire/from-wire.js';
+import { pickFromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { Decoder, type Origin } from './decode.js';
 import { encode } from './encode.js';
@@ -71,7 +71,7 @@ function sourceOf(table: MappedTable, object: unknown, given: Item): Provenance 
 }
 
 const exactly = ({ stored }: Provenance, names: readonly string[]): Item =>
-  fromWire(pick(stored, names), 'exact');
+  pickFromWire(stored, names, 'exact');
 
 export interface Named {
   /** It is not checked yet, and may be the caller's own object. */

@@ -4,14 +4,14 @@ import { updateItem } from '../../evaluate/update.js';
 import { XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import { setAction } from '../../model/grammar/actions.js';
-import { nameOf, pick } from '../../model/javascript.js';
+import { nameOf } from '../../model/javascript.js';
 import { MAX_DEPTH } from '../../model/limits.js';
 import type { MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { valueAt } from '../../model/values/parts.js';
-import { fromWire } from '../wire/from-wire.js';
+import { pickFromWire } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { Decoder } from './decode.js';
 import type { MappedTable } from './mapping.js';
@@ -101,7 +101,7 @@ function unreadable(table: MappedTable, item: MapNode, cause: unknown): XspecErr
     `store an item that ${table.name} could not read again: a codec, converter or extension threw ${nameOf(cause)}`,
     "Nothing was written; see the error's key and cause",
   );
-  const key = fromWire(pick(mapToWire(item), table.key.names), table.numbers);
+  const key = pickFromWire(mapToWire(item), table.key.names, table.numbers);
   const path = cause instanceof XspecError ? cause.path : undefined;
   return new XspecError('invalid-item', message, { key, written: false, path, cause });
 }

@@ -2,8 +2,8 @@
 
 import { addDetails, hasCode, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
-import { isThenable, nameOf, pick } from '../../model/javascript.js';
-import { fromWire } from '../wire/from-wire.js';
+import { isThenable, nameOf } from '../../model/javascript.js';
+import { pickFromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { Decoder, type Origin } from './decode.js';
 import type { MappedTable } from './mapping.js';
@@ -43,7 +43,7 @@ const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
   // An item that is not in DynamoDB's form fails here again, and that error passes.
-  const key = fromWire(pick(item, table.key.names), table.numbers);
+  const key = pickFromWire(item, table.key.names, table.numbers);
   if (!written && hasCode(error, 'invalid-item')) {
     addDetails(error, { key, written });
     return error;

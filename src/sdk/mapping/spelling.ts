@@ -8,9 +8,11 @@ import type { WireItem } from '../wire/to-wire.js';
 import { isoDate, USUAL_TEXT } from './dates.js';
 import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
 
-/** What the application gives to name an item: the key attributes, or their inputs where they are derived. */
-export const keySources = ({ key, derived }: MappedTable): string[] =>
-  key.names.flatMap((name) => derived.find((each) => each.name === name)?.inputs ?? name);
+/** What the application gives for these attributes: each itself, or its inputs where it is derived. */
+export const sourcesOf = ({ derived }: MappedTable, names: readonly string[]): string[] =>
+  names.flatMap((name) => derived.find((each) => each.name === name)?.inputs ?? name);
+
+export const keySources = (table: MappedTable): string[] => sourcesOf(table, table.key.names);
 
 export interface Spelling {
   /** The attributes that keys and cursors are made of. */

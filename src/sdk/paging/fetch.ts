@@ -3,14 +3,14 @@
 import { holds } from '../../evaluate/condition.js';
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
-import { nameOf, pick } from '../../model/javascript.js';
+import { nameOf } from '../../model/javascript.js';
 import { captureItem } from '../../model/values/item.js';
 import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
 import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
-import { fromWire, wireReader } from '../wire/from-wire.js';
+import { pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { notHeld } from './filtering.js';
 import type { Plan } from './plan.js';
@@ -89,7 +89,7 @@ async function readFromTable(
   entries: readonly WireItem[],
   concurrency: number,
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
-  const keys = entries.map((entry) => fromWire(pick(entry, config.key.names), 'exact'));
+  const keys = entries.map((entry) => pickFromWire(entry, config.key.names, 'exact'));
   const lookups = keys.map((key) => lookupOf(config, captureItem(key), key));
   const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(reach.fetched) };
   const { halt, units } = await lookUp(config, lookups, {

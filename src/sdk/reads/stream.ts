@@ -9,7 +9,7 @@ import type { TableConfig } from '../definition/config.js';
 import { isOwnKind } from '../definition/kinds.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { present } from '../mapping/results.js';
-import { fromBase64, fromWire, wireReader } from '../wire/from-wire.js';
+import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */
@@ -52,7 +52,7 @@ export async function fromStream(
   const lacksOld = !dynamodb.OldImage && (eventName === 'MODIFY' || eventName === 'REMOVE');
   const lacksNew = !dynamodb.NewImage && (eventName === 'MODIFY' || eventName === 'INSERT');
   return {
-    key: fromWire(pick(keys ?? images[0] ?? images[1] ?? {}, config.key.names), 'exact'),
+    key: pickFromWire(keys ?? images[0] ?? images[1] ?? {}, config.key.names, 'exact'),
     expired: eventName === 'REMOVE' && isDynamoDB(record.userIdentity),
     before: await present(config, before, BEFORE),
     after: await present(config, after, WHOLE),
@@ -93,9 +93,9 @@ function itemIn({ key }: TableConfig, { recordFormat, tableName }: StreamRecord,
 
 /** There, each binary is in base64 twice. */
 function fromKinesis(value: AttributeValue): AttributeValue {
-  const once = (text: unknown): Uint8Array => fromBase64(atob(text as string));
-  if (value.B) return { B: once(value.B) };
-  if (value.BS) return { BS: value.BS.map(once) };
+  const bytesOf = (text: unknown): Uint8Array => fromBase64(atob(text as string));
+  if (value.B) return { B: bytesOf(value.B) };
+  if (value.BS) return { BS: value.BS.map(bytesOf) };
   if (value.L) return { L: value.L.map(fromKinesis) };
   if (!value.M) return value;
   return { M: Object.fromEntries(Object.entries(value.M).map(([name, each]) => [name, fromKinesis(each)])) };

@@ -2,7 +2,7 @@
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { NumberValueImpl } from '@aws-sdk/util-dynamodb';
 import { fail } from '../../model/fail.js';
-import { getOwn, setOwn } from '../../model/javascript.js';
+import { getOwn, pick, setOwn } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { exactNumber } from '../../model/values/arithmetic.js';
 import { capture } from '../../model/values/capture.js';
@@ -78,6 +78,13 @@ export function fromWire(item: WireItem, numbers: Numbers): Record<string, unkno
   }
   return object;
 }
+
+/** Reads just these attributes, such as those of a key. */
+export const pickFromWire = (
+  item: WireItem,
+  names: readonly string[],
+  numbers: Numbers,
+): Record<string, unknown> => fromWire(pick(item, names), numbers);
 
 /** A stored item with all its digits, for evaluating expressions on. */
 export const wireToNode = (item: WireItem): MapNode => captureItem(fromWire(item, 'exact'));
