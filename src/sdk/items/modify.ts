@@ -7,11 +7,11 @@ import type { Item } from '../extensions/extension.js';
 import { type Change, editItem } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
 import { nodeToPlain } from '../wire/from-wire.js';
-import { withItem } from '../writes/complete.js';
-import { draftByKey, type Guarding } from '../writes/draft.js';
 import { changesItem, prepareEdit } from '../writes/edited.js';
-import { asCheck, type Prepared } from '../writes/prepare.js';
-import { write } from '../writes/work-out.js';
+import { asCheck, type Prepared } from '../writes/hooks.js';
+import { draftByKey, type Guarding } from '../writes/intake.js';
+import { withItem } from '../writes/plan.js';
+import { write } from '../writes/run.js';
 
 interface ModifyOptions {
   readonly condition?: Guarding['condition'];

@@ -14,12 +14,12 @@ import { existence } from '../definition/kinds.js';
 import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
-import { type Needs, type Recipe, recipeFor, withItem } from '../writes/complete.js';
-import { draftByKey, type KeyedDraft, refuseExpectedVersion, withActions } from '../writes/draft.js';
 import { changesItem, prepareEdit } from '../writes/edited.js';
-import { asCheck, type Prepared, prepare } from '../writes/prepare.js';
+import { asCheck, type Prepared, prepare } from '../writes/hooks.js';
+import { draftByKey, type KeyedDraft, refuseExpectedVersion, withActions } from '../writes/intake.js';
+import { type Needs, type Recipe, recipeFor, withItem } from '../writes/plan.js';
+import { write } from '../writes/run.js';
 import { isValidated } from '../writes/validate.js';
-import { write } from '../writes/work-out.js';
 import type { WriteOptions } from './plain-writes.js';
 
 export interface PatchOptions extends WriteOptions {

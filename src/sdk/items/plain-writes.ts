@@ -7,11 +7,18 @@ import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { decodePlain } from '../mapping/decode.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
-import { recipeFor } from '../writes/complete.js';
-import { draftByKey, draftCreate, draftPut, draftSave, draftUpdate, type Guarding } from '../writes/draft.js';
-import { type Prepared, prepare } from '../writes/prepare.js';
-import type { ReturnValues } from '../writes/returning.js';
-import { write } from '../writes/work-out.js';
+import { type Prepared, prepare } from '../writes/hooks.js';
+import {
+  draftByKey,
+  draftCreate,
+  draftPut,
+  draftSave,
+  draftUpdate,
+  type Guarding,
+} from '../writes/intake.js';
+import { recipeFor } from '../writes/plan.js';
+import type { ReturnValues } from '../writes/result.js';
+import { write } from '../writes/run.js';
 
 export interface WriteOptions extends Guarding {
   readonly returnValues?: ReturnValues | undefined;

@@ -13,7 +13,7 @@ import type { Item } from '../extensions/extension.js';
 import { type PatchOptions, patchRecipe, takePatchCall } from '../items/patch.js';
 import { checkOptions } from '../options/check.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
-import { type Recipe, recipeFor } from '../writes/complete.js';
+import { prepare } from '../writes/hooks.js';
 import {
   type Draft,
   draftByKey,
@@ -22,8 +22,8 @@ import {
   draftSave,
   draftUpdate,
   type Guarding,
-} from '../writes/draft.js';
-import { prepare } from '../writes/prepare.js';
+} from '../writes/intake.js';
+import { type Recipe, recipeFor } from '../writes/plan.js';
 
 /** One action for `transactWrite`. */
 export interface TransactionWrite {

@@ -5,9 +5,9 @@ import { sentence } from '../../model/fail.js';
 import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
-import type { Prepared } from '../writes/prepare.js';
+import { codeOf, diagnose, undiagnosed } from '../writes/diagnose.js';
+import type { Prepared } from '../writes/hooks.js';
 import { parentsHint } from '../writes/refusal-errors.js';
-import { codeOf, diagnose, undiagnosed } from '../writes/refusals.js';
 import type { Target } from './checks.js';
 
 function reasonFor(

@@ -8,11 +8,11 @@ import { fetchCurrent } from '../reads/get.js';
 import { keep, recall } from '../tokens/memory.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import type { Recipe } from '../writes/complete.js';
-import type { KeyedDraft } from '../writes/draft.js';
-import { dated } from '../writes/input.js';
-import { asCheck, type Prepared } from '../writes/prepare.js';
-import { askedOf, failingGuard } from '../writes/refusals.js';
+import { askedOf, failingGuard } from '../writes/diagnose.js';
+import { asCheck, type Prepared } from '../writes/hooks.js';
+import type { KeyedDraft } from '../writes/intake.js';
+import type { Recipe } from '../writes/plan.js';
+import { dated } from '../writes/request.js';
 import type { Planned } from './actions.js';
 
 export interface Resolved extends Prepared {

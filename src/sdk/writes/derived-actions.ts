@@ -12,7 +12,7 @@ import type { Derivation } from '../definition/config.js';
 import { derivedValue, isAbsent } from '../definition/derived.js';
 import { refuseKeyChange } from '../definition/keys.js';
 import { checkKind, existence } from '../definition/kinds.js';
-import type { Prepared } from './prepare.js';
+import type { Prepared } from './hooks.js';
 
 export interface Derived {
   readonly actions: readonly ActionNode[];

@@ -12,7 +12,7 @@ import { derivationOf, derivedOf, deriveInto } from '../definition/derived.js';
 import { refuseKeyChange } from '../definition/keys.js';
 import type { Write } from '../extensions/extension.js';
 import { hasDeepHooks } from '../extensions/traits.js';
-import type { Draft } from './draft.js';
+import type { Draft } from './intake.js';
 
 /** Gives a function that derives the attributes of a put anew, and refuses a hook's change to a derived key. */
 export function derivedKeeper({ config, write: asked }: Draft): (write: Write) => Write {

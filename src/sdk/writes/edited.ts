@@ -8,8 +8,8 @@ import { fromSegments } from '../../model/path.js';
 import { reaches, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
 import type { Edit } from '../mapping/read-back.js';
-import { type Draft, withActions } from './draft.js';
-import { type Prepared, prepare } from './prepare.js';
+import { type Prepared, prepare } from './hooks.js';
+import { type Draft, withActions } from './intake.js';
 
 /** Past this many, nested actions may not fit in an expression. */
 const MAX_NESTED_ACTIONS = 100;

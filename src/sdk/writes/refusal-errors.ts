@@ -5,7 +5,7 @@ import type { ActionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
 import { type TableConfig, versionName } from '../definition/config.js';
 import type { Write } from '../extensions/extension.js';
-import { codeOf, type Refusal, type Refused } from './refusals.js';
+import { codeOf, type Refusal, type Refused } from './diagnose.js';
 
 export function refusalError(refused: Refused, refusal: Refusal, cause: unknown): XspecError {
   const { config, write } = refused;

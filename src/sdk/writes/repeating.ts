@@ -4,7 +4,7 @@ import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, reaches, targetOf } from '../../model/tree.js';
 import { versionName } from '../definition/config.js';
-import type { Prepared } from './prepare.js';
+import type { Prepared } from './hooks.js';
 
 /** `mustBeOnce` is whether the call promises that, or gives the old values, which a repeat would have written itself. */
 export function mayRepeat(prepared: Prepared, mustBeOnce: boolean): boolean {

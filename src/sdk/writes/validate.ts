@@ -7,7 +7,7 @@ import type { TableConfig } from '../definition/config.js';
 import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
-import type { Prepared } from './prepare.js';
+import type { Prepared } from './hooks.js';
 
 export const isValidated = ({ extensions }: TableConfig): boolean =>
   extensions.some((extension) => traitsOf(extension)?.validate);

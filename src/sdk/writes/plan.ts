@@ -11,9 +11,9 @@ import { existence } from '../definition/kinds.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
 import { derivedBlindly, derivedFrom } from './derived-actions.js';
-import type { KeyedDraft } from './draft.js';
-import { inputOf } from './input.js';
-import { assuming, type Prepared } from './prepare.js';
+import { assuming, type Prepared } from './hooks.js';
+import type { KeyedDraft } from './intake.js';
+import { inputOf } from './request.js';
 import { isValidated, validateResult } from './validate.js';
 
 /** A call's write, before the stored item is known. */

@@ -6,8 +6,8 @@ import { asIfAbsent, expiredNow } from '../definition/expiry.js';
 import { checkActions } from '../definition/keys.js';
 import type { Write } from '../extensions/extension.js';
 import { mapToWire, nodeToWire } from '../wire/to-wire.js';
-import type { Draft } from './draft.js';
-import type { Prepared } from './prepare.js';
+import type { Prepared } from './hooks.js';
+import type { Draft } from './intake.js';
 
 export const operationOf = ({ write, item }: Prepared): Write['operation'] =>
   item ? 'put' : write.operation;

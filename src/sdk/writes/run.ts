@@ -9,12 +9,12 @@ import { fetchCurrent } from '../reads/get.js';
 import { backOff } from '../requests/waiting.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { asPut, onlyRemoves, type Recipe } from './complete.js';
-import { attempt, type Sending } from './execute.js';
-import { asCheck, assuming, type Prepared } from './prepare.js';
+import { askedOf, failingGuard } from './diagnose.js';
+import { asCheck, assuming, type Prepared } from './hooks.js';
+import { asPut, onlyRemoves, type Recipe } from './plan.js';
 import { refusalError } from './refusal-errors.js';
-import { askedOf, failingGuard } from './refusals.js';
-import { returningOf } from './returning.js';
+import { returningOf } from './result.js';
+import { attempt, type Sending } from './send.js';
 
 /** How often a write is worked out, unless the caller says. */
 const DEFAULT_ATTEMPTS = 20;

@@ -24,7 +24,7 @@ import type { Write } from '../extensions/extension.js';
 import { hasDeepHooks, traitsOf } from '../extensions/traits.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { checkNoneDerived, derivedKeeper, withKeyInputs } from './derived-input.js';
-import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './draft.js';
+import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './intake.js';
 
 /** The parts of a write's condition. Which of them fails decides the error. */
 export interface Guards {

@@ -7,7 +7,7 @@ import type { Item } from '../extensions/extension.js';
 import { decodablePath } from '../mapping/converters.js';
 import { present } from '../mapping/results.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import type { Prepared } from './prepare.js';
+import type { Prepared } from './hooks.js';
 
 /** What `update` resolves to: the whole item or only the updated attributes, after or before. */
 export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';

@@ -5,9 +5,6 @@ import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { dated, inputOf, operationOf } from './input.js';
-import type { Prepared } from './prepare.js';
-import { withParentsHint } from './refusal-errors.js';
 import {
   diagnose,
   diagnoseLater,
@@ -15,9 +12,12 @@ import {
   mayMeetExpired,
   type Refusal,
   undiagnosed,
-} from './refusals.js';
+} from './diagnose.js';
+import type { Prepared } from './hooks.js';
+import { withParentsHint } from './refusal-errors.js';
 import { mayRepeat } from './repeating.js';
-import { type ReturnValues, returningOf } from './returning.js';
+import { dated, inputOf, operationOf } from './request.js';
+import { type ReturnValues, returningOf } from './result.js';
 
 export interface Sending {
   readonly returnValues: ReturnValues;

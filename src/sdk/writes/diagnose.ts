@@ -8,9 +8,9 @@ import { kindGuard } from '../definition/kinds.js';
 import type { Item } from '../extensions/extension.js';
 import { fromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import type { Draft } from './draft.js';
-import { dated } from './input.js';
-import { guardsOf, type Prepared } from './prepare.js';
+import { guardsOf, type Prepared } from './hooks.js';
+import type { Draft } from './intake.js';
+import { dated } from './request.js';
 
 /** What of a write explains its refusal. */
 export type Refused = Pick<Prepared, 'config' | 'write' | 'guards' | 'expects' | 'expired'>;
