@@ -1,6 +1,7 @@
 import type { ValueNode } from '../../model/nodes.js';
-import type { Extension, Item } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
+import type { Item } from '../extensions/extension.js';
+import type { Extensions } from '../extensions/summary.js';
+import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Numbers } from '../wire/from-wire.js';
 
@@ -88,8 +89,8 @@ export interface Expiry {
   readonly now: () => unknown;
 }
 
-/** All that a table knows. */
-export interface TableConfig {
+/** What the caller has said of a table, through `table` and the calls that follow it. */
+export interface Description {
   readonly client: Client;
   readonly name: string;
   readonly numbers: Numbers;
@@ -97,13 +98,14 @@ export interface TableConfig {
   readonly onRequest: TableOptions['onRequest'];
   readonly key: KeySchema;
   readonly indexes: ReadonlyMap<string, KeySchema>;
-  readonly extensions: readonly Extension<string>[];
+  readonly extensions: Extensions;
   readonly mapping: Mapping;
   readonly kinds: readonly Kind[];
   readonly expiry: Expiry | undefined;
   readonly derived: readonly Derivation[];
 }
 
-/** The attribute that `versioned` locks on, if the table uses it. */
-export const versionName = ({ extensions }: TableConfig): string | undefined =>
-  extensions.map((extension) => traitsOf(extension)?.version).find((name) => name !== undefined);
+/** A table's description, and what is worked out from it once. */
+export interface TableConfig extends Description {
+  readonly mapper: Mapper;
+}

@@ -8,11 +8,10 @@ import { capture } from '../../model/values/capture.js';
 import { isSameOrAbsent } from '../../model/values/compare.js';
 import { attributeIn } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
-import { managedBy } from '../extensions/traits.js';
 import { nodeToPlain } from '../wire/from-wire.js';
-import type { Derivation, KeySchema, TableConfig } from './config.js';
+import type { Derivation, Description, KeySchema, TableConfig } from './config.js';
 
-type Unkeyed = Omit<TableConfig, 'key'> & { readonly key?: KeySchema };
+type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
 export const derivationOf = (
   { derived }: Pick<TableConfig, 'derived'>,
@@ -48,7 +47,7 @@ export function withDerivation<Config extends Unkeyed>(
 /** Each attribute has one author, and no derived attribute depends on another. */
 export function checkDerivations<Config extends Unkeyed>(config: Config): Config {
   const { derived, extensions, key } = config;
-  const managed = managedBy(extensions);
+  const { managed } = extensions;
   for (const derivation of derived) {
     const { name, inputs } = derivation;
     const chained = inputs.find((input) => derivationOf(config, input));

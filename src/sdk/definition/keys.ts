@@ -9,7 +9,6 @@ import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { equal, identity } from '../../model/values/compare.js';
 import { attributeIn, attributesOf, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
-import { itemOrPartFor } from '../mapping/naming.js';
 import { sourcesOf } from '../mapping/spelling.js';
 import type { KeySchema, TableConfig } from './config.js';
 import { derivationOf, derivedOf, derivedValue, isAbsent, type ValueOf } from './derived.js';
@@ -168,7 +167,7 @@ export const captureKey = (config: TableConfig, input: unknown): MapNode => take
 
 /** The key of the application's object. A part of an item may show a derived key, and lack its inputs. */
 export function keyOfObject(config: TableConfig, object: unknown): MapNode {
-  const { item, hasStoredKey } = itemOrPartFor(config, object);
+  const { item, hasStoredKey } = config.mapper.itemOrPartFor(object);
   const given = attributeIn(attributesOf(item));
   return keyOf(config, (name) => {
     const derivation = hasStoredKey ? undefined : derivationOf(config, name);

@@ -28,14 +28,6 @@ export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterR
 export const traitsOf = (extension: Extension<string>): Traits | undefined =>
   (extension.beforeWrite as { [TRAITS]?: Traits } | undefined)?.[TRAITS];
 
-/** Whether a hook may look inside a write, alter it in place, or do so late. */
-export const hasDeepHooks = (extensions: readonly Extension<string>[]): boolean =>
-  extensions.some((extension) => extension.beforeWrite && !traitsOf(extension)?.shallow);
-
-/** The attributes that the library's own extensions fill in. */
-export const managedBy = (extensions: readonly Extension<string>[]): string[] =>
-  extensions.flatMap((extension) => traitsOf(extension)?.manages ?? []);
-
 /** A write carries, under this key, the function that gives a timestamp the stored form of its attribute. */
 export const STORED_STAMP: unique symbol = /* @__PURE__ */ Symbol.for('xspec.storedStamp');
 

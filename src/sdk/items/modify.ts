@@ -4,7 +4,7 @@ import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { staleIn } from '../definition/derived.js';
 import type { Item } from '../extensions/extension.js';
-import { type Change, editItem } from '../mapping/edit.js';
+import type { EditFunction } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
 import { nodeToPlain } from '../wire/from-wire.js';
 import { changesItem, prepareEdit } from '../writes/edited.js';
@@ -22,7 +22,7 @@ interface ModifyOptions {
 export async function modify(
   config: TableConfig,
   key: unknown,
-  change: Change,
+  change: EditFunction,
   options: ModifyOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
@@ -38,7 +38,7 @@ export async function modify(
 
   async function from(stored = mapNode()): Promise<Prepared> {
     const stale = staleIn(config, stored);
-    const edit = await editItem(config, stored, change, stale.length > 0);
+    const edit = await config.mapper.applyEdit(change, stored, stale.length > 0);
     if (!(await changesItem(edit, stored)) && !stale.length) return asCheck(draft);
     const read = { ...draft, write: { ...draft.write, original: nodeToPlain(stored, 'exact') as Item } };
     return withItem(await prepareEdit(read, edit, stored), { validates: true, used: 'item', stale }, stored);

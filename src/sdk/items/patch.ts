@@ -8,10 +8,10 @@ import { constantOf, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
 import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
-import { type TableConfig, versionName } from '../definition/config.js';
+import type { TableConfig } from '../definition/config.js';
 import { refuseKeyChange } from '../definition/keys.js';
 import { existence } from '../definition/kinds.js';
-import { type MappedPatch, patchItem, takePatch } from '../mapping/patch.js';
+import type { MappedPatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { changesItem, prepareEdit } from '../writes/edited.js';
@@ -19,7 +19,6 @@ import { asCheck, type Prepared, prepare } from '../writes/hooks.js';
 import { draftByKey, type KeyedDraft, refuseExpectedVersion, withActions } from '../writes/intake.js';
 import { type Needs, type Recipe, recipeFor, withItem } from '../writes/plan.js';
 import { write } from '../writes/run.js';
-import { isValidated } from '../writes/validate.js';
 import type { WriteOptions } from './plain-writes.js';
 
 export interface PatchOptions extends WriteOptions {
@@ -62,7 +61,7 @@ export function takePatchCall(
   changes: unknown,
   options: PatchOptions,
 ): PatchCall {
-  const patch = takePatch(config, changes, options.keepNulls === true);
+  const patch = config.mapper.takePatch(changes, options.keepNulls === true);
   const { condition, expectedVersion, upsert } = options;
   const draft = draftByKey(config, 'update', key, { condition, expectedVersion, mustExist: !upsert });
   return { draft, patch, actions: actionsOf(patch.plan, draft.key) };
@@ -90,7 +89,7 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
   async function from(item: MapNode | undefined): Promise<Prepared> {
     if (item && isEmpty) return unchanged(item, undefined);
     const stored = item ?? draft.key;
-    const edit = await patchItem(config, patch, stored);
+    const edit = await config.mapper.applyPatch(patch, stored);
     if (edit.isPlain && !edit.confirm) {
       own ??= await prepare(withActions(draft, actions));
       return withItem(own, { ...needs, used: formatMarks(config, stored) }, item);
@@ -103,7 +102,7 @@ export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise
     draft: checked,
     blind: undefined,
     from,
-    mayProbe: config.explains && !isEmpty && !isValidated(config),
+    mayProbe: config.explains && !isEmpty && !config.extensions.validates,
   };
 }
 
@@ -125,7 +124,7 @@ const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), map
 function withOwnLock(draft: KeyedDraft): KeyedDraft {
   const { config, write } = draft;
   if (write.expectedVersion === undefined) return draft;
-  const version = versionName(config);
+  const version = config.extensions.version;
   return version === undefined
     ? draft
     : { ...draft, write: { ...write, lock: N([version]).eq(write.expectedVersion) } };

@@ -5,7 +5,6 @@ import type { Path } from '../../model/path.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { decodePlain } from '../mapping/decode.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
 import { type Prepared, prepare } from '../writes/hooks.js';
 import {
@@ -107,7 +106,7 @@ export async function save(
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
   const draft = draftSave(config, changes, options);
   if (draft.write.operation !== 'update') {
-    return saved(await decodePlain(config, changes.original), undefined);
+    return saved(await config.mapper.decode(changes.original), undefined);
   }
   const prepared = await prepare(draft);
   return saved(await run(prepared, options), prepared.write);

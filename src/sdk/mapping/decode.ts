@@ -37,7 +37,7 @@ export class Decoder {
   constructor(table: MappedTable, origin: Origin) {
     this.#table = table;
     this.#origin = origin;
-    this.#readers = table.extensions
+    this.#readers = table.extensions.list
       .filter((each) => each.afterRead && !(origin.unchecked && traitsOf(each)?.validate))
       .reverse();
   }

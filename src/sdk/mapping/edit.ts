@@ -7,7 +7,6 @@ import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
-import { managedBy } from '../extensions/traits.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeAt, plainAt } from './converters.js';
 import { WHOLE } from './decode.js';
@@ -18,9 +17,9 @@ import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstReadable, judgeBy, misreading, readBack, type Viewer } from './read-back.js';
-import { present } from './results.js';
+import { presenter } from './results.js';
 
-export type Change = (object: unknown) => unknown;
+export type EditFunction = (object: unknown) => unknown;
 
 /** The object, and what it is encoded as, which shows a change to a private field too. */
 interface View {
@@ -32,11 +31,11 @@ interface View {
 export async function editItem(
   table: MappedTable,
   stored: MapNode,
-  change: Change,
+  change: EditFunction,
   isWrittenAnyway: boolean,
 ): Promise<Edit> {
   // A copy of its own, since the change may alter its binaries in place.
-  const object = await present(table, mapToWire(stored), WHOLE);
+  const object = await presenter(table, WHOLE)(mapToWire(stored));
   const copies = new Map<unknown, unknown>();
   const before = copyOf(object, copies);
   const toStored = steadyEncoder(table);
@@ -89,7 +88,7 @@ export async function editItem(
 /** As in a put, a new object may leave out what extensions fill in. */
 function withManaged(table: MappedTable, changed: MapNode, seen: MapNode, stored: MapNode): MapNode {
   const entries = new Map(changed.entries);
-  for (const name of managedBy(table.extensions)) {
+  for (const name of table.extensions.managed) {
     const value = entries.get(name) ?? seen.entries.get(name) ?? stored.entries.get(name);
     if (value) entries.set(name, value);
   }

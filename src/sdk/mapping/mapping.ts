@@ -7,8 +7,8 @@ import type { MapNode } from '../../model/nodes.js';
 import { pathNode } from '../../model/path.js';
 import { overlaps, type Segments } from '../../model/segments.js';
 import { mapNode } from '../../model/values/make.js';
-import type { Extension, Item } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
+import type { Item } from '../extensions/extension.js';
+import type { Extensions } from '../extensions/summary.js';
 import type { Numbers } from '../wire/from-wire.js';
 
 /** Maps the application's object to the stored item, and back. */
@@ -47,13 +47,13 @@ export interface MappedTable {
     readonly inputs: readonly string[];
     readonly compute: (inputs: Item) => unknown;
   }[];
-  readonly extensions: readonly Extension<string>[];
+  readonly extensions: Extensions;
   readonly mapping: Mapping;
 }
 
 /** Whether the application's code reads whole items, so that any attribute may change the meaning of any other. */
 export const remapsItems = ({ mapping, extensions }: MappedTable): boolean =>
-  mapping.codec !== undefined || extensions.some((each) => each.afterRead && !traitsOf(each)?.validate);
+  mapping.codec !== undefined || extensions.changesReads;
 
 const isCodec = (given: Partial<Codec<unknown, never, unknown>> | undefined): boolean =>
   typeof given?.encode === 'function' && typeof given.decode === 'function';

@@ -30,14 +30,6 @@ export function presenter(table: MappedTable, origin: Origin): (stored: WireItem
   };
 }
 
-export async function present(
-  table: MappedTable,
-  item: WireItem | undefined,
-  origin: Origin,
-): Promise<unknown> {
-  return item && presenter(table, origin)(item);
-}
-
 /** The errors that code throws when it meets data that it did not expect. */
 const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 

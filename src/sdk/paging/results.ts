@@ -3,8 +3,6 @@ import { fail } from '../../model/fail.js';
 import { isObject, isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
 import { deriveInto } from '../definition/derived.js';
-import { placeOf } from '../mapping/naming.js';
-import { presenter } from '../mapping/results.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, type Plan, plan } from './plan.js';
@@ -43,7 +41,7 @@ const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to qu
 const startKeys = new WeakMap<object, WireItem>();
 
 function presenting({ config, options, reach, scope }: Plan): Take {
-  const present = presenter(config, reach.origin);
+  const present = config.mapper.presenter(reach.origin);
   const hidesKeys = options.projection !== undefined || reach.givesWhole;
   return async (page, most) => {
     const items: unknown[] = [];
@@ -132,7 +130,7 @@ function cursorAt({ config, scope, reach }: Plan, item: unknown): string {
   const known = startKeys.get(item as object);
   const { keyNames } = scope;
   const shown = (): WireItem => {
-    const place = placeOf(config, item, keyNames, reach.origin.partial);
+    const place = config.mapper.placeOf(item, keyNames, reach.origin.partial);
     deriveInto(
       config,
       place,

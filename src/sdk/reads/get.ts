@@ -2,10 +2,10 @@ import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { captureKey } from '../definition/keys.js';
 import { isPresent } from '../definition/presence.js';
-import { present } from '../mapping/results.js';
 import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { present } from './present.js';
 import { projectionSpec, type Selection, selectByKey } from './selection.js';
 
 export interface GetOptions {

@@ -8,7 +8,6 @@ import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import type { TableConfig } from '../definition/config.js';
 import { presenceNames } from '../definition/presence.js';
-import { decodablePath } from '../mapping/converters.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { nodeToWire } from '../wire/to-wire.js';
 
@@ -24,7 +23,7 @@ const EVERYTHING: Selection = { paths: [], origin: WHOLE };
 export const projectedPaths = (config: TableConfig, projection: unknown): Segments[] | undefined =>
   projection === undefined
     ? undefined
-    : projectionNodes(projection).map(({ segments }) => decodablePath(config, segments));
+    : projectionNodes(projection).map(({ segments }) => config.mapper.decodablePath(segments));
 
 /** `needed` are scalar attributes to fetch even where the projection leaves them out. They do not reach the caller. */
 export function select(projection: readonly Segments[] | undefined, needed: readonly string[]): Selection {

@@ -8,9 +8,9 @@ import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { isOwnKind } from '../definition/kinds.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
-import { present } from '../mapping/results.js';
 import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
+import { present } from './present.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */
 export interface StreamRecord {

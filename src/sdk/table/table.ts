@@ -6,15 +6,17 @@ import { refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
 import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
-import type { Client, TableConfig, TableOptions } from '../definition/config.js';
+import type { Client, Description, TableConfig, TableOptions } from '../definition/config.js';
 import { checkDerivations, withDerivation } from '../definition/derived.js';
 import { expiryOf } from '../definition/expiry.js';
 import { keyOfObject, keySchema } from '../definition/keys.js';
 import { kindOf, narrowed } from '../definition/kinds.js';
 import type { Extension } from '../extensions/extension.js';
+import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { modify } from '../items/modify.js';
 import { patch } from '../items/patch.js';
 import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
+import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
 import { checkOptions } from '../options/check.js';
 import type { Options } from '../paging/plan.js';
@@ -59,7 +61,7 @@ export function table<T = unknown>(
     explains: options.explain !== false,
     onRequest,
     indexes: new Map(),
-    extensions: [],
+    extensions: NO_EXTENSIONS,
     mapping: NO_MAPPING,
     kinds: [],
     expiry: undefined,
@@ -70,7 +72,7 @@ export function table<T = unknown>(
 
 const ONE_DERIVATION = 'Call it once for each attribute';
 
-function unkeyed(config: Omit<TableConfig, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
+function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
@@ -89,11 +91,13 @@ function unkeyed(config: Omit<TableConfig, 'key'>): Record<keyof UnkeyedTable<un
 
 type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
 
-function keyed(config: TableConfig): Face {
+function keyed(description: Description): Face {
+  const config: TableConfig = { ...description, mapper: mapperFor(description) };
   return {
     index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withIndex(config, name, partition, sort, options, extra)),
-    use: (...extensions: Extension<string>[]) => keyed(withExtensions(config, extensions)),
+    use: (...extensions: Extension<string>[]) =>
+      keyed(checkDerivations({ ...config, extensions: withExtensions(config.extensions, extensions) })),
     codec(codec: Mapping['codec'], ...extra: unknown[]) {
       refuseExtra('codec', extra, 'Pass one object with encode and decode');
       return keyed({ ...config, mapping: withCodec(config.mapping, codec) });
@@ -152,17 +156,4 @@ function withIndex(
     ...config,
     indexes: new Map(config.indexes).set(name, { ...keySchema(partition, sort, name), holds }),
   };
-}
-
-function withExtensions(config: TableConfig, extensions: readonly Extension<string>[]): TableConfig {
-  for (const extension of extensions) {
-    if (typeof (extension?.beforeWrite ?? extension?.afterRead) !== 'function') {
-      fail(
-        'invalid-value',
-        `use ${describe(extension)} as an extension`,
-        "Pass an object with beforeWrite or afterRead, such as versioned('version')",
-      );
-    }
-  }
-  return checkDerivations({ ...config, extensions: [...config.extensions, ...extensions] });
 }

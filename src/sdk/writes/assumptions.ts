@@ -10,7 +10,7 @@ import { pathText, type Segments } from '../../model/segments.js';
 import { targetOf } from '../../model/tree.js';
 import { stringNode } from '../../model/values/make.js';
 import { valueAt } from '../../model/values/parts.js';
-import { type TableConfig, versionName } from '../definition/config.js';
+import type { TableConfig } from '../definition/config.js';
 
 /** Each takes a comparison and an AND, and the write's other guards need some room too. */
 const MAX_GUARDED_ATTRIBUTES = MAX_OPERATORS / 2 - 5;
@@ -52,7 +52,7 @@ export function areAsStored(
 
 /** What stands for the whole item: its version, or else every attribute that was read or that the actions add. */
 export function wholeItem(config: TableConfig, stored: MapNode, actions: readonly ActionNode[]): Segments[] {
-  const version = versionName(config);
+  const version = config.extensions.version;
   if (version !== undefined) return [[version]];
   const names = new Set([
     ...stored.entries.keys(),
@@ -77,7 +77,7 @@ const MAX_FORMAT_MARKS = 50;
  * whole item, these fit into any condition.
  */
 export function formatMarks(config: TableConfig, stored: MapNode): Segments[] {
-  const version = versionName(config);
+  const version = config.extensions.version;
   if (version !== undefined) return [[version]];
   const scalars = (value: ValueNode, at: Segments): { at: Segments; size: number }[] => {
     if (value.type === 'M') return [...value.entries].flatMap(([name, each]) => scalars(each, [...at, name]));

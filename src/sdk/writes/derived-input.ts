@@ -11,13 +11,12 @@ import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, deriveInto } from '../definition/derived.js';
 import { refuseKeyChange } from '../definition/keys.js';
 import type { Write } from '../extensions/extension.js';
-import { hasDeepHooks } from '../extensions/traits.js';
 import type { Draft } from './intake.js';
 
 /** Gives a function that derives the attributes of a put anew, and refuses a hook's change to a derived key. */
 export function derivedKeeper({ config, write: asked }: Draft): (write: Write) => Write {
   const mayChange =
-    asked.operation === 'put' ? config.extensions.length > 0 : hasDeepHooks(config.extensions);
+    asked.operation === 'put' ? config.extensions.list.length > 0 : config.extensions.hasDeepHooks;
   if (!config.derived.length || !mayChange) return (write) => write;
   const names = derivedOf(config, 'key').flatMap(({ name, inputs }) => [name, ...inputs]);
   const first = names.map(attributeIn(asked.item));

@@ -21,7 +21,7 @@ import { optionalCondition } from '../../operands/condition.js';
 import { captureKey, checkKeyValues, keyOf } from '../definition/keys.js';
 import { checkKind, existence, keepKind, kindGuard } from '../definition/kinds.js';
 import type { Write } from '../extensions/extension.js';
-import { hasDeepHooks, traitsOf } from '../extensions/traits.js';
+import { traitsOf } from '../extensions/traits.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { checkNoneDerived, derivedKeeper, withKeyInputs } from './derived-input.js';
 import { amended, type Draft, refuseEmptyUpdate, refuseExpectedVersion } from './intake.js';
@@ -63,7 +63,7 @@ export async function prepare(draft: Draft): Promise<Prepared> {
   let { write } = draft;
   const keepDerived = derivedKeeper(draft);
   try {
-    for (const [position, extension] of config.extensions.entries()) {
+    for (const [position, extension] of config.extensions.list.entries()) {
       const outcome = extension.beforeWrite?.(write);
       const changed = isThenable(outcome) ? await outcome : outcome;
       const before = write.actions;
@@ -164,7 +164,7 @@ function preparePut(draft: Draft): Prepared {
 function prepareByKey(draft: Draft, asked: readonly ActionNode[]): Prepared {
   const { config, write, expects, keyInputs } = draft;
   // A hook may have changed the key.
-  const key = draft.key && !hasDeepHooks(config.extensions) ? draft.key : captureKey(config, write.item);
+  const key = draft.key && !config.extensions.hasDeepHooks ? draft.key : captureKey(config, write.item);
   const isUpdate = write.operation === 'update';
   const kept = isUpdate ? keepKind(config, asked, key.entries) : { actions: asked, mayCreate: true };
   const mayCreate = isUpdate && kept.mayCreate && !expects;

@@ -12,14 +12,13 @@ import { toPathNode } from '../../operands/arguments.js';
 import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { Condition } from '../../operands/types/expressions.js';
-import { type TableConfig, versionName } from '../definition/config.js';
+import type { TableConfig } from '../definition/config.js';
 import { derivedOf, deriveInto } from '../definition/derived.js';
 import { type GivenKey, keyAmong, knowsInputs, takeKey } from '../definition/keys.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { hasDeepHooks, STORED_STAMP, type Stamping } from '../extensions/traits.js';
+import { STORED_STAMP, type Stamping } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import { itemFor, type Named } from '../mapping/naming.js';
-import { storedStamp } from '../mapping/stamps.js';
+import type { Named } from '../mapping/naming.js';
 
 export interface Guarding {
   readonly condition?: Condition<never> | undefined;
@@ -71,7 +70,7 @@ export function refuseExpectedVersion(): never {
 
 /** The lock for `expectedVersion: null`. */
 function lockOnNoVersion(config: TableConfig): Condition {
-  return unversioned(config.key.names, versionName(config) ?? refuseExpectedVersion());
+  return unversioned(config.key.names, config.extensions.version ?? refuseExpectedVersion());
 }
 
 export interface KeyedDraft extends Draft {
@@ -102,7 +101,7 @@ function draft(
     batch,
     token: undefined,
     touches: touchesOf(actions),
-    [STORED_STAMP]: (name, stamp) => storedStamp(config, name, stamp),
+    [STORED_STAMP]: config.mapper.storedStamp,
   };
   return { config, write, expects: guarding.mustExist ? 'existing' : undefined };
 }
@@ -112,10 +111,10 @@ function draft(
  * beforehand only where that comes later, or where an extension could reach into the caller's own objects.
  */
 function takeItem(config: TableConfig, input: unknown, route: Route): Item {
-  const encoded = withDerived(config, itemFor(config, input));
+  const encoded = withDerived(config, config.mapper.itemFor(input));
   // Nothing changes such an item, or reads it late.
-  if (route !== 'transaction' && !config.extensions.length && isPlainObject(encoded)) return encoded;
-  return route === 'transaction' || hasDeepHooks(config.extensions)
+  if (route !== 'transaction' && !config.extensions.list.length && isPlainObject(encoded)) return encoded;
+  return route === 'transaction' || config.extensions.hasDeepHooks
     ? (asRead(captureItem(encoded)) as Item)
     : attributesOf(encoded);
 }
@@ -135,7 +134,7 @@ export const draftPut = (config: TableConfig, input: unknown, guarding: Guarding
 export function draftCreate(config: TableConfig, input: unknown, route: Route): Draft {
   const item = takeItem(config, input, route);
   // A new item has no earlier version to match, though it may be the copy of another item.
-  const version = versionName(config);
+  const version = config.extensions.version;
   if (version !== undefined && !config.key.names.includes(version)) delete item[version];
   return { ...draft(config, 'put', item, {}), expects: 'new' };
 }

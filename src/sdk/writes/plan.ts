@@ -14,7 +14,7 @@ import { derivedBlindly, derivedFrom } from './derived-actions.js';
 import { assuming, type Prepared } from './hooks.js';
 import type { KeyedDraft } from './intake.js';
 import { inputOf } from './request.js';
-import { isValidated, validateResult } from './validate.js';
+import { validateResult } from './validate.js';
 
 /** A call's write, before the stored item is known. */
 export interface Recipe {
@@ -62,7 +62,9 @@ function withoutItem(prepared: Prepared, needs: Needs): Prepared | undefined {
   const blind = assuming(hopeful, allOf([parentsExist(parents), existing, derived?.guard]));
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
   const reads =
-    !derived || (needs.validates && isValidated(config)) || (write.token !== undefined && parents.length > 0);
+    !derived ||
+    (needs.validates && config.extensions.validates) ||
+    (write.token !== undefined && parents.length > 0);
   if (!reads) return blind;
   // What can never be sent is refused before anything is read.
   inputOf(blind);
@@ -84,7 +86,7 @@ export async function withItem(
   );
   const derived = derivedFrom({ ...prepared, actions: restated.actions }, item, needs.stale ?? []);
   const actions = [...restated.actions, ...derived.actions];
-  const validates = needs.validates && isValidated(config);
+  const validates = needs.validates && config.extensions.validates;
   const { used = [] } = needs;
   const guarded = [
     ...restated.read,

@@ -3,7 +3,7 @@ import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
-import { type TableConfig, versionName } from '../definition/config.js';
+import type { TableConfig } from '../definition/config.js';
 import type { Write } from '../extensions/extension.js';
 import { codeOf, type Refusal, type Refused } from './diagnose.js';
 
@@ -90,7 +90,7 @@ function conflictWords(
       'To make it anew, use create()',
     ];
   }
-  const version = versionName(config);
+  const version = config.extensions.version;
   if (version !== undefined && write.operation === 'put') {
     // By now the put's own version is one more than it was given.
     if (write.item[version] === 1) {

@@ -3,7 +3,6 @@
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, reaches, targetOf } from '../../model/tree.js';
-import { versionName } from '../definition/config.js';
 import type { Prepared } from './hooks.js';
 
 /** `mustBeOnce` is whether the call promises that, or gives the old values, which a repeat would have written itself. */
@@ -22,7 +21,7 @@ function readsAnother(action: ActionNode, all: readonly ActionNode[]): boolean {
 
 /** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */
 function checksVersion({ config, guards: { lock } }: Prepared): boolean {
-  return lock !== undefined && pathsIn(lock).some(([name]) => name === versionName(config));
+  return lock !== undefined && pathsIn(lock).some(([name]) => name === config.extensions.version);
 }
 
 /**

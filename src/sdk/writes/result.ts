@@ -4,8 +4,7 @@ import { project } from '../../evaluate/project.js';
 import { targetOf } from '../../model/tree.js';
 import { unlessExpired } from '../definition/expiry.js';
 import type { Item } from '../extensions/extension.js';
-import { decodablePath } from '../mapping/converters.js';
-import { present } from '../mapping/results.js';
+import { present } from '../reads/present.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import type { Prepared } from './hooks.js';
 
@@ -22,7 +21,7 @@ export function returningOf(prepared: Prepared, wanted: ReturnValues): Returning
   const { config, item, actions, expired } = prepared;
   const [partial, isOld] = [wanted.startsWith('UPDATED'), wanted.endsWith('OLD')];
   const targets = partial ? actions.map(targetOf) : [];
-  const paths = targets.map((at) => decodablePath(config, at));
+  const paths = targets.map((at) => config.mapper.decodablePath(at));
   // DynamoDB picks no part of a put, and only a whole converted value can be decoded.
   const picksItself = partial && (item !== undefined || paths.some((at, i) => at !== targets[i]));
   // DynamoDB does not return the item of a put, which is known anyway.

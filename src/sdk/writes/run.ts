@@ -4,8 +4,8 @@
 import { unlessExpired } from '../definition/expiry.js';
 import { existence } from '../definition/kinds.js';
 import { WHOLE } from '../mapping/decode.js';
-import { present } from '../mapping/results.js';
 import { fetchCurrent } from '../reads/get.js';
+import { present } from '../reads/present.js';
 import { backOff } from '../requests/waiting.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';

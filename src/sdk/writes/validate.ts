@@ -3,22 +3,18 @@
 import { updateItem } from '../../evaluate/update.js';
 import { addDetails, hasCode } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
-import type { TableConfig } from '../definition/config.js';
 import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import type { Prepared } from './hooks.js';
 
-export const isValidated = ({ extensions }: TableConfig): boolean =>
-  extensions.some((extension) => traitsOf(extension)?.validate);
-
 /** Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it. */
 export async function validateResult({ config, write, actions }: Prepared, stored: MapNode): Promise<void> {
-  const first = config.extensions.findIndex((extension) => traitsOf(extension)?.validate);
+  const first = config.extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
   if (first < 0) return;
   let item = fromWire(mapToWire(updateItem(actions, stored)), config.numbers);
   try {
-    for (const extension of config.extensions.slice(first).reverse()) {
+    for (const extension of config.extensions.list.slice(first).reverse()) {
       const validate = traitsOf(extension)?.validate;
       if (validate) await validate(item, config.name);
       else {

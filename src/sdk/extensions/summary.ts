@@ -1,0 +1,48 @@
+// What a table's extensions imply. It is worked out once, in `use`, and not on every call.
+
+import { fail } from '../../model/fail.js';
+import { describe } from '../../model/javascript.js';
+import type { Extension } from './extension.js';
+import { traitsOf } from './traits.js';
+
+export interface Extensions {
+  /** In the order of `use`. */
+  readonly list: readonly Extension<string>[];
+  /** The attribute that `versioned` locks on. */
+  readonly version: string | undefined;
+  /** The attributes that the library's own extensions fill in. */
+  readonly managed: readonly string[];
+  /** Whether `validated` is among them. */
+  readonly validates: boolean;
+  /** Whether a `beforeWrite` may look inside a write's values, alter them in place, or answer late. */
+  readonly hasDeepHooks: boolean;
+  /** Whether an `afterRead` may change the items that are read. */
+  readonly changesReads: boolean;
+}
+
+function summarize(list: readonly Extension<string>[]): Extensions {
+  const traits = list.map(traitsOf);
+  return {
+    list,
+    version: traits.find((each) => each?.version !== undefined)?.version,
+    managed: traits.flatMap((each) => each?.manages ?? []),
+    validates: traits.some((each) => each?.validate),
+    hasDeepHooks: list.some((each, i) => each.beforeWrite && !traits[i]?.shallow),
+    changesReads: list.some((each, i) => each.afterRead && !traits[i]?.validate),
+  };
+}
+
+export const NO_EXTENSIONS: Extensions = /* @__PURE__ */ summarize([]);
+
+export function withExtensions({ list }: Extensions, added: readonly Extension<string>[]): Extensions {
+  for (const extension of added) {
+    if (typeof (extension?.beforeWrite ?? extension?.afterRead) !== 'function') {
+      fail(
+        'invalid-value',
+        `use ${describe(extension)} as an extension`,
+        "Pass an object with beforeWrite or afterRead, such as versioned('version')",
+      );
+    }
+  }
+  return summarize([...list, ...added]);
+}
