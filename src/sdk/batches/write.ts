@@ -4,7 +4,7 @@ import { counted, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import { MAX_BATCH_WRITES } from '../../model/limits.js';
 import type { TableConfig } from '../definition/config.js';
-import { keyId } from '../definition/keys.js';
+import { keyId } from '../definition/key-schema.js';
 import { checkOptions } from '../options/check.js';
 import { paceFor } from '../requests/pace.js';
 import { undoneIn } from '../requests/request.js';
@@ -12,8 +12,8 @@ import { send } from '../requests/send.js';
 import { breather } from '../requests/waiting.js';
 import { sentSize } from '../wire/sent-size.js';
 import { mapToWire } from '../wire/to-wire.js';
-import { prepare } from '../writes/hooks.js';
-import { draftByKey, draftPut } from '../writes/intake.js';
+import { runHooks } from '../writes/hooks.js';
+import { takeByKey, takePut } from '../writes/intake.js';
 import { type Entry, type Halt, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
 import { checkSource, closeUnread, type Source, until } from './sources.js';
@@ -24,7 +24,7 @@ type Kind = (typeof KINDS)[number];
 /** After an abort, running requests get this long to answer, so that the report is exact where it can be. */
 const GRACE_MS = 2000;
 
-interface Change extends Entry {
+interface BatchEntry extends Entry {
   readonly kind: Kind;
   readonly input: unknown;
   readonly request: WriteRequest;
@@ -38,19 +38,19 @@ interface Options {
 
 /** Knows which of the caller's entries are not yet written. */
 class Ledger {
-  readonly open = { put: new Map<string, Change>(), delete: new Map<string, Change>() };
+  readonly open = { put: new Map<string, BatchEntry>(), delete: new Map<string, BatchEntry>() };
   readonly taken = { put: 0, delete: 0 };
   /** The entry that is being checked, or that failed its checks. */
   refused: { kind: Kind; input: unknown } | undefined;
 
-  async take(config: TableConfig, kind: Kind, input: unknown): Promise<Change> {
+  async take(config: TableConfig, kind: Kind, input: unknown): Promise<BatchEntry> {
     this.taken[kind]++;
     this.refused = { kind, input };
-    const draft =
+    const intent =
       kind === 'put'
-        ? draftPut(config, input, {}, 'batch')
-        : draftByKey(config, kind, input, {}, { batch: true });
-    const { key, item, size } = await prepare(draft);
+        ? takePut(config, input, {}, 'batch')
+        : takeByKey(config, kind, input, {}, { batch: true });
+    const { key, item, size } = await runHooks(intent);
     this.refused = undefined;
     const sent = item ?? mapToWire(key);
     const request = item ? { PutRequest: { Item: sent } } : { DeleteRequest: { Key: sent } };
@@ -59,7 +59,7 @@ class Ledger {
     return change;
   }
 
-  close(change: Change): void {
+  close(change: BatchEntry): void {
     if (this.open[change.kind].get(change.id) === change) this.open[change.kind].delete(change.id);
     // It may have taken the place of a put, which must not be repeated after it.
     if (change.kind === 'delete') this.open.put.delete(change.id);
@@ -111,7 +111,7 @@ async function writeAll(
     }
   }
 
-  const halt = await sendInChunks<Change>({
+  const halt = await sendInChunks<BatchEntry>({
     concurrency: options.concurrency,
     signal: options.signal,
     pace,

@@ -4,6 +4,7 @@ import type { Extensions } from '../extensions/summary.js';
 import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Numbers } from '../wire/from-wire.js';
+import type { Rule } from './rule.js';
 
 /** A `DynamoDBClient`, or a document client. Only low-level commands are sent, which both pass on as they are. */
 export interface Client {
@@ -108,4 +109,5 @@ export interface Description {
 /** A table's description, and what is worked out from it once. */
 export interface TableConfig extends Description {
   readonly mapper: Mapper;
+  readonly rules: readonly Rule[];
 }

@@ -1,21 +1,38 @@
-// Which stored items count for a read: those of the table's kinds that have not expired.
+// Which stored items a table sees: those that it owns, and that do not count as missing.
 
 import { notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { TableConfig } from './config.js';
-import { expiredNow, unlessExpired } from './expiry.js';
-import { isOwnKind, kindCondition } from './kinds.js';
+import type { Absence, Ownership } from './rule.js';
 
-/** The attributes that tell. */
-export const presenceNames = ({ kinds, expiry }: TableConfig): string[] =>
-  [...kinds, ...(expiry ? [expiry] : [])].map(({ attribute }) => attribute);
+/** The attributes that a read needs in order to tell. */
+export const presenceNames = ({ rules }: TableConfig): string[] =>
+  rules.flatMap((rule) => rule.testedAttributes ?? []);
 
-/** All of them hold for an item that counts now. */
-export function presenceConditions(config: TableConfig): ConditionNode[] {
-  const expired = expiredNow(config);
-  return [...config.kinds.map(kindCondition), ...(expired ? [notNode(expired)] : [])];
-}
+export const ownershipOf = ({ rules }: TableConfig): Ownership | undefined =>
+  rules.find((rule) => rule.ownership)?.ownership;
+
+export const absenceOf = ({ rules }: TableConfig, token?: string): Absence | undefined =>
+  rules.find((rule) => rule.absence)?.absence?.(token);
+
+/** Whether the items that the table sees can change with the time alone. */
+export const dependsOnTime = ({ rules }: TableConfig): boolean => rules.some((rule) => rule.absence);
+
+export const isOwned = (config: TableConfig, item: WireItem): boolean =>
+  ownershipOf(config)?.holdsFor(item) ?? true;
+
+/** The item, unless it counts as missing. */
+export const unlessAbsent = (
+  item: WireItem | undefined,
+  absence: Absence | undefined,
+): WireItem | undefined => (item && absence?.holdsFor(item) ? undefined : item);
 
 export const isPresent = (config: TableConfig, item: WireItem): boolean =>
-  isOwnKind(config, item) && unlessExpired(item, expiredNow(config)) !== undefined;
+  isOwned(config, item) && !absenceOf(config)?.holdsFor(item);
+
+/** All of them hold for an item that the table sees now. */
+export function presenceConditions(config: TableConfig): ConditionNode[] {
+  const absence = absenceOf(config);
+  return [...(ownershipOf(config)?.conditions ?? []), ...(absence ? [notNode(absence.condition)] : [])];
+}

@@ -1,49 +1,56 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
-import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
-import { staleIn } from '../definition/derived.js';
 import type { Item } from '../extensions/extension.js';
 import type { EditFunction } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
-import { nodeToPlain } from '../wire/from-wire.js';
-import { changesItem, prepareEdit } from '../writes/edited.js';
-import { asCheck, type Prepared } from '../writes/hooks.js';
-import { draftByKey, type Guarding } from '../writes/intake.js';
-import { withItem } from '../writes/plan.js';
-import { write } from '../writes/run.js';
+import { nodeToPlain, wireToNode } from '../wire/from-wire.js';
+import { changeWithoutActions } from '../writes/change.js';
+import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../writes/intake.js';
+import { type Plan, type Planner, planWithItem, READ } from '../writes/plan.js';
+import { runWrite } from '../writes/run.js';
+import type { Known } from '../writes/stored.js';
+import { changeForEdit, changesItem } from './edited.js';
 
-interface ModifyOptions {
-  readonly condition?: Guarding['condition'];
+interface ModifyOptions extends Pick<WriteOptions, 'condition' | 'signal'> {
   readonly attempts?: number | undefined;
-  readonly signal?: AbortSignal | undefined;
 }
 
 export async function modify(
   config: TableConfig,
   key: unknown,
-  change: EditFunction,
+  edit: EditFunction,
   options: ModifyOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
   checkOptions('modify', options, ['condition', 'attempts', 'signal'], extra);
-  if (typeof change !== 'function') {
+  if (typeof edit !== 'function') {
     fail(
       'invalid-operand',
-      `use ${describe(change)} as the change in modify()`,
+      `use ${describe(edit)} as the change in modify()`,
       'Pass a function; for an object of changes, use patch()',
     );
   }
-  const draft = draftByKey(config, 'update', key, { condition: options.condition, mustExist: true });
+  const { condition, attempts, signal } = options;
+  const intent = takeByKey(config, 'update', key, { condition, mustExist: true });
+  const planner: Planner = {
+    asked: changeWithoutActions(intent),
+    plan: (stored) => (stored.state === 'live' ? planEdit(intent, edit, stored) : READ),
+  };
+  return runWrite(planner, { signal, attempts, retriesLock: true });
+}
 
-  async function from(stored = mapNode()): Promise<Prepared> {
-    const stale = staleIn(config, stored);
-    const edit = await config.mapper.applyEdit(change, stored, stale.length > 0);
-    if (!(await changesItem(edit, stored)) && !stale.length) return asCheck(draft);
-    const read = { ...draft, write: { ...draft.write, original: nodeToPlain(stored, 'exact') as Item } };
-    return withItem(await prepareEdit(read, edit, stored), { validates: true, used: 'item', stale }, stored);
-  }
-
-  const recipe = { draft, blind: undefined, from, locksWhatItRead: true };
-  return write(recipe, { returnValues: 'ALL_NEW', signal: options.signal }, options.attempts);
+async function planEdit(
+  intent: KeyedIntent,
+  edit: EditFunction,
+  stored: Known & { state: 'live' },
+): Promise<Plan> {
+  const { mapper, rules } = intent.config;
+  const item = wireToNode(stored.item);
+  const repairs = rules.some((rule) => rule.needsRepair?.(item));
+  const edited = await mapper.applyEdit(edit, item, repairs);
+  if (!(await changesItem(edited, item)) && !repairs) return { do: 'nothing', assumption: undefined };
+  const original = nodeToPlain(item, 'exact') as Item;
+  const change = await changeForEdit(withFields(intent, { original }), edited, item);
+  return planWithItem(change, { validates: true, used: 'item', repairs }, stored, item);
 }

@@ -9,17 +9,26 @@ import { equal } from '../../model/values/compare.js';
 import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
 import type { TableConfig } from '../definition/config.js';
-import { refuseKeyChange } from '../definition/keys.js';
-import { existence } from '../definition/kinds.js';
+import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
 import type { MappedPatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
+import { wireToNode } from '../wire/from-wire.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
-import { changesItem, prepareEdit } from '../writes/edited.js';
-import { asCheck, type Prepared, prepare } from '../writes/hooks.js';
-import { draftByKey, type KeyedDraft, refuseExpectedVersion, withActions } from '../writes/intake.js';
-import { type Needs, type Recipe, recipeFor, withItem } from '../writes/plan.js';
-import { write } from '../writes/run.js';
-import type { WriteOptions } from './plain-writes.js';
+import { type Change, changeWithoutActions, withAssumption } from '../writes/change.js';
+import { runHooks } from '../writes/hooks.js';
+import {
+  type KeyedIntent,
+  refuseExpectedVersion,
+  takeByKey,
+  type WriteOptions,
+  withActions,
+  withFields,
+} from '../writes/intake.js';
+import { type Plan, type Planner, type PlanOptions, plannerFor, planWithItem, READ } from '../writes/plan.js';
+import { requestFor } from '../writes/request.js';
+import { runWrite } from '../writes/run.js';
+import { isKnown, type Known, MISSING } from '../writes/stored.js';
+import { changeForEdit, changesItem } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {
   readonly upsert?: boolean | undefined;
@@ -42,16 +51,15 @@ export async function patch(
     extra,
   );
   checkOption('returnValues', options.returnValues, PATCH_RETURNS);
-  const { returnValues = 'ALL_NEW', signal } = options;
-  const recipe = await patchRecipe(takePatchCall(config, key, changes, options));
-  return write(recipe, { returnValues, signal, once: true });
+  const planner = await patchPlanner(takePatchCall(config, key, changes, options));
+  return runWrite(planner, { signal: options.signal });
 }
 
 /** The arguments of a patch, checked and copied. */
 export interface PatchCall {
-  readonly draft: KeyedDraft;
+  readonly intent: KeyedIntent;
   readonly patch: MappedPatch;
-  /** Those of the patch's plan. */
+  /** The patch's actions, as they are where every nested map exists. */
   readonly actions: readonly ActionNode[];
 }
 
@@ -61,58 +69,23 @@ export function takePatchCall(
   changes: unknown,
   options: PatchOptions,
 ): PatchCall {
-  const patch = config.mapper.takePatch(changes, options.keepNulls === true);
-  const { condition, expectedVersion, upsert } = options;
-  const draft = draftByKey(config, 'update', key, { condition, expectedVersion, mustExist: !upsert });
-  return { draft, patch, actions: actionsOf(patch.plan, draft.key) };
-}
-
-export async function patchRecipe({ draft, patch, actions }: PatchCall): Promise<Recipe> {
-  const { config } = draft;
-  const always: Needs = { validates: true, upserts: !draft.expects };
-  const needs: Needs = { parents: 'replace', emptyMaps: patch.plan.emptyMaps, ...always };
-  if (patch.isPlain && actions.length) return recipeFor(await prepare(withActions(draft, actions)), needs);
-
-  const checked = withOwnLock(draft);
-  const isEmpty = !actions.length && !patch.merges.length;
-  // Hooks see the patch's own actions once, however often they are sent.
-  let own: Prepared | undefined;
-
-  /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
-  function unchanged(stored: MapNode, used: Needs['used']): Prepared {
-    if (draft.write.expectedVersion !== undefined && !checked.write.lock) refuseExpectedVersion();
-    const paths = used === 'item' ? wholeItem(config, stored, []) : used;
-    const stillThere = draft.expects ? undefined : existence(config, 'attribute_exists');
-    return asCheck(checked, allOf([stillThere, paths && areAsStored(config, stored, paths)]));
-  }
-
-  async function from(item: MapNode | undefined): Promise<Prepared> {
-    if (item && isEmpty) return unchanged(item, undefined);
-    const stored = item ?? draft.key;
-    const edit = await config.mapper.applyPatch(patch, stored);
-    if (edit.isPlain && !edit.confirm) {
-      own ??= await prepare(withActions(draft, actions));
-      return withItem(own, { ...needs, used: formatMarks(config, stored) }, item);
-    }
-    if (!(await changesItem(edit, stored)) && item) return unchanged(item, edit.used);
-    return withItem(await prepareEdit(draft, edit, stored), { ...always, used: edit.used }, item);
-  }
-
-  return {
-    draft: checked,
-    blind: undefined,
-    from,
-    mayProbe: config.explains && !isEmpty && !config.extensions.validates,
-  };
+  const { condition, expectedVersion, returnValues, upsert, keepNulls } = options;
+  const patch = config.mapper.takePatch(changes, keepNulls === true);
+  const taken = takeByKey(config, 'update', key, {
+    condition,
+    expectedVersion,
+    returnValues,
+    mustExist: !upsert,
+  });
+  return { intent: { ...taken, atMostOnce: true }, patch, actions: actionsOf(patch.plan, taken.given.key) };
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
   return [...actions, ...emptyMaps.map(keepMap)].filter((action) => {
     const [name, ...inside] = targetOf(action);
     const keyValue = key.entries.get(name as string);
-    if (keyValue && (inside.length || !equal(keyValue, constantOf(action)))) {
+    if (keyValue && (inside.length || !equal(keyValue, constantOf(action))))
       refuseKeyChange(targetOf(action));
-    }
     return !keyValue;
   });
 }
@@ -120,12 +93,78 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
 /** Stands for an empty object, so that the update has an action for it, which extensions see. */
 const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
-/** For a call that may end without a write, so that `versioned` never makes a lock of `expectedVersion`. */
-function withOwnLock(draft: KeyedDraft): KeyedDraft {
-  const { config, write } = draft;
-  if (write.expectedVersion === undefined) return draft;
-  const version = config.extensions.version;
-  return version === undefined
-    ? draft
-    : { ...draft, write: { ...write, lock: N([version]).eq(write.expectedVersion) } };
+/** Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first. */
+export async function patchPlanner(call: PatchCall): Promise<Planner> {
+  const { intent, patch, actions } = call;
+  const options: PlanOptions = {
+    parents: 'replace',
+    emptyMaps: patch.plan.emptyMaps,
+    validates: true,
+    upserts: !intent.expects,
+  };
+  if (patch.isPlain && actions.length)
+    return plannerFor(await runHooks(withActions(intent, actions)), options);
+  return readingPlanner(call, options);
+}
+
+function readingPlanner({ intent, patch, actions }: PatchCall, options: PlanOptions): Planner {
+  const { config } = intent;
+  const asked = changeWithoutActions(withVersionLock(intent));
+  const isEmpty = !actions.length && !patch.merges.length;
+  // Hooks see the patch's own actions once, however often those are sent.
+  let ownChange: Change | undefined;
+
+  /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
+  function planNothing(item: MapNode, used: PlanOptions['used']): Plan {
+    if (intent.write.expectedVersion !== undefined && !asked.guards.lock) refuseExpectedVersion();
+    const paths = used === 'item' ? wholeItem(config, item, []) : used;
+    const stillExists = intent.expects ? undefined : itemExists(config);
+    return { do: 'nothing', assumption: allOf([stillExists, paths && areAsStored(config, item, paths)]) };
+  }
+
+  async function planPatch(stored: Known): Promise<Plan> {
+    const item = stored.item && wireToNode(stored.item);
+    if (item && isEmpty) return planNothing(item, undefined);
+    const base = item ?? asked.key;
+    const patched = await config.mapper.applyPatch(patch, base);
+    if (patched.isPlain && !patched.confirm) {
+      ownChange ??= await runHooks(withActions(intent, actions));
+      return planWithItem(ownChange, { ...options, used: formatMarks(config, base) }, stored, item);
+    }
+    if (!(await changesItem(patched, base)) && item) return planNothing(item, patched.used);
+    const change = await changeForEdit(intent, patched, base);
+    return planWithItem(
+      change,
+      { validates: true, upserts: options.upserts, used: patched.used },
+      stored,
+      item,
+    );
+  }
+
+  /** For a role that may not read: a request that takes the item to be missing, whose refusal then shows the item. */
+  async function planWithoutReading(): Promise<Plan> {
+    if (!config.explains || isEmpty || config.extensions.validates) return READ;
+    const ifMissing = await planPatch(MISSING).catch(() => READ);
+    if (ifMissing.do !== 'send') return READ;
+    return {
+      do: 'send',
+      request: requestFor(withAssumption(ifMissing.request.change, itemIsMissing(config)), 'arguments'),
+    };
+  }
+
+  return {
+    asked,
+    plan(stored) {
+      if (isKnown(stored)) return planPatch(stored);
+      return stored.state === 'unreadable' ? planWithoutReading() : READ;
+    },
+  };
+}
+
+/** `versioned` makes a lock of `expectedVersion` in its hook, which a patch that writes nothing never reaches. */
+function withVersionLock(intent: KeyedIntent): KeyedIntent {
+  const { version } = intent.config.extensions;
+  const { expectedVersion } = intent.write;
+  if (version === undefined || expectedVersion === undefined) return intent;
+  return withFields(intent, { lock: N([version]).eq(expectedVersion) });
 }

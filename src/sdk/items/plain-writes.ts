@@ -6,41 +6,18 @@ import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
-import { type Prepared, prepare } from '../writes/hooks.js';
-import {
-  draftByKey,
-  draftCreate,
-  draftPut,
-  draftSave,
-  draftUpdate,
-  type Guarding,
-} from '../writes/intake.js';
-import { recipeFor } from '../writes/plan.js';
-import type { ReturnValues } from '../writes/result.js';
-import { write } from '../writes/run.js';
-
-export interface WriteOptions extends Guarding {
-  readonly returnValues?: ReturnValues | undefined;
-  readonly createParents?: boolean | undefined;
-  readonly signal?: AbortSignal | undefined;
-}
+import type { Change } from '../writes/change.js';
+import { runHooks } from '../writes/hooks.js';
+import { takeByKey, takeCreate, takePut, takeSave, takeUpdate, type WriteOptions } from '../writes/intake.js';
+import { plannerFor } from '../writes/plan.js';
+import { runWrite } from '../writes/run.js';
 
 const PUT_RETURNS = oneOf('ALL_OLD');
 const DELETE_RETURNS = oneOf('ALL_OLD', 'NONE');
 const UPDATE_RETURNS = oneOf('ALL_NEW', 'ALL_OLD', 'UPDATED_NEW', 'UPDATED_OLD', 'NONE');
 
-function run(
-  prepared: Prepared,
-  { returnValues, createParents, signal }: WriteOptions,
-  byDefault: ReturnValues = 'ALL_NEW',
-): Promise<unknown> {
-  const recipe = recipeFor(prepared, createParents ? { parents: 'create' } : {});
-  return write(recipe, {
-    returnValues: returnValues ?? byDefault,
-    signal,
-    once: createParents,
-    reliesOnOld: returnValues?.endsWith('OLD'),
-  });
+function run(change: Change, { createParents, signal }: WriteOptions): Promise<unknown> {
+  return runWrite(plannerFor(change, createParents ? { parents: 'create' } : {}), { signal });
 }
 
 export async function put(
@@ -51,7 +28,7 @@ export async function put(
 ): Promise<unknown> {
   checkOptions('put', options, ['condition', 'returnValues', 'signal'], extra);
   checkOption('returnValues', options.returnValues, PUT_RETURNS);
-  return run(await prepare(draftPut(config, item, options, 'single')), options);
+  return run(await runHooks(takePut(config, item, options, 'single')), options);
 }
 
 export async function create(
@@ -61,7 +38,7 @@ export async function create(
   ...extra: unknown[]
 ): Promise<unknown> {
   checkOptions('create', options, ['signal'], extra);
-  return run(await prepare(draftCreate(config, item, 'single')), options);
+  return run(await runHooks(takeCreate(config, item, 'single')), options);
 }
 
 export async function update(
@@ -78,7 +55,7 @@ export async function update(
     extra,
   );
   checkOption('returnValues', options.returnValues, UPDATE_RETURNS);
-  return run(await prepare(draftUpdate(config, key, actions, options)), options);
+  return run(await runHooks(takeUpdate(config, key, actions, options)), options);
 }
 
 export async function deleteItem(
@@ -94,7 +71,7 @@ export async function deleteItem(
     extra,
   );
   checkOption('returnValues', options.returnValues, DELETE_RETURNS);
-  return run(await prepare(draftByKey(config, 'delete', key, options)), options, 'ALL_OLD');
+  return run(await runHooks(takeByKey(config, 'delete', key, options)), options);
 }
 
 export async function save(
@@ -104,12 +81,12 @@ export async function save(
   ...extra: unknown[]
 ): Promise<object> {
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
-  const draft = draftSave(config, changes, options);
-  if (draft.write.operation !== 'update') {
+  const intent = takeSave(config, changes, options);
+  if (intent.write.operation !== 'update') {
     return saved(await config.mapper.decode(changes.original), undefined);
   }
-  const prepared = await prepare(draft);
-  return saved(await run(prepared, options), prepared.write);
+  const change = await runHooks(intent);
+  return saved(await run(change, options), change.write);
 }
 
 function saved(item: unknown, sent: Write | undefined): object {

@@ -6,6 +6,7 @@ import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import { captureItem } from '../../model/values/item.js';
 import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
+import { dependsOnTime } from '../definition/presence.js';
 import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
@@ -13,7 +14,7 @@ import { withOwnSignal } from '../requests/waiting.js';
 import { pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { notHeld } from './filtering.js';
-import type { Plan } from './plan.js';
+import type { ReadPlan } from './plan.js';
 
 export interface PageRequest {
   readonly segment: number;
@@ -38,7 +39,7 @@ export interface Fetched {
 }
 
 function sendPage(
-  { config, scope, input, options, pace }: Plan,
+  { config, scope, input, options, pace }: ReadPlan,
   { segment, after, most }: PageRequest,
 ): Promise<Reply> {
   const page = {
@@ -53,9 +54,9 @@ function sendPage(
   );
 }
 
-export async function fetchPage(planned: Plan, request: PageRequest): Promise<Fetched> {
+export async function fetchPage(planned: ReadPlan, request: PageRequest): Promise<Fetched> {
   // A long read must not go by the time at which it began.
-  const plan = planned.config.expiry ? { ...planned, ...planned.reading() } : planned;
+  const plan = dependsOnTime(planned.config) ? { ...planned, ...planned.reading() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
     if (nameOf(error) !== 'ValidationException') throw error;
     const explained = request.resumes ? await explainStart(plan, request, error) : error;
@@ -85,7 +86,7 @@ export async function fetchPage(planned: Plan, request: PageRequest): Promise<Fe
 }
 
 async function readFromTable(
-  { config, options, reach, pace }: Plan,
+  { config, options, reach, pace }: ReadPlan,
   entries: readonly WireItem[],
   concurrency: number,
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
@@ -107,7 +108,7 @@ async function readFromTable(
  * DynamoDB's error for a bad start key differs from its others only in wording. So this tries the request without
  * one.
  */
-async function explainStart(plan: Plan, request: PageRequest, cause: unknown): Promise<unknown> {
+async function explainStart(plan: ReadPlan, request: PageRequest, cause: unknown): Promise<unknown> {
   const probe = await sendPage(plan, { ...request, after: undefined, most: 1 }).catch(() => undefined);
   if (!probe) return cause;
   const { index, table, keyNames, operation } = plan.scope;

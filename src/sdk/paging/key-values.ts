@@ -6,8 +6,9 @@ import type { ConditionNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { captureItem } from '../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { derivationOf, derivedValue, isAbsent } from '../definition/derived.js';
-import { givenBy, ownerOf } from '../definition/keys.js';
+import { ownerOf } from '../definition/key-schema.js';
+import { describeKeyInputs } from '../keys/given.js';
+import { derivationOf, derivedValue, isAbsent } from '../rules/derived/derivation.js';
 
 /** They hold the partition key and may hold the sort key, each attribute itself or by its inputs. */
 export function conditionOfValues(
@@ -45,11 +46,11 @@ export function conditionOfValues(
 }
 
 function misfit(config: TableConfig, schema: KeySchema, how: string, name: string): never {
-  const sort = schema.sort.length ? `, and if you like ${givenBy(config, schema.sort)}` : '';
+  const sort = schema.sort.length ? `, and if you like ${describeKeyInputs(config, schema.sort)}` : '';
   fail(
     'invalid-key-condition',
     `query ${ownerOf(schema)} ${how}`,
-    `Pass ${givenBy(config, schema.partition)}${sort}; for a part of the sort key use range, and for the rest filter`,
+    `Pass ${describeKeyInputs(config, schema.partition)}${sort}; for a part of the sort key use range, and for the rest filter`,
     [name],
   );
 }

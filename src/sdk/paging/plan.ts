@@ -11,7 +11,7 @@ import { valueAt } from '../../model/values/parts.js';
 import { optionalCondition } from '../../operands/condition.js';
 import { DEFAULT_CONCURRENCY } from '../batches/chunks.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { checkKeyValues } from '../definition/keys.js';
+import { checkKeyValues } from '../definition/key-schema.js';
 import { checkOptions } from '../options/check.js';
 import { type Pace, paceFor } from '../requests/pace.js';
 import type { Input } from '../requests/request.js';
@@ -58,7 +58,7 @@ interface Reading {
   readonly input: Input;
 }
 
-export interface Plan extends Reading {
+export interface ReadPlan extends Reading {
   readonly config: TableConfig;
   readonly options: Options;
   readonly scope: Scope;
@@ -91,7 +91,7 @@ const OPTIONS = {
   scan: [...COMMON_OPTIONS, 'segments', 'segment', 'concurrency'],
 };
 
-export function plan(call: Call, countOnly: boolean): Plan {
+export function planRead(call: Call, countOnly: boolean): ReadPlan {
   const { config, operation, options } = call;
   checkOptions(operation, options, OPTIONS[operation], call.extra);
   const { index, segments = 1, segment } = options;

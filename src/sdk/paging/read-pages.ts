@@ -3,7 +3,7 @@
 import type { WireItem } from '../wire/to-wire.js';
 import { encodeCursor, endSegment } from './cursor.js';
 import { type Fetched, fetchPage, type PageRequest } from './fetch.js';
-import type { Plan } from './plan.js';
+import type { ReadPlan } from './plan.js';
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
 const MAX_LIMIT = 2 ** 31 - 1;
@@ -42,7 +42,11 @@ function itemsToRead(needed: number, last: Round | undefined): number {
 }
 
 /** DynamoDB's `Limit` for a request whose share of the round is `items`. */
-function limitFor({ options, reach, pace }: Plan, items: number, isLastRound: boolean): number | undefined {
+function limitFor(
+  { options, reach, pace }: ReadPlan,
+  items: number,
+  isLastRound: boolean,
+): number | undefined {
   if (options.pageSize !== undefined) return options.pageSize;
   // Where `maxPages` allows no further round, this one reads all that it can.
   const readsAll = isLastRound && (reach.filter || reach.ownFilter);
@@ -51,7 +55,7 @@ function limitFor({ options, reach, pace }: Plan, items: number, isLastRound: bo
 }
 
 /** A round is over before anything is yielded, so no request runs while the caller has control. */
-export async function* steps(plan: Plan, take: Take): AsyncGenerator<Step> {
+export async function* steps(plan: ReadPlan, take: Take): AsyncGenerator<Step> {
   const { scope, start: position, options } = plan;
   const { active } = position;
   const fromCursor = new Set<WireItem | undefined>([...active.values()].filter(Boolean));

@@ -2,10 +2,10 @@ import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { isObject, isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
-import { deriveInto } from '../definition/derived.js';
+import { deriveInto } from '../rules/derived/derivation.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
-import { type Call, type Plan, plan } from './plan.js';
+import { type Call, planRead, type ReadPlan } from './plan.js';
 import { steps, type Take } from './read-pages.js';
 
 /** The results of one request. */
@@ -40,7 +40,7 @@ const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to qu
 /** The start keys of results that lack theirs, or that were looked up and may have moved since. */
 const startKeys = new WeakMap<object, WireItem>();
 
-function presenting({ config, options, reach, scope }: Plan): Take {
+function presenting({ config, options, reach, scope }: ReadPlan): Take {
   const present = config.mapper.presenter(reach.origin);
   const hidesKeys = options.projection !== undefined || reach.givesWhole;
   return async (page, most) => {
@@ -72,7 +72,7 @@ const counting: Take = async (page, most) => {
 export function results(call: Call): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
     refuseExtra('pages', extra, OPTIONS_GO_EARLIER);
-    const planned = plan(call, false);
+    const planned = planRead(call, false);
     for await (const { page, items, cursor } of steps(planned, presenting(planned))) {
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
@@ -82,7 +82,7 @@ export function results(call: Call): Results<unknown> {
     refuseExtra('page', extra, OPTIONS_GO_EARLIER);
     const items: unknown[] = [];
     let cursor: string | undefined;
-    const planned = plan(call, false);
+    const planned = planRead(call, false);
     for await (const each of steps(planned, presenting(planned))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
@@ -99,19 +99,19 @@ export function results(call: Call): Results<unknown> {
     },
     async first(...extra: unknown[]) {
       refuseExtra('first', extra, OPTIONS_GO_EARLIER);
-      const planned = { ...plan(call, false), limit: 1, looksAhead: false };
+      const planned = { ...planRead(call, false), limit: 1, looksAhead: false };
       for await (const { items } of steps(planned, presenting(planned))) if (items.length) return items[0];
       return undefined;
     },
     async count(...extra: unknown[]) {
       refuseExtra('count', extra, OPTIONS_GO_EARLIER);
       let total = 0;
-      for await (const { count } of steps(plan(call, true), counting)) total += count;
+      for await (const { count } of steps(planRead(call, true), counting)) total += count;
       return total;
     },
     cursorAt(item, ...extra: unknown[]) {
       refuseExtra('cursorAt', extra, 'Pass one result');
-      return cursorAt(plan(call, false), item);
+      return cursorAt(planRead(call, false), item);
     },
     async *[Symbol.asyncIterator]() {
       for await (const { items } of pages()) yield* items;
@@ -119,7 +119,7 @@ export function results(call: Call): Results<unknown> {
   };
 }
 
-function cursorAt({ config, scope, reach }: Plan, item: unknown): string {
+function cursorAt({ config, scope, reach }: ReadPlan, item: unknown): string {
   if (scope.segments > 1 && scope.segment === undefined) {
     fail(
       'unused-part',

@@ -4,7 +4,7 @@ import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition
 import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { checkKeyValues, ownerOf } from '../definition/keys.js';
+import { checkKeyValues, ownerOf } from '../definition/key-schema.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
 export const canBeLocal = ({ key }: TableConfig, { partition, sort }: KeySchema): boolean =>

@@ -1,7 +1,7 @@
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
-import { captureKey } from '../definition/keys.js';
 import { isPresent } from '../definition/presence.js';
+import { captureKey } from '../keys/given.js';
 import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';

@@ -6,7 +6,7 @@ import { isSameOrAbsent } from '../../model/values/compare.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { isOwnKind } from '../definition/kinds.js';
+import { isOwned } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
@@ -48,7 +48,7 @@ export async function fromStream(
   const [keys, ...images] = [dynamodb.Keys, dynamodb.OldImage, dynamodb.NewImage].map(
     (part) => part && itemIn(config, record, part as WireItem),
   );
-  const [before, after] = images.map((image) => (image && isOwnKind(config, image) ? image : undefined));
+  const [before, after] = images.map((image) => (image && isOwned(config, image) ? image : undefined));
   const lacksOld = !dynamodb.OldImage && (eventName === 'MODIFY' || eventName === 'REMOVE');
   const lacksNew = !dynamodb.NewImage && (eventName === 'MODIFY' || eventName === 'INSERT');
   return {

@@ -4,7 +4,7 @@ import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { Operation } from '../definition/config.js';
-import { expiredNow, unlessExpired } from '../definition/expiry.js';
+import { absenceOf, unlessAbsent } from '../definition/presence.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Attempts } from './attempts.js';
@@ -37,7 +37,7 @@ export function outcomeUnknown(
   stored: WireItem | undefined,
 ): XspecError {
   if (input.ClientRequestToken !== undefined) return transactionUnknown(input.ClientRequestToken, cause);
-  const item = unlessExpired(stored, expiredNow(table));
+  const item = unlessAbsent(stored, absenceOf(table));
   const message = sentence(
     `tell whether the write to ${table.name} was made: an attempt got no clear reply, so it may have been`,
     'Do not repeat it blindly; read the item, and see whether it holds your change',

@@ -11,7 +11,7 @@ import type { Outcome } from '../extensions/extension.js';
 import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
-import type { ReturnValues } from '../writes/result.js';
+import type { ReturnValues } from '../writes/intake.js';
 import type { AnyLayout, KeyOf, Layout, OrCondition, QueryValues } from './layout.js';
 import type {
   Abortable,

@@ -7,15 +7,13 @@ import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
 import type { Client, Description, TableConfig, TableOptions } from '../definition/config.js';
-import { checkDerivations, withDerivation } from '../definition/derived.js';
-import { expiryOf } from '../definition/expiry.js';
-import { keyOfObject, keySchema } from '../definition/keys.js';
-import { kindOf, narrowed } from '../definition/kinds.js';
+import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { modify } from '../items/modify.js';
 import { patch } from '../items/patch.js';
 import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
+import { keyOfObject } from '../keys/given.js';
 import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
 import { checkOptions } from '../options/check.js';
@@ -23,6 +21,10 @@ import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
 import { get } from '../reads/get.js';
 import { fromStream } from '../reads/stream.js';
+import { checkDerivations, withDerivation } from '../rules/derived/derivation.js';
+import { expiryOf } from '../rules/expiry.js';
+import { kindOf, narrowed } from '../rules/kinds.js';
+import { rulesFor } from '../rules/rules.js';
 import { transactionActions } from '../transactions/actions.js';
 import type { Table, UnkeyedTable } from './types.js';
 
@@ -92,7 +94,11 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
 type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
 
 function keyed(description: Description): Face {
-  const config: TableConfig = { ...description, mapper: mapperFor(description) };
+  const config: TableConfig = {
+    ...description,
+    mapper: mapperFor(description),
+    rules: rulesFor(description),
+  };
   return {
     index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withIndex(config, name, partition, sort, options, extra)),

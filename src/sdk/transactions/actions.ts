@@ -8,22 +8,23 @@ import type { MapNode } from '../../model/nodes.js';
 import { conditionNode, JOIN_CONDITIONS, toCondition } from '../../operands/condition.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { captureKey } from '../definition/keys.js';
 import type { Item } from '../extensions/extension.js';
-import { type PatchOptions, patchRecipe, takePatchCall } from '../items/patch.js';
+import { type PatchOptions, patchPlanner, takePatchCall } from '../items/patch.js';
+import { captureKey } from '../keys/given.js';
 import { checkOptions } from '../options/check.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
-import { prepare } from '../writes/hooks.js';
+import { runHooks } from '../writes/hooks.js';
 import {
-  type Draft,
-  draftByKey,
-  draftCreate,
-  draftPut,
-  draftSave,
-  draftUpdate,
-  type Guarding,
+  type Intent,
+  takeByKey,
+  takeCreate,
+  takePut,
+  takeSave,
+  takeUpdate,
+  type WriteOptions,
+  withFields,
 } from '../writes/intake.js';
-import { type Recipe, recipeFor } from '../writes/plan.js';
+import { type Planner, plannerFor } from '../writes/plan.js';
 
 /** One action for `transactWrite`. */
 export interface TransactionWrite {
@@ -36,24 +37,19 @@ export interface TransactionGet<Result> {
 }
 
 // Numbered for the shape of what they hold, as the brands of nodes are.
-export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.3');
-export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.3');
+export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.4');
+export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.4');
 
-/** Gives the recipe of an action, once its transaction has a token. */
-export type Planned = (token: string) => Promise<Recipe>;
+/** Gives the planner of an action, once its transaction has a token. */
+export type WriteAction = (token: string) => Promise<Planner>;
 
-const under = <Each extends Draft>(token: string, draft: Each): Each => ({
-  ...draft,
-  write: { ...draft.write, token },
-});
-
-const known =
-  (draft: Draft): Planned =>
+const actionFor =
+  (intent: Intent): WriteAction =>
   async (token) =>
-    recipeFor(await prepare(under(token, draft)));
+    plannerFor(await runHooks(withFields(intent, { token })));
 
 interface Parts {
-  [WRITE]: Planned;
+  [WRITE]: WriteAction;
   [GET]: { readonly config: TableConfig; readonly key: MapNode; readonly selection: Selection };
 }
 
@@ -63,36 +59,36 @@ const VERSIONED = ['condition', 'expectedVersion', 'mustExist'];
 
 export function transactionActions(config: TableConfig): object {
   return {
-    put(item: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+    put(item: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.put', options, ['condition'], extra);
-      return { [WRITE]: known(draftPut(config, item, options, 'transaction')) };
+      return { [WRITE]: actionFor(takePut(config, item, options, 'transaction')) };
     },
     create(item: unknown, ...extra: unknown[]): Made {
       refuseExtra('tx.create', extra, 'Pass the item alone; that it is new is its only condition');
-      return { [WRITE]: known(draftCreate(config, item, 'transaction')) };
+      return { [WRITE]: actionFor(takeCreate(config, item, 'transaction')) };
     },
-    update(key: unknown, actions: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+    update(key: unknown, actions: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.update', options, VERSIONED, extra);
-      return { [WRITE]: known(draftUpdate(config, key, actions, options)) };
+      return { [WRITE]: actionFor(takeUpdate(config, key, actions, options)) };
     },
     patch(key: unknown, changes: unknown, options: PatchOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls'], extra);
       const call = takePatchCall(config, key, changes, options);
-      return { [WRITE]: (token) => patchRecipe({ ...call, draft: under(token, call.draft) }) };
+      return { [WRITE]: (token) => patchPlanner({ ...call, intent: withFields(call.intent, { token }) }) };
     },
-    save(changes: Tracker<unknown, Item>, options: Guarding = {}, ...extra: unknown[]): Made {
+    save(changes: Tracker<unknown, Item>, options: WriteOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.save', options, ['condition'], extra);
-      return { [WRITE]: known(draftSave(config, changes, options)) };
+      return { [WRITE]: actionFor(takeSave(config, changes, options)) };
     },
-    delete(key: unknown, options: Guarding = {}, ...extra: unknown[]): Made {
+    delete(key: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.delete', options, VERSIONED, extra);
-      return { [WRITE]: known(draftByKey(config, 'delete', key, options)) };
+      return { [WRITE]: actionFor(takeByKey(config, 'delete', key, options)) };
     },
     check(key: unknown, condition: unknown, ...extra: unknown[]): Made {
       refuseExtra('tx.check', extra, JOIN_CONDITIONS);
       return {
-        [WRITE]: known(
-          draftByKey(config, 'check', key, { condition: toCondition(conditionNode(condition)) }),
+        [WRITE]: actionFor(
+          takeByKey(config, 'check', key, { condition: toCondition(conditionNode(condition)) }),
         ),
       };
     },

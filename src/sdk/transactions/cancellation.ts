@@ -5,40 +5,41 @@ import { sentence } from '../../model/fail.js';
 import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
-import { codeOf, diagnose, undiagnosed } from '../writes/diagnose.js';
-import type { Prepared } from '../writes/hooks.js';
-import { parentsHint } from '../writes/refusal-errors.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
+import { detailsOf, parentsHint } from '../writes/refusal-errors.js';
+import type { WriteRequest } from '../writes/request.js';
 import type { Target } from './checks.js';
 
 function reasonFor(
-  action: Target | Prepared,
+  { config, key, request }: Target,
   { Code: code = 'None', Message: message, Item: stored }: WireReason,
 ): CancellationReason {
   const reason = {
     code,
-    table: action.config.name,
-    key: asRead(action.key) as Item,
+    table: config.name,
+    key: asRead(key) as Item,
     item: undefined,
     failed: [],
   };
-  if (code !== 'ConditionalCheckFailed' || !('guards' in action)) {
+  if (code !== 'ConditionalCheckFailed' || !request) {
     return message ? { ...reason, message } : reason;
   }
-  const refusal = action.config.explains ? diagnose(action, stored) : undiagnosed(action);
-  // A transaction cannot start over to make the item anew.
-  const own = refusal.isExpired && refusal.guard === 'assumption' ? 'item-missing' : codeOf(action, refusal);
-  return {
-    ...reason,
-    item: refusal.item,
-    failed: refusal.failed,
-    code: own === 'condition-failed' ? code : own,
-  };
+  const refusal = diagnoseAction(request, stored);
+  // A transaction cannot start over to create an expired item anew.
+  const metExpired = refusal.stored.state === 'expired' && refusal.guard === 'assumption';
+  const own = metExpired ? 'item-missing' : codeOf(request.change.intent, refusal);
+  return { ...reason, ...detailsOf(config, refusal), code: own === 'condition-failed' ? code : own };
 }
+
+/** `item` came with the action's reason. A transaction never reads in order to explain. */
+export const diagnoseAction = (request: WriteRequest, item: WireItem | undefined): Refusal =>
+  diagnose(request, request.change.intent.config.explains ? { from: 'refusal', item } : { from: 'nowhere' });
 
 /** `sent` are those of the caller's `actions` that the request held. */
 export function explainCancellation(
   cause: unknown,
-  actions: readonly (Target | Prepared)[],
+  actions: readonly Target[],
   sent: readonly Target[],
 ): XspecError {
   const given = reasonsOf(cause);
@@ -47,7 +48,7 @@ export function explainCancellation(
     code === 'None' ? [] : [`action ${i} on ${table} (${code})`],
   );
   const invalid = actions.find((_, i) => reasons[i]?.code === 'ValidationError');
-  const hint = invalid && parentsHint(invalid.actions ?? []);
+  const hint = invalid && parentsHint(invalid.request?.change.actions ?? []);
   const message = sentence(
     `complete the transaction${culprits.length ? ` because of ${culprits.join(', ')}` : ''}`,
     "Nothing was written; see the error's reasons",

@@ -1,15 +1,17 @@
 // What DynamoDB would refuse of a transaction as a whole, or would send to the wrong place.
 
 import { fail } from '../../model/fail.js';
-import type { ActionNode, MapNode } from '../../model/nodes.js';
+import type { MapNode } from '../../model/nodes.js';
 import type { Client, TableConfig } from '../definition/config.js';
-import { keyId } from '../definition/keys.js';
+import { keyId } from '../definition/key-schema.js';
+import type { WriteRequest } from '../writes/request.js';
 
 /** The item of one action. */
 export interface Target {
   readonly config: TableConfig;
   readonly key: MapNode;
-  readonly actions?: readonly ActionNode[];
+  /** Absent for a read. */
+  readonly request?: WriteRequest;
 }
 
 export function checkDistinctItems(targets: readonly Target[]): void {

@@ -21,7 +21,7 @@ export async function sendTransaction(
     if (isCancellation(error)) throw explainCancellation(error, actions, sent);
     throw withParentsHint(
       error,
-      sent.flatMap((each) => each.actions ?? []),
+      sent.flatMap((each) => each.request?.change.actions ?? []),
     );
   });
 }

@@ -1,22 +1,24 @@
-// The request of one action. A transaction cannot start over under its token, so it reads what it needs beforehand.
+// The driver of one action. A transaction cannot be planned again under its token, so it reads what it needs beforehand.
 
+import { valueBytes } from '../../builder/written.js';
 import { notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
-import { unlessExpired } from '../definition/expiry.js';
-import { keyId } from '../definition/keys.js';
+import { keyId } from '../definition/key-schema.js';
+import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
 import { keep, recall } from '../tokens/memory.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { askedOf, failingGuard } from '../writes/diagnose.js';
-import { asCheck, type Prepared } from '../writes/hooks.js';
-import type { KeyedDraft } from '../writes/intake.js';
-import type { Recipe } from '../writes/plan.js';
-import { dated } from '../writes/request.js';
-import type { Planned } from './actions.js';
+import { type Change, withAssumption } from '../writes/change.js';
+import { failingGuard } from '../writes/diagnose.js';
+import type { Plan, Planner } from '../writes/plan.js';
+import { requestFor, type WriteRequest } from '../writes/request.js';
+import { knownAs, MISSING, UNKNOWN } from '../writes/stored.js';
+import type { WriteAction } from './actions.js';
 
-export interface Resolved extends Prepared {
-  /** Whether it takes something about the stored item for granted, which a read would have told. */
+export interface Resolved {
+  readonly request: WriteRequest;
+  /** Whether it assumes something about the stored item that a read would have told. */
   readonly presumes: boolean;
 }
 
@@ -28,21 +30,24 @@ export interface Resolving {
 }
 
 /** The same action under the same token gives the same request. */
-export async function resolve(action: Planned, resolving: Resolving): Promise<Resolved> {
+export async function resolve(action: WriteAction, resolving: Resolving): Promise<Resolved> {
   const { token, mayPresume } = resolving;
   const earlier = recall(token, action) as Resolved | undefined;
   if (earlier) return earlier;
-  const recipe = await action(token);
-  const presumes = recipe.blind?.guards.assumption !== undefined;
-  if (recipe.blind && (mayPresume || !presumes)) return dated({ ...recipe.blind, presumes });
-  const exact = await fromStored(recipe, await storedItem(recipe.draft, resolving));
-  // A converter may add a random nonce.
-  return keep(token, action, dated({ ...exact, presumes: false }), exact.size);
+  const planner = await action(token);
+  const plan = await planner.plan(UNKNOWN);
+  if (plan.do === 'send') {
+    const presumes = plan.request.change.guards.assumption !== undefined;
+    if (mayPresume || !presumes) return { request: plan.request, presumes };
+  }
+  const request = await requestFromItem(planner, await readOnce(planner.asked, resolving));
+  // It is kept because a converter may add a random nonce, so that planning it again would give another request.
+  return keep(token, action, { request, presumes: false }, sizeOf(request));
 }
 
-/** As it was first read under this token, since a retry may make its actions anew. */
-async function storedItem(
-  { config, key }: KeyedDraft,
+/** The item as it was first read under this token, since a retry may make its actions anew. */
+async function readOnce(
+  { intent: { config }, key }: Change,
   { token, signal }: Resolving,
 ): Promise<WireItem | undefined> {
   const subject = `item ${config.name} ${keyId(config, key)}`;
@@ -52,11 +57,20 @@ async function storedItem(
   return keep(token, subject, { item }, item ? wireToNode(item).size : 0).item;
 }
 
-async function fromStored({ draft, from }: Recipe, stored: WireItem | undefined): Promise<Prepared> {
-  const refused = askedOf(draft);
-  const refusal = failingGuard(refused, stored);
-  const counted = unlessExpired(stored, refused.expired);
-  if (!refusal) return from(counted && wireToNode(counted));
-  // DynamoDB gives the reasons of all actions, so this one is sent as a check that cannot hold.
-  return asCheck(draft, notNode(refused.guards[refusal.guard] as ConditionNode));
+async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefined): Promise<WriteRequest> {
+  const { config, write } = asked.intent;
+  const stored = knownAs(item, absenceOf(config, write.token));
+  const refusal = failingGuard(asked, stored);
+  // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
+  if (refusal) return checkRequest(asked, notNode(asked.guards[refusal.guard] as ConditionNode));
+  // Replacing an expired item would take a put, which the caller did not ask for. DynamoDB refuses the update instead.
+  const planned = (await plan(stored.item ? stored : MISSING)) as Exclude<Plan, { do: 'read' }>;
+  return planned.do === 'send' ? planned.request : checkRequest(asked, planned.assumption);
 }
+
+const checkRequest = (asked: Change, assumption: ConditionNode | undefined): WriteRequest =>
+  requestFor(withAssumption({ ...asked, actions: [] }, assumption), 'stored item', 'check');
+
+/** The bytes that a request is known to write. */
+export const sizeOf = ({ change }: WriteRequest): number =>
+  change.actions.reduce((sum, action) => sum + valueBytes(action), change.size);

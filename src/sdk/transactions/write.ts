@@ -8,12 +8,12 @@ import { reasonsOf } from '../requests/faults.js';
 import { abortError } from '../requests/waiting.js';
 import { forget, keep, recall } from '../tokens/memory.js';
 import { isOwnToken, newToken } from '../tokens/own.js';
-import { diagnose } from '../writes/diagnose.js';
-import type { Prepared } from '../writes/hooks.js';
-import { inputOf, operationOf } from '../writes/request.js';
-import { type Planned, partsOf, type TransactionWrite, WRITE } from './actions.js';
+import { guardsIn } from '../writes/diagnose.js';
+import type { WriteRequest } from '../writes/request.js';
+import { partsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
+import { diagnoseAction } from './cancellation.js';
 import { sendTransaction } from './request.js';
-import { type Resolved, type Resolving, resolve } from './resolve.js';
+import { type Resolved, type Resolving, resolve, sizeOf } from './resolve.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
 
@@ -48,7 +48,7 @@ export async function transactWrite(
 
 /** Resolves to `false` where the transaction was canceled only for what its actions presumed. */
 async function underNewToken(
-  planned: readonly Planned[],
+  planned: readonly WriteAction[],
   signal: AbortSignal | undefined,
   mayPresume: boolean,
 ): Promise<boolean> {
@@ -73,7 +73,7 @@ interface Attempt extends Resolving {
 
 /** Fills `writes` in. An error that leaves the outcome open has the token. */
 async function transact(
-  planned: readonly Planned[],
+  planned: readonly WriteAction[],
   attempt: Attempt,
   writes: Resolved[] = [],
 ): Promise<void> {
@@ -96,22 +96,27 @@ async function transact(
 
 /** Whether, as far as is known, nothing stood in the way but what the table took for granted. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
-  const sent = writes.filter((write) => !isIdle(write));
+  const sent = writes.filter((write) => !isIdle(write.request));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
     const write = sent[i];
     if (Code === 'None' || !write) return [];
     if (Code !== 'ConditionalCheckFailed' || !write.presumes) return false;
-    if (!write.config.explains) return true;
-    const refusal = diagnose(write, Item);
-    return refusal.guard === 'assumption' && !refusal.isExpired;
+    if (!write.request.change.intent.config.explains) return true;
+    const refusal = diagnoseAction(write.request, Item);
+    return refusal.guard === 'assumption' && refusal.stored.state !== 'expired';
   });
   return verdicts.length > 0 && verdicts.every(Boolean);
 }
 
-async function commit(writes: readonly Prepared[], { token, signal, inDoubt }: Attempt): Promise<void> {
-  const sent = writes.filter((write) => !isIdle(write));
-  const TransactItems = sent.map((write) => ({ [FIELDS[operationOf(write)]]: inputOf(write) }));
-  const bytes = writes.reduce((sum, { size }) => sum + size, 0);
+async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: Attempt): Promise<void> {
+  const targets = writes.map(({ request }) => ({
+    config: request.change.intent.config,
+    key: request.change.key,
+    request,
+  }));
+  const sent = targets.filter(({ request }) => !isIdle(request));
+  const TransactItems = sent.map(({ request }) => ({ [FIELDS[request.operation]]: request.input }));
+  const bytes = writes.reduce((sum, { request }) => sum + sizeOf(request), 0);
   if (bytes > MAX_TRANSACTION_BYTES) {
     fail(
       'limit-exceeded',
@@ -119,7 +124,7 @@ async function commit(writes: readonly Prepared[], { token, signal, inDoubt }: A
       'Split it, or update only the attributes that change',
     );
   }
-  await sendTransaction(writes, sent, {
+  await sendTransaction(targets, sent, {
     operation: 'TransactWriteItems',
     input: { TransactItems, ClientRequestToken: token },
     startsInDoubt: inDoubt,
@@ -128,5 +133,5 @@ async function commit(writes: readonly Prepared[], { token, signal, inDoubt }: A
 }
 
 /** The `save` of a tracker without changes, which has nothing to check either. */
-const isIdle = ({ write, guards }: Prepared): boolean =>
-  write.operation === 'check' && write.original !== undefined && !Object.values(guards).some(Boolean);
+const isIdle = ({ operation, change }: WriteRequest): boolean =>
+  operation === 'check' && !guardsIn(change).length;

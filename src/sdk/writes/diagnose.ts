@@ -1,96 +1,75 @@
-// Which part of a write's condition DynamoDB refused.
+// Finds out which part of a write's condition made DynamoDB refuse it.
 
 import { failedTerms, holds } from '../../evaluate/condition.js';
 import type { FailedTerm } from '../../model/error.js';
-import type { ConditionNode } from '../../model/nodes.js';
-import { unlessExpired } from '../definition/expiry.js';
-import { kindGuard } from '../definition/kinds.js';
-import type { Item } from '../extensions/extension.js';
-import { fromWire, wireReader } from '../wire/from-wire.js';
+import { allOf } from '../../model/grammar/conditions.js';
+import { ownershipOf } from '../definition/presence.js';
+import { wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { guardsOf, type Prepared } from './hooks.js';
-import type { Draft } from './intake.js';
-import { dated } from './request.js';
-
-/** What of a write explains its refusal. */
-export type Refused = Pick<Prepared, 'config' | 'write' | 'guards' | 'expects' | 'expired'>;
+import type { Change, Guards } from './change.js';
+import type { Intent } from './intake.js';
+import type { WriteRequest } from './request.js';
+import { type Known, knownAs, MISSING } from './stored.js';
 
 export interface Refusal {
-  /** The guard that failed. */
-  readonly guard: keyof Prepared['guards'];
-  readonly stored: WireItem | undefined;
-  /** Whether it has expired, and so counts as absent. */
-  readonly isExpired: boolean;
-  /** The item as the caller gets it. */
-  readonly item: Item | undefined;
+  /** The guard that failed. `assumption` means that the write may succeed if it is planned again. */
+  readonly guard: keyof Guards;
+  /** The terms that did not hold, as far as they are the caller's business. */
   readonly failed: readonly FailedTerm[];
+  readonly stored: Known;
 }
 
-/** What the caller asked of the item, before any extension. */
-export const askedOf = (draft: Draft): Refused => dated({ ...draft, guards: guardsOf(draft, true) });
+/** The stored item as the refusal itself showed it, or as a later read did. Under `explain: false` there may be neither. */
+export type Evidence =
+  | { readonly from: 'refusal' | 'later read'; readonly item: WireItem | undefined }
+  | { readonly from: 'nowhere' };
 
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
-const ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
+const GUARD_ORDER = ['existence', 'ownership', 'condition', 'lock', 'assumption'] as const;
 
-const guardsIn = ({ guards }: Refused): Refusal['guard'][] => ORDER.filter((each) => guards[each]);
+export const guardsIn = ({ guards }: Change): (keyof Guards)[] => GUARD_ORDER.filter((name) => guards[name]);
 
-function refusalBy(
-  guard: Refusal['guard'],
-  { config, expired }: Refused,
-  stored: WireItem | undefined,
-): Refusal {
-  const counted = unlessExpired(stored, expired);
+export function diagnose(request: WriteRequest, evidence: Evidence): Refusal {
+  const { change, absence } = request;
+  const guards = guardsIn(change);
+  if (evidence.from === 'nowhere') {
+    // Only a guard that stands alone is known to have failed.
+    const isAlone = guards.length === 1 && !mayHaveMetExpiredItem(request);
+    return { guard: (isAlone && guards[0]) || 'condition', failed: [], stored: MISSING };
+  }
+  const stored = knownAs(evidence.item, absence);
+  const failing = failingGuard(change, stored);
+  if (failing) return failing;
+  // Every guard holds. So another writer has changed the item since, or an update assumed that it had not expired.
+  if (evidence.from === 'later read' || stored.state === 'expired')
+    return { guard: 'assumption', failed: [], stored };
+  // A stand-in for DynamoDB has refused the write without showing the item.
   return {
-    guard,
-    stored,
-    isExpired: counted !== stored,
-    item: counted && fromWire(counted, config.numbers),
+    guard: change.intent.expects === 'new' ? 'existence' : (guards.at(-1) ?? 'condition'),
     failed: [],
+    stored,
   };
 }
 
 /** The first guard that does not hold on the stored item, if there is one. */
-export function failingGuard(write: Refused, stored: WireItem | undefined): Refusal | undefined {
-  const read = wireReader(unlessExpired(stored, write.expired));
-  for (const guard of ORDER) {
-    const node = write.guards[guard];
-    if (!node || holds(node, read)) continue;
-    // Of the kind's guard, only the test of the kind is the caller's.
-    const shown = guard === 'kind' ? (kindGuard(write.config, false) as ConditionNode) : node;
-    return {
-      ...refusalBy(guard, write, stored),
-      failed: guard === 'assumption' ? [] : failedTerms(shown, read),
-    };
+export function failingGuard({ intent, guards }: Change, stored: Known): Refusal | undefined {
+  const read = wireReader(stored.item);
+  for (const guard of GUARD_ORDER) {
+    const condition = guards[guard];
+    if (!condition || holds(condition, read)) continue;
+    // The guard of ownership also lets a missing item pass, which is of no interest to the caller.
+    const shown = guard === 'ownership' ? allOf(ownershipOf(intent.config)?.conditions ?? []) : condition;
+    return { guard, failed: shown && guard !== 'assumption' ? failedTerms(shown, read) : [], stored };
   }
   return undefined;
 }
 
-/** Explains a refusal that DynamoDB has made, even where the item that it gave shows no cause. */
-export function diagnose(write: Refused, stored: WireItem | undefined): Refusal {
-  const failing = failingGuard(write, stored);
-  if (failing) return failing;
-  const last = guardsIn(write).at(-1) ?? 'condition';
-  const refusal = refusalBy(write.expects === 'new' ? 'existence' : last, write, stored);
-  // An update assumes that the item has not expired.
-  return refusal.isExpired ? { ...refusal, guard: 'assumption' } : refusal;
-}
-
-/** For an item that was read after the refusal. If every guard holds by now, another writer has come between. */
-export const diagnoseLater = (write: Refused, stored: WireItem | undefined): Refusal =>
-  failingGuard(write, stored) ?? refusalBy('assumption', write, stored);
-
-/** Whether an expired item may be all that stands in the way of an update, which then has to make the item anew. */
-export const mayMeetExpired = (write: Refused): boolean =>
-  write.expired !== undefined && write.write.operation === 'update' && !failingGuard(write, undefined);
-
-/** Without the item, only a guard that stands alone is known to have failed. */
-export function undiagnosed(write: Refused): Refusal {
-  const [guard, another] = guardsIn(write);
-  return refusalBy(guard && !another && !mayMeetExpired(write) ? guard : 'condition', write, undefined);
-}
+/** Whether an expired item could be all that stood in the way of an update, which must then create the item anew. */
+export const mayHaveMetExpiredItem = ({ change, absence }: WriteRequest): boolean =>
+  absence !== undefined && change.write.operation === 'update' && !failingGuard(change, MISSING);
 
 export function codeOf(
-  { expects }: Refused,
+  { expects }: Intent,
   { guard }: Refusal,
 ): 'item-exists' | 'item-missing' | 'version-conflict' | 'condition-failed' {
   if (guard === 'existence') return expects === 'new' ? 'item-exists' : 'item-missing';

@@ -1,10 +1,10 @@
-// Takes the arguments of a write in, whatever its route, and describes it as extensions see it.
+// Stage 1 of a write: checks and copies the caller's arguments, whatever the route.
 
 import { touches } from '../../changes/pending.js';
 import type { Tracker } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe, isPlainObject, pick } from '../../model/javascript.js';
-import type { ActionNode, MapNode } from '../../model/nodes.js';
+import { describe, isPlainObject } from '../../model/javascript.js';
+import type { ActionNode } from '../../model/nodes.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -13,52 +13,201 @@ import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { Condition } from '../../operands/types/expressions.js';
 import type { TableConfig } from '../definition/config.js';
-import { derivedOf, deriveInto } from '../definition/derived.js';
-import { type GivenKey, keyAmong, knowsInputs, takeKey } from '../definition/keys.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { STORED_STAMP, type Stamping } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import type { Named } from '../mapping/naming.js';
+import { type GivenKey, keyOfTracked, takeKey } from '../keys/given.js';
 
-export interface Guarding {
+/** The options of all calls that write. Each call takes some of them. */
+export interface WriteOptions {
   readonly condition?: Condition<never> | undefined;
   readonly expectedVersion?: Numeric | null | undefined;
   readonly mustExist?: boolean | undefined;
+  readonly createParents?: boolean | undefined;
+  readonly returnValues?: ReturnValues | undefined;
+  readonly signal?: AbortSignal | undefined;
 }
 
-/** A write before its extensions. */
-export interface Draft {
+/** What `update` resolves to: the whole item or only the updated attributes, after or before. */
+export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';
+
+/** What the caller asked for. */
+export interface Intent {
   readonly config: TableConfig;
+  /** The write as the first hook sees it. */
   readonly write: Write;
+  /** Absent for a put, whose key a hook may still change. */
+  readonly given: GivenKey | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
-  /** That of a put is not known before its extensions. */
-  readonly key?: MapNode;
-  /** Of an update: the inputs of its derived key, as far as the caller gave them. */
-  readonly keyInputs?: GivenKey['inputs'] | undefined;
+  /** `undefined` where the caller left it to the call's default. */
+  readonly returnValues: ReturnValues | undefined;
+  /** Whether the call promises to apply its write at most once. */
+  readonly atMostOnce: boolean;
 }
 
-const touchesOf =
+/** The intent of any write but a put. */
+export interface KeyedIntent extends Intent {
+  readonly given: GivenKey;
+}
+
+type Route = 'single' | 'batch' | 'transaction';
+
+export const takePut = (config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent =>
+  intentOf(
+    config,
+    newWrite(config, 'put', takeItem(config, input, route), options, { batch: route === 'batch' }),
+    undefined,
+    options,
+  );
+
+export function takeCreate(config: TableConfig, input: unknown, route: Route): Intent {
+  const item = takeItem(config, input, route);
+  // A new item has no earlier version to match, though it may be the copy of another item.
+  const { version } = config.extensions;
+  if (version !== undefined && !config.key.names.includes(version)) delete item[version];
+  return { ...intentOf(config, newWrite(config, 'put', item, {}), undefined, {}), expects: 'new' };
+}
+
+export function takeUpdate(
+  config: TableConfig,
+  key: unknown,
+  actions: unknown,
+  options: WriteOptions,
+): Intent {
+  const nodes = actionNodes(actions);
+  if (!nodes.length) refuseEmptyUpdate();
+  return takeByKey(config, 'update', key, options, { actions: nodes.map((node) => toAction(node)) });
+}
+
+/** Gives an update, or for a tracker without changes a check of the item that it read. */
+export function takeSave(
+  config: TableConfig,
+  changes: Tracker<unknown, Item>,
+  options: WriteOptions,
+): Intent {
+  if (typeof changes?.isModified !== 'function') {
+    fail(
+      'invalid-operand',
+      `save ${describe(changes)}`,
+      'Pass the result of track(item); for a whole item, use put()',
+    );
+  }
+  const tracked = changes.original;
+  const given = keyOfTracked(config, tracked);
+  // Extensions recognise a blind update by an `original` that is just the key.
+  const isJustKey = Object.keys(tracked).every((name) => given.names.includes(name));
+  const original = isJustKey ? (asRead(given.key) as Item) : tracked;
+  const actions = actionNodes(changes.actions).map((node) => toAction(node));
+  return keyedIntent(config, changes.isModified() ? 'update' : 'check', given, options, {
+    actions,
+    original,
+  });
+}
+
+/** The fields of a `Write` that only some calls set. */
+type WriteFields = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;
+
+export function takeByKey(
+  config: TableConfig,
+  operation: Write['operation'],
+  key: unknown,
+  options: WriteOptions,
+  fields?: WriteFields,
+): KeyedIntent {
+  return keyedIntent(config, operation, takeKey(config, key), options, fields);
+}
+
+function keyedIntent(
+  config: TableConfig,
+  operation: Write['operation'],
+  given: GivenKey,
+  options: WriteOptions,
+  fields: WriteFields | undefined,
+): KeyedIntent {
+  const intent = intentOf(
+    config,
+    newWrite(config, operation, asRead(given.key) as Item, options, fields),
+    given,
+    options,
+  );
+  // An item that was created from the stored key alone would lack the inputs of that key.
+  return operation === 'update' && !given.hasAllInputs ? { ...intent, expects: 'existing' } : intent;
+}
+
+function intentOf<Given extends GivenKey | undefined>(
+  config: TableConfig,
+  write: Write,
+  given: Given,
+  { mustExist, returnValues, createParents }: WriteOptions,
+): Intent & { readonly given: Given } {
+  return {
+    config,
+    write,
+    given,
+    expects: mustExist ? 'existing' : undefined,
+    returnValues,
+    atMostOnce: Boolean(createParents),
+  };
+}
+
+function newWrite(
+  config: TableConfig,
+  operation: Write['operation'],
+  item: Item,
+  { condition, expectedVersion }: WriteOptions,
+  { actions = [], original, batch = false }: WriteFields = {},
+): Write & Stamping {
+  const { name, key, extensions, mapper } = config;
+  return {
+    operation,
+    table: name,
+    keyNames: [...key.names],
+    item,
+    actions,
+    condition: and(condition),
+    lock:
+      expectedVersion === null
+        ? unversioned(key.names, extensions.version ?? refuseExpectedVersion())
+        : undefined,
+    expectedVersion: expectedVersion ?? undefined,
+    original,
+    batch,
+    token: undefined,
+    touches: touchesOf(actions),
+    [STORED_STAMP]: mapper.storedStamp,
+  };
+}
+
+/**
+ * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
+ * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
+ */
+function takeItem(config: TableConfig, input: unknown, route: Route): Item {
+  const { rules, extensions } = config;
+  const { item: encoded, hasStoredKey } = config.mapper.itemFor(input);
+  const isLeftAlone = !extensions.list.length && !rules.some((rule) => rule.addToPut);
+  const item = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
+  for (const rule of rules) rule.addToPut?.(item, hasStoredKey);
+  return route === 'transaction' || extensions.hasDeepHooks ? (asRead(captureItem(item)) as Item) : item;
+}
+
+export const touchesOf =
   (actions: Write['actions']): Write['touches'] =>
   (path, ...extra: unknown[]) => {
     refuseExtra('touches', extra, ONE_PATH);
     return touches(actionNodes(actions), toPathNode(path).segments);
   };
 
-/** Lays what a hook returned over the write, so that one which returns too little drops no guard. */
-export function amended(write: Write, changes: Partial<Write>): Write {
-  if (changes.operation !== undefined && changes.operation !== write.operation) {
-    fail(
-      'unused-part',
-      `let a hook change the operation of this ${write.operation}`,
-      'A hook can add to a write or refuse it, so make the other call yourself',
-    );
-  }
-  const next = Object.assign({ ...write }, changes);
-  next.operation = write.operation;
-  next.touches = touchesOf(next.actions);
-  return next;
+/** For a call that learns more of its write after intake, such as its actions or its transaction's token. */
+export function withFields<Each extends Intent>(intent: Each, fields: Partial<Write>): Each {
+  const write = Object.assign({ ...intent.write }, fields);
+  write.touches = touchesOf(write.actions);
+  return { ...intent, write };
 }
+
+export const withActions = (intent: Intent, actions: readonly ActionNode[]): Intent =>
+  withFields(intent, { actions: actions.map((node) => toAction(node)) });
 
 export function refuseExpectedVersion(): never {
   fail(
@@ -68,139 +217,6 @@ export function refuseExpectedVersion(): never {
   );
 }
 
-/** The lock for `expectedVersion: null`. */
-function lockOnNoVersion(config: TableConfig): Condition {
-  return unversioned(config.key.names, config.extensions.version ?? refuseExpectedVersion());
-}
-
-export interface KeyedDraft extends Draft {
-  readonly key: MapNode;
-}
-
-type Particulars = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;
-
-function draft(
-  config: TableConfig,
-  operation: Write['operation'],
-  item: Item,
-  guarding: Guarding,
-  more: Particulars = {},
-): Draft {
-  const { condition, expectedVersion } = guarding;
-  const { actions = [], original, batch = false } = more;
-  const write: Write & Stamping = {
-    operation,
-    table: config.name,
-    keyNames: [...config.key.names],
-    item,
-    actions,
-    condition: and(condition),
-    lock: expectedVersion === null ? lockOnNoVersion(config) : undefined,
-    expectedVersion: expectedVersion ?? undefined,
-    original,
-    batch,
-    token: undefined,
-    touches: touchesOf(actions),
-    [STORED_STAMP]: config.mapper.storedStamp,
-  };
-  return { config, write, expects: guarding.mustExist ? 'existing' : undefined };
-}
-
-/**
- * The item is checked and copied once, when it is converted for the wire, before the call returns. It needs a deep copy
- * beforehand only where that comes later, or where an extension could reach into the caller's own objects.
- */
-function takeItem(config: TableConfig, input: unknown, route: Route): Item {
-  const encoded = withDerived(config, config.mapper.itemFor(input));
-  // Nothing changes such an item, or reads it late.
-  if (route !== 'transaction' && !config.extensions.list.length && isPlainObject(encoded)) return encoded;
-  return route === 'transaction' || config.extensions.hasDeepHooks
-    ? (asRead(captureItem(encoded)) as Item)
-    : attributesOf(encoded);
-}
-
-function withDerived(config: TableConfig, { item, hasStoredKey }: Named): unknown {
-  if (!config.derived.length) return item;
-  const attributes = attributesOf(item);
-  deriveInto(config, attributes, hasStoredKey ? derivedOf(config, 'others') : config.derived);
-  return attributes;
-}
-
-type Route = 'single' | 'batch' | 'transaction';
-
-export const draftPut = (config: TableConfig, input: unknown, guarding: Guarding, route: Route): Draft =>
-  draft(config, 'put', takeItem(config, input, route), guarding, { batch: route === 'batch' });
-
-export function draftCreate(config: TableConfig, input: unknown, route: Route): Draft {
-  const item = takeItem(config, input, route);
-  // A new item has no earlier version to match, though it may be the copy of another item.
-  const version = config.extensions.version;
-  if (version !== undefined && !config.key.names.includes(version)) delete item[version];
-  return { ...draft(config, 'put', item, {}), expects: 'new' };
-}
-
-/** Of a delete or a check, or with `more` of an update. */
-export function draftByKey(
-  config: TableConfig,
-  operation: Write['operation'],
-  key: unknown,
-  guarding: Guarding,
-  more?: Particulars,
-): KeyedDraft {
-  return draftAt(config, operation, takeKey(config, key), guarding, more);
-}
-
-function draftAt(
-  config: TableConfig,
-  operation: Write['operation'],
-  given: GivenKey,
-  guarding: Guarding,
-  more?: Particulars,
-): KeyedDraft {
-  const { write, expects } = draft(config, operation, asRead(given.key) as Item, guarding, more);
-  // An item made from the stored key alone would lack what that is derived from.
-  const mustExist = operation === 'update' && !knowsInputs(config, given);
-  return {
-    config,
-    write,
-    expects: mustExist ? 'existing' : expects,
-    key: given.key,
-    keyInputs: given.inputs,
-  };
-}
-
-/** The draft of an update whose actions come later, with them. */
-export const withActions = (draft: Draft, actions: readonly ActionNode[]): Draft => ({
-  ...draft,
-  write: amended(draft.write, { actions: actions.map((node) => toAction(node)) }),
-});
-
 export function refuseEmptyUpdate(): never {
   fail('empty-expression', 'send an update without an action', 'Add one, or skip the call');
-}
-
-export function draftUpdate(config: TableConfig, key: unknown, actions: unknown, guarding: Guarding): Draft {
-  const nodes = actionNodes(actions);
-  if (!nodes.length) refuseEmptyUpdate();
-  return draftByKey(config, 'update', key, guarding, { actions: nodes.map((node) => toAction(node)) });
-}
-
-/** An update, or for a tracker without changes a check of what it read. */
-export function draftSave(config: TableConfig, changes: Tracker<unknown, Item>, guarding: Guarding): Draft {
-  if (typeof changes?.isModified !== 'function') {
-    fail(
-      'invalid-operand',
-      `save ${describe(changes)}`,
-      'Pass the result of track(item); for a whole item, use put()',
-    );
-  }
-  const names = [...config.key.names, ...derivedOf(config, 'key').flatMap(({ inputs }) => inputs)];
-  const known = changes.original;
-  const given = keyAmong(config, captureItem(pick(known, names)).entries);
-  // Extensions tell a blind update by an original that is just the key.
-  const original = Object.keys(known).every((name) => given.used.includes(name))
-    ? (asRead(given.key) as Item)
-    : known;
-  const actions = actionNodes(changes.actions).map((node) => toAction(node));
-  return draftAt(config, changes.isModified() ? 'update' : 'check', given, guarding, { actions, original });
 }

@@ -1,123 +1,134 @@
-// Makes the request of a prepared write, with or without the stored item.
+// Stage 3 of a write: decides what to do next, from a change and from what is known of the stored item.
 
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import type { MapNode } from '../../model/nodes.js';
+import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import type { Derivation } from '../definition/config.js';
-import { checkActions } from '../definition/keys.js';
-import { existence } from '../definition/kinds.js';
+import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
+import { wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
-import { derivedBlindly, derivedFrom } from './derived-actions.js';
-import { assuming, type Prepared } from './hooks.js';
-import type { KeyedDraft } from './intake.js';
-import { inputOf } from './request.js';
+import { type Change, updateOf, withAssumption } from './change.js';
+import { requestFor, type WriteRequest } from './request.js';
+import { isKnown, type Known, type Stored } from './stored.js';
 import { validateResult } from './validate.js';
 
-/** A call's write, before the stored item is known. */
-export interface Recipe {
-  /** Its item, and what the caller asked of that. */
-  readonly draft: KeyedDraft;
-  /** A request that needs no stored item, if there is one. Its guards fail where it would be wrong. */
-  readonly blind: Prepared | undefined;
-  /** The request for this stored item, which is a check if there is nothing to write. */
-  from(stored: MapNode | undefined): Promise<Prepared>;
-  /** Whether, where it may not read, it learns the item from the refusal of a request that takes it to be missing. */
-  readonly mayProbe?: boolean;
-  /** Whether its lock comes from the stored item too, and not from the caller. */
-  readonly locksWhatItRead?: boolean;
+export type Plan =
+  | { readonly do: 'send'; readonly request: WriteRequest }
+  | { readonly do: 'read' }
+  /** There is nothing to write, as long as the assumption holds. A transaction checks that it does. */
+  | { readonly do: 'nothing'; readonly assumption: ConditionNode | undefined };
+
+/** Each call supplies one. Single writes and transactions use the same planners, each with a driver of its own. */
+export interface Planner {
+  /** The key, and the guards that an item must pass once it has been read. */
+  readonly asked: Change;
+  /** Never answers `read` for an item that is known. */
+  plan(stored: Stored): Plan | Promise<Plan>;
 }
 
-/** What an update asks for beyond its actions. */
-export interface Needs {
-  /** Whether missing maps are made. In a patch, they also replace other values. */
+export const READ: Plan = { do: 'read' };
+
+/** How an update is to be planned, beyond its actions. */
+export interface PlanOptions {
+  /** Whether missing maps are created. With `replace`, they also take the place of other values, as in a patch. */
   readonly parents?: 'create' | 'replace' | undefined;
-  /** Maps that must be there, though no action writes inside them. */
+  /** Maps that must exist afterwards, though no action writes inside them. */
   readonly emptyMaps?: readonly Segments[] | undefined;
-  /** Whether a missing item is made even by actions that only remove. */
+  /** Whether a missing item is created even by actions that only remove. */
   readonly upserts?: boolean | undefined;
-  /** Whether `validated` checks the item that it would leave. */
+  /** Whether `validated` checks the item that the update would leave. */
   readonly validates?: boolean | undefined;
-  /** The derived attributes that it mends. */
-  readonly stale?: readonly Derivation[] | undefined;
-  /** What its actions were worked out from: these paths, or the whole item. */
+  /** Whether rules repair what they find wrong in the item, as in `modify`. */
+  readonly repairs?: boolean | undefined;
+  /** What the actions were worked out from: these stored paths, or the whole item. */
   readonly used?: readonly Segments[] | 'item' | undefined;
 }
 
-const parentsFor = ({ actions }: Prepared, { parents, emptyMaps = [] }: Needs): Parent[] =>
-  parents ? parentsOf(actions, emptyMaps) : [];
+/** The planner of a write whose actions are known from the start. */
+export const plannerFor = (change: Change, options: PlanOptions = {}): Planner => ({
+  asked: change,
+  plan(stored) {
+    if (change.write.operation !== 'update') return { do: 'send', request: requestFor(change, 'arguments') };
+    return isKnown(stored) ? planWithItem(change, options, stored) : planWithoutItem(change, options);
+  },
+});
 
-/** The live service makes no item for these. */
-export const onlyRemoves = ({ actions }: Prepared): boolean => actions.every(({ kind }) => kind === 'REMOVE');
-
-function withoutItem(prepared: Prepared, needs: Needs): Prepared | undefined {
-  const { config, write } = prepared;
-  if (write.operation !== 'update') return prepared;
-  const parents = parentsFor(prepared, needs);
-  const derived = derivedBlindly(prepared);
-  const hopeful = { ...prepared, actions: [...prepared.actions, ...(derived?.actions ?? [])] };
-  const existing = needs.upserts && onlyRemoves(hopeful) ? existence(config, 'attribute_exists') : undefined;
-  const blind = assuming(hopeful, allOf([parentsExist(parents), existing, derived?.guard]));
+/** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
+function planWithoutItem(change: Change, options: PlanOptions): Plan {
+  const { config, write } = change.intent;
+  const parents = parentsFor(change, options);
+  const update = updateOf(change);
+  const added = config.rules.flatMap((rule) => (rule.planWithoutItem ? [rule.planWithoutItem(update)] : []));
+  const actions = [...change.actions, ...added.flatMap((each) => each?.actions ?? [])];
+  const assumption = allOf([
+    parentsExist(parents),
+    options.upserts && onlyRemove(actions) ? itemExists(config) : undefined,
+    ...added.map((each) => each?.assumption),
+  ]);
+  // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
+  const request = requestFor(withAssumption({ ...change, actions }, assumption), 'arguments');
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
-  const reads =
-    !derived ||
-    (needs.validates && config.extensions.validates) ||
-    (write.token !== undefined && parents.length > 0);
-  if (!reads) return blind;
-  // What can never be sent is refused before anything is read.
-  inputOf(blind);
-  return undefined;
+  const readsParents = write.token !== undefined && parents.length > 0;
+  const mustRead =
+    added.includes(undefined) || (options.validates && config.extensions.validates) || readsParents;
+  return mustRead ? READ : { do: 'send', request };
 }
 
-export async function withItem(
-  prepared: Prepared,
-  needs: Needs,
-  item: MapNode | undefined,
-): Promise<Prepared> {
-  const { config, key, expects } = prepared;
-  const stored = item ?? key;
-  const restated = restate(
-    prepared.actions,
-    parentsFor(prepared, needs),
-    stored,
-    needs.parents === 'replace',
+/** Works an update out for the stored item, and guards all of that item that went into the actions. */
+export async function planWithItem(
+  change: Change,
+  options: PlanOptions,
+  stored: Known,
+  item = stored.item && wireToNode(stored.item),
+): Promise<Plan> {
+  const { config, expects } = change.intent;
+  const base = item ?? change.key;
+  const restated = restate(change.actions, parentsFor(change, options), base, options.parents === 'replace');
+  const update = updateOf({ ...change, actions: restated.actions });
+  const added = config.rules.flatMap(
+    (rule) => rule.planWithItem?.(update, item, options.repairs === true) ?? [],
   );
-  const derived = derivedFrom({ ...prepared, actions: restated.actions }, item, needs.stale ?? []);
-  const actions = [...restated.actions, ...derived.actions];
-  const validates = needs.validates && config.extensions.validates;
-  const { used = [] } = needs;
+  const actions = [...restated.actions, ...added.flatMap((each) => each.actions)];
+
+  const validates = options.validates && config.extensions.validates;
+  const { used = [] } = options;
   const guarded = [
     ...restated.read,
-    ...derived.used,
+    ...added.flatMap((each) => each.used),
     ...(used === 'item' ? [] : used),
-    ...(used === 'item' || validates ? wholeItem(config, stored, restated.actions) : []),
+    ...(used === 'item' || validates ? wholeItem(config, base, restated.actions) : []),
   ];
-  const dependsOnItem = needs.upserts || guarded.length > 0 || derived.actions.length > 0;
+  const dependsOnExistence =
+    options.upserts || guarded.length > 0 || actions.length > restated.actions.length;
+  const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
   const assumption = allOf([
-    dependsOnItem && !expects
-      ? existence(config, item ? 'attribute_exists' : 'attribute_not_exists')
-      : undefined,
-    parentsAsStored(restated, stored),
-    areAsStored(config, stored, guarded),
+    dependsOnExistence && !expects ? existsAsStored : undefined,
+    parentsAsStored(restated, base),
+    areAsStored(config, base, guarded),
   ]);
-  const next = assuming({ ...prepared, actions }, assumption);
-  if (validates) await validateResult(next, stored);
-  return !item && needs.upserts && onlyRemoves(next) ? asPut(next) : next;
+  const planned = withAssumption({ ...change, actions }, assumption);
+  if (validates) await validateResult(planned, base);
+
+  // An update would bring an expired item's attributes back, and one that only removes creates no item.
+  const needsPut = onlyRemove(actions) ? !item && options.upserts : stored.state === 'expired';
+  if (stored.state === 'expired' && !needsPut) return { do: 'nothing', assumption: undefined };
+  return { do: 'send', request: requestFor(needsPut ? asPut(planned) : planned, 'stored item') };
 }
 
-/** An update of a missing item, as the put of the item that it would make. */
-export function asPut(prepared: Prepared): Prepared {
-  const { config, key, actions } = prepared;
-  checkActions(config, actions);
-  const item = mapToWire(updateItem(actions, key));
-  return assuming({ ...prepared, item }, existence(config, 'attribute_not_exists'));
-}
+const parentsFor = ({ actions }: Change, { parents, emptyMaps = [] }: PlanOptions): Parent[] =>
+  parents ? parentsOf(actions, emptyMaps) : [];
 
-/** For a write whose actions are known from the start. */
-export const recipeFor = (prepared: Prepared, needs: Needs = {}): Recipe => ({
-  draft: prepared,
-  blind: withoutItem(prepared, needs),
-  from: (stored) => withItem(prepared, needs, stored),
-});
+const onlyRemove = (actions: readonly ActionNode[]): boolean =>
+  actions.every(({ kind }) => kind === 'REMOVE');
+
+/** An update of a missing item, as the put of the item that it would create. */
+function asPut(change: Change): Change {
+  const { intent, key, actions } = change;
+  checkKeyActions(intent.config, actions);
+  return withAssumption(
+    { ...change, item: mapToWire(updateItem(actions, key)) },
+    itemIsMissing(intent.config),
+  );
+}

@@ -1,16 +1,25 @@
-import { XspecError } from '../../model/error.js';
+import { type ConditionDetails, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
+import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
-import { codeOf, type Refusal, type Refused } from './diagnose.js';
+import { fromWire } from '../wire/from-wire.js';
+import type { Change } from './change.js';
+import { codeOf, type Refusal } from './diagnose.js';
 
-export function refusalError(refused: Refused, refusal: Refusal, cause: unknown): XspecError {
-  const { config, write } = refused;
-  const { item, failed } = config.explains ? refusal : { item: undefined, failed: [] };
-  const code = codeOf(refused, refusal);
+/** What an error shows of a refusal. */
+export function detailsOf(config: TableConfig, { stored, failed }: Refusal): ConditionDetails {
+  if (!config.explains) return { item: undefined, failed: [] };
+  return { item: stored.item && fromWire(stored.item, config.numbers), failed };
+}
+
+export function refusalError({ intent, write }: Change, refusal: Refusal, cause: unknown): XspecError {
+  const { config } = intent;
+  const { item, failed } = detailsOf(config, refusal);
+  const code = codeOf(intent, refusal);
   const details = { item, failed, path: failed[0]?.path, cause };
   if (code === 'item-exists') {
     const message = sentence(
@@ -34,7 +43,7 @@ export function refusalError(refused: Refused, refusal: Refusal, cause: unknown)
 
 function conditionWords(
   config: TableConfig,
-  { guard, item, failed }: Refusal,
+  { guard, stored: { item }, failed }: Refusal,
 ): [problem: string, remedy: string] {
   if (!config.explains) {
     return [
@@ -49,18 +58,8 @@ function conditionWords(
       'Check the key, or create the item first',
     ];
   }
-  if (guard === 'kind' && failed.every(({ actual }) => actual === undefined)) {
-    return [
-      `it has no attribute ${names}, by which only() tells its kind`,
-      'Set that through the table without only()',
-    ];
-  }
-  if (guard === 'kind') {
-    return [
-      `it is of another kind, since its ${names} is not one that only() names`,
-      'Check the key, or use the table without only()',
-    ];
-  }
+  const ownership = ownershipOf(config);
+  if (guard === 'ownership' && ownership) return ownership.explain(failed);
   return [
     `its condition failed${names && ` on ${names}`}`,
     "The error's failed holds the terms, and its item what is stored",
@@ -70,7 +69,7 @@ function conditionWords(
 function conflictWords(
   config: TableConfig,
   write: Write,
-  { guard, item }: Refusal,
+  { guard, stored: { item } }: Refusal,
 ): [problem: string, remedy: string] {
   if (guard === 'assumption') {
     return [

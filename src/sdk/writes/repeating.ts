@@ -3,14 +3,14 @@
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, reaches, targetOf } from '../../model/tree.js';
-import type { Prepared } from './hooks.js';
+import type { TableConfig } from '../definition/config.js';
+import type { Change } from './change.js';
 
-/** `mustBeOnce` is whether the call promises that, or gives the old values, which a repeat would have written itself. */
-export function mayRepeat(prepared: Prepared, mustBeOnce: boolean): boolean {
-  const { actions, guards } = prepared;
-  const isHarmful = (action: ActionNode): boolean =>
-    shiftsList(action, guards.condition) || readsAnother(action, actions);
-  return checksVersion(prepared) || !(mustBeOnce || actions.some(isHarmful));
+export function mayResend({ intent, actions, guards }: Change, atMostOnce: boolean): boolean {
+  if (checksVersion(intent.config, guards.lock)) return true;
+  // A repeat would return what the first attempt wrote as the old values.
+  if (atMostOnce || intent.returnValues?.endsWith('OLD')) return false;
+  return !actions.some((action) => shiftsList(action, guards.condition) || readsAnother(action, actions));
 }
 
 /** As in `SET previous = current, current = :new`, where a repeat would copy the new value. */
@@ -20,7 +20,7 @@ function readsAnother(action: ActionNode, all: readonly ActionNode[]): boolean {
 }
 
 /** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */
-function checksVersion({ config, guards: { lock } }: Prepared): boolean {
+function checksVersion(config: TableConfig, lock: ConditionNode | undefined): boolean {
   return lock !== undefined && pathsIn(lock).some(([name]) => name === config.extensions.version);
 }
 

@@ -1,42 +1,57 @@
-// What a write resolves to.
+// Stage 5 of a single write: what the call resolves to.
 
 import { project } from '../../evaluate/project.js';
 import { targetOf } from '../../model/tree.js';
-import { unlessExpired } from '../definition/expiry.js';
+import { unlessAbsent } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
+import { WHOLE } from '../mapping/decode.js';
 import { present } from '../reads/present.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import type { Prepared } from './hooks.js';
-
-/** What `update` resolves to: the whole item or only the updated attributes, after or before. */
-export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';
+import type { Change } from './change.js';
+import type { Intent, ReturnValues } from './intake.js';
+import type { WriteRequest } from './request.js';
+import type { Stored } from './stored.js';
 
 export interface Returning {
-  /** Of DynamoDB. */
-  readonly asked: ReturnValues;
+  /** The `ReturnValues` to send, which may differ from those that the caller wants. */
+  readonly returnValues: ReturnValues;
   result(attributes: WireItem | undefined): Promise<unknown>;
 }
 
-export function returningOf(prepared: Prepared, wanted: ReturnValues): Returning {
-  const { config, item, actions, expired } = prepared;
+const wantedBy = ({ returnValues, write }: Intent): ReturnValues =>
+  returnValues ?? (write.operation === 'delete' ? 'ALL_OLD' : 'ALL_NEW');
+
+export function returningOf({ change, absence }: WriteRequest): Returning {
+  const { intent, item, actions } = change;
+  const { config } = intent;
+  const wanted = wantedBy(intent);
   const [partial, isOld] = [wanted.startsWith('UPDATED'), wanted.endsWith('OLD')];
   const targets = partial ? actions.map(targetOf) : [];
   const paths = targets.map((at) => config.mapper.decodablePath(at));
-  // DynamoDB picks no part of a put, and only a whole converted value can be decoded.
-  const picksItself = partial && (item !== undefined || paths.some((at, i) => at !== targets[i]));
-  // DynamoDB does not return the item of a put, which is known anyway.
+  // PutItem has no UPDATED_* return values, and only a whole converted value can be decoded. So in those two cases
+  // the whole item is asked for, and the changed attributes are picked here.
+  const picksHere = partial && (item !== undefined || paths.some((at, i) => at !== targets[i]));
+  // PutItem does not return the new item, which is known anyway.
   const echoed = item && wanted.endsWith('NEW') ? item : undefined;
   const whole = isOld ? 'ALL_OLD' : 'ALL_NEW';
   return {
-    asked: echoed ? 'NONE' : picksItself ? whole : wanted,
+    returnValues: echoed ? 'NONE' : picksHere ? whole : wanted,
     result(attributes) {
-      const key = item ?? mapToWire(prepared.key);
+      const key = item ?? mapToWire(change.key);
       // The live service returns nothing where an update only removes from a missing item.
       const returned = isOld
-        ? unlessExpired(attributes, expired)
+        ? unlessAbsent(attributes, absence)
         : (echoed ?? attributes ?? (wanted === 'ALL_NEW' ? key : undefined));
-      const narrow = picksItself ? (all: Item): Item => project(paths, all) : undefined;
+      const narrow = picksHere ? (all: Item): Item => project(paths, all) : undefined;
       return present(config, returned, { partial, written: true, key, narrow });
     },
   };
+}
+
+/** The result of a call that had nothing to write: the stored item, or the key if there is no item. */
+export async function resultWithoutWrite({ intent, key }: Change, stored: Stored): Promise<unknown> {
+  if (wantedBy(intent) !== 'ALL_NEW') return undefined;
+  return stored.state === 'live'
+    ? present(intent.config, stored.item, WHOLE)
+    : present(intent.config, mapToWire(key), { partial: false, written: true });
 }

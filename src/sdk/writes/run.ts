@@ -1,76 +1,79 @@
-// The one way to make a write that may depend on the stored item: learn that, work the write out, guard what was
-// used, and start over where another writer came between.
+// The driver of a single write: plan, send, and plan again if another writer came between.
 
-import { unlessExpired } from '../definition/expiry.js';
-import { existence } from '../definition/kinds.js';
-import { WHOLE } from '../mapping/decode.js';
+import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
-import { present } from '../reads/present.js';
 import { backOff } from '../requests/waiting.js';
-import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { askedOf, failingGuard } from './diagnose.js';
-import { asCheck, assuming, type Prepared } from './hooks.js';
-import { asPut, onlyRemoves, type Recipe } from './plan.js';
+import type { Change } from './change.js';
+import { diagnose, failingGuard } from './diagnose.js';
+import { gatherEvidence } from './evidence.js';
+import type { Planner } from './plan.js';
 import { refusalError } from './refusal-errors.js';
-import { returningOf } from './result.js';
-import { attempt, type Sending } from './send.js';
+import { resultWithoutWrite, returningOf } from './result.js';
+import { sendWrite } from './send.js';
+import { isKnown, knownAs, type Stored, UNKNOWN } from './stored.js';
 
-/** How often a write is worked out, unless the caller says. */
 const DEFAULT_ATTEMPTS = 20;
 
+export interface RunOptions {
+  readonly signal: AbortSignal | undefined;
+  /** How often the write may be planned from the stored item. */
+  readonly attempts?: number | undefined;
+  /** Whether the lock comes from the item that was read and not from the caller, so that it too can be tried again. */
+  readonly retriesLock?: boolean;
+}
+
 /** Resolves to what the caller gets, or throws. */
-export async function write(recipe: Recipe, sending: Sending, attempts = DEFAULT_ATTEMPTS): Promise<unknown> {
-  const { draft, blind } = recipe;
-  const { signal } = sending;
-  let stored: WireItem | undefined;
-  let workedOut = 0;
-  let probe: Prepared | undefined;
-
-  async function from(item: WireItem | undefined, expired: boolean): Promise<Prepared> {
-    stored = expired ? undefined : item;
-    workedOut++;
-    const next = await recipe.from(stored && wireToNode(stored));
-    if (!expired || next.item) return next;
-    // An update would bring the old attributes back.
-    return onlyRemoves(next) ? asCheck(next) : asPut(next);
-  }
-
-  async function fromRead(): Promise<Prepared> {
-    let item: WireItem | undefined;
-    try {
-      item = await fetchCurrent(draft.config, draft.key, signal);
-    } catch (error) {
-      const ifMissing =
-        recipe.mayProbe && !signal?.aborted && (await recipe.from(undefined).catch(() => undefined));
-      if (!ifMissing) throw error;
-      probe = assuming(ifMissing, existence(draft.config, 'attribute_not_exists'));
-      return probe;
+export async function runWrite(
+  planner: Planner,
+  { signal, attempts = DEFAULT_ATTEMPTS, retriesLock }: RunOptions,
+): Promise<unknown> {
+  let stored = UNKNOWN;
+  let plansFromItem = 0;
+  let hasRead = false;
+  for (;;) {
+    const plan = await planner.plan(stored);
+    if (plan.do === 'nothing') return resultWithoutWrite(planner.asked, stored);
+    if (plan.do === 'read') {
+      if (stored.state === 'unreadable') throw stored.error;
+      stored = await readItem(planner.asked, signal);
+      hasRead = true;
+      continue;
     }
-    const asked = askedOf(draft);
-    const refusal = failingGuard(asked, item);
-    if (refusal) throw refusalError(asked, refusal, undefined);
-    return from(item, unlessExpired(item, asked.expired) !== item);
-  }
+    if (isKnown(stored)) plansFromItem++;
 
-  for (let next = blind ?? (await fromRead()); next.write.operation !== 'check'; ) {
-    const wasBlind = next === blind || next === probe;
-    const outcome = await attempt(next, wasBlind ? sending : { ...sending, once: true });
-    if ('result' in outcome) return outcome.result;
-    const { refusal, cause } = outcome;
-    const lostTheRace =
-      refusal.guard === 'assumption' || (refusal.guard === 'lock' && recipe.locksWhatItRead);
-    if (!lostTheRace) throw refusalError(next, refusal, cause);
-    if (workedOut === attempts) throw refusalError(next, { ...refusal, guard: 'assumption' }, cause);
-    // A refusal shows the item at no charge. After a wait that is stale, so the call starts from the beginning.
-    if (wasBlind || (blind && workedOut === 1)) next = await from(refusal.stored, refusal.isExpired);
+    const { request } = plan;
+    const { returnValues, result } = returningOf(request);
+    const sent = await sendWrite(request, returnValues, signal);
+    if (sent.applied) return result(sent.attributes);
+
+    const refusal = diagnose(request, await gatherEvidence(request, sent.item, signal));
+    const canRetry = refusal.guard === 'assumption' || (refusal.guard === 'lock' && retriesLock);
+    if (!canRetry) throw refusalError(request.change, refusal, sent.error);
+    if (plansFromItem === attempts)
+      throw refusalError(request.change, { ...refusal, guard: 'assumption' }, sent.error);
+
+    // A refusal shows the item at no charge, so the first retries use that. Later ones wait, and then start afresh.
+    if (!isKnown(stored) || (plansFromItem === 1 && !hasRead)) stored = refusal.stored;
     else {
-      await backOff(workedOut - 1, signal);
-      next = blind ?? (await fromRead());
+      await backOff(plansFromItem - 1, signal);
+      stored = UNKNOWN;
     }
   }
-  if (sending.returnValues !== 'ALL_NEW') return undefined;
-  return stored
-    ? present(draft.config, stored, WHOLE)
-    : returningOf(asCheck(draft), 'ALL_NEW').result(undefined);
+}
+
+/** Throws the error that DynamoDB's refusal would have led to, if the item fails one of the write's guards. */
+async function readItem(asked: Change, signal: AbortSignal | undefined): Promise<Stored> {
+  const { config } = asked.intent;
+  let item: WireItem | undefined;
+  try {
+    item = await fetchCurrent(config, asked.key, signal);
+  } catch (error) {
+    if (signal?.aborted) throw error;
+    return { state: 'unreadable', error };
+  }
+  const stored = knownAs(item, absenceOf(config));
+  const refusal = failingGuard(asked, stored);
+  if (refusal) throw refusalError(asked, refusal, undefined);
+  return stored;
 }

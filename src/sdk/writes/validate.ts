@@ -6,12 +6,14 @@ import type { MapNode } from '../../model/nodes.js';
 import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
-import type { Prepared } from './hooks.js';
+import type { Change } from './change.js';
 
 /** Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it. */
-export async function validateResult({ config, write, actions }: Prepared, stored: MapNode): Promise<void> {
+export async function validateResult(
+  { intent: { config }, write, actions }: Change,
+  stored: MapNode,
+): Promise<void> {
   const first = config.extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
-  if (first < 0) return;
   let item = fromWire(mapToWire(updateItem(actions, stored)), config.numbers);
   try {
     for (const extension of config.extensions.list.slice(first).reverse()) {

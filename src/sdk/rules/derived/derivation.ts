@@ -1,20 +1,21 @@
 // Attributes that the table computes from others: how they are declared, and what they come to.
 
-import { fail, named } from '../../model/fail.js';
-import { attempted, describe, isEmptySet, setOwn } from '../../model/javascript.js';
-import type { MapNode, ValueNode } from '../../model/nodes.js';
-import { checkName } from '../../model/path.js';
-import { capture } from '../../model/values/capture.js';
-import { isSameOrAbsent } from '../../model/values/compare.js';
-import { attributeIn } from '../../model/values/item.js';
-import type { Item } from '../extensions/extension.js';
-import { nodeToPlain } from '../wire/from-wire.js';
-import type { Derivation, Description, KeySchema, TableConfig } from './config.js';
+import { fail, named } from '../../../model/fail.js';
+import { attempted, describe, isEmptySet, setOwn } from '../../../model/javascript.js';
+import type { MapNode, ValueNode } from '../../../model/nodes.js';
+import { checkName } from '../../../model/path.js';
+import { capture } from '../../../model/values/capture.js';
+import { isSameOrAbsent } from '../../../model/values/compare.js';
+import { attributeIn } from '../../../model/values/item.js';
+import type { Derivation, Description, KeySchema } from '../../definition/config.js';
+import type { ValueOf } from '../../definition/rule.js';
+import type { Item } from '../../extensions/extension.js';
+import { nodeToPlain } from '../../wire/from-wire.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
 export const derivationOf = (
-  { derived }: Pick<TableConfig, 'derived'>,
+  { derived }: Pick<Description, 'derived'>,
   name: unknown,
 ): Derivation | undefined => derived.find((each) => each.name === name);
 
@@ -80,12 +81,10 @@ export function checkDerivations<Config extends Unkeyed>(config: Config): Config
   return config;
 }
 
-export type ValueOf = (name: string) => ValueNode | undefined;
-
 export const isAbsent = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
 
 export function derivedValue(
-  { numbers }: TableConfig,
+  { numbers }: Description,
   { name, inputs, compute }: Derivation,
   valueFor: ValueOf,
 ): ValueNode | undefined {
@@ -100,7 +99,7 @@ export function derivedValue(
 }
 
 /** Sets these derived attributes of a plain item, in place. */
-export function deriveInto(config: TableConfig, item: Item, derivations: readonly Derivation[]): void {
+export function deriveInto(config: Description, item: Item, derivations: readonly Derivation[]): void {
   for (const derivation of derivations) {
     const value = derivedValue(config, derivation, attributeIn(item));
     if (value) setOwn(item, derivation.name, nodeToPlain(value, 'exact'));
@@ -109,11 +108,11 @@ export function deriveInto(config: TableConfig, item: Item, derivations: readonl
 }
 
 /** The derived attributes that are part of the table's key, or the others. */
-export const derivedOf = ({ derived, key }: TableConfig, role: 'key' | 'others'): Derivation[] =>
+export const derivedOf = ({ derived, key }: Description, role: 'key' | 'others'): Derivation[] =>
   derived.filter(({ name }) => key.names.includes(name) === (role === 'key'));
 
 /** Those that `modify` would mend. Where `compute` throws on the stored item, the change may be its repair. */
-export function staleIn(config: TableConfig, { entries }: MapNode): Derivation[] {
+export function staleIn(config: Description, { entries }: MapNode): Derivation[] {
   const isTrue = (each: Derivation): boolean =>
     isSameOrAbsent(
       derivedValue(config, each, (name) => entries.get(name)),

@@ -1,4 +1,4 @@
-// From the item that a write should leave, to the request that makes it.
+// For `modify` and some patches: turns the item that a write should leave into an update's actions.
 
 import { diffMaps } from '../../changes/diff.js';
 import { updateItem } from '../../evaluate/update.js';
@@ -8,8 +8,9 @@ import { fromSegments } from '../../model/path.js';
 import { reaches, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
 import type { Edit } from '../mapping/read-back.js';
-import { type Prepared, prepare } from './hooks.js';
-import { type Draft, withActions } from './intake.js';
+import type { Change } from '../writes/change.js';
+import { runHooks } from '../writes/hooks.js';
+import { type Intent, withActions } from '../writes/intake.js';
 
 /** Past this many, nested actions may not fit in an expression. */
 const MAX_NESTED_ACTIONS = 100;
@@ -23,17 +24,21 @@ function differences(before: MapNode, after: MapNode): ActionNode[] {
 }
 
 /** Passes the actions of an edit through the extensions. */
-export async function prepareEdit(draft: Draft, { item, confirm }: Edit, stored: MapNode): Promise<Prepared> {
+export async function changeForEdit(
+  intent: Intent,
+  { item, confirm }: Edit,
+  stored: MapNode,
+): Promise<Change> {
   const actions = differences(stored, item);
-  const prepared = await prepare(withActions(draft, actions));
+  const change = await runHooks(withActions(intent, actions));
   if (confirm) {
-    const own = prepared.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));
+    const own = change.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));
     await confirm(updateItem(own, stored, true));
   }
-  return prepared;
+  return change;
 }
 
-/** Whether an edit is a write. One that should have been, and has come to nothing, is refused. */
+/** Whether an edit changes the stored item. Throws if the caller made a change that the mapping does not store. */
 export async function changesItem({ item, confirm }: Edit, stored: MapNode): Promise<boolean> {
   if (!equal(item, stored)) return true;
   await confirm?.(stored);

@@ -1,24 +1,18 @@
 // The actions that keep derived attributes true under an update: from the request alone, or from the stored item.
 
-import { updateItem } from '../../evaluate/update.js';
-import { replaceAction, setIfMissing } from '../../model/grammar/actions.js';
-import { allOf, comparisonNode, existenceNode, junctionNode } from '../../model/grammar/conditions.js';
-import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { isSamePath, type Segments } from '../../model/segments.js';
-import { constantOf, pathsIn, reaches, targetOf } from '../../model/tree.js';
-import { equal, isSameOrAbsent } from '../../model/values/compare.js';
-import type { Derivation } from '../definition/config.js';
-import { derivedValue, isAbsent } from '../definition/derived.js';
-import { refuseKeyChange } from '../definition/keys.js';
-import { checkKind, existence } from '../definition/kinds.js';
-import type { Prepared } from './hooks.js';
-
-export interface Derived {
-  readonly actions: readonly ActionNode[];
-  /** Holds as long as they are right. */
-  readonly guard: ConditionNode | undefined;
-}
+import { updateItem } from '../../../evaluate/update.js';
+import { replaceAction, setIfMissing } from '../../../model/grammar/actions.js';
+import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
+import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { isSamePath, type Segments } from '../../../model/segments.js';
+import { constantOf, pathsIn, reaches, targetOf } from '../../../model/tree.js';
+import { equal, isSameOrAbsent } from '../../../model/values/compare.js';
+import type { Derivation, Description } from '../../definition/config.js';
+import { itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
+import type { Update } from '../../definition/rule.js';
+import { valueOfKind } from '../kinds.js';
+import { derivedValue, isAbsent } from './derivation.js';
 
 /** What a request tells of an input, on an item that exists. */
 interface Input {
@@ -47,17 +41,16 @@ function defaultOf({ target, source }: ActionNode): ValueNode | undefined {
   return isOwn && source.fallback.kind === 'value' ? source.fallback : undefined;
 }
 
-function inputUnder({ config, key, keyInputs, actions }: Prepared, name: string): Input {
+function inputUnder(config: Description, { key, keyInputs, actions }: Update, name: string): Input {
   const action = actions.find((each) => reaches(each, [name]));
   if (action && targetOf(action).length > 1) return { changes: true, isKnown: false };
   const [constant, fallback] = action ? [constantOf(action), defaultOf(action)] : [];
   const leaves = (value: ValueNode): boolean => !action || equal(constant ?? fallback, value);
-  const kind = config.kinds.find(({ attribute, values }) => attribute === name && values.length === 1);
-  const certain = key.entries.get(name) ?? kind?.values[0];
+  const certain = key.entries.get(name) ?? valueOfKind(config, name);
   if (certain && leaves(certain)) return known(certain, false);
 
   // Two spellings of an input may give one key, so the stored one is only presumed.
-  const presumed = keyInputs?.get(name);
+  const presumed = keyInputs.get(name);
   const path = fromSegments([name]);
   const isWritten = action !== undefined;
   if (presumed && leaves(presumed)) {
@@ -79,7 +72,7 @@ function inputUnder({ config, key, keyInputs, actions }: Prepared, name: string)
 
 /** The action that gives a derived attribute its value, once the table's rules allow that. A key needs none. */
 function storing(
-  { config, key, actions }: Prepared,
+  { key, actions }: Update,
   { name, inputs }: Derivation,
   value: ValueNode | undefined,
 ): ActionNode[] {
@@ -89,24 +82,27 @@ function storing(
     );
     return equal(value, key.entries.get(name)) ? [] : refuseKeyChange([written ?? name]);
   }
-  for (const kind of config.kinds) if (kind.attribute === name) checkKind(config, kind, value);
   return [replaceAction(fromSegments([name]), value)];
 }
 
 /** `undefined` where only the stored item can tell. */
-export function derivedBlindly(prepared: Prepared): Derived | undefined {
-  const { config, key, keyInputs, mayCreate } = prepared;
+export function deriveWithoutItem(
+  config: Description,
+  update: Update,
+): { actions: ActionNode[]; assumption: ConditionNode | undefined } | undefined {
+  const { key, keyInputs } = update;
+  const mayCreate = update.mayCreate && !update.mustExist;
   const actions: ActionNode[] = [];
   const guards = new Map<string, ConditionNode | undefined>();
   for (const derivation of config.derived) {
     const { name } = derivation;
-    const inputs = new Map(derivation.inputs.map((input) => [input, inputUnder(prepared, input)]));
+    const inputs = new Map(derivation.inputs.map((input) => [input, inputUnder(config, update, input)]));
     const all = [...inputs.values()];
     const changes = all.some((input) => input.changes);
     const isKnown = all.every((input) => input.isKnown);
     if (!changes && key.entries.has(name)) continue;
     if (changes && all.some((input) => input.isKnown && !input.guard && isAbsent(input.value))) {
-      actions.push(...storing(prepared, derivation, undefined));
+      actions.push(...storing(update, derivation, undefined));
       continue;
     }
     if (changes && !isKnown) return undefined;
@@ -116,9 +112,9 @@ export function derivedBlindly(prepared: Prepared): Derived | undefined {
       ? derivedValue(config, derivation, (input) => inputs.get(input)?.ifNew)
       : undefined;
     // An older rule may have spelt a stored key, whose inputs are then not changed by being set to what they are.
-    const mayBeRespelt = key.entries.has(name) && !derivation.inputs.every((input) => keyInputs?.has(input));
+    const mayBeRespelt = key.entries.has(name) && !derivation.inputs.every((input) => keyInputs.has(input));
     if (mayBeRespelt && !equal(value, key.entries.get(name))) return undefined;
-    if (isComputed && isKnown) actions.push(...storing(prepared, derivation, value));
+    if (isComputed && isKnown) actions.push(...storing(update, derivation, value));
     else if (value) {
       actions.push(setIfMissing(fromSegments([name]), value));
       guards.set(name, existenceNode('attribute_exists', fromSegments([name])));
@@ -130,25 +126,26 @@ export function derivedBlindly(prepared: Prepared): Derived | undefined {
   const guard = allOf([...guards.values()]);
   return {
     actions,
-    guard: guard && mayCreate ? junctionNode(guard, 'OR', existence(config, 'attribute_not_exists')) : guard,
+    assumption: guard && mayCreate ? junctionNode(guard, 'OR', itemIsMissing(config)) : guard,
   };
 }
 
 /** `stale` are derived anew though no action touches them. `used` are the paths that must stay as they are stored. */
-export function derivedFrom(
-  prepared: Prepared,
+export function deriveWithItem(
+  config: Description,
+  update: Update,
   item: MapNode | undefined,
   stale: readonly Derivation[],
 ): { actions: ActionNode[]; used: Segments[] } {
-  const { config, key } = prepared;
+  const { key } = update;
   const writersOf = (name: string): ActionNode[] =>
-    prepared.actions.filter((action) => reaches(action, [name]));
+    update.actions.filter((action) => reaches(action, [name]));
   const affected = config.derived.filter(
     (each) => !item || stale.includes(each) || each.inputs.some((name) => writersOf(name).length),
   );
   if (!affected.length) return { actions: [], used: [] };
   const stored = item ?? key;
-  const { entries } = updateItem(prepared.actions, stored);
+  const { entries } = updateItem(update.actions, stored);
   const actions = affected.flatMap((derivation) => {
     // A key that was stored in another spelling stays, as long as its inputs do.
     const stays =
@@ -158,7 +155,7 @@ export function derivedFrom(
     return stays
       ? []
       : storing(
-          prepared,
+          update,
           derivation,
           derivedValue(config, derivation, (name) => entries.get(name)),
         );

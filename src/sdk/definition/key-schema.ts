@@ -1,0 +1,111 @@
+// The checks that need the key schema of a table or an index.
+
+import { counted, fail, named } from '../../model/fail.js';
+import { existenceNode } from '../../model/grammar/conditions.js';
+import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';
+import type { ActionNode, ConditionNode, MapNode, OperandNode, ValueNode } from '../../model/nodes.js';
+import { checkName, fromSegments } from '../../model/path.js';
+import { isScalarType, TYPE_NAMES } from '../../model/types.js';
+import { identity } from '../../model/values/compare.js';
+import type { Description, KeySchema, TableConfig } from './config.js';
+
+type KeyCode = 'invalid-key' | 'invalid-key-condition';
+type Lookup = (name: string) => OperandNode | undefined;
+
+/** As it reads in a message. */
+export const ownerOf = ({ index }: KeySchema): string =>
+  index === undefined ? 'the table' : `the index ${index}`;
+
+export function keySchema(partitionNames: unknown, sortNames: unknown, index?: string): KeySchema {
+  const partition = [partitionNames].flat() as string[];
+  const sort = [sortNames ?? []].flat() as string[];
+  const schema = { partition, sort, names: [...partition, ...sort], index };
+  for (const name of schema.names) checkName(name, [], 'invalid-path');
+  const most = index === undefined ? 1 : MAX_KEY_ATTRIBUTES;
+  if (partition.length < 1 || partition.length > most || sort.length > most) {
+    fail(
+      'invalid-key',
+      `give ${ownerOf(schema)} ${partition.length} partition and ${sort.length} sort attributes`,
+      `Name a partition key, and at most ${most} of each`,
+    );
+  }
+  if (new Set(schema.names).size < schema.names.length) {
+    fail(
+      'invalid-key',
+      `name an attribute twice in the key of ${ownerOf(schema)}`,
+      'Name each key attribute once',
+    );
+  }
+  return schema;
+}
+
+/** Checks those attributes of a key schema that `valueFor` gives. */
+export function checkKeyValues(schema: KeySchema, valueFor: Lookup, code: KeyCode = 'invalid-key'): void {
+  checkKeyPart(schema, 'partition', valueFor, code);
+  checkKeyPart(schema, 'sort', valueFor, code);
+}
+
+function checkKeyPart(schema: KeySchema, part: 'partition' | 'sort', valueFor: Lookup, code: KeyCode): void {
+  const limit = part === 'partition' ? MAX_PARTITION_KEY_BYTES : MAX_SORT_KEY_BYTES;
+  let size = 0;
+  for (const name of schema[part]) {
+    const value = valueFor(name);
+    const given = value && unfitForKey(value);
+    if (given) {
+      fail(
+        code,
+        `use ${given} for ${named([name])}, a key of ${ownerOf(schema)}`,
+        schema.index === undefined
+          ? 'Pass a string, a number or a binary that is not empty'
+          : 'Pass a string, a number or a binary that is not empty; to keep the item out of the index, remove the attribute',
+        [name],
+      );
+    }
+    if (value?.kind === 'value') size += value.size;
+    if (size > limit) {
+      fail(
+        code,
+        `use ${counted(size)} bytes for ${named([name])}: the ${part} key of ${ownerOf(schema)} holds ${counted(limit)}`,
+        'Shorten it, or use its hash',
+        [name],
+      );
+    }
+  }
+}
+
+/** What it is, if no key can be that. */
+function unfitForKey(value: OperandNode): string | undefined {
+  if (value.type && !isScalarType(value.type)) return TYPE_NAMES[value.type];
+  return value.kind === 'value' && value.size === 0 ? 'an empty value' : undefined;
+}
+
+export function refuseKeyChange(at: readonly (string | number)[]): never {
+  fail(
+    'invalid-key',
+    `change ${named(at)}, which is part of the item's key`,
+    'Leave it out, or put a new item and delete this one',
+    at,
+  );
+}
+
+/** Refuses an action on the table's key, and a value that an index's key cannot hold. */
+export function checkKeyActions({ key, indexes }: TableConfig, actions: readonly ActionNode[]): void {
+  const written = new Map<unknown, OperandNode | undefined>();
+  for (const { kind, target, source } of actions) {
+    const [name] = target.segments;
+    if (key.names.includes(name as string)) refuseKeyChange(target.segments);
+    if (target.segments.length === 1 && kind !== 'DELETE') written.set(name, source);
+  }
+  for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));
+}
+
+/** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */
+export function keyId({ key }: TableConfig, item: MapNode): string {
+  return key.names.map((name) => identity(item.entries.get(name) as ValueNode)).join();
+}
+
+export const itemExists = ({ key }: Description): ConditionNode =>
+  existenceNode('attribute_exists', fromSegments(key.partition));
+
+export const itemIsMissing = ({ key }: Description): ConditionNode =>
+  existenceNode('attribute_not_exists', fromSegments(key.partition));

@@ -1,0 +1,124 @@
+// The key that a caller means: given as it is stored, or by the inputs from which it is derived.
+
+import { fail, named } from '../../model/fail.js';
+import { describe, isObject, pick } from '../../model/javascript.js';
+import type { MapNode, ValueNode } from '../../model/nodes.js';
+import { equal } from '../../model/values/compare.js';
+import { attributeIn, attributesOf, captureItem } from '../../model/values/item.js';
+import { mapNode } from '../../model/values/make.js';
+import type { TableConfig } from '../definition/config.js';
+import { checkKeyValues } from '../definition/key-schema.js';
+import type { ValueOf } from '../definition/rule.js';
+import type { Item } from '../extensions/extension.js';
+import { sourcesOf } from '../mapping/spelling.js';
+import { derivationOf, derivedOf, derivedValue, isAbsent } from '../rules/derived/derivation.js';
+
+/** How a caller gives an attribute of a key, as it reads in a message. */
+export function describeKeyInputs(config: TableConfig, names: readonly string[]): string {
+  return [...new Set(sourcesOf(config, names))].join(' and ') || 'nothing';
+}
+
+/** The key of an item, which must have a valid one. */
+export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
+  const { key } = config;
+  const entries = new Map<string, ValueNode>();
+  for (const name of key.names) entries.set(name, valueFor(name) ?? refuseMissingKey(config, name, valueFor));
+  checkKeyValues(key, (name) => entries.get(name));
+  return mapNode(entries);
+}
+
+function refuseMissingKey(config: TableConfig, name: string, valueFor: ValueOf): never {
+  const derivation = derivationOf(config, name);
+  const missing = derivation?.inputs.find((input) => isAbsent(valueFor(input)));
+  const reason =
+    missing === undefined
+      ? ', for which derive() gave nothing'
+      : `, which is derived from ${named([missing])}`;
+  fail(
+    'invalid-key',
+    `find an item without its key attribute ${named([name])}${derivation ? reason : ''}`,
+    `Pass ${describeKeyInputs(config, config.key.names)}, as they are stored`,
+    [missing ?? name],
+  );
+}
+
+/** A key, and the inputs from which it is derived, as far as the caller gave them. */
+export interface GivenKey {
+  readonly key: MapNode;
+  readonly inputs: ReadonlyMap<string, ValueNode>;
+  /** Whether `inputs` are all that the key is derived from, so that a new item could be given them. */
+  readonly hasAllInputs: boolean;
+  /** The names under which the caller gave the key. */
+  readonly names: readonly string[];
+}
+
+/** The key that some attributes hold, each part of it itself or by its inputs. */
+function keyAmong(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
+  const given: ValueOf = (name) => entries.get(name);
+  const derived = new Map<string, ValueNode | undefined>();
+  const inputs = new Map<string, ValueNode>();
+  const used = [...config.key.names];
+  for (const derivation of derivedOf(config, 'key')) {
+    const value = derivedValue(config, derivation, given);
+    const own = given(derivation.name);
+    derived.set(derivation.name, own ?? value);
+    if (!own) used.push(...derivation.inputs);
+    if (value && equal(value, own ?? value)) {
+      for (const name of derivation.inputs) inputs.set(name, given(name) as ValueNode);
+    }
+  }
+  const key = keyOf(config, (name) => derived.get(name) ?? given(name));
+  return { key, inputs, hasAllInputs: knowsInputs(config, key, inputs), names: used };
+}
+
+/** Takes the key attributes or their inputs, and nothing else. */
+export function takeKey(config: TableConfig, input: unknown): GivenKey {
+  if (!isObject(input) || Array.isArray(input)) {
+    fail(
+      'invalid-key',
+      `use ${describe(input)} as a key`,
+      `Pass an object with ${describeKeyInputs(config, config.key.names)}`,
+    );
+  }
+  const { entries } = captureItem(input);
+  const taken = keyAmong(config, entries);
+  for (const name of entries.keys()) {
+    if (!taken.names.includes(name)) {
+      fail(
+        'invalid-key',
+        `use ${named([name])} in a key: it is not a key attribute, and would not be checked`,
+        'For the key of a whole item, pass keyOf(item); to check an attribute, pass a condition',
+        [name],
+      );
+    }
+  }
+  return taken;
+}
+
+export const captureKey = (config: TableConfig, input: unknown): MapNode => takeKey(config, input).key;
+
+/** The key of a tracked item. */
+export function keyOfTracked(config: TableConfig, item: Item): GivenKey {
+  const names = [...config.key.names, ...derivedOf(config, 'key').flatMap(({ inputs }) => inputs)];
+  return keyAmong(config, captureItem(pick(item, names)).entries);
+}
+
+/** The key of the application's object. A part of an item may show a derived key, and lack its inputs. */
+export function keyOfObject(config: TableConfig, object: unknown): MapNode {
+  const { item, hasStoredKey } = config.mapper.itemOrPartFor(object);
+  const given = attributeIn(attributesOf(item));
+  return keyOf(config, (name) => {
+    const derivation = hasStoredKey ? undefined : derivationOf(config, name);
+    const isPart = derivation?.inputs.some((input) => !given(input));
+    return derivation && !isPart ? derivedValue(config, derivation, given) : given(name);
+  });
+}
+
+/** Whether an item that is made under this key could be given the inputs that the key is derived from. */
+const knowsInputs = (config: TableConfig, key: MapNode, inputs: GivenKey['inputs']): boolean =>
+  derivedOf(config, 'key').every((each) =>
+    equal(
+      derivedValue(config, each, (name) => inputs.get(name)),
+      key.entries.get(each.name),
+    ),
+  );

@@ -1,0 +1,59 @@
+// `expiring`: DynamoDB deletes an expired item days late, so until then the table takes it to be missing.
+
+import { holds } from '../../evaluate/condition.js';
+import { fail } from '../../model/fail.js';
+import { allOf, comparisonNode, junctionNode, notNode } from '../../model/grammar/conditions.js';
+import { describe, isDate } from '../../model/javascript.js';
+import { checkName, fromSegments } from '../../model/path.js';
+import { capture } from '../../model/values/capture.js';
+import type { Description, Expiry } from '../definition/config.js';
+import type { Absence, Rule } from '../definition/rule.js';
+import { checkOptions } from '../options/check.js';
+import { sameFor } from '../tokens/memory.js';
+import { wireReader } from '../wire/from-wire.js';
+
+export function expiryOf(
+  attribute: unknown,
+  options: { readonly now?: () => unknown },
+  extra: readonly unknown[],
+): Expiry {
+  checkName(attribute, [], 'invalid-path');
+  checkOptions('expiring', options, ['now'], extra);
+  return { attribute: attribute as string, now: options.now ?? (() => new Date()) };
+}
+
+export function expiryRule({ expiry, name }: Description): Rule | undefined {
+  if (!expiry) return undefined;
+  return {
+    testedAttributes: [expiry.attribute],
+    absence(token) {
+      const seconds = sameFor(token, ['expiring', name], () => secondsNow(expiry));
+      return expiredBy(expiry, seconds);
+    },
+  };
+}
+
+function secondsNow({ attribute, now }: Expiry): number {
+  const time = now();
+  if (!isDate(time) || Number.isNaN(time.getTime())) {
+    fail('invalid-value', `use ${describe(time)} as the time in expiring()`, 'Let now return a valid Date', [
+      attribute,
+    ]);
+  }
+  return time.getTime() / 1000;
+}
+
+function expiredBy({ attribute }: Expiry, seconds: number): Absence {
+  const expired = comparisonNode(fromSegments([attribute]), '<=', capture(seconds, [attribute]));
+  return {
+    condition: expired,
+    holdsFor: (item) => holds(expired, wireReader(item)),
+    guard(condition, isUpdate) {
+      // A write that would succeed on a missing item also succeeds on an expired one, whatever that holds.
+      const takesOver = !isUpdate && (!condition || holds(condition, () => undefined));
+      return takesOver
+        ? condition && junctionNode(condition, 'OR', expired)
+        : allOf([condition, notNode(expired)]);
+    },
+  };
+}

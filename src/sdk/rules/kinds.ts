@@ -1,0 +1,126 @@
+// `only`: a table that is narrowed to some kinds of item.
+
+import type { FailedTerm } from '../../model/error.js';
+import { fail, named } from '../../model/fail.js';
+import { setAction } from '../../model/grammar/actions.js';
+import { comparisonNode, inNode } from '../../model/grammar/conditions.js';
+import type { ActionNode, ConditionNode, ValueNode } from '../../model/nodes.js';
+import { fromSegments, pathNode } from '../../model/path.js';
+import { constantOf, targetOf } from '../../model/tree.js';
+import { isScalarType, TYPE_NAMES } from '../../model/types.js';
+import { capture } from '../../model/values/capture.js';
+import { equal } from '../../model/values/compare.js';
+import type { Description, Kind } from '../definition/config.js';
+import type { Rule, Update } from '../definition/rule.js';
+import { wireReader } from '../wire/from-wire.js';
+import { derivationOf } from './derived/derivation.js';
+
+export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
+  const at = pathNode([attribute]).segments;
+  if (!inputs.length) {
+    fail(
+      'empty-expression',
+      `narrow a table to no value of ${named(at)}`,
+      "Name at least one, as in only('type', 'user')",
+      at,
+    );
+  }
+  const values = inputs.map((input) => capture(input, at));
+  for (const { type } of values) {
+    if (!isScalarType(type) && type !== 'BOOL') {
+      fail(
+        'invalid-value',
+        `tell kinds of item by ${TYPE_NAMES[type]} in ${named(at)}`,
+        "Pass the values one by one, as in only('type', 'user', 'admin')",
+        at,
+      );
+    }
+  }
+  return { attribute: attribute as string, values };
+}
+
+const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
+  values.some((each) => equal(each, value));
+
+/** A second `only` on one attribute leaves the values that both name, so that an update knows which to store. */
+export function narrowed(kinds: readonly Kind[], kind: Kind): Kind[] {
+  const earlier = kinds.find(({ attribute }) => attribute === kind.attribute);
+  const values = kind.values.filter((value) => earlier && admits(earlier, value));
+  return values.length
+    ? kinds.map((each) => (each === earlier ? { ...kind, values } : each))
+    : [...kinds, kind];
+}
+
+export function kindRule(table: Description): Rule | undefined {
+  const { kinds } = table;
+  if (!kinds.length) return undefined;
+  return {
+    ownership: {
+      conditions: kinds.map(kindCondition),
+      holdsFor: (item) => kinds.every((kind) => admits(kind, wireReader(item)([kind.attribute]))),
+      explain: explainOtherKind,
+    },
+    testedAttributes: kinds.map(({ attribute }) => attribute),
+    addToUpdate: (update) => kinds.reduce((each, kind) => withKind(table, kind, each), update),
+    checkPut(valueFor) {
+      for (const kind of kinds) checkKind(table, kind, valueFor(kind.attribute));
+    },
+    checkActions(actions) {
+      for (const kind of kinds) checkWriter(table, kind, actions);
+    },
+  };
+}
+
+/** The value that every item of the table has in this attribute, if `only` names just one. */
+export const valueOfKind = ({ kinds }: Description, name: string): ValueNode | undefined =>
+  kinds.find(({ attribute, values }) => attribute === name && values.length === 1)?.values[0];
+
+function kindCondition({ attribute, values }: Kind): ConditionNode {
+  const path = fromSegments([attribute]);
+  const [first, second] = values;
+  return first && !second ? comparisonNode(path, '=', first) : inNode(path, values, (value) => value);
+}
+
+/** Gives an item that the update creates its kind. Where nothing says which kind that is, the item has to exist. */
+function withKind(table: Description, kind: Kind, update: Update): Update {
+  const { attribute, values } = kind;
+  const { key, actions } = update;
+  const createsIf = (isAllowed: boolean): Update => (isAllowed ? update : { ...update, mayCreate: false });
+  if (key.entries.has(attribute)) return createsIf(admits(kind, key.entries.get(attribute)));
+  const derivation = derivationOf(table, attribute);
+  if (derivation) return createsIf(!derivation.inputs.length);
+  if (checkWriter(table, kind, actions)) return update;
+  if (values.length > 1) return createsIf(false);
+  return { ...update, actions: [...actions, setAction(fromSegments([attribute]), values[0] as ValueNode)] };
+}
+
+/** Checks the action that writes the kind's attribute, and tells whether there is one. */
+function checkWriter(table: Description, kind: Kind, actions: readonly ActionNode[]): boolean {
+  const writer = actions.find((action) => targetOf(action)[0] === kind.attribute);
+  if (writer) checkKind(table, kind, targetOf(writer).length === 1 ? constantOf(writer) : undefined);
+  return writer !== undefined;
+}
+
+/** Refuses a write that would leave this value, or none, in the kind's attribute. */
+function checkKind({ name }: Description, kind: Kind, value: ValueNode | undefined): void {
+  if (admits(kind, value)) return;
+  fail(
+    'invalid-item',
+    `store an item in ${name} whose ${named([kind.attribute])} is not one of the values that only() names`,
+    'Give it one of them, or write it through the table without only()',
+    [kind.attribute],
+  );
+}
+
+function explainOtherKind(failed: readonly FailedTerm[]): [problem: string, remedy: string] {
+  const names = [...new Set(failed.map(({ path }) => named(path)))].join(', ');
+  return failed.every(({ actual }) => actual === undefined)
+    ? [
+        `it has no attribute ${names}, by which only() tells its kind`,
+        'Set that through the table without only()',
+      ]
+    : [
+        `it is of another kind, since its ${names} is not one that only() names`,
+        'Check the key, or use the table without only()',
+      ];
+}

@@ -1,0 +1,131 @@
+// What stage 2 hands on: a write that has passed its hooks, with what the table's rules add to it and check of it.
+
+import { fail } from '../../model/fail.js';
+import { allOf, junctionNode } from '../../model/grammar/conditions.js';
+import { isPlainObject } from '../../model/javascript.js';
+import { MAX_ITEM_BYTES } from '../../model/limits.js';
+import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
+import {
+  attributeIn,
+  attributeSizes,
+  attributesOf,
+  captureItem,
+  itemSize,
+  SHRINK_THE_ITEM,
+  tooLarge,
+} from '../../model/values/item.js';
+import { optionalCondition } from '../../operands/condition.js';
+import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-schema.js';
+import { ownershipOf } from '../definition/presence.js';
+import type { Update } from '../definition/rule.js';
+import type { Write } from '../extensions/extension.js';
+import { captureKey, keyOf } from '../keys/given.js';
+import { itemToWire, type WireItem } from '../wire/to-wire.js';
+import type { Intent, KeyedIntent } from './intake.js';
+
+/** The parts of a write's condition. The first of them that fails decides the error. */
+export interface Guards {
+  /** That the item is new, or that it exists. */
+  readonly existence: ConditionNode | undefined;
+  /** That the item is one of this table's. */
+  readonly ownership: ConditionNode | undefined;
+  /** The condition of the caller and the extensions. */
+  readonly condition: ConditionNode | undefined;
+  readonly lock: ConditionNode | undefined;
+  /** What the plan took the stored item to hold. */
+  readonly assumption: ConditionNode | undefined;
+}
+
+export interface Change {
+  readonly intent: Intent;
+  /** The write as the last hook left it. */
+  readonly write: Write;
+  readonly key: MapNode;
+  /** The item of a put, or of an update that is sent as a put. */
+  readonly item: WireItem | undefined;
+  readonly actions: readonly ActionNode[];
+  readonly guards: Guards;
+  /** Of an update: whether the rules let it create a missing item. */
+  readonly mayCreate: boolean;
+  /** The bytes of a put's item, or else of the key. */
+  readonly size: number;
+}
+
+export function putChange(intent: Intent, write: Write): Change {
+  const { config } = intent;
+  const attributes = isPlainObject(write.item) ? write.item : attributesOf(write.item);
+  const { item, size } = itemToWire(attributes);
+  const valueFor = attributeIn(attributes);
+  const key = keyOf(config, valueFor);
+  if (size > MAX_ITEM_BYTES) {
+    fail('limit-exceeded', tooLarge(size, attributeSizes(captureItem(attributes))), SHRINK_THE_ITEM);
+  }
+  for (const index of config.indexes.values()) checkKeyValues(index, valueFor);
+  for (const rule of config.rules) rule.checkPut?.(valueFor);
+  return {
+    intent,
+    write,
+    key,
+    item,
+    actions: [],
+    guards: guardsOf(intent, write, true),
+    mayCreate: true,
+    size,
+  };
+}
+
+/** The change of an update, a delete or a check. */
+export function keyedChange(intent: Intent, write: Write, asked: readonly ActionNode[]): Change {
+  const { config, given } = intent;
+  // A hook may have changed the key.
+  const key = given && !config.extensions.hasDeepHooks ? given.key : captureKey(config, write.item);
+  let update = updateOf({ intent, key, actions: asked, mayCreate: true });
+  if (write.operation === 'update')
+    for (const rule of config.rules) update = rule.addToUpdate?.(update) ?? update;
+  const { actions, mayCreate } = update;
+  const guards = guardsOf(intent, write, mayCreate);
+  return { intent, write, key, item: undefined, actions, guards, mayCreate, size: itemSize(key) };
+}
+
+/** Only the item and the guards that the caller named, for a call whose actions come from the stored item. */
+export function changeWithoutActions(intent: KeyedIntent): Change {
+  const { write, given } = intent;
+  const guards = guardsOf(intent, write, true);
+  return {
+    intent,
+    write,
+    key: given.key,
+    item: undefined,
+    actions: [],
+    guards,
+    mayCreate: true,
+    size: itemSize(given.key),
+  };
+}
+
+export function updateOf({
+  intent,
+  key,
+  actions,
+  mayCreate,
+}: Pick<Change, 'intent' | 'key' | 'actions' | 'mayCreate'>): Update {
+  const keyInputs = intent.given?.inputs ?? new Map();
+  return { key, keyInputs, actions, mayCreate, mustExist: intent.expects === 'existing' };
+}
+
+export const withAssumption = (change: Change, assumption: ConditionNode | undefined): Change => ({
+  ...change,
+  guards: { ...change.guards, assumption },
+});
+
+function guardsOf({ config, expects }: Intent, write: Write, mayBeMissing: boolean): Guards {
+  // A batch cannot guard what is stored, and a new item has no owner yet.
+  const owned = write.batch || expects === 'new' ? undefined : allOf(ownershipOf(config)?.conditions ?? []);
+  return {
+    existence: expects && (expects === 'new' ? itemIsMissing(config) : itemExists(config)),
+    ownership: owned && mayBeMissing ? junctionNode(owned, 'OR', itemIsMissing(config)) : owned,
+    condition: optionalCondition(write.condition),
+    lock: optionalCondition(write.lock),
+    assumption: undefined,
+  };
+}
