@@ -1,5 +1,6 @@
 import { checkNoOverlap } from '../builder/overlap.js';
 import { updateItem } from '../evaluate/update.js';
+import { TRACKED } from '../model/brands.js';
 import { unlessRefused } from '../model/error.js';
 import { counted, fail } from '../model/fail.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
@@ -49,7 +50,7 @@ export function track(item: object, ...extra: unknown[]): Tracker<unknown> {
   refuseExtraButPosition('track', extra, 'Pass the item alone, and then call update(...actions)');
   const original = captureItem(item);
   let state: State = { original, actions: [], current: original };
-  return {
+  const tracker: Tracker<unknown> = {
     get original() {
       return asRead(original) as object;
     },
@@ -72,7 +73,10 @@ export function track(item: object, ...extra: unknown[]): Tracker<unknown> {
         : touches(state.actions, toPathNode(path).segments);
     },
   };
+  return Object.defineProperty(tracker, TRACKED, { value: item });
 }
+
+export const trackedObject = (tracker: object): unknown => (tracker as { [TRACKED]?: unknown })[TRACKED];
 
 /** One step, unless the actions overlap. */
 function stepsOf(actions: readonly ActionNode[]): (readonly ActionNode[])[] {

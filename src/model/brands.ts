@@ -5,5 +5,8 @@ export const OPERAND: unique symbol = /* @__PURE__ */ Symbol.for('xspec.operand.
 export const CONDITION: unique symbol = /* @__PURE__ */ Symbol.for('xspec.condition.2');
 export const ACTION: unique symbol = /* @__PURE__ */ Symbol.for('xspec.action.2');
 
+/** The object that a tracker was made from, which may be one of a table's results. */
+export const TRACKED: unique symbol = /* @__PURE__ */ Symbol.for('xspec.tracked');
+
 /** Marks the values of a spec that has been through `marshallSpec`. */
 export const MARSHALLED: unique symbol = /* @__PURE__ */ Symbol.for('xspec.marshalled');

@@ -4,6 +4,7 @@ import type { Extensions } from '../extensions/summary.js';
 import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Numbers } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
 import type { Rule } from './rule.js';
 
 /** A `DynamoDBClient`, or a document client. Only low-level commands are sent, which both pass on as they are. */
@@ -110,4 +111,6 @@ export interface Description {
 export interface TableConfig extends Description {
   readonly mapper: Mapper;
   readonly rules: readonly Rule[];
+  /** Whether a result spells its item's keys as they are stored. It is absent where every result does. */
+  readonly spellsOwnKey: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

@@ -55,7 +55,7 @@ export interface Rule {
   // What it adds to a put.
 
   /** Changes the item in place. It is called before the first hook, and again after each. */
-  addToPut?(item: Item, hasKey: boolean): void;
+  addToPut?(item: Item): void;
 
   // What it adds to an update.
 

@@ -2,9 +2,12 @@ import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
+import { WHOLE } from '../mapping/decode.js';
 import type { EditFunction } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
+import { present } from '../reads/present.js';
 import { nodeToPlain, wireToNode } from '../wire/from-wire.js';
+import { mapToWire } from '../wire/to-wire.js';
 import { changeWithoutActions } from '../writes/change.js';
 import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../writes/intake.js';
 import { type Plan, type Planner, planWithItem, READ } from '../writes/plan.js';
@@ -48,7 +51,9 @@ async function planEdit(
   const { mapper, rules } = intent.config;
   const item = wireToNode(stored.item);
   const repairs = rules.some((rule) => rule.needsRepair?.(item));
-  const edited = await mapper.applyEdit(edit, item, repairs);
+  // The result is made from a copy of the item, since the function may alter its binaries in place.
+  const object = await present(intent.config, mapToWire(item), WHOLE);
+  const edited = await mapper.applyEdit(edit, item, object, repairs);
   if (!(await changesItem(edited, item)) && !repairs) return { do: 'nothing', assumption: undefined };
   const original = nodeToPlain(item, 'exact') as Item;
   const change = await changeForEdit(withFields(intent, { original }), edited, item);

@@ -83,7 +83,7 @@ export async function save(
   checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
   const intent = takeSave(config, changes, options);
   if (intent.write.operation !== 'update') {
-    return saved(await config.mapper.decode(changes.original), undefined);
+    return saved(await config.mapper.decodeRead(changes.original), undefined);
   }
   const change = await runHooks(intent);
   return saved(await run(change, options), change.write);

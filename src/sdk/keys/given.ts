@@ -1,21 +1,20 @@
 // The key that a caller means: given as it is stored, or by the inputs from which it is derived.
 
 import { fail, named } from '../../model/fail.js';
-import { describe, isObject, pick } from '../../model/javascript.js';
+import { describe, isObject } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
-import { attributeIn, attributesOf, captureItem } from '../../model/values/item.js';
+import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
-import type { Item } from '../extensions/extension.js';
-import { sourcesOf } from '../mapping/spelling.js';
 import { derivationOf, derivedOf, derivedValue, isAbsent } from '../rules/derived/derivation.js';
+import { fieldsFor } from './spelling.js';
 
 /** How a caller gives an attribute of a key, as it reads in a message. */
 export function describeKeyInputs(config: TableConfig, names: readonly string[]): string {
-  return [...new Set(sourcesOf(config, names))].join(' and ') || 'nothing';
+  return fieldsFor(config, names).join(' and ') || 'nothing';
 }
 
 /** The key of an item, which must have a valid one. */
@@ -53,7 +52,7 @@ export interface GivenKey {
 }
 
 /** The key that some attributes hold, each part of it itself or by its inputs. */
-function keyAmong(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
+export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
   const given: ValueOf = (name) => entries.get(name);
   const derived = new Map<string, ValueNode | undefined>();
   const inputs = new Map<string, ValueNode>();
@@ -96,23 +95,6 @@ export function takeKey(config: TableConfig, input: unknown): GivenKey {
 }
 
 export const captureKey = (config: TableConfig, input: unknown): MapNode => takeKey(config, input).key;
-
-/** The key of a tracked item. */
-export function keyOfTracked(config: TableConfig, item: Item): GivenKey {
-  const names = [...config.key.names, ...derivedOf(config, 'key').flatMap(({ inputs }) => inputs)];
-  return keyAmong(config, captureItem(pick(item, names)).entries);
-}
-
-/** The key of the application's object. A part of an item may show a derived key, and lack its inputs. */
-export function keyOfObject(config: TableConfig, object: unknown): MapNode {
-  const { item, hasStoredKey } = config.mapper.itemOrPartFor(object);
-  const given = attributeIn(attributesOf(item));
-  return keyOf(config, (name) => {
-    const derivation = hasStoredKey ? undefined : derivationOf(config, name);
-    const isPart = derivation?.inputs.some((input) => !given(input));
-    return derivation && !isPart ? derivedValue(config, derivation, given) : given(name);
-  });
-}
 
 /** Whether an item that is made under this key could be given the inputs that the key is derived from. */
 const knowsInputs = (config: TableConfig, key: MapNode, inputs: GivenKey['inputs']): boolean =>

@@ -6,6 +6,7 @@ import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { convert } from './converters.js';
+import { explainFault } from './faults.js';
 import type { MappedTable } from './mapping.js';
 
 /** Where items come from, and what the caller asked for. */
@@ -40,6 +41,20 @@ export class Decoder {
     this.#readers = table.extensions.list
       .filter((each) => each.afterRead && !(origin.unchecked && traitsOf(each)?.validate))
       .reverse();
+  }
+
+  /** As `decode`, but what the application's code throws becomes the error that the caller should get. */
+  read(stored: WireItem): unknown {
+    try {
+      const object = this.decode(stored);
+      return isThenable(object) ? object.then(undefined, (error) => this.#explain(error, stored)) : object;
+    } catch (error) {
+      return this.#explain(error, stored);
+    }
+  }
+
+  #explain(error: unknown, stored: WireItem): never {
+    throw explainFault(this.#table, error, this.#origin.key ?? stored, this.#origin.written);
   }
 
   decode(stored: WireItem): unknown {

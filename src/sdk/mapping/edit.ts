@@ -7,9 +7,7 @@ import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
-import { mapToWire } from '../wire/to-wire.js';
 import { changeAt, plainAt } from './converters.js';
-import { WHOLE } from './decode.js';
 import { shownForm, steadyEncoder } from './encode.js';
 import { carryOverMap } from './keep-unseen.js';
 import { follower } from './list-moves.js';
@@ -17,7 +15,6 @@ import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstReadable, judgeBy, misreading, readBack, type Viewer } from './read-back.js';
-import { presenter } from './results.js';
 
 export type EditFunction = (object: unknown) => unknown;
 
@@ -31,11 +28,10 @@ interface View {
 export async function editItem(
   table: MappedTable,
   stored: MapNode,
+  object: unknown,
   change: EditFunction,
   isWrittenAnyway: boolean,
 ): Promise<Edit> {
-  // A copy of its own, since the change may alter its binaries in place.
-  const object = await presenter(table, WHOLE)(mapToWire(stored));
   const copies = new Map<unknown, unknown>();
   const before = copyOf(object, copies);
   const toStored = steadyEncoder(table);

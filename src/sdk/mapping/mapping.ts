@@ -41,12 +41,8 @@ export interface MappedTable {
   readonly name: string;
   readonly numbers: Numbers;
   readonly key: { readonly names: readonly string[] };
-  readonly indexes: ReadonlyMap<string, { readonly names: readonly string[] }>;
-  readonly derived: readonly {
-    readonly name: string;
-    readonly inputs: readonly string[];
-    readonly compute: (inputs: Item) => unknown;
-  }[];
+  /** The attributes that the table computes itself, whatever the application's object holds there. */
+  readonly derived: readonly { readonly name: string }[];
   readonly extensions: Extensions;
   readonly mapping: Mapping;
 }

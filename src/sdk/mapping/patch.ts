@@ -16,12 +16,12 @@ import { nodeToPlain } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from './converters.js';
 import { shownForm, steadyEncoder } from './encode.js';
+import { explainFault } from './faults.js';
 import { carryOver, carryOverMap } from './keep-unseen.js';
 import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, setField } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstReadable, judgeBy, readBack, type Viewer } from './read-back.js';
-import { explainFault } from './results.js';
 
 /** A patch, taken in and checked. */
 export interface MappedPatch {

@@ -1,9 +1,11 @@
 import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
-import { isObject, isThenable, pick } from '../../model/javascript.js';
+import { isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
-import { deriveInto } from '../rules/derived/derivation.js';
-import { itemToWire, type WireItem } from '../wire/to-wire.js';
+import { rememberStartKey } from '../keys/memory.js';
+import { placeOf } from '../keys/objects.js';
+import { presenter } from '../reads/present.js';
+import type { WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, planRead, type ReadPlan } from './plan.js';
 import { steps, type Take } from './read-pages.js';
@@ -37,11 +39,8 @@ export interface Results<Result> extends AsyncIterable<Result> {
 
 const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
-/** The start keys of results that lack theirs, or that were looked up and may have moved since. */
-const startKeys = new WeakMap<object, WireItem>();
-
 function presenting({ config, options, reach, scope }: ReadPlan): Take {
-  const present = config.mapper.presenter(reach.origin);
+  const present = presenter(config, reach.origin);
   const hidesKeys = options.projection !== undefined || reach.givesWhole;
   return async (page, most) => {
     const items: unknown[] = [];
@@ -50,9 +49,7 @@ function presenting({ config, options, reach, scope }: ReadPlan): Take {
       try {
         const outcome = present(page.items[used] as WireItem);
         const item = isThenable(outcome) ? await outcome : outcome;
-        if (hidesKeys && isObject(item)) {
-          startKeys.set(item, pick(page.keys[used] as WireItem, scope.keyNames));
-        }
+        if (hidesKeys) rememberStartKey(item, pick(page.keys[used] as WireItem, scope.keyNames));
         items.push(item);
       } catch (error) {
         if (!options.onInvalid || !hasCode(error, 'invalid-item')) throw error;
@@ -127,18 +124,7 @@ function cursorAt({ config, scope, reach }: ReadPlan, item: unknown): string {
       "Use a page's cursor",
     );
   }
-  const known = startKeys.get(item as object);
-  const { keyNames } = scope;
-  const shown = (): WireItem => {
-    const place = config.mapper.placeOf(item, keyNames, reach.origin.partial);
-    deriveInto(
-      config,
-      place,
-      config.derived.filter(({ name }) => keyNames.includes(name) && !(name in place)),
-    );
-    return itemToWire(pick(place, keyNames)).item;
-  };
-  const key = known && keyNames.every((name) => known[name]) ? known : { ...known, ...shown() };
+  const key = placeOf(config, item, scope.keyNames, reach.origin.partial);
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

@@ -1,12 +1,43 @@
+// The one way out of a table for every item that a caller gets.
+
+import { attempted, isObject, isThenable } from '../../model/javascript.js';
+import { attributesOf } from '../../model/values/item.js';
 import type { TableConfig } from '../definition/config.js';
+import type { Item } from '../extensions/extension.js';
+import { remember } from '../keys/memory.js';
 import type { Origin } from '../mapping/decode.js';
 import type { WireItem } from '../wire/to-wire.js';
 
-/** The result that the caller gets for a stored item. */
+/** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */
+export function presenter(config: TableConfig, origin: Origin): (stored: WireItem) => unknown {
+  const { mapper, spellsOwnKey } = config;
+  const decoder = mapper.decoder(origin);
+  const encode = (result: unknown): Item | undefined =>
+    attempted(() => attributesOf(mapper.encode(result, origin.partial)));
+  const decodeAgain = (stored: WireItem): unknown =>
+    attempted(() => mapper.decoder({ ...origin, unchecked: true }).decode(stored));
+
+  function remembered(result: unknown, stored: WireItem): unknown {
+    if (!spellsOwnKey || !isObject(result) || spellsOwnKey(result as Item, stored)) return result;
+    // Encoding waits until it is needed, unless the item could not be decoded again without waiting.
+    const early = decoder.hasWaited ? { item: encode(result) } : undefined;
+    const encoded = (): Item | undefined => (early ? early.item : encode(decodeAgain(stored)));
+    remember(result, { config, stored, partial: origin.partial, encoded });
+    return result;
+  }
+
+  return (stored) => {
+    const result = decoder.read(stored);
+    return isThenable(result)
+      ? result.then((awaited) => remembered(awaited, stored))
+      : remembered(result, stored);
+  };
+}
+
 export async function present(
   config: TableConfig,
   item: WireItem | undefined,
   origin: Origin,
 ): Promise<unknown> {
-  return item && config.mapper.presenter(origin)(item);
+  return item && presenter(config, origin)(item);
 }

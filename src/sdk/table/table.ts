@@ -13,7 +13,8 @@ import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { modify } from '../items/modify.js';
 import { patch } from '../items/patch.js';
 import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
-import { keyOfObject } from '../keys/given.js';
+import { keyOfObject } from '../keys/objects.js';
+import { spellingTest } from '../keys/spelling.js';
 import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
 import { checkOptions } from '../options/check.js';
@@ -94,10 +95,12 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
 type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
 
 function keyed(description: Description): Face {
+  const mapper = mapperFor(description);
   const config: TableConfig = {
     ...description,
-    mapper: mapperFor(description),
+    mapper,
     rules: rulesFor(description),
+    spellsOwnKey: spellingTest(description, mapper),
   };
   return {
     index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>

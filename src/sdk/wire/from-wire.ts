@@ -20,6 +20,10 @@ const SAFE_DIGITS = 15;
 export const mayBeRounded = (value: AttributeValue | undefined): boolean =>
   (value?.N?.length ?? 0) > SAFE_DIGITS;
 
+/** Whether a string or a number is the stored value, letter for letter. */
+export const isSameScalar = (value: unknown, stored: AttributeValue | undefined): boolean =>
+  typeof value === 'number' ? `${value}` === stored?.N : typeof value === 'string' && value === stored?.S;
+
 function readNumber(text: string, numbers: Numbers): Numeric {
   const number = Number(text);
   if (text.length <= SAFE_DIGITS && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;

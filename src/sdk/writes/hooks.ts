@@ -83,7 +83,7 @@ function fixedAttributesCheck({
 function withRulesApplied({ rules }: TableConfig, write: Write): Write {
   if (!rules.some((rule) => rule.addToPut)) return write;
   const item = attributesOf(write.item);
-  for (const rule of rules) rule.addToPut?.(item, true);
+  for (const rule of rules) rule.addToPut?.(item);
   return { ...write, item };
 }
 

@@ -1,7 +1,7 @@
 // Stage 1 of a write: checks and copies the caller's arguments, whatever the route.
 
 import { touches } from '../../changes/pending.js';
-import type { Tracker } from '../../changes/track.js';
+import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
@@ -16,7 +16,8 @@ import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { STORED_STAMP, type Stamping } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import { type GivenKey, keyOfTracked, takeKey } from '../keys/given.js';
+import { type GivenKey, takeKey } from '../keys/given.js';
+import { addKey, keyOfTracked } from '../keys/objects.js';
 
 /** The options of all calls that write. Each call takes some of them. */
 export interface WriteOptions {
@@ -94,7 +95,7 @@ export function takeSave(
     );
   }
   const tracked = changes.original;
-  const given = keyOfTracked(config, tracked);
+  const given = keyOfTracked(config, tracked, trackedObject(changes) ?? tracked);
   // Extensions recognise a blind update by an `original` that is just the key.
   const isJustKey = Object.keys(tracked).every((name) => given.names.includes(name));
   const original = isJustKey ? (asRead(given.key) as Item) : tracked;
@@ -185,10 +186,11 @@ function newWrite(
  */
 function takeItem(config: TableConfig, input: unknown, route: Route): Item {
   const { rules, extensions } = config;
-  const { item: encoded, hasStoredKey } = config.mapper.itemFor(input);
-  const isLeftAlone = !extensions.list.length && !rules.some((rule) => rule.addToPut);
+  const encoded = config.mapper.encode(input);
+  const isLeftAlone = !extensions.list.length && !rules.length && !config.spellsOwnKey;
   const item = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
-  for (const rule of rules) rule.addToPut?.(item, hasStoredKey);
+  if (config.spellsOwnKey) addKey(config, input, item);
+  for (const rule of rules) rule.addToPut?.(item);
   return route === 'transaction' || extensions.hasDeepHooks ? (asRead(captureItem(item)) as Item) : item;
 }
 

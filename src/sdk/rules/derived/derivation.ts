@@ -10,7 +10,9 @@ import { attributeIn } from '../../../model/values/item.js';
 import type { Derivation, Description, KeySchema } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
-import { nodeToPlain } from '../../wire/from-wire.js';
+import { looksSame } from '../../mapping/objects.js';
+import { isSameScalar, nodeToPlain, readValue } from '../../wire/from-wire.js';
+import type { WireItem } from '../../wire/to-wire.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
@@ -83,19 +85,48 @@ export function checkDerivations<Config extends Unkeyed>(config: Config): Config
 
 export const isAbsent = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
 
+/** The inputs without which the attribute is absent. */
+export const requiredInputs = ({ inputs }: Derivation): readonly string[] => inputs;
+
+/** Calls the derivation's function, unless an input is absent. */
+function compute(derivation: Derivation, plainValueFor: (name: string) => unknown): unknown {
+  const given: Item = {};
+  for (const input of derivation.inputs) {
+    const value = plainValueFor(input);
+    if (value === undefined || value === null) return undefined;
+    setOwn<unknown>(given, input, value);
+  }
+  return derivation.compute(given);
+}
+
 export function derivedValue(
   { numbers }: Description,
-  { name, inputs, compute }: Derivation,
+  derivation: Derivation,
   valueFor: ValueOf,
 ): ValueNode | undefined {
-  const given: Item = {};
-  for (const input of inputs) {
-    const value = valueFor(input);
-    if (isAbsent(value)) return undefined;
-    setOwn(given, input, nodeToPlain(value as ValueNode, numbers));
-  }
-  const result = compute(given);
-  return result === undefined || result === null || isEmptySet(result) ? undefined : capture(result, [name]);
+  const result = compute(derivation, (name) => {
+    const value = valueFor(name);
+    return value && nodeToPlain(value, numbers);
+  });
+  return result === undefined || result === null || isEmptySet(result)
+    ? undefined
+    : capture(result, [derivation.name]);
+}
+
+/** Runs for every item that is read, so it works on the item as it came from DynamoDB. */
+export function isDerivedAsStored(
+  { numbers }: Description,
+  derivation: Derivation,
+  stored: WireItem,
+): boolean {
+  const result = compute(derivation, (name) => stored[name] && readValue(stored[name], numbers));
+  return isSameScalar(result, stored[derivation.name]);
+}
+
+/** Whether two tables are known to derive this attribute by the same rule. */
+export function deriveAlike(first: Description, second: Description, name: string): boolean {
+  const [a, b] = [derivationOf(first, name), derivationOf(second, name)];
+  return a !== undefined && a.compute === b?.compute && looksSame(a.inputs, b.inputs);
 }
 
 /** Sets these derived attributes of a plain item, in place. */

@@ -15,7 +15,7 @@ export function derivedRule(table: Description): Rule | undefined {
   const others = derivedOf(table, 'others');
   return {
     fixedAttributes: derivedOf(table, 'key').flatMap(({ name, inputs }) => [name, ...inputs]),
-    addToPut: (item, hasKey) => deriveInto(table, item, hasKey ? others : table.derived),
+    addToPut: (item) => deriveInto(table, item, others),
     addToUpdate(update) {
       checkNoneDerived(table, update.actions);
       return update.mayCreate && !update.mustExist ? withKeyInputs(update) : update;

@@ -1,34 +1,11 @@
-// The one way out of a table for every item that a caller gets.
+// The error that a caller gets when their own codec, converter or hook throws on an item.
 
 import { addDetails, hasCode, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
-import { isThenable, nameOf } from '../../model/javascript.js';
+import { nameOf } from '../../model/javascript.js';
 import { pickFromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { Decoder, type Origin } from './decode.js';
 import type { MappedTable } from './mapping.js';
-import { rememberer } from './naming.js';
-
-/** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */
-export function presenter(table: MappedTable, origin: Origin): (stored: WireItem) => unknown {
-  const decoder = new Decoder(table, origin);
-  const remember = rememberer(table, origin, decoder);
-  const explain = (error: unknown, stored: WireItem): never => {
-    throw explainFault(table, error, origin.key ?? stored, origin.written);
-  };
-  return (stored) => {
-    try {
-      const object = decoder.decode(stored);
-      if (!isThenable(object)) return remember(object, stored);
-      return object.then(
-        (awaited) => remember(awaited, stored),
-        (error) => explain(error, stored),
-      );
-    } catch (error) {
-      return explain(error, stored);
-    }
-  };
-}
 
 /** The errors that code throws when it meets data that it did not expect. */
 const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];

@@ -1,0 +1,45 @@
+// All that tables remember of the objects that they have returned. It serves one purpose: to find the stored key of a
+// result from which that key cannot be spelt again. Results that spell their own key are not remembered.
+
+import { isObject } from '../../model/javascript.js';
+import type { TableConfig } from '../definition/config.js';
+import type { Item } from '../extensions/extension.js';
+import type { WireItem } from '../wire/to-wire.js';
+
+/** The stored item that a result was read from. */
+export interface Provenance {
+  /** The table that read it. */
+  readonly config: TableConfig;
+  readonly stored: WireItem;
+  /** Whether the result is only a part of the item. */
+  readonly partial: boolean;
+  /** The result in its stored form, as it was before the application could alter it. */
+  encoded(): Item | undefined;
+}
+
+const ofResults = new WeakMap<object, Provenance>();
+/** A spread copy is recognised by the dates and other objects that it shares with the result. */
+const ofFields = new WeakMap<object, Provenance>();
+/** For results of a query that lack the keys of its index, or that were looked up and may have moved since. */
+const startKeys = new WeakMap<object, WireItem>();
+
+export function remember(result: object, provenance: Provenance): void {
+  ofResults.set(result, provenance);
+  for (const field of Object.values(result)) if (isObject(field)) ofFields.set(field, provenance);
+}
+
+export const provenanceOf = (object: unknown): Provenance | undefined => ofResults.get(object as object);
+
+/** The items that an object may be a copy of. Those that it shares one of the `keyFields` with come first. */
+export function possibleSources(object: unknown, keyFields: readonly string[]): Provenance[] {
+  if (!isObject(object)) return [];
+  const fields = [...keyFields.map((name) => (object as Item)[name]), ...Object.values(object)];
+  const sources = [ofResults.get(object), ...fields.map((field) => ofFields.get(field as object))];
+  return [...new Set(sources)].filter((source) => source !== undefined);
+}
+
+export function rememberStartKey(result: unknown, key: WireItem): void {
+  if (isObject(result)) startKeys.set(result, key);
+}
+
+export const startKeyOf = (result: unknown): WireItem | undefined => startKeys.get(result as object);

@@ -1,0 +1,81 @@
+// A table spells a key from an object's fields, through its converters and derivations. Another tool or an older rule
+// may have stored that key in another spelling. This file tells when the stored spelling may stand in for the table's.
+
+import { attempted } from '../../model/javascript.js';
+import type { ValueNode } from '../../model/nodes.js';
+import { equal } from '../../model/values/compare.js';
+import { attributeIn } from '../../model/values/item.js';
+import type { Description, TableConfig } from '../definition/config.js';
+import type { Item } from '../extensions/extension.js';
+import type { Mapper } from '../mapping/mapper.js';
+import { looksSame } from '../mapping/objects.js';
+import {
+  derivationOf,
+  deriveAlike,
+  derivedOf,
+  derivedValue,
+  isDerivedAsStored,
+} from '../rules/derived/derivation.js';
+import { mayBeRounded, pickFromWire, wireReader } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { type Provenance, possibleSources, provenanceOf } from './memory.js';
+
+/** The fields by which the application gives these attributes: each itself, or its inputs if it is derived. */
+export const fieldsFor = (table: Description, names: readonly string[]): string[] => [
+  ...new Set(names.flatMap((name) => derivationOf(table, name)?.inputs ?? name)),
+];
+
+/** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */
+export function spell(table: Description, item: Item, name: string): ValueNode | undefined {
+  const derivation = derivationOf(table, name);
+  return derivation ? derivedValue(table, derivation, attributeIn(item)) : attributeIn(item)(name);
+}
+
+type SpellingTest = (result: Item, stored: WireItem) => boolean;
+
+/** Gives a test of whether a result spells its item's keys as they are stored, or `undefined` if every result does. */
+export function spellingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
+  const { key, indexes, numbers } = table;
+  const names = [
+    ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
+  ];
+  const survivesMapping = mapper.keys.roundTripTest(names);
+  const derivedKeys = derivedOf(table, 'key');
+  if (!survivesMapping && !derivedKeys.length && numbers === 'exact') return undefined;
+
+  const test: SpellingTest = (result, stored) =>
+    !names.some((name) => mayBeRounded(stored[name])) &&
+    (survivesMapping?.(result, stored) ?? true) &&
+    derivedKeys.every((derivation) => isDerivedAsStored(table, derivation, stored));
+  return (result, stored) => attempted(() => test(result, stored)) === true;
+}
+
+/** The stored item that an object was read from, if the object still means that item. `item` is the object, encoded. */
+export function sourceOf(config: TableConfig, object: unknown, item: Item): Provenance | undefined {
+  const fields = fieldsFor(config, config.key.names);
+  return possibleSources(object, fields).find((source) => {
+    const read = source.config.name === config.name && source.encoded();
+    if (!read || !fields.every((name) => looksSame(item[name], read[name]))) return false;
+
+    return config.key.names.every((name) => {
+      const stored = wireReader(source.stored)([name]);
+      const [ours, theirs] = [
+        attempted(() => spell(config, item, name)),
+        attempted(() => spell(source.config, read, name)),
+      ];
+      if (ours || theirs) return stored !== undefined && equal(ours, theirs);
+      // Without its inputs, neither table can spell it. A shared field then proves too little to go by.
+      const showsKey =
+        source === provenanceOf(object) ||
+        equal(
+          attempted(() => attributeIn(item)(name)),
+          stored,
+        );
+      return stored !== undefined && showsKey && deriveAlike(config, source.config, name);
+    });
+  });
+}
+
+/** The key of a source, and the fields that it is spelt from, exactly as they are stored. */
+export const storedKeyFields = (config: TableConfig, { stored }: Provenance): Item =>
+  pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], 'exact');

@@ -1,0 +1,158 @@
+// Converters and codecs, for the few attributes that make up a key.
+
+import {
+  attempted,
+  getOwn,
+  isBytes,
+  isMapLike,
+  isNumberValue,
+  isPlainObject,
+  isSet,
+  isThenable,
+  pick,
+} from '../../model/javascript.js';
+import type { ValueNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
+import { capture } from '../../model/values/capture.js';
+import { equal } from '../../model/values/compare.js';
+import { attributesOf } from '../../model/values/item.js';
+import { valueAt } from '../../model/values/parts.js';
+import type { Item } from '../extensions/extension.js';
+import { isSameScalar, nodeToPlain } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { changeAt, convertValue } from './converters.js';
+import { isoDate, USUAL_TEXT } from './dates.js';
+import { shownForm } from './encode.js';
+import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
+import { looksSame } from './objects.js';
+
+export class KeyMapper {
+  readonly #table: MappedTable;
+
+  constructor(table: MappedTable) {
+    this.#table = table;
+  }
+
+  /** A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the application's. */
+  toStored(key: unknown): unknown {
+    const storedForm = (conversion: Conversion, value: unknown): unknown => {
+      if (!storedType(value)) return convertValue(conversion, 'encode', value);
+      if (decodesToOtherType(conversion, value)) return value;
+      const encoded = attempted(() => convertValue(conversion, 'encode', value));
+      return storedType(encoded) && storedType(encoded) !== storedType(value) ? encoded : value;
+    };
+    return this.#table.mapping.conversions.reduce(
+      (each, conversion) => changeAt(each, conversion.at, (value) => storedForm(conversion, value)),
+      key,
+    );
+  }
+
+  /**
+   * The first of these values of a key that was probably meant in the application's form: both forms have its type, and
+   * reading and writing it again would give another value.
+   */
+  misspeltValue(values: ReadonlyMap<string, ValueNode>): Segments | undefined {
+    return this.#table.mapping.conversions.find((conversion) => {
+      const { at, converter } = conversion;
+      const node = valueAt(values.get(at[0] as string), at.slice(1));
+      if (!node || node.type === 'NULL') return false;
+      const value = nodeToPlain(node, 'exact');
+      if (decodesToOtherType(conversion, value)) return false;
+      return !equal(
+        node,
+        attempted(() => capture(converter.encode(converter.decode(value)), at)),
+      );
+    })?.at;
+  }
+
+  /**
+   * The stored form of those fields of an object that its key is spelt from. `spellings` are the sets of names by which
+   * it may give that key. Its other fields are not converted, so it need not be a whole item.
+   */
+  encodeFields(object: unknown, spellings: readonly (readonly string[])[], isPart: boolean): Item {
+    const names = spellings.flat();
+    const fields = pick(
+      attributesOf(isPart ? object : shownFormOrKey(this.#table, object, spellings)),
+      names,
+    );
+    const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
+      attempted(() => convertValue(conversion, 'encode', value)) ??
+      (storedType(value) && decodesToOtherType(conversion, value)
+        ? value
+        : convertValue(conversion, 'encode', value));
+    return conversionsOf(this.#table, names).reduce<unknown>(
+      (each, conversion) => changeAt(each, conversion.at, (value) => encodeUnlessStored(conversion, value)),
+      fields,
+    ) as Item;
+  }
+
+  /** Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields. */
+  isPlainKey(object: unknown, names: readonly string[]): boolean {
+    const { codec } = this.#table.mapping;
+    if (!hasFields(object, names)) return false;
+    if (!codec || hasJustFields(object, names)) return true;
+    const again = attempted(() => codec.decode(codec.encode(object))) as Item | undefined;
+    return !isThenable(again) && !names.every((name) => looksSame(again?.[name], object[name]));
+  }
+
+  /**
+   * Gives a test of whether a result has the attributes `names` in a form from which every call gets back the stored
+   * values. Returns `undefined` if the mapping leaves those attributes alone.
+   */
+  roundTripTest(names: readonly string[]): ((result: Item, stored: WireItem) => boolean) | undefined {
+    if (remapsItems(this.#table)) return () => false;
+    const conversions = conversionsOf(this.#table, names);
+    if (!conversions.length) return undefined;
+    return (result, stored) =>
+      conversions.every((conversion) => survivesRoundTrip(conversion, result, stored));
+  }
+}
+
+const conversionsOf = ({ mapping }: MappedTable, names: readonly string[]): Conversion[] =>
+  mapping.conversions.filter(({ at }) => names.includes(at[0] as string));
+
+/** DynamoDB's type for a value, or `undefined` for one that it cannot store as it is, such as a `Date`. */
+function storedType(value: unknown): string | undefined {
+  if (typeof value === 'string') return 'S';
+  if (typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value)) return 'N';
+  if (typeof value === 'boolean') return 'BOOL';
+  if (Array.isArray(value)) return 'L';
+  if (isBytes(value)) return 'B';
+  if (isSet(value)) return 'set';
+  return isMapLike(value) ? 'M' : undefined;
+}
+
+/** Whether the converter reads this value as one of another type, which shows that it is in the stored form. */
+function decodesToOtherType({ converter }: Conversion, value: unknown): boolean {
+  const decoded = attempted(() => converter.decode(value));
+  return decoded !== undefined && decoded !== null && storedType(decoded) !== storedType(value);
+}
+
+const hasFields = (object: unknown, names: readonly string[]): object is Item =>
+  isPlainObject(object) && names.every((name) => getOwn(object, name) !== undefined);
+
+const hasJustFields = (object: unknown, names: readonly string[]): boolean =>
+  hasFields(object, names) && Object.keys(object).length === names.length;
+
+/** An object is taken to be the codec's, unless it is just a key, of which the codec makes none. */
+function shownFormOrKey(
+  table: MappedTable,
+  object: unknown,
+  spellings: readonly (readonly string[])[],
+): unknown {
+  if (!spellings.some((names) => hasJustFields(object, names))) return shownForm(table, object);
+  const shown = attempted(() => attributesOf(shownForm(table, object)));
+  return spellings.some((names) => hasFields(shown, names)) ? shown : object;
+}
+
+function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: WireItem): boolean {
+  const name = at[0] as string;
+  if (!stored[name]) return true;
+  // Dates are the usual sort keys, and the pattern is much faster than encoding one.
+  if (converter === isoDate && USUAL_TEXT.test(stored[name].S ?? '')) return true;
+  const value = at.length === 1 ? result[name] : undefined;
+  if (value === undefined || value === null) return false;
+  // A tracker's copy is not encoded, so a value that could pass for the stored one has to equal it.
+  if (storedType(value) && !isSameScalar(value, stored[name])) return false;
+  return isSameScalar(converter.encode(value), stored[name]);
+}
