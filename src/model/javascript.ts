@@ -57,6 +57,15 @@ export function pick<Value>(
   return picked;
 }
 
+export function omit<Value>(
+  item: Readonly<Record<string, Value>>,
+  names: readonly string[],
+): Record<string, Value> {
+  const rest: Record<string, Value> = {};
+  for (const name of Object.keys(item)) if (!names.includes(name)) setOwn(rest, name, item[name] as Value);
+  return rest;
+}
+
 export const nameOf = (error: unknown): string => (error as Error | undefined)?.name ?? 'Error';
 
 /** What was given, as it reads in a message. It tells the kind of a value, never the value. */

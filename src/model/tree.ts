@@ -1,6 +1,6 @@
 // Questions about a node and all that it holds.
 import type { ActionNode, ConditionNode, Node, ValueNode } from './nodes.js';
-import { overlaps, type Segments } from './segments.js';
+import { isSamePath, overlaps, type Segments } from './segments.js';
 
 /** From left to right. A path or a value has none. */
 export function childrenOf(node: Node): Node[] {
@@ -58,6 +58,15 @@ export const targetOf = (action: ActionNode): Segments => action.target.segments
 /** The value that an action writes, if it does not depend on the stored item. */
 export const constantOf = (action: ActionNode): ValueNode | undefined =>
   action.kind === 'SET' && action.source.kind === 'value' ? action.source : undefined;
+
+/** The value of `SET a = if_not_exists(a, value)`. */
+export function fallbackOf({ target, source }: ActionNode): ValueNode | undefined {
+  const isOwn = source?.kind === 'if_not_exists' && isSamePath(source.path.segments, target.segments);
+  return isOwn && source.fallback.kind === 'value' ? source.fallback : undefined;
+}
+
+export const onlyRemove = (actions: readonly ActionNode[]): boolean =>
+  actions.every(({ kind }) => kind === 'REMOVE');
 
 /** Whether an action writes at, inside or over `path`. */
 export const reaches = (action: ActionNode, path: Segments): boolean => overlaps(targetOf(action), path);

@@ -10,16 +10,16 @@ import type { WireItem } from '../wire/to-wire.js';
 /** Gives the value of a top-level attribute. */
 export type ValueOf = (name: string) => ValueNode | undefined;
 
+/** What a write does if there is no item: create one, succeed and store nothing, or fail. */
+export type WhenMissing = 'create' | 'skip' | 'refuse';
+
 /** An update, as rules see it. */
 export interface Update {
   readonly key: MapNode;
   /** The attributes from which the key is computed, as far as the caller gave them. */
   readonly keyInputs: ReadonlyMap<string, ValueNode>;
   readonly actions: readonly ActionNode[];
-  /** Whether the rules let it create a missing item. */
-  readonly mayCreate: boolean;
-  /** Whether the caller wants it only on an item that exists. */
-  readonly mustExist: boolean;
+  readonly whenMissing: WhenMissing;
 }
 
 /** Which of the stored items are this table's. Reads leave the others out, and writes leave them alone. */
@@ -54,8 +54,8 @@ export interface Rule {
 
   // What it adds to a put.
 
-  /** Changes the item in place. It is called before the first hook, and again after each. */
-  addToPut?(item: Item): void;
+  /** Changes the item in place. It is called before the first hook, and again after each. `source` is the stored item that it was read from. */
+  addToPut?(item: Item, source: WireItem | undefined): void;
 
   // What it adds to an update.
 

@@ -1,5 +1,6 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
+import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
@@ -50,12 +51,15 @@ async function planEdit(
 ): Promise<Plan> {
   const { mapper, rules } = intent.config;
   const item = wireToNode(stored.item);
-  const repairs = rules.some((rule) => rule.needsRepair?.(item));
+  // An item that another tool wrote may lack the inputs of its key. Those that the caller gave are shown and stored.
+  const lacking = [...intent.given.inputs].filter(([name]) => !item.entries.has(name));
+  const shown = lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
+  const repairs = lacking.length > 0 || rules.some((rule) => rule.needsRepair?.(shown));
   // The result is made from a copy of the item, since the function may alter its binaries in place.
-  const object = await present(intent.config, mapToWire(item), WHOLE);
-  const edited = await mapper.applyEdit(edit, item, object, repairs);
-  if (!(await changesItem(edited, item)) && !repairs) return { do: 'nothing', assumption: undefined };
+  const object = await present(intent.config, mapToWire(shown), WHOLE);
+  const edited = await mapper.applyEdit(edit, shown, object, repairs);
+  if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assumption: undefined };
   const original = nodeToPlain(item, 'exact') as Item;
-  const change = await changeForEdit(withFields(intent, { original }), edited, item);
+  const change = await changeForEdit(withFields(intent, { original }), edited, shown);
   return planWithItem(change, { validates: true, used: 'item', repairs }, stored, item);
 }

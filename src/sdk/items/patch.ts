@@ -31,7 +31,6 @@ import { isKnown, type Known, MISSING } from '../writes/stored.js';
 import { changeForEdit, changesItem } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {
-  readonly upsert?: boolean | undefined;
   readonly keepNulls?: boolean | undefined;
 }
 
@@ -75,6 +74,7 @@ export function takePatchCall(
     condition,
     expectedVersion,
     returnValues,
+    upsert,
     mustExist: !upsert,
   });
   return { intent: { ...taken, atMostOnce: true }, patch, actions: actionsOf(patch.plan, taken.given.key) };
@@ -96,12 +96,7 @@ const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), map
 /** Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first. */
 export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
-  const options: PlanOptions = {
-    parents: 'replace',
-    emptyMaps: patch.plan.emptyMaps,
-    validates: true,
-    upserts: !intent.expects,
-  };
+  const options: PlanOptions = { forcesMaps: true, emptyMaps: patch.plan.emptyMaps, validates: true };
   if (patch.isPlain && actions.length)
     return plannerFor(await runHooks(withActions(intent, actions)), options);
   return readingPlanner(call, options);
@@ -133,12 +128,7 @@ function readingPlanner({ intent, patch, actions }: PatchCall, options: PlanOpti
     }
     if (!(await changesItem(patched, base)) && item) return planNothing(item, patched.used);
     const change = await changeForEdit(intent, patched, base);
-    return planWithItem(
-      change,
-      { validates: true, upserts: options.upserts, used: patched.used },
-      stored,
-      item,
-    );
+    return planWithItem(change, { validates: true, used: patched.used }, stored, item);
   }
 
   /** For a role that may not read: a request that takes the item to be missing, whose refusal then shows the item. */

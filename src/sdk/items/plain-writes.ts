@@ -16,9 +16,8 @@ const PUT_RETURNS = oneOf('ALL_OLD');
 const DELETE_RETURNS = oneOf('ALL_OLD', 'NONE');
 const UPDATE_RETURNS = oneOf('ALL_NEW', 'ALL_OLD', 'UPDATED_NEW', 'UPDATED_OLD', 'NONE');
 
-function run(change: Change, { createParents, signal }: WriteOptions): Promise<unknown> {
-  return runWrite(plannerFor(change, createParents ? { parents: 'create' } : {}), { signal });
-}
+const run = (change: Change, { signal }: WriteOptions): Promise<unknown> =>
+  runWrite(plannerFor(change), { signal });
 
 export async function put(
   config: TableConfig,

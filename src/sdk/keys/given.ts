@@ -9,13 +9,13 @@ import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
-import { derivationOf, derivedOf, derivedValue, isAbsent } from '../rules/derived/derivation.js';
-import { fieldsFor } from './spelling.js';
-
-/** How a caller gives an attribute of a key, as it reads in a message. */
-export function describeKeyInputs(config: TableConfig, names: readonly string[]): string {
-  return fieldsFor(config, names).join(' and ') || 'nothing';
-}
+import {
+  derivationOf,
+  derivedOf,
+  derivedValue,
+  describeKeyInputs,
+  isAbsent,
+} from '../rules/derived/derivation.js';
 
 /** The key of an item, which must have a valid one. */
 export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
@@ -62,9 +62,8 @@ export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, Value
     const own = given(derivation.name);
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
-    if (value && equal(value, own ?? value)) {
-      for (const name of derivation.inputs) inputs.set(name, given(name) as ValueNode);
-    }
+    if (!value || !equal(value, own ?? value)) continue;
+    for (const [name, input] of entries) if (derivation.inputs.includes(name)) inputs.set(name, input);
   }
   const key = keyOf(config, (name) => derived.get(name) ?? given(name));
   return { key, inputs, hasAllInputs: knowsInputs(config, key, inputs), names: used };

@@ -15,14 +15,16 @@ import {
   deriveAlike,
   derivedOf,
   derivedValue,
-  deriveInto,
+  describeKeyInputs,
+  fieldsFor,
   requiredInputs,
+  setDerived,
 } from '../rules/derived/derivation.js';
 import { fromWire, wireReader } from '../wire/from-wire.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import { describeKeyInputs, type GivenKey, keyAmong, keyOf } from './given.js';
+import { type GivenKey, keyAmong, keyOf } from './given.js';
 import { type Provenance, provenanceOf, startKeyOf } from './memory.js';
-import { fieldsFor, sourceOf, spell, storedKeyFields } from './spelling.js';
+import { sourceOf, spell, storedKeyFields } from './spelling.js';
 
 /** Gives the item of a put its key, in place. Returns the stored item that `object` was read from, if there is one. */
 export function addKey(config: TableConfig, object: unknown, item: Item): WireItem | undefined {
@@ -35,7 +37,7 @@ export function addKey(config: TableConfig, object: unknown, item: Item): WireIt
     Object.assign(item, storedKeyFields(config, source));
     return source.stored;
   }
-  deriveInto(config, item, derivedOf(config, 'key'));
+  for (const { name } of derivedOf(config, 'key')) setDerived(item, name, spell(config, item, name));
   return undefined;
 }
 

@@ -14,16 +14,12 @@ import {
   deriveAlike,
   derivedOf,
   derivedValue,
+  fieldsFor,
   isDerivedAsStored,
 } from '../rules/derived/derivation.js';
 import { mayBeRounded, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { type Provenance, possibleSources, provenanceOf } from './memory.js';
-
-/** The fields by which the application gives these attributes: each itself, or its inputs if it is derived. */
-export const fieldsFor = (table: Description, names: readonly string[]): string[] => [
-  ...new Set(names.flatMap((name) => derivationOf(table, name)?.inputs ?? name)),
-];
 
 /** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */
 export function spell(table: Description, item: Item, name: string): ValueNode | undefined {

@@ -7,8 +7,7 @@ import { fromSegments } from '../../model/path.js';
 import { captureItem } from '../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { ownerOf } from '../definition/key-schema.js';
-import { describeKeyInputs } from '../keys/given.js';
-import { derivationOf, derivedValue, isAbsent } from '../rules/derived/derivation.js';
+import { derivationOf, derivedValue, describeKeyInputs, isAbsent } from '../rules/derived/derivation.js';
 
 /** They hold the partition key and may hold the sort key, each attribute itself or by its inputs. */
 export function conditionOfValues(

@@ -85,12 +85,14 @@ function kindCondition({ attribute, values }: Kind): ConditionNode {
 function withKind(table: Description, kind: Kind, update: Update): Update {
   const { attribute, values } = kind;
   const { key, actions } = update;
-  const createsIf = (isAllowed: boolean): Update => (isAllowed ? update : { ...update, mayCreate: false });
+  const createsIf = (isAllowed: boolean): Update =>
+    isAllowed ? update : { ...update, whenMissing: 'refuse' };
   if (key.entries.has(attribute)) return createsIf(admits(kind, key.entries.get(attribute)));
   const derivation = derivationOf(table, attribute);
   if (derivation) return createsIf(!derivation.inputs.length);
   if (checkWriter(table, kind, actions)) return update;
   if (values.length > 1) return createsIf(false);
+  if (update.whenMissing === 'skip') return update;
   return { ...update, actions: [...actions, setAction(fromSegments([attribute]), values[0] as ValueNode)] };
 }
 

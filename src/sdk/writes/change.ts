@@ -5,6 +5,7 @@ import { allOf, junctionNode } from '../../model/grammar/conditions.js';
 import { isPlainObject } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
+import { onlyRemove, targetOf } from '../../model/tree.js';
 import {
   attributeIn,
   attributeSizes,
@@ -17,7 +18,7 @@ import {
 import { optionalCondition } from '../../operands/condition.js';
 import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { ownershipOf } from '../definition/presence.js';
-import type { Update } from '../definition/rule.js';
+import type { Update, WhenMissing } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
 import { captureKey, keyOf } from '../keys/given.js';
 import { itemToWire, type WireItem } from '../wire/to-wire.js';
@@ -45,8 +46,7 @@ export interface Change {
   readonly item: WireItem | undefined;
   readonly actions: readonly ActionNode[];
   readonly guards: Guards;
-  /** Of an update: whether the rules let it create a missing item. */
-  readonly mayCreate: boolean;
+  readonly whenMissing: WhenMissing;
   /** The bytes of a put's item, or else of the key. */
   readonly size: number;
 }
@@ -62,16 +62,8 @@ export function putChange(intent: Intent, write: Write): Change {
   }
   for (const index of config.indexes.values()) checkKeyValues(index, valueFor);
   for (const rule of config.rules) rule.checkPut?.(valueFor);
-  return {
-    intent,
-    write,
-    key,
-    item,
-    actions: [],
-    guards: guardsOf(intent, write, true),
-    mayCreate: true,
-    size,
-  };
+  const guards = guardsOf(intent, write, 'create');
+  return { intent, write, key, item, actions: [], guards, whenMissing: 'create', size };
 }
 
 /** The change of an update, a delete or a check. */
@@ -79,38 +71,44 @@ export function keyedChange(intent: Intent, write: Write, asked: readonly Action
   const { config, given } = intent;
   // A hook may have changed the key.
   const key = given && !config.extensions.hasDeepHooks ? given.key : captureKey(config, write.item);
-  let update = updateOf({ intent, key, actions: asked, mayCreate: true });
+  let update = updateOf({ intent, key, actions: asked, whenMissing: whenMissingOf(intent, asked) });
   if (write.operation === 'update')
     for (const rule of config.rules) update = rule.addToUpdate?.(update) ?? update;
-  const { actions, mayCreate } = update;
-  const guards = guardsOf(intent, write, mayCreate);
-  return { intent, write, key, item: undefined, actions, guards, mayCreate, size: itemSize(key) };
+  const { actions, whenMissing } = update;
+  const guards = guardsOf(intent, write, whenMissing);
+  return { intent, write, key, item: undefined, actions, guards, whenMissing, size: itemSize(key) };
 }
 
 /** Only the item and the guards that the caller named, for a call whose actions come from the stored item. */
 export function changeWithoutActions(intent: KeyedIntent): Change {
-  const { write, given } = intent;
-  const guards = guardsOf(intent, write, true);
-  return {
-    intent,
+  const {
     write,
-    key: given.key,
-    item: undefined,
-    actions: [],
-    guards,
-    mayCreate: true,
-    size: itemSize(given.key),
-  };
+    given: { key },
+  } = intent;
+  const whenMissing = whenMissingOf(intent, []);
+  const guards = guardsOf(intent, write, whenMissing);
+  return { intent, write, key, item: undefined, actions: [], guards, whenMissing, size: itemSize(key) };
 }
+
+/** DynamoDB creates no item for an update that only removes. */
+function whenMissingOf(
+  { expects, upserts, createsParents }: Intent,
+  actions: readonly ActionNode[],
+): WhenMissing {
+  if (expects === 'existing') return 'refuse';
+  const createsMaps = createsParents && actions.some((action) => targetOf(action).length > 1);
+  return upserts || createsMaps || !onlyRemove(actions) ? 'create' : 'skip';
+}
+
+const NO_INPUTS: Update['keyInputs'] = /* @__PURE__ */ new Map();
 
 export function updateOf({
   intent,
   key,
   actions,
-  mayCreate,
-}: Pick<Change, 'intent' | 'key' | 'actions' | 'mayCreate'>): Update {
-  const keyInputs = intent.given?.inputs ?? new Map();
-  return { key, keyInputs, actions, mayCreate, mustExist: intent.expects === 'existing' };
+  whenMissing,
+}: Pick<Change, 'intent' | 'key' | 'actions' | 'whenMissing'>): Update {
+  return { key, keyInputs: intent.given?.inputs ?? NO_INPUTS, actions, whenMissing };
 }
 
 export const withAssumption = (change: Change, assumption: ConditionNode | undefined): Change => ({
@@ -118,12 +116,12 @@ export const withAssumption = (change: Change, assumption: ConditionNode | undef
   guards: { ...change.guards, assumption },
 });
 
-function guardsOf({ config, expects }: Intent, write: Write, mayBeMissing: boolean): Guards {
+function guardsOf({ config, expects }: Intent, write: Write, whenMissing: WhenMissing): Guards {
   // A batch cannot guard what is stored, and a new item has no owner yet.
   const owned = write.batch || expects === 'new' ? undefined : allOf(ownershipOf(config)?.conditions ?? []);
   return {
     existence: expects && (expects === 'new' ? itemIsMissing(config) : itemExists(config)),
-    ownership: owned && mayBeMissing ? junctionNode(owned, 'OR', itemIsMissing(config)) : owned,
+    ownership: owned && whenMissing !== 'refuse' ? junctionNode(owned, 'OR', itemIsMissing(config)) : owned,
     condition: optionalCondition(write.condition),
     lock: optionalCondition(write.lock),
     assumption: undefined,

@@ -8,7 +8,6 @@ import { reaches, targetOf } from '../../model/tree.js';
 import { isSameOrAbsent } from '../../model/values/compare.js';
 import { attributeIn, attributesOf } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
-import type { TableConfig } from '../definition/config.js';
 import { refuseKeyChange } from '../definition/key-schema.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
@@ -32,7 +31,7 @@ export async function runHooks(intent: Intent): Promise<Change> {
       if (returned) write = withHookResult(write, returned);
       // A hook that returns nothing may still have altered the item in place.
       checkFixed?.(write.item);
-      if (write.operation === 'put') write = withRulesApplied(config, write);
+      if (write.operation === 'put') write = withRulesApplied(intent, write);
       if (write.actions === before) continue;
       const author = traitsOf(extension)?.name ?? `number ${position + 1} in use()`;
       for (const action of addedActions(before, write.actions)) authors.set(action, author);
@@ -80,10 +79,10 @@ function fixedAttributesCheck({
 }
 
 /** The next hook is to see the item of a put as it would be stored. */
-function withRulesApplied({ rules }: TableConfig, write: Write): Write {
+function withRulesApplied({ config: { rules }, source }: Intent, write: Write): Write {
   if (!rules.some((rule) => rule.addToPut)) return write;
   const item = attributesOf(write.item);
-  for (const rule of rules) rule.addToPut?.(item);
+  for (const rule of rules) rule.addToPut?.(item, source);
   return { ...write, item };
 }
 

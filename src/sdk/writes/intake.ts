@@ -18,12 +18,14 @@ import { STORED_STAMP, type Stamping } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
 import { type GivenKey, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
+import type { WireItem } from '../wire/to-wire.js';
 
 /** The options of all calls that write. Each call takes some of them. */
 export interface WriteOptions {
   readonly condition?: Condition<never> | undefined;
   readonly expectedVersion?: Numeric | null | undefined;
   readonly mustExist?: boolean | undefined;
+  readonly upsert?: boolean | undefined;
   readonly createParents?: boolean | undefined;
   readonly returnValues?: ReturnValues | undefined;
   readonly signal?: AbortSignal | undefined;
@@ -39,8 +41,14 @@ export interface Intent {
   readonly write: Write;
   /** Absent for a put, whose key a hook may still change. */
   readonly given: GivenKey | undefined;
+  /** Of a put: the stored item that its object was read from, if the table remembers one. */
+  readonly source: WireItem | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
+  /** Whether an update creates a missing item even if it only removes. */
+  readonly upserts: boolean;
+  /** Whether an update creates the maps that its actions need. */
+  readonly createsParents: boolean;
   /** `undefined` where the caller left it to the call's default. */
   readonly returnValues: ReturnValues | undefined;
   /** Whether the call promises to apply its write at most once. */
@@ -54,20 +62,23 @@ export interface KeyedIntent extends Intent {
 
 type Route = 'single' | 'batch' | 'transaction';
 
-export const takePut = (config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent =>
-  intentOf(
+export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent {
+  const { item, source } = takeItem(config, input, route);
+  return intentOf(
     config,
-    newWrite(config, 'put', takeItem(config, input, route), options, { batch: route === 'batch' }),
+    newWrite(config, 'put', item, options, { batch: route === 'batch' }),
     undefined,
     options,
+    source,
   );
+}
 
 export function takeCreate(config: TableConfig, input: unknown, route: Route): Intent {
-  const item = takeItem(config, input, route);
+  const intent = takePut(config, input, {}, route);
   // A new item has no earlier version to match, though it may be the copy of another item.
   const { version } = config.extensions;
-  if (version !== undefined && !config.key.names.includes(version)) delete item[version];
-  return { ...intentOf(config, newWrite(config, 'put', item, {}), undefined, {}), expects: 'new' };
+  if (version !== undefined && !config.key.names.includes(version)) delete intent.write.item[version];
+  return { ...intent, expects: 'new' };
 }
 
 export function takeUpdate(
@@ -140,13 +151,17 @@ function intentOf<Given extends GivenKey | undefined>(
   config: TableConfig,
   write: Write,
   given: Given,
-  { mustExist, returnValues, createParents }: WriteOptions,
+  { mustExist, upsert, createParents, returnValues }: WriteOptions,
+  source?: WireItem,
 ): Intent & { readonly given: Given } {
   return {
     config,
     write,
     given,
+    source,
     expects: mustExist ? 'existing' : undefined,
+    upserts: Boolean(upsert),
+    createsParents: Boolean(createParents),
     returnValues,
     atMostOnce: Boolean(createParents),
   };
@@ -184,14 +199,19 @@ function newWrite(
  * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
  * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
  */
-function takeItem(config: TableConfig, input: unknown, route: Route): Item {
+function takeItem(
+  config: TableConfig,
+  input: unknown,
+  route: Route,
+): { item: Item; source: WireItem | undefined } {
   const { rules, extensions } = config;
   const encoded = config.mapper.encode(input);
   const isLeftAlone = !extensions.list.length && !rules.length && !config.spellsOwnKey;
   const item = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
-  if (config.spellsOwnKey) addKey(config, input, item);
-  for (const rule of rules) rule.addToPut?.(item);
-  return route === 'transaction' || extensions.hasDeepHooks ? (asRead(captureItem(item)) as Item) : item;
+  const source = config.spellsOwnKey && addKey(config, input, item);
+  for (const rule of rules) rule.addToPut?.(item, source);
+  const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
+  return { item: needsCopy ? (asRead(captureItem(item)) as Item) : item, source };
 }
 
 export const touchesOf =

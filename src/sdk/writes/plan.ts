@@ -3,8 +3,9 @@
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import type { ActionNode, ConditionNode } from '../../model/nodes.js';
+import type { ConditionNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
+import { onlyRemove } from '../../model/tree.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
@@ -32,12 +33,10 @@ export const READ: Plan = { do: 'read' };
 
 /** How an update is to be planned, beyond its actions. */
 export interface PlanOptions {
-  /** Whether missing maps are created. With `replace`, they also take the place of other values, as in a patch. */
-  readonly parents?: 'create' | 'replace' | undefined;
+  /** Whether a map is put wherever the actions need one, in place of any other value too, as in a patch. */
+  readonly forcesMaps?: boolean | undefined;
   /** Maps that must exist afterwards, though no action writes inside them. */
   readonly emptyMaps?: readonly Segments[] | undefined;
-  /** Whether a missing item is created even by actions that only remove. */
-  readonly upserts?: boolean | undefined;
   /** Whether `validated` checks the item that the update would leave. */
   readonly validates?: boolean | undefined;
   /** Whether rules repair what they find wrong in the item, as in `modify`. */
@@ -57,14 +56,14 @@ export const plannerFor = (change: Change, options: PlanOptions = {}): Planner =
 
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
 function planWithoutItem(change: Change, options: PlanOptions): Plan {
-  const { config, write } = change.intent;
+  const { config, write, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
   const update = updateOf(change);
   const added = config.rules.flatMap((rule) => (rule.planWithoutItem ? [rule.planWithoutItem(update)] : []));
   const actions = [...change.actions, ...added.flatMap((each) => each?.actions ?? [])];
   const assumption = allOf([
     parentsExist(parents),
-    options.upserts && onlyRemove(actions) ? itemExists(config) : undefined,
+    upserts && !expects && onlyRemove(actions) ? itemExists(config) : undefined,
     ...added.map((each) => each?.assumption),
   ]);
   // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
@@ -83,9 +82,10 @@ export async function planWithItem(
   stored: Known,
   item = stored.item && wireToNode(stored.item),
 ): Promise<Plan> {
-  const { config, expects } = change.intent;
+  const { config, upserts, expects } = change.intent;
+  if (!item && change.whenMissing === 'skip') return { do: 'nothing', assumption: itemIsMissing(config) };
   const base = item ?? change.key;
-  const restated = restate(change.actions, parentsFor(change, options), base, options.parents === 'replace');
+  const restated = restate(change.actions, parentsFor(change, options), base, options.forcesMaps === true);
   const update = updateOf({ ...change, actions: restated.actions });
   const added = config.rules.flatMap(
     (rule) => rule.planWithItem?.(update, item, options.repairs === true) ?? [],
@@ -100,8 +100,8 @@ export async function planWithItem(
     ...(used === 'item' ? [] : used),
     ...(used === 'item' || validates ? wholeItem(config, base, restated.actions) : []),
   ];
-  const dependsOnExistence =
-    options.upserts || guarded.length > 0 || actions.length > restated.actions.length;
+  // A rule may well add other actions for a new item than for one that exists.
+  const dependsOnExistence = upserts || guarded.length > 0 || added.length > 0;
   const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
   const assumption = allOf([
     dependsOnExistence && !expects ? existsAsStored : undefined,
@@ -111,17 +111,13 @@ export async function planWithItem(
   const planned = withAssumption({ ...change, actions }, assumption);
   if (validates) await validateResult(planned, base);
 
-  // An update would bring an expired item's attributes back, and one that only removes creates no item.
-  const needsPut = onlyRemove(actions) ? !item && options.upserts : stored.state === 'expired';
-  if (stored.state === 'expired' && !needsPut) return { do: 'nothing', assumption: undefined };
+  // An update would bring an expired item's attributes back, and one that only removes would create no item.
+  const needsPut = stored.state === 'expired' || (!item && upserts && onlyRemove(actions));
   return { do: 'send', request: requestFor(needsPut ? asPut(planned) : planned, 'stored item') };
 }
 
-const parentsFor = ({ actions }: Change, { parents, emptyMaps = [] }: PlanOptions): Parent[] =>
-  parents ? parentsOf(actions, emptyMaps) : [];
-
-const onlyRemove = (actions: readonly ActionNode[]): boolean =>
-  actions.every(({ kind }) => kind === 'REMOVE');
+const parentsFor = ({ intent, actions }: Change, { forcesMaps, emptyMaps = [] }: PlanOptions): Parent[] =>
+  forcesMaps || intent.createsParents ? parentsOf(actions, emptyMaps) : [];
 
 /** An update of a missing item, as the put of the item that it would create. */
 function asPut(change: Change): Change {

@@ -1,6 +1,7 @@
 // Stage 5 of a single write: what the call resolves to.
 
 import { project } from '../../evaluate/project.js';
+import { omit } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
 import { unlessAbsent } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
@@ -42,11 +43,19 @@ export function returningOf({ change, absence }: WriteRequest): Returning {
       const returned = isOld
         ? unlessAbsent(attributes, absence)
         : (echoed ?? attributes ?? (wanted === 'ALL_NEW' ? key : undefined));
-      const narrow = picksHere ? (all: Item): Item => project(paths, all) : undefined;
+      const narrow = partial
+        ? (all: Item): Item => omit(picksHere ? project(paths, all) : all, unaskedIn(change))
+        : undefined;
       return present(config, returned, { partial, written: true, key, narrow });
     },
   };
 }
+
+/** The inputs of the key are stored in an item that lacks them, which does not make them updated attributes of one that must exist. */
+const unaskedIn = ({ intent, write, whenMissing }: Change): string[] =>
+  whenMissing === 'refuse'
+    ? [...(intent.given?.inputs.keys() ?? [])].filter((name) => !write.touches([name]))
+    : [];
 
 /** The result of a call that had nothing to write: the stored item, or the key if there is no item. */
 export async function resultWithoutWrite({ intent, key }: Change, stored: Stored): Promise<unknown> {

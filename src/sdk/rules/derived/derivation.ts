@@ -1,12 +1,10 @@
 // Attributes that the table computes from others: how they are declared, and what they come to.
 
 import { fail, named } from '../../../model/fail.js';
-import { attempted, describe, isEmptySet, setOwn } from '../../../model/javascript.js';
-import type { MapNode, ValueNode } from '../../../model/nodes.js';
+import { describe, isEmptySet, setOwn } from '../../../model/javascript.js';
+import type { ValueNode } from '../../../model/nodes.js';
 import { checkName } from '../../../model/path.js';
 import { capture } from '../../../model/values/capture.js';
-import { isSameOrAbsent } from '../../../model/values/compare.js';
-import { attributeIn } from '../../../model/values/item.js';
 import type { Derivation, Description, KeySchema } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
@@ -129,25 +127,21 @@ export function deriveAlike(first: Description, second: Description, name: strin
   return a !== undefined && a.compute === b?.compute && looksSame(a.inputs, b.inputs);
 }
 
-/** Sets these derived attributes of a plain item, in place. */
-export function deriveInto(config: Description, item: Item, derivations: readonly Derivation[]): void {
-  for (const derivation of derivations) {
-    const value = derivedValue(config, derivation, attributeIn(item));
-    if (value) setOwn(item, derivation.name, nodeToPlain(value, 'exact'));
-    else delete item[derivation.name];
-  }
+/** Sets an attribute of a plain item, or deletes it. */
+export function setDerived(item: Item, name: string, value: ValueNode | undefined): void {
+  if (value) setOwn(item, name, nodeToPlain(value, 'exact'));
+  else delete item[name];
 }
 
 /** The derived attributes that are part of the table's key, or the others. */
 export const derivedOf = ({ derived, key }: Description, role: 'key' | 'others'): Derivation[] =>
   derived.filter(({ name }) => key.names.includes(name) === (role === 'key'));
 
-/** Those that `modify` would mend. Where `compute` throws on the stored item, the change may be its repair. */
-export function staleIn(config: Description, { entries }: MapNode): Derivation[] {
-  const isTrue = (each: Derivation): boolean =>
-    isSameOrAbsent(
-      derivedValue(config, each, (name) => entries.get(name)),
-      entries.get(each.name),
-    );
-  return derivedOf(config, 'others').filter((each) => !attempted(() => isTrue(each)));
-}
+/** The fields by which the application gives these attributes: each itself, or its inputs if it is derived. */
+export const fieldsFor = (table: Description, names: readonly string[]): string[] => [
+  ...new Set(names.flatMap((name) => derivationOf(table, name)?.inputs ?? name)),
+];
+
+/** The same, as it reads in a message. */
+export const describeKeyInputs = (table: Description, names: readonly string[]): string =>
+  fieldsFor(table, names).join(' and ') || 'nothing';

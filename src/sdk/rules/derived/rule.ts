@@ -5,25 +5,31 @@ import { setIfMissing } from '../../../model/grammar/actions.js';
 import type { ActionNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { reaches, targetOf } from '../../../model/tree.js';
+import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
 import type { Rule, Update } from '../../definition/rule.js';
-import { derivationOf, derivedOf, deriveInto, staleIn } from './derivation.js';
-import { deriveWithItem, deriveWithoutItem } from './updates.js';
+import { wireReader } from '../../wire/from-wire.js';
+import { derivationOf, derivedOf, setDerived } from './derivation.js';
+import { deriveWithItem, isStale, nextValue } from './with-item.js';
+import { deriveWithoutItem } from './without-item.js';
 
 export function derivedRule(table: Description): Rule | undefined {
   if (!table.derived.length) return undefined;
   const others = derivedOf(table, 'others');
   return {
     fixedAttributes: derivedOf(table, 'key').flatMap(({ name, inputs }) => [name, ...inputs]),
-    addToPut: (item) => deriveInto(table, item, others),
+    addToPut(item, source) {
+      const before = source && ((name: string) => wireReader(source)([name]));
+      for (const each of others)
+        setDerived(item, each.name, nextValue(table, each, attributeIn(item), before));
+    },
     addToUpdate(update) {
       checkNoneDerived(table, update.actions);
-      return update.mayCreate && !update.mustExist ? withKeyInputs(update) : update;
+      return update.whenMissing === 'skip' ? update : withKeyInputs(update);
     },
     planWithoutItem: (update) => deriveWithoutItem(table, update),
-    planWithItem: (update, item, repairs) =>
-      deriveWithItem(table, update, item, item && repairs ? staleIn(table, item) : []),
-    needsRepair: (item) => staleIn(table, item).length > 0,
+    planWithItem: (update, item, repairs) => deriveWithItem(table, update, item, repairs),
+    needsRepair: ({ entries }) => others.some((each) => isStale(table, each, (name) => entries.get(name))),
   };
 }
 
@@ -42,7 +48,7 @@ function checkNoneDerived(table: Description, actions: readonly ActionNode[]): v
   }
 }
 
-/** An item that an update creates gets the inputs of its key. An item that exists keeps its own spelling of them. */
+/** Stores the inputs that the caller gave in the key. An item that has them already keeps its own spelling. */
 function withKeyInputs(update: Update): Update {
   const { key, keyInputs, actions } = update;
   const unwritten = [...keyInputs].filter(

@@ -1,0 +1,120 @@
+// What derived attributes become when the stored item is known.
+
+import { updateItem } from '../../../evaluate/update.js';
+import { fail, named } from '../../../model/fail.js';
+import { replaceAction } from '../../../model/grammar/actions.js';
+import { attempted } from '../../../model/javascript.js';
+import type { ActionNode, MapNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import type { Segments } from '../../../model/segments.js';
+import { fallbackOf, pathsIn, targetOf } from '../../../model/tree.js';
+import { equal, isSameOrAbsent } from '../../../model/values/compare.js';
+import type { Derivation, Description } from '../../definition/config.js';
+import { refuseKeyChange } from '../../definition/key-schema.js';
+import type { Update, ValueOf } from '../../definition/rule.js';
+import { derivedOf, derivedValue, describeKeyInputs, isAbsent, requiredInputs } from './derivation.js';
+
+/** The actions of an update that write at or inside an input. One that only stores what the caller gave in the key is left out. */
+export const writersOf = ({ actions, keyInputs }: Update, name: string): ActionNode[] =>
+  actions.filter(
+    (action) =>
+      targetOf(action)[0] === name &&
+      !(targetOf(action).length === 1 && equal(fallbackOf(action), keyInputs.get(name))),
+  );
+
+export function refuseChangedKey(update: Update, { name, inputs }: Derivation): never {
+  refuseKeyChange([inputs.find((input) => writersOf(update, input).length > 0) ?? name]);
+}
+
+/** An input that the item holds only inside its key, as items that other tools wrote may. */
+const unknownInput = (table: Description, { inputs }: Derivation, valueFor: ValueOf): string | undefined =>
+  inputs.find((input) => isAbsent(valueFor(input)) && isHiddenInKey(table, input, valueFor));
+
+const isHiddenInKey = (table: Description, input: string, valueFor: ValueOf): boolean =>
+  derivedOf(table, 'key').some(
+    (key) => key.inputs.includes(input) && requiredInputs(key).some((each) => isAbsent(valueFor(each))),
+  );
+
+const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
+  inputs.every((name) => isSameOrAbsent(after(name), before(name)));
+
+/** The value of a derived attribute that is not a key, in an item that was `before` and becomes `after`. */
+export function nextValue(
+  table: Description,
+  derivation: Derivation,
+  after: ValueOf,
+  before: ValueOf | undefined,
+): ValueNode | undefined {
+  const unknown = before && unknownInput(table, derivation, after);
+  if (!before || unknown === undefined) return derivedValue(table, derivation, after);
+  if (hasSameInputs(derivation, after, before)) return before(derivation.name);
+  const lacksInput = requiredInputs(derivation).some(
+    (name) => isAbsent(after(name)) && !isHiddenInKey(table, name, after),
+  );
+  if (lacksInput) return undefined;
+  return fail(
+    'invalid-key',
+    `derive ${named([derivation.name])} anew: the item holds ${named([unknown])} only inside its key`,
+    `Name the item by ${describeKeyInputs(table, table.key.names)}, which the write then stores`,
+    [unknown],
+  );
+}
+
+/** Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that. */
+export function isStale(table: Description, derivation: Derivation, valueFor: ValueOf): boolean {
+  return !attempted(() =>
+    isSameOrAbsent(nextValue(table, derivation, valueFor, valueFor), valueFor(derivation.name)),
+  );
+}
+
+export function deriveWithItem(
+  table: Description,
+  update: Update,
+  item: MapNode | undefined,
+  repairs: boolean,
+): { actions: ActionNode[]; used: Segments[] } {
+  const { key, keyInputs } = update;
+  const before: ValueOf = (name) => item?.entries.get(name) ?? keyInputs.get(name);
+  const isNewOrWritten = (name: string): boolean =>
+    writersOf(update, name).length > 0 || (keyInputs.has(name) && !item?.entries.has(name));
+  const affected = table.derived.filter(
+    (each) =>
+      !item ||
+      each.inputs.some(isNewOrWritten) ||
+      (repairs && !key.entries.has(each.name) && isStale(table, each, before)),
+  );
+  if (!affected.length) return { actions: [], used: [] };
+
+  const { entries } = updateItem(update.actions, item ?? key);
+  const after: ValueOf = (name) =>
+    entries.get(name) ?? (writersOf(update, name).length ? undefined : keyInputs.get(name));
+  const actions = affected.flatMap((derivation) => {
+    const storedKey = key.entries.get(derivation.name);
+    if (!storedKey)
+      return replaceAction(
+        fromSegments([derivation.name]),
+        nextValue(table, derivation, after, item && before),
+      );
+    // A key that was stored in another spelling stays, as long as its inputs do.
+    const stays =
+      (item && hasSameInputs(derivation, after, before)) ||
+      equal(derivedValue(table, derivation, after), storedKey);
+    return stays ? [] : refuseChangedKey(update, derivation);
+  });
+  return {
+    actions,
+    used: affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsBehind(update, name)),
+  };
+}
+
+/** The stored paths on which an input's new value depends. */
+function pathsBehind(update: Update, name: string): Segments[] {
+  const writers = writersOf(update, name);
+  const isReplaced = writers.some(
+    (action) => targetOf(action).length === 1 && (action.kind === 'SET' || action.kind === 'REMOVE'),
+  );
+  return [
+    ...(isReplaced ? [] : [[name]]),
+    ...writers.flatMap(({ source }) => (source ? pathsIn(source) : [])),
+  ];
+}

@@ -1,0 +1,160 @@
+// The actions that keep derived attributes true under an update whose item has not been read.
+
+import { removeAction, replaceAction, setIfMissing } from '../../../model/grammar/actions.js';
+import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
+import type { ActionNode, ConditionNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { constantOf, fallbackOf, onlyRemove, targetOf } from '../../../model/tree.js';
+import { equal } from '../../../model/values/compare.js';
+import type { Derivation, Description } from '../../definition/config.js';
+import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
+import type { Rule, Update } from '../../definition/rule.js';
+import { valueOfKind } from '../kinds.js';
+import { derivedValue, isAbsent, requiredInputs } from './derivation.js';
+import { refuseChangedKey, writersOf } from './with-item.js';
+
+/** What an update alone tells of one input. */
+interface Forecast {
+  /** Whether the update may change the input in an item that exists. */
+  readonly changes: boolean;
+  /** Whether `value` is right for every item. If not, it is right only for an item that the update creates. */
+  readonly isKnown: boolean;
+  readonly value?: ValueNode | undefined;
+  /** What an item that exists has to hold for all this to be so. */
+  readonly assumption?: ConditionNode | undefined;
+  /** Whether an action writes the input, and so leaves it unchanged only under the assumption. */
+  readonly isWritten?: boolean;
+}
+
+type Forecasts = ReadonlyMap<string, Forecast>;
+
+/** The plan so far. Assumptions are kept by attribute, since several derivations may make the same one. */
+interface Additions {
+  readonly actions: ActionNode[];
+  /** What an item has to hold if it exists. */
+  readonly assumptions: Map<string, ConditionNode | undefined>;
+  /** Whether the actions would be wrong for a missing item. */
+  needsItem: boolean;
+}
+
+/** Returns `undefined` where only the stored item can tell. */
+export function deriveWithoutItem(
+  table: Description,
+  update: Update,
+): ReturnType<Required<Rule>['planWithoutItem']> {
+  const additions: Additions = { actions: [], assumptions: new Map(), needsItem: false };
+  for (const derivation of table.derived) {
+    const isKey = update.key.entries.has(derivation.name);
+    const isTouched = derivation.inputs.some((name) => writersOf(update, name).length > 0);
+    if (!isTouched && (isKey || update.whenMissing !== 'create')) continue;
+    const inputs = new Map(derivation.inputs.map((name) => [name, forecast(table, update, name)]));
+    if (!(isKey ? planKey : planAttribute)(table, update, derivation, inputs, additions)) return undefined;
+  }
+  const { actions, assumptions } = additions;
+  // A SET would create the item that an update which only removes must leave missing.
+  const needsItem = additions.needsItem || (update.whenMissing === 'skip' && !onlyRemove(actions));
+  const assumed = allOf([...assumptions.values()]);
+  if (update.whenMissing === 'refuse') return { actions, assumption: assumed };
+  if (needsItem) return { actions, assumption: allOf([itemExists(table), assumed]) };
+  return { actions, assumption: assumed && junctionNode(assumed, 'OR', itemIsMissing(table)) };
+}
+
+function forecast(table: Description, update: Update, name: string): Forecast {
+  const [action] = writersOf(update, name);
+  if (action && targetOf(action).length > 1) return { changes: true, isKnown: false };
+  const [constant, fallback] = action ? [constantOf(action), fallbackOf(action)] : [];
+  const isWritten = action !== undefined;
+  const keeps = (value: ValueNode): boolean => !action || equal(constant ?? fallback, value);
+
+  const certain = update.key.entries.get(name) ?? valueOfKind(table, name);
+  if (certain && keeps(certain)) return { changes: false, isKnown: true, value: certain };
+  const path = fromSegments([name]);
+  const given = update.keyInputs.get(name);
+  if (given && keeps(given)) {
+    // Two spellings of an input may give one key, so the item may hold another than the caller gave.
+    const assumption = junctionNode(
+      comparisonNode(path, '=', given),
+      'OR',
+      existenceNode('attribute_not_exists', path),
+    );
+    return { changes: false, isKnown: true, value: given, assumption, isWritten };
+  }
+  if (fallback) {
+    return {
+      changes: false,
+      isKnown: false,
+      value: fallback,
+      assumption: existenceNode('attribute_exists', path),
+      isWritten,
+    };
+  }
+  if (constant || action?.kind === 'REMOVE') return { changes: true, isKnown: true, value: constant };
+  return { changes: isWritten, isKnown: false };
+}
+
+const anyChanges = (inputs: Forecasts): boolean => [...inputs.values()].some(({ changes }) => changes);
+const allKnown = (inputs: Forecasts): boolean => [...inputs.values()].every(({ isKnown }) => isKnown);
+
+/** Whether the update leaves a required input absent, whatever the item holds. */
+const lacksInput = (derivation: Derivation, inputs: Forecasts): boolean =>
+  requiredInputs(derivation).some((name) => inputs.get(name)?.isKnown && isAbsent(inputs.get(name)?.value));
+
+/** A key gets no action, but its inputs must not come to contradict it. Returns whether that is sure without a read. */
+function planKey(
+  table: Description,
+  update: Update,
+  derivation: Derivation,
+  inputs: Forecasts,
+  additions: Additions,
+): boolean {
+  const value = derivedValue(table, derivation, (name) => inputs.get(name)?.value);
+  const givesKey = equal(value, update.key.entries.get(derivation.name));
+  if (anyChanges(inputs)) {
+    if (lacksInput(derivation, inputs)) refuseChangedKey(update, derivation);
+    if (!allKnown(inputs)) return false;
+    // If the caller gave the stored key, an older rule may have spelt it from these very inputs.
+    if (!givesKey)
+      return (
+        derivation.inputs.every((name) => update.keyInputs.has(name)) && refuseChangedKey(update, derivation)
+      );
+    for (const [name, { assumption }] of inputs) additions.assumptions.set(name, assumption);
+  } else if (!givesKey) {
+    // A fallback would give another key, so it must never be used.
+    for (const [name, { isKnown, assumption }] of inputs) {
+      if (isKnown || !assumption) continue;
+      additions.assumptions.set(name, assumption);
+      additions.needsItem = true;
+    }
+  }
+  return true;
+}
+
+/** Returns whether the attribute can be kept true without a read. */
+function planAttribute(
+  table: Description,
+  update: Update,
+  derivation: Derivation,
+  inputs: Forecasts,
+  { actions, assumptions }: Additions,
+): boolean {
+  const target = fromSegments([derivation.name]);
+  const [changes, isKnown] = [anyChanges(inputs), allKnown(inputs)];
+  if (changes && lacksInput(derivation, inputs)) {
+    actions.push(removeAction(target));
+    return true;
+  }
+  if (changes && !isKnown) return false;
+
+  const isNeeded = changes || update.whenMissing === 'create';
+  const value = isNeeded ? derivedValue(table, derivation, (name) => inputs.get(name)?.value) : undefined;
+  if (isNeeded && isKnown) actions.push(replaceAction(target, value));
+  else if (value) {
+    // The value is right only for a new item, so an item that exists has to have its own.
+    actions.push(setIfMissing(target, value));
+    assumptions.set(derivation.name, existenceNode('attribute_exists', target));
+  }
+  for (const [name, { assumption, isWritten }] of inputs) {
+    if (isWritten || (isNeeded && isKnown)) assumptions.set(name, assumption);
+  }
+  return true;
+}
