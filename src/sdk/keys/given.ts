@@ -78,7 +78,7 @@ export function takeKey(config: TableConfig, input: unknown): GivenKey {
       `Pass an object with ${describeKeyInputs(config, config.key.names)}`,
     );
   }
-  const { entries } = captureItem(input);
+  const { entries } = captureItem(config.mapper.keys.toStored(input));
   const taken = keyAmong(config, entries);
   for (const name of entries.keys()) {
     if (!taken.names.includes(name)) {

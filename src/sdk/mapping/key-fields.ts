@@ -51,10 +51,10 @@ export class KeyMapper {
    * The first of these values of a key that was probably meant in the application's form: both forms have its type, and
    * reading and writing it again would give another value.
    */
-  misspeltValue(values: ReadonlyMap<string, ValueNode>): Segments | undefined {
+  misspeltValue(valueFor: (name: string) => ValueNode | undefined): Segments | undefined {
     return this.#table.mapping.conversions.find((conversion) => {
       const { at, converter } = conversion;
-      const node = valueAt(values.get(at[0] as string), at.slice(1));
+      const node = valueAt(valueFor(at[0] as string), at.slice(1));
       if (!node || node.type === 'NULL') return false;
       const value = nodeToPlain(node, 'exact');
       if (decodesToOtherType(conversion, value)) return false;

@@ -15,7 +15,7 @@ export function conditionOfValues(
   schema: KeySchema,
   values: object,
 ): ConditionNode | undefined {
-  const { entries } = captureItem(values);
+  const { entries } = captureItem(config.mapper.keys.toStored(values));
   const unused = new Set(entries.keys());
   const terms: ConditionNode[] = [];
   for (const name of schema.names) {

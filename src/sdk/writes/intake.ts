@@ -5,6 +5,7 @@ import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -45,6 +46,8 @@ export interface Intent {
   readonly source: WireItem | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
+  /** A value of the key under which no item may be created, since it is not in its stored form. */
+  readonly misspelt: Segments | undefined;
   /** Whether an update creates a missing item even if it only removes. */
   readonly upserts: boolean;
   /** Whether an update creates the maps that its actions need. */
@@ -143,8 +146,13 @@ function keyedIntent(
     given,
     options,
   );
+  if (operation !== 'update' || intent.expects) return intent;
   // An item that was created from the stored key alone would lack the inputs of that key.
-  return operation === 'update' && !given.hasAllInputs ? { ...intent, expects: 'existing' } : intent;
+  if (!given.hasAllInputs) return { ...intent, expects: 'existing' };
+  const misspelt = config.mapper.keys.misspeltValue(
+    (name) => given.key.entries.get(name) ?? given.inputs.get(name),
+  );
+  return misspelt ? { ...intent, expects: 'existing', misspelt } : intent;
 }
 
 function intentOf<Given extends GivenKey | undefined>(
@@ -160,6 +168,7 @@ function intentOf<Given extends GivenKey | undefined>(
     given,
     source,
     expects: mustExist ? 'existing' : undefined,
+    misspelt: undefined,
     upserts: Boolean(upsert),
     createsParents: Boolean(createParents),
     returnValues,

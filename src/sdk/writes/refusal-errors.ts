@@ -2,6 +2,7 @@ import { type ConditionDetails, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
 import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
 import { ownershipOf } from '../definition/presence.js';
@@ -28,6 +29,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
     );
     return new XspecError('item-exists', message, details);
   }
+  if (code === 'item-missing' && intent.misspelt) return misspeltKeyError(intent.misspelt, cause);
   if (code === 'item-missing') {
     const message = sentence(
       `change the item in ${config.name}: there is none with this key`,
@@ -39,6 +41,14 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
     code === 'version-conflict' ? conflictWords(config, write, refusal) : conditionWords(config, refusal);
   const message = sentence(`${write.operation} the item in ${config.name}: ${problem}`, remedy);
   return new XspecError(code, message, details);
+}
+
+export function misspeltKeyError(at: Segments, cause: unknown): XspecError {
+  const message = sentence(
+    `create an item under this ${named(at)}: a key holds the stored form, and its converter would not store this value`,
+    "To give the key in the application's form, pass keyOf(key)",
+  );
+  return new XspecError('invalid-key', message, { path: [...at], cause });
 }
 
 function conditionWords(
