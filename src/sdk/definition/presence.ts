@@ -2,6 +2,7 @@
 
 import { notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
+import type { Slot } from '../tokens/clocks.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { TableConfig } from './config.js';
 import type { Absence, Ownership } from './rule.js';
@@ -13,8 +14,8 @@ export const presenceNames = ({ rules }: TableConfig): string[] =>
 export const ownershipOf = ({ rules }: TableConfig): Ownership | undefined =>
   rules.find((rule) => rule.ownership)?.ownership;
 
-export const absenceOf = ({ rules }: TableConfig, token?: string): Absence | undefined =>
-  rules.find((rule) => rule.absence)?.absence?.(token);
+export const absenceOf = ({ rules }: TableConfig, slot?: Slot): Absence | undefined =>
+  rules.find((rule) => rule.absence)?.absence?.(slot);
 
 /** Whether the items that the table sees can change with the time alone. */
 export const dependsOnTime = ({ rules }: TableConfig): boolean => rules.some((rule) => rule.absence);

@@ -5,6 +5,7 @@ import type { FailedTerm } from '../../model/error.js';
 import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import type { Item } from '../extensions/extension.js';
+import type { Slot } from '../tokens/clocks.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** Gives the value of a top-level attribute. */
@@ -47,8 +48,8 @@ export interface Rule {
   // Which items it hides.
 
   readonly ownership?: Ownership;
-  /** As of now. Under a token, now is when its transaction was first sent. */
-  absence?(token: string | undefined): Absence;
+  /** As of now. For an action of a transaction, now is when that was first sent under its token. */
+  absence?(slot: Slot | undefined): Absence;
   /** The attributes that `ownership` and `absence` test, which a read has to fetch. */
   readonly testedAttributes?: readonly string[];
 

@@ -3,16 +3,18 @@ import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
 import { checkOptions } from '../options/check.js';
-import { sameFor } from '../tokens/memory.js';
+import { readClock } from '../tokens/clocks.js';
 import type { Extension, Write } from './extension.js';
-import { STORED_STAMP, type Stamping, withTraits } from './traits.js';
+import { contextOf, withTraits } from './traits.js';
 
-/** The time of a write, as each of the attributes stores it. A retry under one token gets the same. */
-function stampsFor(write: Write & Stamping, names: readonly string[], now: () => unknown): Value[] {
-  return sameFor(write.token, ['timestamps', write.table, ...names], () => {
-    const stamp = now();
-    return names.map((name) => (write[STORED_STAMP]?.(name, stamp) ?? stamp) as Value);
-  });
+const isoNow = (): string => new Date().toISOString();
+
+/** The time of a write, as each of the attributes stores it. */
+function stampsFor(write: Write, names: readonly string[], now: () => unknown): Value[] {
+  const context = contextOf(write);
+  return readClock(context?.slot, `timestamps ${names}`, now, (time) =>
+    names.map((name) => (context?.storedStamp(name, time) ?? time) as Value),
+  );
 }
 
 /**
@@ -28,7 +30,7 @@ export function timestamps<Created extends string, Updated extends string>(
   ...extra: []
 ): Extension<Created | Updated> {
   checkOptions('timestamps', options, ['now'], extra);
-  const { now = () => new Date().toISOString() } = options;
+  const { now = isoNow } = options;
   const [createdAt, updatedAt] = [attribute([created]), attribute([updated])];
   const traits = {
     name: `timestamps('${created}', '${updated}')`,

@@ -1,4 +1,6 @@
 // What a table knows of the library's own extensions, beyond their hooks.
+
+import type { Slot } from '../tokens/clocks.js';
 import type { Extension, Item } from './extension.js';
 
 const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');
@@ -28,9 +30,15 @@ export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterR
 export const traitsOf = (extension: Extension<string>): Traits | undefined =>
   (extension.beforeWrite as { [TRAITS]?: Traits } | undefined)?.[TRAITS];
 
-/** A write carries, under this key, the function that gives a timestamp the stored form of its attribute. */
-export const STORED_STAMP: unique symbol = /* @__PURE__ */ Symbol.for('xspec.storedStamp');
+/** Under this key, a write carries what the library's own extensions need beyond its public fields. */
+export const CONTEXT: unique symbol = /* @__PURE__ */ Symbol.for('xspec.context');
 
-export interface Stamping {
-  readonly [STORED_STAMP]?: (name: string, stamp: unknown) => unknown;
+export interface Context {
+  /** Gives a timestamp the stored form of its attribute. */
+  readonly storedStamp: (name: string, stamp: unknown) => unknown;
+  /** Absent outside a transaction. */
+  readonly slot: Slot | undefined;
 }
+
+/** It is absent where the application calls a hook itself. */
+export const contextOf = (write: object): Context | undefined => (write as { [CONTEXT]?: Context })[CONTEXT];

@@ -9,8 +9,10 @@ import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
 import type { Absence, Rule } from '../definition/rule.js';
 import { checkOptions } from '../options/check.js';
-import { sameFor } from '../tokens/memory.js';
+import { readClock } from '../tokens/clocks.js';
 import { wireReader } from '../wire/from-wire.js';
+
+const systemTime = (): Date => new Date();
 
 export function expiryOf(
   attribute: unknown,
@@ -19,22 +21,19 @@ export function expiryOf(
 ): Expiry {
   checkName(attribute, [], 'invalid-path');
   checkOptions('expiring', options, ['now'], extra);
-  return { attribute: attribute as string, now: options.now ?? (() => new Date()) };
+  return { attribute: attribute as string, now: options.now ?? systemTime };
 }
 
-export function expiryRule({ expiry, name }: Description): Rule | undefined {
+export function expiryRule({ expiry }: Description): Rule | undefined {
   if (!expiry) return undefined;
   return {
     testedAttributes: [expiry.attribute],
-    absence(token) {
-      const seconds = sameFor(token, ['expiring', name], () => secondsNow(expiry));
-      return expiredBy(expiry, seconds);
-    },
+    absence: (slot) =>
+      readClock(slot, 'expiring', expiry.now, (time) => expiredBy(expiry, secondsOf(expiry, time))),
   };
 }
 
-function secondsNow({ attribute, now }: Expiry): number {
-  const time = now();
+function secondsOf({ attribute }: Expiry, time: unknown): number {
   if (!isDate(time) || Number.isNaN(time.getTime())) {
     fail('invalid-value', `use ${describe(time)} as the time in expiring()`, 'Let now return a valid Date', [
       attribute,

@@ -39,13 +39,6 @@ export function keep<Value>(token: string, subject: unknown, value: Value, bytes
   return value;
 }
 
-/** What `make` gave the first time that it was asked for `subject` under this token. Without one, what it gives now. */
-export function sameFor<Value>(
-  token: string | undefined,
-  subject: readonly string[],
-  make: () => Value,
-): Value {
-  if (token === undefined) return make();
-  const id = JSON.stringify(subject);
-  return (recall(token, id) as Value | undefined) ?? keep(token, id, make());
-}
+/** What `make` gave the first time that it was asked for `subject` under this token. */
+export const remembered = <Value>(token: string, subject: unknown, make: () => Value): Value =>
+  (recall(token, subject) as Value | undefined) ?? keep(token, subject, make());

@@ -13,16 +13,17 @@ import { type PatchOptions, patchPlanner, takePatchCall } from '../items/patch.j
 import { captureKey } from '../keys/given.js';
 import { checkOptions } from '../options/check.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
+import type { Slot } from '../tokens/clocks.js';
 import { runHooks } from '../writes/hooks.js';
 import {
   type Intent,
+  inTransaction,
   takeByKey,
   takeCreate,
   takePut,
   takeSave,
   takeUpdate,
   type WriteOptions,
-  withFields,
 } from '../writes/intake.js';
 import { type Planner, plannerFor } from '../writes/plan.js';
 
@@ -41,12 +42,12 @@ export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWr
 export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.4');
 
 /** Gives the planner of an action, once its transaction has a token. */
-export type WriteAction = (token: string) => Promise<Planner>;
+export type WriteAction = (slot: Slot) => Promise<Planner>;
 
 const actionFor =
   (intent: Intent): WriteAction =>
-  async (token) =>
-    plannerFor(await runHooks(withFields(intent, { token })));
+  async (slot) =>
+    plannerFor(await runHooks(inTransaction(intent, slot)));
 
 interface Parts {
   [WRITE]: WriteAction;
@@ -74,7 +75,7 @@ export function transactionActions(config: TableConfig): object {
     patch(key: unknown, changes: unknown, options: PatchOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls'], extra);
       const call = takePatchCall(config, key, changes, options);
-      return { [WRITE]: (token) => patchPlanner({ ...call, intent: withFields(call.intent, { token }) }) };
+      return { [WRITE]: (slot) => patchPlanner({ ...call, intent: inTransaction(call.intent, slot) }) };
     },
     save(changes: Tracker<unknown, Item>, options: WriteOptions = {}, ...extra: unknown[]): Made {
       checkOptions('tx.save', options, ['condition'], extra);

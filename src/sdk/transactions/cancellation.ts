@@ -12,7 +12,7 @@ import type { WriteRequest } from '../writes/request.js';
 import type { Target } from './checks.js';
 
 function reasonFor(
-  { config, key, request }: Target,
+  { config, key, request, presumes }: Target,
   { Code: code = 'None', Message: message, Item: stored }: WireReason,
 ): CancellationReason {
   const reason = {
@@ -28,6 +28,8 @@ function reasonFor(
   const refusal = diagnoseAction(request, stored);
   // A transaction cannot start over to create an expired item anew.
   const metExpired = refusal.stored.state === 'expired' && refusal.guard === 'assumption';
+  // A wrong guess of the table's is no fault of the action, and no sign of another writer.
+  if (presumes && refusal.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
   const own = metExpired ? 'item-missing' : codeOf(request.change.intent, refusal);
   return { ...reason, ...detailsOf(config, refusal), code: own === 'condition-failed' ? code : own };
 }

@@ -12,6 +12,8 @@ export interface Target {
   readonly key: MapNode;
   /** Absent for a read. */
   readonly request?: WriteRequest;
+  /** Whether the request assumes something about an item that was not read. */
+  readonly presumes?: boolean;
 }
 
 export function checkDistinctItems(targets: readonly Target[]): void {

@@ -30,11 +30,15 @@ export interface Resolving {
 }
 
 /** The same action under the same token gives the same request. */
-export async function resolve(action: WriteAction, resolving: Resolving): Promise<Resolved> {
+export async function resolve(
+  action: WriteAction,
+  position: number,
+  resolving: Resolving,
+): Promise<Resolved> {
   const { token, mayPresume } = resolving;
   const earlier = recall(token, action) as Resolved | undefined;
   if (earlier) return earlier;
-  const planner = await action(token);
+  const planner = await action({ token, position });
   const plan = await planner.plan(UNKNOWN);
   if (plan.do === 'send') {
     const presumes = plan.request.change.guards.assumption !== undefined;
@@ -58,8 +62,8 @@ async function readOnce(
 }
 
 async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefined): Promise<WriteRequest> {
-  const { config, write } = asked.intent;
-  const stored = knownAs(item, absenceOf(config, write.token));
+  const { config, slot } = asked.intent;
+  const stored = knownAs(item, absenceOf(config, slot));
   const refusal = failingGuard(asked, stored);
   // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
   if (refusal) return checkRequest(asked, notNode(asked.guards[refusal.guard] as ConditionNode));

@@ -79,7 +79,7 @@ async function transact(
 ): Promise<void> {
   const { token, signal, inDoubt } = attempt;
   try {
-    for (const action of planned) writes.push(await resolve(action, attempt));
+    for (const action of planned) writes.push(await resolve(action, writes.length, attempt));
     await commit(writes, attempt);
   } catch (thrown) {
     if (signal?.aborted && nameOf(thrown) === 'AbortError') {
@@ -109,7 +109,8 @@ function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): bo
 }
 
 async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: Attempt): Promise<void> {
-  const targets = writes.map(({ request }) => ({
+  const targets = writes.map(({ request, presumes }) => ({
+    presumes,
     config: request.change.intent.config,
     key: request.change.key,
     request,

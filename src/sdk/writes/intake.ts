@@ -15,10 +15,11 @@ import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { Condition } from '../../operands/types/expressions.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { STORED_STAMP, type Stamping } from '../extensions/traits.js';
+import { CONTEXT, type Context } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
 import { type GivenKey, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
+import type { Slot } from '../tokens/clocks.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** The options of all calls that write. Each call takes some of them. */
@@ -54,6 +55,8 @@ export interface Intent {
   readonly createsParents: boolean;
   /** `undefined` where the caller left it to the call's default. */
   readonly returnValues: ReturnValues | undefined;
+  /** Its place in a transaction, once that has a token. */
+  readonly slot: Slot | undefined;
   /** Whether the call promises to apply its write at most once. */
   readonly atMostOnce: boolean;
 }
@@ -172,6 +175,7 @@ function intentOf<Given extends GivenKey | undefined>(
     upserts: Boolean(upsert),
     createsParents: Boolean(createParents),
     returnValues,
+    slot: undefined,
     atMostOnce: Boolean(createParents),
   };
 }
@@ -182,8 +186,8 @@ function newWrite(
   item: Item,
   { condition, expectedVersion }: WriteOptions,
   { actions = [], original, batch = false }: WriteFields = {},
-): Write & Stamping {
-  const { name, key, extensions, mapper } = config;
+): Write & { [CONTEXT]: Context } {
+  const { name, key, extensions } = config;
   return {
     operation,
     table: name,
@@ -200,9 +204,14 @@ function newWrite(
     batch,
     token: undefined,
     touches: touchesOf(actions),
-    [STORED_STAMP]: mapper.storedStamp,
+    [CONTEXT]: contextFor(config, undefined),
   };
 }
+
+const contextFor = ({ mapper }: TableConfig, slot: Slot | undefined): Context => ({
+  storedStamp: mapper.storedStamp,
+  slot,
+});
 
 /**
  * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
@@ -230,11 +239,16 @@ export const touchesOf =
     return touches(actionNodes(actions), toPathNode(path).segments);
   };
 
-/** For a call that learns more of its write after intake, such as its actions or its transaction's token. */
+/** For a call that learns more of its write after intake, such as its actions. */
 export function withFields<Each extends Intent>(intent: Each, fields: Partial<Write>): Each {
   const write = Object.assign({ ...intent.write }, fields);
   write.touches = touchesOf(write.actions);
   return { ...intent, write };
+}
+
+export function inTransaction<Each extends Intent>(intent: Each, slot: Slot): Each {
+  const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(intent.config, slot) };
+  return { ...intent, write, slot };
 }
 
 export const withActions = (intent: Intent, actions: readonly ActionNode[]): Intent =>

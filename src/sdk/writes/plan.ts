@@ -56,7 +56,7 @@ export const plannerFor = (change: Change, options: PlanOptions = {}): Planner =
 
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
 function planWithoutItem(change: Change, options: PlanOptions): Plan {
-  const { config, write, upserts, expects } = change.intent;
+  const { config, slot, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
   const update = updateOf(change);
   const added = config.rules.flatMap((rule) => (rule.planWithoutItem ? [rule.planWithoutItem(update)] : []));
@@ -69,7 +69,7 @@ function planWithoutItem(change: Change, options: PlanOptions): Plan {
   // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
   const request = requestFor(withAssumption({ ...change, actions }, assumption), 'arguments');
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
-  const readsParents = write.token !== undefined && parents.length > 0;
+  const readsParents = slot !== undefined && parents.length > 0;
   const mustRead =
     added.includes(undefined) || (options.validates && config.extensions.validates) || readsParents;
   return mustRead ? READ : { do: 'send', request };

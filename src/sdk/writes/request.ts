@@ -35,7 +35,7 @@ export function requestFor(
   checkKeyActions(config, actions);
   for (const rule of config.rules) rule.checkActions?.(actions);
 
-  const absence = absenceOf(config, intent.write.token);
+  const absence = absenceOf(config, intent.slot);
   const guard = allOf([guards.condition, guards.lock, guards.existence, guards.ownership, guards.assumption]);
   const condition = absence ? absence.guard(guard, operation === 'update') : guard;
   const input: Record<string, unknown> = render(

@@ -1,7 +1,15 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
 import { BOOL, N, S } from '../../../src/index.js';
-import { table, timestamps, transactGet, transactWrite, versioned } from '../../../src/sdk/index.js';
+import {
+  epochSeconds,
+  table,
+  timestamps,
+  transactGet,
+  transactWrite,
+  versioned,
+} from '../../../src/sdk/index.js';
+import { testOnApp } from '../../support/app.js';
 import { newClient } from '../../support/dynamo.js';
 import { rejected, times } from '../../support/expect.js';
 import { testWithBothClients as both, named } from '../../support/tables.js';
@@ -129,6 +137,52 @@ both('a conflict with another transaction points to its action', async ({ open, 
       failed: [],
     });
   }
+});
+
+testOnApp(
+  'each action keeps its own table’s clock and stored forms, in a retry too',
+  async ({ start, all }) => {
+    let tick = 0;
+    const at = (seconds) => ({ now: () => new Date((seconds + tick) * 1000) });
+    const stamped = (converters, seconds) =>
+      start()
+        .convert(converters)
+        .key('pk', 'sk')
+        .use(timestamps('made', 'changed', at(seconds)));
+    const create = () =>
+      transactWrite(
+        [stamped({}, 1), stamped({ made: epochSeconds }, 1), stamped({ made: epochSeconds }, 2)].map(
+          (items, i) => items.tx.create({ pk: 'p', sk: `${i}`, ttl: 100 }),
+        ),
+        { token: 'three clocks' },
+      );
+    await create();
+    tick++;
+    await create();
+    assert.deepEqual(await all('made'), [{ made: '1970-01-01T00:00:01.000Z' }, { made: 1 }, { made: 2 }]);
+
+    const [early, late] = [10, 200].map((seconds) => start().key('pk', 'sk').expiring('ttl', at(seconds)));
+    await transactWrite([
+      early.tx.check({ pk: 'p', sk: '0' }, S('pk').exists()),
+      late.tx.check({ pk: 'p', sk: '1' }, S('pk').notExists()),
+    ]);
+  },
+);
+
+testOnApp('a wrong guess of the table’s is not reported as another writer', async ({ start, raw }) => {
+  const items = start()
+    .key('pk', 'sk')
+    .derive('g', ['status'], ({ status }) => status);
+  const [first, second] = ['1', '2'].map((sk) => ({ pk: 'p', sk }));
+  await raw.batchWrite({ put: [first, second] });
+  const { reasons } = await rejected(
+    'transaction-canceled',
+    transactWrite([items.tx.create(first), items.tx.update(second, S('status').setIfNotExists('open'))]),
+  );
+  assert.deepEqual(
+    reasons.map(({ code }) => code),
+    ['item-exists', 'None'],
+  );
 });
 
 test.run();
