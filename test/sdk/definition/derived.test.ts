@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { test } from 'uvu';
 import { N, remove, S, track } from '../../../src/index.js';
 import { isoDate, table, timestamps, transactWrite, versioned } from '../../../src/sdk/index.js';
+import { testOnApp } from '../../support/app.js';
 import { refused, rejected, times } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';
 
@@ -217,6 +218,19 @@ derived('a query takes the values of a key, or their inputs', async ({ raw, orde
   ]) {
     await rejected('invalid-key-condition', orders.query(values, options).first());
   }
+});
+
+testOnApp('an input that was meant as a nested path is refused', async ({ raw, all }) => {
+  const posts = raw.derive('g', ['author.id'], (inputs) => inputs['author.id']);
+  const writes = [
+    () => posts.put({ ...stored, author: { id: 'ada' } }),
+    () => posts.update(stored, S('author.id').set('ada')),
+    () => posts.patch(stored, { author: { id: 'ada' } }, { upsert: true }),
+  ];
+  for (const write of writes)
+    assert.deepEqual((await rejected('invalid-path', write())).path, ['author', 'id']);
+  assert.deepEqual(await all(), []);
+  assert.equal((await posts.put({ ...stored, 'author.id': 'ada' })).g, 'ada');
 });
 
 test.run();

@@ -10,6 +10,7 @@ import type { Description } from '../../definition/config.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { wireReader } from '../../wire/from-wire.js';
 import { derivationOf, derivedOf, setDerived } from './derivation.js';
+import { dottedInputChecks } from './dotted.js';
 import { deriveWithItem, isStale, nextValue } from './with-item.js';
 import { deriveWithoutItem } from './without-item.js';
 
@@ -17,6 +18,7 @@ export function derivedRule(table: Description): Rule | undefined {
   if (!table.derived.length) return undefined;
   const others = derivedOf(table, 'others');
   return {
+    ...dottedInputChecks(table),
     fixedAttributes: derivedOf(table, 'key').flatMap(({ name, inputs }) => [name, ...inputs]),
     addToPut(item, source) {
       const before = source && ((name: string) => wireReader(source)([name]));

@@ -1,0 +1,52 @@
+// An input is the name of a top-level attribute, taken literally. A name with a dot may have been meant as a path, and
+// would then never be found. Only an item can tell the two apart, so a write that has a value at that path is refused.
+
+import { fail, named } from '../../../model/fail.js';
+import { attempted } from '../../../model/javascript.js';
+import type { ActionNode } from '../../../model/nodes.js';
+import { pathNode } from '../../../model/path.js';
+import { type Segments, startsWith } from '../../../model/segments.js';
+import { constantOf, fallbackOf, targetOf } from '../../../model/tree.js';
+import { valueAt } from '../../../model/values/parts.js';
+import type { Description } from '../../definition/config.js';
+import type { Rule } from '../../definition/rule.js';
+
+/** The checks of the inputs that read as nested paths, if there are any. */
+export function dottedInputChecks({ derived }: Description): Pick<Rule, 'checkPut' | 'checkActions'> {
+  const dotted = derived.flatMap(({ name, inputs }) =>
+    inputs.flatMap((input) => {
+      const at = attempted(() => pathNode(input).segments) ?? [];
+      return at.length > 1 ? [{ name, input, at }] : [];
+    }),
+  );
+  if (!dotted.length) return {};
+  return {
+    checkPut(valueFor) {
+      for (const { name, input, at } of dotted) {
+        if (!valueFor(input) && valueAt(valueFor(at[0] as string), at.slice(1))) refuseNestedInput(name, at);
+      }
+    },
+    checkActions(actions) {
+      for (const { name, at } of dotted)
+        if (actions.some((action) => writesValueAt(action, at))) refuseNestedInput(name, at);
+    },
+  };
+}
+
+function writesValueAt(action: ActionNode, at: Segments): boolean {
+  const target = targetOf(action);
+  if (!action.source || !startsWith(at, target)) return false;
+  return (
+    target.length === at.length ||
+    valueAt(constantOf(action) ?? fallbackOf(action), at.slice(target.length)) !== undefined
+  );
+}
+
+function refuseNestedInput(name: string, at: Segments): never {
+  fail(
+    'invalid-path',
+    `derive ${named([name])} from ${named(at)}: an input is a top-level attribute, and not a path`,
+    `Give derive() the input ${named(at.slice(0, 1))}, and read ${named(at)} in its function`,
+    at,
+  );
+}
