@@ -22,7 +22,9 @@ export function conditionOfValues(
     const derivation = entries.has(name) ? undefined : derivationOf(config, name);
     const sources = derivation?.inputs ?? [name];
     // A sort key that follows from the partition's own values is not asked for by them.
-    const isAsked = schema.partition.includes(name) || sources.some((each) => unused.has(each));
+    const isNextAndGiven = entries.has(name) && schema.names[terms.length] === name;
+    const isAsked =
+      schema.partition.includes(name) || isNextAndGiven || sources.some((each) => unused.has(each));
     if (!isAsked) continue;
     const missing = sources.find((each) => isAbsent(entries.get(each)));
     if (missing !== undefined) misfit(config, schema, `without ${named([missing])}`, missing);

@@ -233,4 +233,12 @@ testOnApp('an input that was meant as a nested path is refused', async ({ raw, a
   assert.equal((await posts.put({ ...stored, 'author.id': 'ada' })).g, 'ada');
 });
 
+testOnApp('a sort key that is an input of the partition key is searched for too', async ({ start }) => {
+  const shards = start()
+    .derive('pk', ['sk'], ({ sk }) => `SHARD#${sk % 2}`)
+    .key('pk', 'sk');
+  await shards.batchWrite({ put: [{ sk: '1' }, { sk: '3' }] });
+  assert.deepEqual(await shards.query({ sk: '3' }).toArray(), [{ pk: 'SHARD#1', sk: '3' }]);
+});
+
 test.run();
