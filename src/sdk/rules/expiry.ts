@@ -4,10 +4,14 @@ import { holds } from '../../evaluate/condition.js';
 import { fail } from '../../model/fail.js';
 import { allOf, comparisonNode, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import { describe, isDate } from '../../model/javascript.js';
+import type { Node } from '../../model/nodes.js';
 import { checkName, fromSegments } from '../../model/path.js';
+import { isSamePath } from '../../model/segments.js';
+import { childrenOf, targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
 import type { Absence, Rule } from '../definition/rule.js';
+import { checkedSeconds } from '../mapping/dates.js';
 import { checkOptions } from '../options/check.js';
 import { readClock } from '../tokens/clocks.js';
 import { wireReader } from '../wire/from-wire.js';
@@ -30,7 +34,21 @@ export function expiryRule({ expiry }: Description): Rule | undefined {
     testedAttributes: [expiry.attribute],
     absence: (slot) =>
       readClock(slot, 'expiring', expiry.now, (time) => expiredBy(expiry, secondsOf(expiry, time))),
+    checkPut: (valueFor) => checkIsSeconds(expiry, valueFor(expiry.attribute)),
+    checkActions(actions) {
+      for (const action of actions) {
+        if (isSamePath(targetOf(action), [expiry.attribute])) checkIsSeconds(expiry, action.source);
+      }
+    },
   };
+}
+
+/** A time in milliseconds would never expire. Subtracting a large number is allowed, since that may repair one. */
+function checkIsSeconds(expiry: Expiry, source: Node | undefined): void {
+  if (!source) return;
+  if (source.kind !== 'value') {
+    for (const part of source.kind === '-' ? [source.left] : childrenOf(source)) checkIsSeconds(expiry, part);
+  } else if (source.type === 'N') checkedSeconds(Math.max(0, Number(source.value)), [expiry.attribute]);
 }
 
 function secondsOf({ attribute }: Expiry, time: unknown): number {

@@ -158,4 +158,27 @@ expired('a repeat under one token is the same request', async ({ raw, items, clo
   assert.equal((await raw.get(key)).n, 6);
 });
 
+expired(
+  'a time in milliseconds is refused, and an item that has one can be updated',
+  async ({ raw, items }) => {
+    const ttl = 1_800_000_000_000;
+    await raw.put({ ...key, ttl: 200 });
+    const writes = [
+      () => items.put({ ...key, ttl }),
+      () => items.batchWrite({ put: [{ ...key, ttl }] }),
+      () => items.patch(key, { ttl }),
+      () => items.modify(key, (item) => ({ ...item, ttl })),
+      () => items.update(key, N('ttl').setIfNotExists(ttl)),
+      () => transactWrite([items.tx.update(key, N('ttl').set(N('n').plus(ttl)))]),
+    ];
+    for (const write of writes) assert.deepEqual((await rejected('invalid-value', write())).path, ['ttl']);
+
+    await raw.put({ ...key, ttl });
+    await items.update(key, count);
+    await items.modify(key, (item) => ({ ...item, team: 't' }));
+    assert.deepEqual(await items.get(key), { ...key, ttl, n: 1, team: 't' });
+    assert.equal((await items.update(key, N('ttl').add(200 - ttl))).ttl, 200);
+  },
+);
+
 test.run();
