@@ -89,6 +89,13 @@ export function wasNotApplied(thrown: unknown): boolean {
   return neverConnected(error) || neverConnected(error.cause);
 }
 
+/** Whether the same request may well succeed a moment later. */
+export const isTemporary = (error: unknown): boolean =>
+  isThrottling(error) ||
+  looksLost(error) ||
+  neverConnected(error) ||
+  neverConnected((error as Error | undefined)?.cause);
+
 /** For an error that may not come from an attempt at all, such as a mock's: whether it tells of a lost reply. */
 export function looksLost(thrown: unknown): boolean {
   const { code, name, message, cause, $fault, $metadata } = Object(thrown) as SdkError;

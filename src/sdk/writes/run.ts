@@ -2,6 +2,7 @@
 
 import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
+import { isTemporary } from '../requests/faults.js';
 import { backOff } from '../requests/waiting.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Change } from './change.js';
@@ -69,7 +70,8 @@ async function readItem(asked: Change, signal: AbortSignal | undefined): Promise
   try {
     item = await fetchCurrent(config, asked.key, signal);
   } catch (error) {
-    if (signal?.aborted) throw error;
+    // A planner may know a way round a read that is forbidden. After any other fault, its write would only add to the load.
+    if (signal?.aborted || isTemporary(error)) throw error;
     return { state: 'unreadable', error };
   }
   const stored = knownAs(item, absenceOf(config));

@@ -390,4 +390,19 @@ both('with keepNulls, null is stored at any depth', async ({ open }) => {
   });
 });
 
+proxied(
+  'a patch whose read is throttled or lost gives that error, and sends no write',
+  async ({ proxy, items, direct }) => {
+    await direct.put({ id: '1' });
+    for (const [fault, name] of [
+      [faults.throttle, 'ProvisionedThroughputExceededException'],
+      [faults.fail, 'InternalServerError'],
+    ]) {
+      proxy.script(fault, fault, fault);
+      await assert.rejects(items.use({ afterRead: (item) => item }).patch({ id: '1' }, { n: 1 }), { name });
+      assert.deepEqual(proxy.operations(), ['GetItem', 'GetItem', 'GetItem']);
+    }
+  },
+);
+
 test.run();
