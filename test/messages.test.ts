@@ -359,7 +359,7 @@ const MESSAGES = [
   [() => isoDate.decode('secret'),
     "invalid-value: Cannot read a string as a date. Store ISO 8601 text, or use another converter."],
   [() => epochSeconds.decode(1_767_225_600_000),
-    "invalid-value: Cannot take this number for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, or give milliseconds a converter of their own; for \"never\", use the year 9999."],
+    "invalid-value: Cannot take this number for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, and keep milliseconds in an attribute with another converter; for \"never\", use the year 9999."],
   [() => users.expiring('ttl', { now: Date.now }).get(key),
     "invalid-value: Cannot use a number as the time in expiring(). Let now return a valid Date."],
 
@@ -388,6 +388,12 @@ const MESSAGES = [
     "invalid-key: Cannot find an item without its key attribute pk, which is derived from user. Pass user and sk, as they are stored."],
   [() => composed.update(key, S('pk').set('secret')),
     "overlapping-paths: Cannot update pk, which the table derives. Update user, and it follows."],
+  [() => users.derive('g', ['author.id'], String).put({ ...key, author: { id: 'secret' } }),
+    "invalid-path: Cannot derive g from author.id: an input is a top-level attribute, and not a path. Give derive() the input author, and read author.id in its function."],
+  [() => composed.derive('g', ['user', 'name'], () => 'secret').patch(key, { name: 'other' }),
+    "invalid-key: Cannot derive g anew: the item holds user only inside its key. Name the item by user and sk, which the write then stores."],
+  [() => composed.save(x.track({ ...key, user: 'other' }).update(S('a').set('secret'))),
+    "invalid-key: Cannot tell which item to save: the tracked pk is not the one that user gives. Track the very object that this table returned, or pass the key that you mean to update()."],
 
   // Keys
   [() => users.get('secret'),
@@ -402,6 +408,8 @@ const MESSAGES = [
     "invalid-key: Cannot use null for email, a key of the index byEmail. Pass a string, a number or a binary that is not empty; to keep the item out of the index, remove the attribute."],
   [() => users.update(key, S('sk').set('secret')),
     "invalid-key: Cannot change sk, which is part of the item's key. Leave it out, or put a new item and delete this one."],
+  [() => converting({ sk: { encode: (sk) => `v1:${sk}`, decode: (sk) => sk.slice(3) } }).update(missing, N('n').add(1)),
+    "invalid-key: Cannot create an item under this sk: a key holds the stored form, and its converter would not store this value. To give the key in the application's form, pass keyOf(key)."],
 
   // Writes
   [() => users.put({ ...key, blob: 'x'.repeat(500_000) }),
@@ -434,6 +442,8 @@ const MESSAGES = [
     "unused-part: Cannot check the version in v in batchWrite, which carries no conditions. Use single writes, or transactWrite."],
   [() => users.use(versioned('sk')).update(key, x.remove('a')),
     "invalid-key: Cannot use the key attribute sk as a version: a write increments the version, and cannot change a key. Give versioned() an attribute of its own."],
+  [() => users.expiring('ttl').put({ ...key, ttl: 1_800_000_000_000 }),
+    "invalid-value: Cannot take ttl for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, and keep milliseconds in an attribute with another converter; for \"never\", use the year 9999."],
 
   // The forms of an item
   [() => decoding(() => ({ lines: [{ sku: 'secret' }] })).modify(mapped, (item) => ({ ...item, lines: [{ sku: 'other' }] })),
@@ -515,9 +525,11 @@ const MESSAGES = [
   [() => halfDeclared.scan({ index: 'byEmail', cursor: halfDeclared.scan({ index: 'byEmail' }).cursorAt(stored) }).page(),
     "invalid-key: Cannot resume from a cursor on byEmail: it is declared without its key attribute name. Declare its sort key too, and start the read anew."],
   [() => users.scan().cursorAt({ pk: 'secret' }),
-    "invalid-key: Cannot make a cursor: the item has no key attribute sk. Check that the key of users is declared as DynamoDB has it, and that the item comes from this read."],
+    "invalid-key: Cannot find an item without its key attribute sk. Pass pk and sk, as they are stored."],
   [() => users.scan({ segments: 2 }).cursorAt(key),
     "unused-part: Cannot make a cursor at one item of a scan in segments, which has no single order. Use a page's cursor."],
+  [() => halfDeclared.scan({ index: 'byEmail' }).cursorAt(key),
+    "invalid-key: Cannot make a cursor: the item has no key attribute email. Check that the key of byEmail is declared as DynamoDB has it, and that the item comes from this read."],
 
   // Batches and transactions
   [() => users.batchGet(key),
