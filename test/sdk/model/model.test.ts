@@ -26,9 +26,10 @@ const wrapNumbers = (text) => (text.length > 15 ? NumberValue.from(text) : Numbe
 const store = (key, item) =>
   item ? raw('PutItem', { Item: marshall(item) }) : raw('DeleteItem', { Key: marshall(key) });
 
-async function load(key) {
-  const { Item } = await raw('GetItem', { Key: marshall(key) });
-  return Item && unmarshall(Item, { wrapNumbers });
+/** Every stored item, by its sort key. */
+async function loadAll() {
+  const { Items } = await raw('Scan', {});
+  return new Map(Items.map((item) => [item.sk.S, unmarshall(item, { wrapNumbers })]));
 }
 
 const client = newClient();
@@ -121,8 +122,14 @@ async function checkWrite(context, call, log) {
     (error) => ({ error }),
   );
   beforeRequest = undefined;
-  const [before, after] = [states.at(-1), await load(key)];
+  const now = await loadAll();
+  const [before, after] = [states.at(-1), now.get(key.sk)];
   all[slot] = after;
+  assert.deepEqual(
+    now,
+    new Map(all.filter(Boolean).map((item) => [item.sk, item])),
+    'another item has changed',
+  );
   Object.assign(log, { about: call.about, states, after, outcome });
   const labels = states.length > 1 ? ['overtaken'] : [];
 
@@ -205,9 +212,7 @@ test('every call on every table does what the model says', async () => {
         );
       }
     }
-    // A write under any other key would be left here.
     for (const slot of SLOTS.keys()) await store(storedKey(setup, slot), undefined);
-    assert.equal((await raw('Scan', {})).Count, 0);
   }
   const outcomes = [
     'written',
