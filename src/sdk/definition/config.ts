@@ -82,6 +82,8 @@ export interface Kind {
 export interface Derivation {
   readonly name: string;
   readonly inputs: readonly string[];
+  /** The inputs without which the attribute is absent. */
+  readonly required: readonly string[];
   readonly compute: (inputs: Item) => unknown;
 }
 

@@ -28,7 +28,7 @@ export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
 
 function refuseMissingKey(config: TableConfig, name: string, valueFor: ValueOf): never {
   const derivation = derivationOf(config, name);
-  const missing = derivation?.inputs.find((input) => isAbsent(valueFor(input)));
+  const missing = derivation?.required.find((input) => isAbsent(valueFor(input)));
   const reason =
     missing === undefined
       ? ', for which derive() gave nothing'

@@ -17,7 +17,6 @@ import {
   derivedValue,
   describeKeyInputs,
   fieldsFor,
-  requiredInputs,
   setDerived,
 } from '../rules/derived/derivation.js';
 import { fromWire, wireReader } from '../wire/from-wire.js';
@@ -58,7 +57,7 @@ function keyOfEncoded(
   return keyOf(config, (name) => {
     const derivation = source ? undefined : derivationOf(config, name);
     if (!derivation) return given(name);
-    if (requiredInputs(derivation).every(given)) return derivedValue(config, derivation, given);
+    if (derivation.required.every(given)) return derivedValue(config, derivation, given);
     // An object may show a derived key and lack its inputs. A key that another rule derived is not this table's.
     return reader && derivationOf(reader, name) && !deriveAlike(config, reader, name)
       ? undefined

@@ -27,6 +27,7 @@ const FLAG: Rule = {
   holds: (value) => typeof value === 'boolean' || value === null,
   wanted: 'true or false',
 };
+const NAMES: Rule = { holds: Array.isArray, wanted: 'an array of attribute names' };
 const FUNCTION: Rule = { holds: (value) => typeof value === 'function', wanted: 'a function' };
 
 /** The options that are missing here, such as `condition`, are checked where they are read. */
@@ -43,13 +44,15 @@ const RULES: Readonly<Record<string, Rule>> = {
   descending: FLAG,
   explain: FLAG,
   keepNulls: FLAG,
+  lowerCase: FLAG,
   mustExist: FLAG,
   upsert: FLAG,
   whole: FLAG,
   now: FUNCTION,
   onInvalid: FUNCTION,
   onRequest: FUNCTION,
-  holds: { holds: Array.isArray, wanted: 'an array of attribute names' },
+  holds: NAMES,
+  optional: NAMES,
   numbers: oneOf('exact', 'rounded'),
   signal: {
     holds: (value) => value === null || (isObject(value) && 'aborted' in value),

@@ -26,7 +26,7 @@ export function conditionOfValues(
     const isAsked =
       schema.partition.includes(name) || isNextAndGiven || sources.some((each) => unused.has(each));
     if (!isAsked) continue;
-    const missing = sources.find((each) => isAbsent(entries.get(each)));
+    const missing = (derivation?.required ?? sources).find((each) => isAbsent(entries.get(each)));
     if (missing !== undefined) misfit(config, schema, `without ${named([missing])}`, missing);
     const value = derivation
       ? derivedValue(config, derivation, (each) => entries.get(each))

@@ -73,18 +73,14 @@ export function table<T = unknown>(
   return unkeyed(config) as UnkeyedTable<T>;
 }
 
-const ONE_DERIVATION = 'Call it once for each attribute';
-
 function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
       return unkeyed({ ...config, mapping: withConverters(config.mapping, converters) });
     },
-    derive(name: unknown, inputs: unknown, compute: unknown, ...extra: unknown[]) {
-      refuseExtra('derive', extra, ONE_DERIVATION);
-      return unkeyed(withDerivation(config, name, inputs, compute));
-    },
+    derive: (name: unknown, inputs: unknown, compute: unknown, options = {}, ...extra: unknown[]) =>
+      unkeyed(withDerivation(config, name, inputs, compute, options, extra)),
     key(partition: unknown, sort: unknown, ...extra: unknown[]) {
       refuseExtra('key', extra, 'A table has a partition key, and at most one sort key');
       return keyed({ ...config, key: keySchema(partition, sort) });
@@ -113,10 +109,8 @@ function keyed(description: Description): Face {
     },
     only: (attribute: unknown, ...values: unknown[]) =>
       keyed({ ...config, kinds: narrowed(config.kinds, kindOf(attribute, values)) }),
-    derive(name: unknown, inputs: unknown, compute: unknown, ...extra: unknown[]) {
-      refuseExtra('derive', extra, ONE_DERIVATION);
-      return keyed(withDerivation(config, name, inputs, compute));
-    },
+    derive: (name: unknown, inputs: unknown, compute: unknown, options = {}, ...extra: unknown[]) =>
+      keyed(withDerivation(config, name, inputs, compute, options, extra)),
     expiring: (attribute: unknown, options = {}, ...extra: unknown[]) =>
       keyed({ ...config, expiry: expiryOf(attribute, options, extra) }),
     paths: paths(),

@@ -241,4 +241,34 @@ testOnApp('a sort key that is an input of the partition key is searched for too'
   assert.deepEqual(await shards.query({ sk: '3' }).toArray(), [{ pk: 'SHARD#1', sk: '3' }]);
 });
 
+testOnApp(
+  'an optional input may be absent, on every route',
+  async ({ start, all }) => {
+    const users = start()
+      .key('pk', 'sk')
+      .derive('live', ['org', 'deletedAt'], ({ org, deletedAt }) => (deletedAt ? undefined : org), {
+        optional: ['deletedAt'],
+      })
+      .index('live', 'live');
+    const steps = [
+      [() => users.update(stored, S('org').set('a')), 'a'],
+      [() => users.patch(stored, { deletedAt: 'today' }), undefined],
+      [() => users.patch(stored, { org: 'b' }), undefined],
+      [() => users.update(stored, N('n').add(1)), undefined],
+      [() => users.update(stored, remove('deletedAt')), 'b'],
+      [() => transactWrite([users.tx.update(stored, S('deletedAt').setIfNotExists('today'))]), undefined],
+      [() => users.modify(stored, (user) => ({ ...user, deletedAt: null })), 'b'],
+      [() => users.patch(stored, { org: null }), undefined],
+      [() => users.put({ ...stored, org: 'c' }), 'c'],
+    ];
+    for (const [write, live] of steps) {
+      await write();
+      assert.equal((await all())[0].live, live, `${write}`);
+    }
+    assert.equal(await users.query({ org: 'c' }, { index: 'live' }).count(), 1);
+    refused('invalid-value', () => users.derive('g', ['a'], String, { optional: ['b'] }));
+  },
+  { live: { partition: ['live'] } },
+);
+
 test.run();

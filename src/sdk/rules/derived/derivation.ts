@@ -1,14 +1,16 @@
 // Attributes that the table computes from others: how they are declared, and what they come to.
 
-import { fail, named } from '../../../model/fail.js';
-import { describe, isEmptySet, setOwn } from '../../../model/javascript.js';
+import { clip, fail, named } from '../../../model/fail.js';
+import { describe, isEmptySet, isPlainObject, setOwn } from '../../../model/javascript.js';
 import type { ValueNode } from '../../../model/nodes.js';
 import { checkName } from '../../../model/path.js';
 import { capture } from '../../../model/values/capture.js';
+import { refuseExtra } from '../../../operands/extra.js';
 import type { Derivation, Description, KeySchema } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
 import { looksSame } from '../../mapping/objects.js';
+import { checkOptions } from '../../options/check.js';
 import { isSameScalar, nodeToPlain, readValue } from '../../wire/from-wire.js';
 import type { WireItem } from '../../wire/to-wire.js';
 
@@ -24,7 +26,11 @@ export function withDerivation<Config extends Unkeyed>(
   name: unknown,
   inputs: unknown,
   compute: unknown,
+  options: { readonly optional?: readonly unknown[] },
+  extra: readonly unknown[],
 ): Config {
+  if (!isPlainObject(options)) refuseExtra('derive', [options], 'Call it once for each attribute');
+  checkOptions('derive', options, ['optional'], extra);
   if (!Array.isArray(inputs) || typeof compute !== 'function') {
     fail(
       'invalid-value',
@@ -33,7 +39,20 @@ export function withDerivation<Config extends Unkeyed>(
     );
   }
   for (const each of [name, ...inputs]) checkName(each, [], 'invalid-path');
-  const derivation = { name, inputs: [...inputs], compute } as unknown as Derivation;
+  const { optional = [] } = options;
+  const stray = optional.findIndex((input) => !inputs.includes(input));
+  if (stray >= 0) {
+    fail(
+      'invalid-value',
+      `make ${clip(String(optional[stray]))} optional: it is not an input of ${named([name as string])}`,
+      'Add it to the inputs too',
+    );
+  }
+  const required = inputs.filter((input) => !optional.includes(input));
+  return addDerivation(config, { name, inputs: [...inputs], required, compute } as unknown as Derivation);
+}
+
+function addDerivation<Config extends Unkeyed>(config: Config, derivation: Derivation): Config {
   if (config.key?.names.includes(derivation.name)) {
     fail(
       'invalid-key',
@@ -83,16 +102,13 @@ export function checkDerivations<Config extends Unkeyed>(config: Config): Config
 
 export const isAbsent = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
 
-/** The inputs without which the attribute is absent. */
-export const requiredInputs = ({ inputs }: Derivation): readonly string[] => inputs;
-
-/** Calls the derivation's function, unless an input is absent. */
+/** Calls the derivation's function, unless a required input is absent. */
 function compute(derivation: Derivation, plainValueFor: (name: string) => unknown): unknown {
   const given: Item = {};
   for (const input of derivation.inputs) {
     const value = plainValueFor(input);
-    if (value === undefined || value === null) return undefined;
-    setOwn<unknown>(given, input, value);
+    if ((value === undefined || value === null) && derivation.required.includes(input)) return undefined;
+    setOwn<unknown>(given, input, value ?? undefined);
   }
   return derivation.compute(given);
 }
@@ -124,7 +140,9 @@ export function isDerivedAsStored(
 /** Whether two tables are known to derive this attribute by the same rule. */
 export function deriveAlike(first: Description, second: Description, name: string): boolean {
   const [a, b] = [derivationOf(first, name), derivationOf(second, name)];
-  return a !== undefined && a.compute === b?.compute && looksSame(a.inputs, b.inputs);
+  return (
+    a !== undefined && a.compute === b?.compute && looksSame([a.inputs, a.required], [b.inputs, b.required])
+  );
 }
 
 /** Sets an attribute of a plain item, or deletes it. */

@@ -12,7 +12,7 @@ import { equal, isSameOrAbsent } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
-import { derivedOf, derivedValue, describeKeyInputs, isAbsent, requiredInputs } from './derivation.js';
+import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
 
 /** The actions of an update that write at or inside an input. One that only stores what the caller gave in the key is left out. */
 export const writersOf = ({ actions, keyInputs }: Update, name: string): ActionNode[] =>
@@ -32,7 +32,7 @@ const unknownInput = (table: Description, { inputs }: Derivation, valueFor: Valu
 
 const isHiddenInKey = (table: Description, input: string, valueFor: ValueOf): boolean =>
   derivedOf(table, 'key').some(
-    (key) => key.inputs.includes(input) && requiredInputs(key).some((each) => isAbsent(valueFor(each))),
+    (key) => key.inputs.includes(input) && key.required.some((each) => isAbsent(valueFor(each))),
   );
 
 const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
@@ -48,7 +48,7 @@ export function nextValue(
   const unknown = before && unknownInput(table, derivation, after);
   if (!before || unknown === undefined) return derivedValue(table, derivation, after);
   if (hasSameInputs(derivation, after, before)) return before(derivation.name);
-  const lacksInput = requiredInputs(derivation).some(
+  const lacksInput = derivation.required.some(
     (name) => isAbsent(after(name)) && !isHiddenInKey(table, name, after),
   );
   if (lacksInput) return undefined;

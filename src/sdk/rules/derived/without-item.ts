@@ -10,7 +10,7 @@ import type { Derivation, Description } from '../../definition/config.js';
 import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
-import { derivedValue, isAbsent, requiredInputs } from './derivation.js';
+import { derivedValue, isAbsent } from './derivation.js';
 import { refuseChangedKey, writersOf } from './with-item.js';
 
 /** What an update alone tells of one input. */
@@ -97,7 +97,7 @@ const allKnown = (inputs: Forecasts): boolean => [...inputs.values()].every(({ i
 
 /** Whether the update leaves a required input absent, whatever the item holds. */
 const lacksInput = (derivation: Derivation, inputs: Forecasts): boolean =>
-  requiredInputs(derivation).some((name) => inputs.get(name)?.isKnown && isAbsent(inputs.get(name)?.value));
+  derivation.required.some((name) => inputs.get(name)?.isKnown && isAbsent(inputs.get(name)?.value));
 
 /** A key gets no action, but its inputs must not come to contradict it. Returns whether that is sure without a read. */
 function planKey(
