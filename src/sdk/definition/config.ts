@@ -78,13 +78,33 @@ export interface Kind {
   readonly values: readonly ValueNode[];
 }
 
+/** One `{name}` or `{name:width}` of a template. */
+export interface Part {
+  readonly name: string;
+  /** The digits to which a whole number is padded. */
+  readonly width: number | undefined;
+  /** The template's text between this part and the next, or the end. */
+  readonly after: string;
+}
+
+/** A template of `compose`. */
+export interface Template {
+  /** The attribute that it spells. */
+  readonly attribute: string;
+  /** The text before the first part. */
+  readonly start: string;
+  readonly parts: readonly Part[];
+  readonly lowerCase: boolean;
+}
+
 /** An attribute that the table computes from others. */
 export interface Derivation {
   readonly name: string;
   readonly inputs: readonly string[];
   /** The inputs without which the attribute is absent. */
   readonly required: readonly string[];
-  readonly compute: (inputs: Item) => unknown;
+  /** The function of `derive`, or the template of `compose`. */
+  readonly formula: ((inputs: Item) => unknown) | Template;
 }
 
 /** The TTL attribute, and the clock that it is held against. */

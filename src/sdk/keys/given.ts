@@ -1,7 +1,7 @@
 // The key that a caller means: given as it is stored, or by the inputs from which it is derived.
 
 import { fail, named } from '../../model/fail.js';
-import { describe, isObject } from '../../model/javascript.js';
+import { attempted, describe, isObject } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
@@ -58,8 +58,10 @@ export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, Value
   const inputs = new Map<string, ValueNode>();
   const used = [...config.key.names];
   for (const derivation of derivedOf(config, 'key')) {
-    const value = derivedValue(config, derivation, given);
     const own = given(derivation.name);
+    const spelt = (): ValueNode | undefined => derivedValue(config, derivation, given);
+    // An item that another tool stored may have inputs that this table would refuse.
+    const value = own ? attempted(spelt) : spelt();
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
     if (!value || !equal(value, own ?? value)) continue;

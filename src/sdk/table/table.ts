@@ -22,7 +22,7 @@ import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
 import { get } from '../reads/get.js';
 import { fromStream } from '../reads/stream.js';
-import { checkDerivations, withDerivation } from '../rules/derived/derivation.js';
+import { checkDerivations, withDerivation, withTemplates } from '../rules/derived/derivation.js';
 import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';
@@ -73,7 +73,7 @@ export function table<T = unknown>(
   return unkeyed(config) as UnkeyedTable<T>;
 }
 
-function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
+function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown> | 'compose', unknown> {
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
@@ -81,6 +81,8 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
     },
     derive: (name: unknown, inputs: unknown, compute: unknown, options = {}, ...extra: unknown[]) =>
       unkeyed(withDerivation(config, name, inputs, compute, options, extra)),
+    compose: (templates: unknown, options = {}, ...extra: unknown[]) =>
+      unkeyed(withTemplates(config, templates, options, extra)),
     key(partition: unknown, sort: unknown, ...extra: unknown[]) {
       refuseExtra('key', extra, 'A table has a partition key, and at most one sort key');
       return keyed({ ...config, key: keySchema(partition, sort) });
@@ -88,7 +90,7 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
   };
 }
 
-type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
+type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose', unknown>;
 
 function keyed(description: Description): Face {
   const mapper = mapperFor(description);
@@ -111,6 +113,8 @@ function keyed(description: Description): Face {
       keyed({ ...config, kinds: narrowed(config.kinds, kindOf(attribute, values)) }),
     derive: (name: unknown, inputs: unknown, compute: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withDerivation(config, name, inputs, compute, options, extra)),
+    compose: (templates: unknown, options = {}, ...extra: unknown[]) =>
+      keyed(withTemplates(config, templates, options, extra)),
     expiring: (attribute: unknown, options = {}, ...extra: unknown[]) =>
       keyed({ ...config, expiry: expiryOf(attribute, options, extra) }),
     paths: paths(),

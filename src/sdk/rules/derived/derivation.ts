@@ -6,13 +6,14 @@ import type { ValueNode } from '../../../model/nodes.js';
 import { checkName } from '../../../model/path.js';
 import { capture } from '../../../model/values/capture.js';
 import { refuseExtra } from '../../../operands/extra.js';
-import type { Derivation, Description, KeySchema } from '../../definition/config.js';
+import type { Derivation, Description, KeySchema, Template } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
 import { looksSame } from '../../mapping/objects.js';
 import { checkOptions } from '../../options/check.js';
-import { isSameScalar, nodeToPlain, readValue } from '../../wire/from-wire.js';
+import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../wire/from-wire.js';
 import type { WireItem } from '../../wire/to-wire.js';
+import { fillTemplate, parseTemplate } from './template.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
@@ -49,7 +50,39 @@ export function withDerivation<Config extends Unkeyed>(
     );
   }
   const required = inputs.filter((input) => !optional.includes(input));
-  return addDerivation(config, { name, inputs: [...inputs], required, compute } as unknown as Derivation);
+  return addDerivation(config, {
+    name,
+    inputs: [...inputs],
+    required,
+    formula: compute,
+  } as unknown as Derivation);
+}
+
+export function withTemplates<Config extends Unkeyed>(
+  config: Config,
+  templates: unknown,
+  options: { readonly lowerCase?: boolean },
+  extra: readonly unknown[],
+): Config {
+  checkOptions('compose', options, ['lowerCase'], extra);
+  if (!isPlainObject(templates)) {
+    fail(
+      'invalid-value',
+      `use ${describe(templates)} in compose()`,
+      "Pass templates by attribute, as in { pk: 'USER#{id}' }",
+    );
+  }
+  return Object.entries(templates).reduce((described, [name, text]) => {
+    const formula = parseTemplate(name, text, options.lowerCase === true);
+    const inputs = [...new Set(formula.parts.map((part) => part.name))];
+    for (const each of [name, ...inputs]) checkName(each, [], 'invalid-path');
+    return addDerivation(described, { name, inputs, required: inputs, formula });
+  }, config);
+}
+
+export function templateOf(table: Description, name: string): Template | undefined {
+  const formula = derivationOf(table, name)?.formula;
+  return typeof formula === 'object' ? formula : undefined;
 }
 
 function addDerivation<Config extends Unkeyed>(config: Config, derivation: Derivation): Config {
@@ -57,7 +90,7 @@ function addDerivation<Config extends Unkeyed>(config: Config, derivation: Deriv
     fail(
       'invalid-key',
       `derive the key attribute ${named([derivation.name])} after key()`,
-      'Call derive() before key()',
+      'Call compose() or derive() before key()',
       [derivation.name],
     );
   }
@@ -102,23 +135,29 @@ export function checkDerivations<Config extends Unkeyed>(config: Config): Config
 
 export const isAbsent = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
 
-/** Calls the derivation's function, unless a required input is absent. */
-function compute(derivation: Derivation, plainValueFor: (name: string) => unknown): unknown {
+/** Applies the derivation's formula, unless a required input is absent. */
+function compute(
+  table: Description,
+  { name, inputs, required, formula }: Derivation,
+  plainValueFor: (name: string, numbers: Numbers) => unknown,
+): unknown {
+  const isFunction = typeof formula === 'function';
   const given: Item = {};
-  for (const input of derivation.inputs) {
-    const value = plainValueFor(input);
-    if ((value === undefined || value === null) && derivation.required.includes(input)) return undefined;
-    setOwn<unknown>(given, input, value ?? undefined);
+  for (const input of inputs) {
+    // Rounding would give two numbers one key.
+    const value = plainValueFor(input, isFunction ? table.numbers : 'exact') ?? undefined;
+    if (value === undefined && required.includes(input)) return undefined;
+    setOwn<unknown>(given, input, value);
   }
-  return derivation.compute(given);
+  return isFunction ? formula(given) : fillTemplate(formula, given, table.key.names.includes(name));
 }
 
 export function derivedValue(
-  { numbers }: Description,
+  table: Description,
   derivation: Derivation,
   valueFor: ValueOf,
 ): ValueNode | undefined {
-  const result = compute(derivation, (name) => {
+  const result = compute(table, derivation, (name, numbers) => {
     const value = valueFor(name);
     return value && nodeToPlain(value, numbers);
   });
@@ -128,21 +167,19 @@ export function derivedValue(
 }
 
 /** Runs for every item that is read, so it works on the item as it came from DynamoDB. */
-export function isDerivedAsStored(
-  { numbers }: Description,
-  derivation: Derivation,
-  stored: WireItem,
-): boolean {
-  const result = compute(derivation, (name) => stored[name] && readValue(stored[name], numbers));
+export function isDerivedAsStored(table: Description, derivation: Derivation, stored: WireItem): boolean {
+  const result = compute(
+    table,
+    derivation,
+    (name, numbers) => stored[name] && readValue(stored[name], numbers),
+  );
   return isSameScalar(result, stored[derivation.name]);
 }
 
 /** Whether two tables are known to derive this attribute by the same rule. */
 export function deriveAlike(first: Description, second: Description, name: string): boolean {
   const [a, b] = [derivationOf(first, name), derivationOf(second, name)];
-  return (
-    a !== undefined && a.compute === b?.compute && looksSame([a.inputs, a.required], [b.inputs, b.required])
-  );
+  return a !== undefined && looksSame(a, b);
 }
 
 /** Sets an attribute of a plain item, or deletes it. */

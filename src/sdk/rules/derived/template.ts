@@ -1,0 +1,116 @@
+// The templates of `compose`: text with `{name}` parts. Two different sets of inputs never give the same text.
+
+import { clip, fail, named } from '../../../model/fail.js';
+import { describe, isNumberValue } from '../../../model/javascript.js';
+import { MAX_DIGITS } from '../../../model/values/decimal.js';
+import type { Part, Template } from '../../definition/config.js';
+import type { Item } from '../../extensions/extension.js';
+
+const PART = /^([^:]+)(?::([1-9]\d?))?$/;
+const HALF_A_CHARACTER = /\p{Surrogate}/u;
+
+export function parseTemplate(attribute: string, text: unknown, lowerCase: boolean): Template {
+  function refuseTemplate(reason: string, remedy: string): never {
+    fail('invalid-value', `compose ${named([attribute])} from ${reason}`, remedy, [attribute]);
+  }
+  if (typeof text !== 'string' || !text)
+    refuseTemplate(describe(text), "Pass a template such as 'USER#{id}'; for a function, use derive()");
+
+  // Plain text and the insides of braces take turns.
+  const [start = '', ...rest] = text.split(/\{([^{}]*)\}/);
+  const parts: Part[] = [];
+  for (let i = 0; i < rest.length; i += 2) {
+    const [inside = '', after = ''] = rest.slice(i, i + 2);
+    const [, name, digits] = PART.exec(inside) ?? [];
+    if (name === undefined || Number(digits) > MAX_DIGITS) {
+      refuseTemplate(
+        `the part {${clip(inside)}}`,
+        `Write {name}, or {name:8} to pad a whole number to from 1 to ${MAX_DIGITS} digits`,
+      );
+    }
+    if (!after && i + 2 < rest.length) {
+      refuseTemplate(
+        `a template with no text after {${clip(inside)}}: two keys could be the same`,
+        "Put a separator such as '#' between the parts",
+      );
+    }
+    parts.push({ name, width: digits ? Number(digits) : undefined, after });
+  }
+  if ([start, ...parts.map(({ after }) => after)].some((plain) => /[{}]/.test(plain))) {
+    refuseTemplate(
+      'a template with a brace that belongs to no part',
+      'Close it; for a key that holds braces, use derive()',
+    );
+  }
+  return { attribute, start, parts, lowerCase };
+}
+
+export const inCaseOf = ({ lowerCase }: Template, text: string): string =>
+  lowerCase ? text.toLowerCase() : text;
+
+/** The text up to the end of the first `count` parts and what follows them, before `lowerCase` is applied. */
+export function spellParts(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
+  const { start, parts } = template;
+  let text = start;
+  for (let i = 0; i < count; i++) {
+    const part = parts[i] as Part;
+    const value = spellPart(template, part, inputs[part.name]);
+    if (isTableKey && !value)
+      refusePart(template, part, 'it is empty', "Pass a value, since it is part of the table's key");
+    // The last part ends with the key, and a padded one after its digits.
+    if (i < parts.length - 1 && !part.width) checkEnd(template, part, value);
+    text += value + part.after;
+  }
+  return text;
+}
+
+export const fillTemplate = (template: Template, inputs: Item, isTableKey: boolean): string =>
+  inCaseOf(template, spellParts(template, template.parts.length, inputs, isTableKey));
+
+function spellPart(template: Template, part: Part, value: unknown): string {
+  const isNumber = typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value);
+  if (part.width) {
+    const digits = isNumber ? `${value}` : '';
+    if (/^\d+$/.test(digits) && digits.length <= part.width) return digits.padStart(part.width, '0');
+    refusePart(
+      template,
+      part,
+      `it is not a whole number from 0 with at most ${part.width} digits`,
+      'Pass such a number, since no other would sort in its place',
+    );
+  }
+  if (isNumber || typeof value === 'boolean') return `${value}`;
+  if (typeof value !== 'string') {
+    refusePart(
+      template,
+      part,
+      `it is ${describe(value)}`,
+      'Pass a string, a number or a boolean; for anything else, use derive()',
+    );
+  }
+  if (HALF_A_CHARACTER.test(value)) {
+    refusePart(
+      template,
+      part,
+      'it is not valid Unicode',
+      'Check for a string that was cut in the middle of an emoji',
+    );
+  }
+  return value;
+}
+
+/** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
+function checkEnd(template: Template, part: Part, value: string): void {
+  const [own, after] = [inCaseOf(template, value), inCaseOf(template, part.after)];
+  if ((own + after).indexOf(after) === own.length) return;
+  refusePart(
+    template,
+    part,
+    `it runs into the '${clip(part.after)}' that follows it, so two keys could be the same`,
+    'Keep that text out of the value, or give the template another separator',
+  );
+}
+
+function refusePart({ attribute }: Template, { name }: Part, reason: string, remedy: string): never {
+  fail('invalid-key', `put ${named([name])} into ${named([attribute])}: ${reason}`, remedy, [name]);
+}
