@@ -127,6 +127,8 @@ export interface Description {
   readonly kinds: readonly Kind[];
   readonly expiry: Expiry | undefined;
   readonly derived: readonly Derivation[];
+  /** By attribute: a value in the application's form, or a function that gives one. */
+  readonly defaults: ReadonlyMap<string, unknown>;
 }
 
 /** A table's description, and what is worked out from it once. */

@@ -12,6 +12,8 @@ import type { TableConfig } from '../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
 import type { MappedPatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
+import { drawDefaults } from '../rules/defaults.js';
+import { fieldsFor } from '../rules/derived/derivation.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../writes/change.js';
@@ -28,7 +30,7 @@ import { type Plan, type Planner, type PlanOptions, plannerFor, planWithItem, RE
 import { requestFor } from '../writes/request.js';
 import { runWrite } from '../writes/run.js';
 import { isKnown, type Known, MISSING } from '../writes/stored.js';
-import { changeForEdit, changesItem } from './edited.js';
+import { changeForEdit, changesItem, defaultActions } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {
   readonly keepNulls?: boolean | undefined;
@@ -77,7 +79,12 @@ export function takePatchCall(
     upsert,
     mustExist: !upsert,
   });
-  return { intent: { ...taken, atMostOnce: true }, patch, actions: actionsOf(patch.plan, taken.given.key) };
+  const actions = actionsOf(patch.plan, taken.given.key);
+  const isLeftOut = (name: string): boolean =>
+    ![...config.key.names, ...fieldsFor(config, config.key.names)].includes(name) &&
+    ![...actions.map(targetOf), ...patch.merges.map(({ at }) => at)].some(([top]) => top === name);
+  const defaults = upsert ? drawDefaults(config, isLeftOut) : undefined;
+  return { intent: { ...taken, atMostOnce: true, defaults }, patch, actions };
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
@@ -98,7 +105,7 @@ export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
   const options: PlanOptions = { forcesMaps: true, emptyMaps: patch.plan.emptyMaps, validates: true };
   if (patch.isPlain && actions.length)
-    return plannerFor(await runHooks(withActions(intent, actions)), options);
+    return plannerFor(await runHooks(withActions(intent, [...actions, ...defaultActions(intent)])), options);
   return readingPlanner(call, options);
 }
 
@@ -119,14 +126,15 @@ function readingPlanner({ intent, patch, actions }: PatchCall, options: PlanOpti
 
   async function planPatch(stored: Known): Promise<Plan> {
     const item = stored.item && wireToNode(stored.item);
-    if (item && isEmpty) return planNothing(item, undefined);
+    const isComplete = item && Object.keys(intent.defaults ?? {}).every((name) => item.entries.has(name));
+    if (isComplete && isEmpty) return planNothing(item, undefined);
     const base = item ?? asked.key;
     const patched = await config.mapper.applyPatch(patch, base);
     if (patched.isPlain && !patched.confirm) {
-      ownChange ??= await runHooks(withActions(intent, actions));
+      ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent)]));
       return planWithItem(ownChange, { ...options, used: formatMarks(config, base) }, stored, item);
     }
-    if (!(await changesItem(patched, base)) && item) return planNothing(item, patched.used);
+    if (!(await changesItem(patched, base)) && isComplete) return planNothing(item, patched.used);
     const change = await changeForEdit(intent, patched, base);
     return planWithItem(change, { validates: true, used: patched.used }, stored, item);
   }

@@ -25,19 +25,10 @@ import { type GivenKey, keyAmong, keyOf } from './given.js';
 import { type Provenance, provenanceOf, startKeyOf } from './memory.js';
 import { sourceOf, spell, storedKeyFields } from './spelling.js';
 
-/** Gives the item of a put its key, in place. Returns the stored item that `object` was read from, if there is one. */
-export function addKey(config: TableConfig, object: unknown, item: Item): WireItem | undefined {
-  const source = sourceOf(config, object, item);
-  // A part that lacks even the fields of its key must not replace the whole item.
-  if (
-    source &&
-    !(source.partial && fieldsFor(config, config.key.names).some((name) => item[name] === undefined))
-  ) {
-    Object.assign(item, storedKeyFields(config, source));
-    return source.stored;
-  }
-  for (const { name } of derivedOf(config, 'key')) setDerived(item, name, spell(config, item, name));
-  return undefined;
+/** Gives the item of a put its key, in place. `source` is the stored item that its object was read from. */
+export function addKey(config: TableConfig, item: Item, source: WireItem | undefined): void {
+  if (source) Object.assign(item, storedKeyFields(config, source));
+  else for (const { name } of derivedOf(config, 'key')) setDerived(item, name, spell(config, item, name));
 }
 
 /** The key of any object that has the key's fields. */
@@ -52,7 +43,7 @@ function keyOfEncoded(
   item: Item,
   source: Provenance | undefined,
 ): MapNode {
-  const given = attributeIn(source ? storedKeyFields(config, source) : item);
+  const given = attributeIn(source ? storedKeyFields(config, source.stored) : item);
   const reader = provenanceOf(object)?.config;
   return keyOf(config, (name) => {
     const derivation = source ? undefined : derivationOf(config, name);
@@ -81,7 +72,7 @@ export function keyOfTracked(config: TableConfig, item: Item, object: unknown): 
   const { names } = config.key;
   const source = sourceOf(config, object, attempted(() => encodedKeyFields(config, item, names)) ?? item);
   const fields = source
-    ? storedKeyFields(config, source)
+    ? storedKeyFields(config, source.stored)
     : pick(item, [...names, ...fieldsFor(config, names)]);
   const given = keyAmong(config, captureItem(fields).entries);
   if (source) return given;

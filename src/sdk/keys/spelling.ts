@@ -73,5 +73,5 @@ export function sourceOf(config: TableConfig, object: unknown, item: Item): Prov
 }
 
 /** The key of a source, and the fields that it is spelt from, exactly as they are stored. */
-export const storedKeyFields = (config: TableConfig, { stored }: Provenance): Item =>
+export const storedKeyFields = (config: TableConfig, stored: WireItem): Item =>
   pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], 'exact');

@@ -6,7 +6,7 @@ import { setAction } from '../../model/grammar/actions.js';
 import { comparisonNode, inNode } from '../../model/grammar/conditions.js';
 import type { ActionNode, ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments, pathNode } from '../../model/path.js';
-import { constantOf, targetOf } from '../../model/tree.js';
+import { constantOf, fallbackOf, targetOf } from '../../model/tree.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
@@ -99,7 +99,12 @@ function withKind(table: Description, kind: Kind, update: Update): Update {
 /** Checks the action that writes the kind's attribute, and tells whether there is one. */
 function checkWriter(table: Description, kind: Kind, actions: readonly ActionNode[]): boolean {
   const writer = actions.find((action) => targetOf(action)[0] === kind.attribute);
-  if (writer) checkKind(table, kind, targetOf(writer).length === 1 ? constantOf(writer) : undefined);
+  if (writer)
+    checkKind(
+      table,
+      kind,
+      targetOf(writer).length === 1 ? (constantOf(writer) ?? fallbackOf(writer)) : undefined,
+    );
   return writer !== undefined;
 }
 

@@ -22,6 +22,7 @@ import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
 import { get } from '../reads/get.js';
 import { fromStream } from '../reads/stream.js';
+import { checkDefaults, withDefaults } from '../rules/defaults.js';
 import { checkDerivations, withDerivation, withTemplates } from '../rules/derived/derivation.js';
 import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
@@ -69,6 +70,7 @@ export function table<T = unknown>(
     kinds: [],
     expiry: undefined,
     derived: [],
+    defaults: new Map(),
   };
   return unkeyed(config) as UnkeyedTable<T>;
 }
@@ -90,9 +92,10 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
   };
 }
 
-type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose', unknown>;
+type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose' | 'defaults', unknown>;
 
 function keyed(description: Description): Face {
+  checkDefaults(description);
   const mapper = mapperFor(description);
   const config: TableConfig = {
     ...description,
@@ -117,6 +120,10 @@ function keyed(description: Description): Face {
       keyed(withTemplates(config, templates, options, extra)),
     expiring: (attribute: unknown, options = {}, ...extra: unknown[]) =>
       keyed({ ...config, expiry: expiryOf(attribute, options, extra) }),
+    defaults(values: unknown, ...extra: unknown[]) {
+      refuseExtra('defaults', extra, 'Put all the values into one object');
+      return keyed({ ...config, defaults: withDefaults(config.defaults, values) });
+    },
     paths: paths(),
     keyOf(item: unknown, ...extra: unknown[]) {
       refuseExtraButPosition('keyOf', extra, 'Pass one item');

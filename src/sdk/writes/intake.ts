@@ -3,7 +3,7 @@
 import { touches } from '../../changes/pending.js';
 import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe, isPlainObject } from '../../model/javascript.js';
+import { describe, getOwn, isPlainObject } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import type { Numeric } from '../../model/values/decimal.js';
@@ -19,7 +19,11 @@ import { CONTEXT, type Context } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
 import { type GivenKey, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
+import { sourceOf } from '../keys/spelling.js';
+import { drawDefaults } from '../rules/defaults.js';
+import { fieldsFor } from '../rules/derived/derivation.js';
 import type { Slot } from '../tokens/clocks.js';
+import { remembered } from '../tokens/memory.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** The options of all calls that write. Each call takes some of them. */
@@ -45,6 +49,8 @@ export interface Intent {
   readonly given: GivenKey | undefined;
   /** Of a put: the stored item that its object was read from, if the table remembers one. */
   readonly source: WireItem | undefined;
+  /** The defaults that were drawn for a put or for a patch with `upsert`, in their stored form. */
+  readonly defaults: Item | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
   /** A value of the key under which no item may be created, since it is not in its stored form. */
@@ -68,15 +74,39 @@ export interface KeyedIntent extends Intent {
 
 type Route = 'single' | 'batch' | 'transaction';
 
+/**
+ * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
+ * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
+ */
 export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent {
-  const { item, source } = takeItem(config, input, route);
-  return intentOf(
+  const { rules, extensions, spellsOwnKey } = config;
+  const encoded = config.mapper.encode(input);
+  const isLeftAlone = !extensions.list.length && !rules.length && !spellsOwnKey && !config.defaults.size;
+  const own = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
+
+  const read = spellsOwnKey && sourceOf(config, input, own);
+  const keyFields = read ? fieldsFor(config, config.key.names) : [];
+  // A part of an item that lacks even the fields of its key must not replace the whole item.
+  const source =
+    read?.partial && keyFields.some((name) => own[name] === undefined) ? undefined : read?.stored;
+  // A default must not move an item that was read to another key.
+  const defaults = drawDefaults(
     config,
-    newWrite(config, 'put', item, options, { batch: route === 'batch' }),
-    undefined,
-    options,
-    source,
+    (name) => getOwn(own, name) === undefined && !keyFields.includes(name),
   );
+
+  const item = completeItem(config, defaults ? { ...own, ...defaults } : own, source);
+  const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
+  const copy = needsCopy ? (asRead(captureItem(item)) as Item) : item;
+  const write = newWrite(config, 'put', copy, options, { batch: route === 'batch' });
+  return intentOf(config, write, undefined, options, source, defaults);
+}
+
+/** Adds the key and what the rules compute, in place. */
+function completeItem(config: TableConfig, item: Item, source: WireItem | undefined): Item {
+  if (config.spellsOwnKey) addKey(config, item, source);
+  for (const rule of config.rules) rule.addToPut?.(item, source);
+  return item;
 }
 
 export function takeCreate(config: TableConfig, input: unknown, route: Route): Intent {
@@ -164,12 +194,14 @@ function intentOf<Given extends GivenKey | undefined>(
   given: Given,
   { mustExist, upsert, createParents, returnValues }: WriteOptions,
   source?: WireItem,
+  defaults?: Item,
 ): Intent & { readonly given: Given } {
   return {
     config,
     write,
     given,
     source,
+    defaults,
     expects: mustExist ? 'existing' : undefined,
     misspelt: undefined,
     upserts: Boolean(upsert),
@@ -213,25 +245,6 @@ const contextFor = ({ mapper }: TableConfig, slot: Slot | undefined): Context =>
   slot,
 });
 
-/**
- * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
- * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
- */
-function takeItem(
-  config: TableConfig,
-  input: unknown,
-  route: Route,
-): { item: Item; source: WireItem | undefined } {
-  const { rules, extensions } = config;
-  const encoded = config.mapper.encode(input);
-  const isLeftAlone = !extensions.list.length && !rules.length && !config.spellsOwnKey;
-  const item = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
-  const source = config.spellsOwnKey && addKey(config, input, item);
-  for (const rule of rules) rule.addToPut?.(item, source);
-  const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
-  return { item: needsCopy ? (asRead(captureItem(item)) as Item) : item, source };
-}
-
 export const touchesOf =
   (actions: Write['actions']): Write['touches'] =>
   (path, ...extra: unknown[]) => {
@@ -247,8 +260,16 @@ export function withFields<Each extends Intent>(intent: Each, fields: Partial<Wr
 }
 
 export function inTransaction<Each extends Intent>(intent: Each, slot: Slot): Each {
-  const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(intent.config, slot) };
-  return { ...intent, write, slot };
+  const { config, source } = intent;
+  const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(config, slot) };
+  if (!intent.defaults) return { ...intent, write, slot };
+  // A retry that makes its actions anew draws other defaults, but has to send the same request.
+  const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);
+  const defaults = remembered(slot.token, subject, () => intent.defaults);
+  if (write.operation === 'put' && defaults !== intent.defaults) {
+    write.item = completeItem(config, { ...write.item, ...defaults }, source);
+  }
+  return { ...intent, write, slot, defaults };
 }
 
 export const withActions = (intent: Intent, actions: readonly ActionNode[]): Intent =>
