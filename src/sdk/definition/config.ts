@@ -127,6 +127,7 @@ export interface Description {
   readonly kinds: readonly Kind[];
   readonly expiry: Expiry | undefined;
   readonly derived: readonly Derivation[];
+  readonly hidesDerived: boolean;
   /** By attribute: a value in the application's form, or a function that gives one. */
   readonly defaults: ReadonlyMap<string, unknown>;
 }

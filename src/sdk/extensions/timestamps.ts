@@ -13,7 +13,7 @@ const isoNow = (): string => new Date().toISOString();
 function stampsFor(write: Write, names: readonly string[], now: () => unknown): Value[] {
   const context = contextOf(write);
   return readClock(context?.slot, `timestamps ${names}`, now, (time) =>
-    names.map((name) => (context?.storedStamp(name, time) ?? time) as Value),
+    names.map((name) => (context?.storedStamp?.(name, time) ?? time) as Value),
   );
 }
 

@@ -5,6 +5,12 @@ import type { Extension, Item } from './extension.js';
 
 const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');
 
+/** The attributes that a table derives, and whether `hideDerived` keeps them from the application. */
+export interface DerivedAttributes {
+  readonly names: readonly string[];
+  readonly areHidden: boolean;
+}
+
 export interface Traits {
   /** As messages name it. */
   readonly name: string;
@@ -15,7 +21,7 @@ export interface Traits {
   /** The attribute that it locks on. */
   readonly version?: string;
   /** Refuses an item that a write would leave. */
-  readonly validate?: (item: Item, table: string) => Promise<undefined>;
+  readonly validate?: (item: Item, table: string, derived: DerivedAttributes) => Promise<undefined>;
 }
 
 /** They are kept on the hook, so that a copy of the extension with another hook does not claim them. */
@@ -30,15 +36,16 @@ export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterR
 export const traitsOf = (extension: Extension<string>): Traits | undefined =>
   (extension.beforeWrite as { [TRAITS]?: Traits } | undefined)?.[TRAITS];
 
-/** Under this key, a write carries what the library's own extensions need beyond its public fields. */
+/** Under this key, a write or a read carries what the library's own extensions need beyond its public fields. */
 export const CONTEXT: unique symbol = /* @__PURE__ */ Symbol.for('xspec.context');
 
 export interface Context {
-  /** Gives a timestamp the stored form of its attribute. */
-  readonly storedStamp: (name: string, stamp: unknown) => unknown;
-  /** Absent outside a transaction. */
-  readonly slot: Slot | undefined;
+  readonly derived: DerivedAttributes;
+  /** Of a write: gives a timestamp the stored form of its attribute. */
+  readonly storedStamp?: (name: string, stamp: unknown) => unknown;
+  /** Of a write in a transaction. */
+  readonly slot?: Slot | undefined;
 }
 
 /** It is absent where the application calls a hook itself. */
-export const contextOf = (write: object): Context | undefined => (write as { [CONTEXT]?: Context })[CONTEXT];
+export const contextOf = (call: object): Context | undefined => (call as { [CONTEXT]?: Context })[CONTEXT];

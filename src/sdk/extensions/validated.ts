@@ -1,10 +1,10 @@
 import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
-import { describe, isNumberValue } from '../../model/javascript.js';
+import { describe, isNumberValue, omit } from '../../model/javascript.js';
 import type { Segments } from '../../model/segments.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { Extension, Item } from './extension.js';
-import { withTraits } from './traits.js';
+import { contextOf, type DerivedAttributes, type Traits, withTraits } from './traits.js';
 
 interface Issue {
   readonly message: string;
@@ -37,29 +37,42 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
   }
 
   // The schema's output is not used: a schema that strips unknown keys would lose them from the table.
-  async function check(item: Item, verb: 'read' | 'store', table: string): Promise<undefined> {
-    const { issues } = await schema['~standard'].validate(item);
+  async function check(
+    item: Item,
+    verb: 'read' | 'store',
+    table: string,
+    derived: DerivedAttributes | undefined,
+  ): Promise<undefined> {
+    const issuesOf = async (each: Item): Promise<Verdict['issues']> =>
+      (await schema['~standard'].validate(each)).issues;
+    const issues = await issuesOf(derived?.areHidden ? omit(item, derived.names) : item);
     if (!issues) return;
+    const shown =
+      derived && !derived.areHidden ? derived.names.filter((name) => Object.hasOwn(item, name)) : [];
+    const isStrict = shown.length > 0 && !(await issuesOf(omit(item, shown)));
     const path = pathOf(issues[0]);
     // The issues' own messages may quote values, so they stay out of ours.
     const problem = `${verb} an item of ${table}: ${path.length ? named(path) : 'it'} does not fit the schema${verb === 'store' ? ', so nothing was written' : ''}`;
-    const remedy = holdsNumberValue(item, path)
-      ? "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'"
-      : "The error's key names the item, and its cause holds the schema's issues";
+    const remedy = isStrict
+      ? `It would fit without the derived attributes ${shown.join(', ')}, so add hideDerived() to the table`
+      : remedyFor(item, path);
     throw new XspecError('invalid-item', sentence(problem, remedy), {
       path: path.length ? path : undefined,
       cause: unquoted(issues),
     });
   }
 
-  const validate = (item: Item, table: string): Promise<undefined> => check(item, 'store', table);
+  const validate: Traits['validate'] = (item, table, derived) => check(item, 'store', table, derived);
   return withTraits(
     { name: 'validated()', validate },
     {
-      beforeWrite: ({ operation, item, table }) => (operation === 'put' ? validate(item, table) : undefined),
+      beforeWrite: (write) =>
+        write.operation === 'put'
+          ? check(write.item, 'store', write.table, contextOf(write)?.derived)
+          : undefined,
       // An error after a write that was made would invite a retry, which would make it twice.
-      afterRead: (item, { partial, written, table }) =>
-        partial || written ? undefined : check(item, 'read', table),
+      afterRead: (item, read) =>
+        read.partial || read.written ? undefined : check(item, 'read', read.table, contextOf(read)?.derived),
     },
   );
 }
@@ -79,7 +92,9 @@ function unquoted(issues: readonly Issue[] & { toJSON?: () => unknown }): readon
   return issues;
 }
 
-function holdsNumberValue(item: Item, path: Segments): boolean {
+function remedyFor(item: Item, path: Segments): string {
   const found = path.reduce<unknown>((value, segment) => (value as Item | undefined)?.[segment], item);
-  return isNumberValue(found);
+  return isNumberValue(found)
+    ? "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'"
+    : "The error's key names the item, and its cause holds the schema's issues";
 }

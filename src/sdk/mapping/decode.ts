@@ -1,13 +1,13 @@
 // From the stored item to the application's object: through hooks, converters and the codec.
 
-import { isThenable } from '../../model/javascript.js';
+import { isThenable, omit } from '../../model/javascript.js';
 import type { Extension, Item } from '../extensions/extension.js';
-import { traitsOf } from '../extensions/traits.js';
+import { CONTEXT, type DerivedAttributes, traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { convert } from './converters.js';
 import { explainFault } from './faults.js';
-import type { MappedTable } from './mapping.js';
+import { derivedAttributes, type MappedTable } from './mapping.js';
 
 /** Where items come from, and what the caller asked for. */
 export interface Origin {
@@ -33,11 +33,13 @@ export class Decoder {
   hasWaited = false;
   readonly #table: MappedTable;
   readonly #origin: Origin;
+  readonly #derived: DerivedAttributes;
   readonly #readers: readonly Extension<string>[];
 
   constructor(table: MappedTable, origin: Origin) {
     this.#table = table;
     this.#origin = origin;
+    this.#derived = derivedAttributes(table);
     this.#readers = table.extensions.list
       .filter((each) => each.afterRead && !(origin.unchecked && traitsOf(each)?.validate))
       .reverse();
@@ -64,26 +66,26 @@ export class Decoder {
     return this.#from(0, narrow ? narrow(item) : item, isPart);
   }
 
+  /** The last steps alone: hides derived attributes, and applies converters and the codec. A codec cannot decode a part. */
+  decodeAfterHooks(item: Item): unknown {
+    const { conversions, codec } = this.#table.mapping;
+    const { names, areHidden } = this.#derived;
+    const shown = convert(conversions, 'decode', areHidden ? omit(item, names) : item) as Item;
+    return codec && !this.#origin.partial ? codec.decode(shown) : shown;
+  }
+
   #from(position: number, item: Item, partial: boolean): unknown {
     const reader = this.#readers[position];
     if (!reader) {
-      const object = decodePlain(this.#table, item, this.#origin.partial);
+      const object = this.decodeAfterHooks(item);
       this.hasWaited ||= isThenable(object);
       return object;
     }
-    const outcome = reader.afterRead?.(item, {
-      table: this.#table.name,
-      partial,
-      written: this.#origin.written,
-    });
+    const read = { table: this.#table.name, partial, written: this.#origin.written };
+    const context = traitsOf(reader) && { [CONTEXT]: { derived: this.#derived } };
+    const outcome = reader.afterRead?.(item, context ? { ...read, ...context } : read);
     if (!isThenable(outcome)) return this.#from(position + 1, outcome ?? item, partial);
     this.hasWaited ||= !traitsOf(reader)?.validate;
     return Promise.resolve(outcome).then((changed) => this.#from(position + 1, changed ?? item, partial));
   }
-}
-
-/** The last steps alone, for an item that hooks have seen. A codec cannot decode a part. */
-export function decodePlain({ mapping }: MappedTable, item: Item, partial = false): unknown {
-  const shown = convert(mapping.conversions, 'decode', item) as Item;
-  return mapping.codec && !partial ? mapping.codec.decode(shown) : shown;
 }

@@ -3,12 +3,13 @@
 import type { MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import type { Item } from '../extensions/extension.js';
+import type { DerivedAttributes } from '../extensions/traits.js';
 import { decodablePath } from './converters.js';
-import { Decoder, decodePlain, type Origin } from './decode.js';
+import { Decoder, type Origin, WHOLE } from './decode.js';
 import { type EditFunction, editItem } from './edit.js';
 import { encode } from './encode.js';
 import { KeyMapper } from './key-fields.js';
-import type { MappedTable } from './mapping.js';
+import { derivedAttributes, type MappedTable } from './mapping.js';
 import { type MappedPatch, type Patched, patchItem, takePatch } from './patch.js';
 import type { Edit } from './read-back.js';
 import { storedStamp } from './stamps.js';
@@ -39,13 +40,14 @@ export interface Mapper {
   /** A timestamp in the stored form of the attribute `name`. */
   storedStamp(name: string, stamp: unknown): unknown;
   readonly keys: KeyMapper;
+  readonly derived: DerivedAttributes;
 }
 
 export function mapperFor(table: MappedTable): Mapper {
   return {
     encode: (object, isPart) => encode(table, object, isPart),
     decoder: (origin) => new Decoder(table, origin),
-    decodeRead: (item) => decodePlain(table, item),
+    decodeRead: (item) => new Decoder(table, WHOLE).decodeAfterHooks(item),
     takePatch: (changes, keepNulls) => takePatch(table, changes, keepNulls),
     applyPatch: (patch, stored) => patchItem(table, patch, stored),
     applyEdit: (edit, stored, object, isWrittenAnyway) =>
@@ -53,5 +55,6 @@ export function mapperFor(table: MappedTable): Mapper {
     decodablePath: (path) => decodablePath(table, path),
     storedStamp: (name, stamp) => storedStamp(table, name, stamp),
     keys: new KeyMapper(table),
+    derived: derivedAttributes(table),
   };
 }

@@ -9,6 +9,7 @@ import { overlaps, type Segments } from '../../model/segments.js';
 import { mapNode } from '../../model/values/make.js';
 import type { Item } from '../extensions/extension.js';
 import type { Extensions } from '../extensions/summary.js';
+import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Numbers } from '../wire/from-wire.js';
 
 /** Maps the application's object to the stored item, and back. */
@@ -43,6 +44,7 @@ export interface MappedTable {
   readonly key: { readonly names: readonly string[] };
   /** The attributes that the table computes itself, whatever the application's object holds there. */
   readonly derived: readonly { readonly name: string }[];
+  readonly hidesDerived: boolean;
   readonly extensions: Extensions;
   readonly mapping: Mapping;
 }
@@ -50,6 +52,11 @@ export interface MappedTable {
 /** Whether the application's code reads whole items, so that any attribute may change the meaning of any other. */
 export const remapsItems = ({ mapping, extensions }: MappedTable): boolean =>
   mapping.codec !== undefined || extensions.changesReads;
+
+export const derivedAttributes = ({ derived, hidesDerived }: MappedTable): DerivedAttributes => ({
+  names: derived.map(({ name }) => name),
+  areHidden: hidesDerived,
+});
 
 const isCodec = (given: Partial<Codec<unknown, never, unknown>> | undefined): boolean =>
   typeof given?.encode === 'function' && typeof given.decode === 'function';

@@ -41,7 +41,10 @@ const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to qu
 
 function presenting({ config, options, reach, scope }: ReadPlan): Take {
   const present = presenter(config, reach.origin);
-  const hidesKeys = options.projection !== undefined || reach.givesWhole;
+  const hidesKeys =
+    options.projection !== undefined ||
+    reach.givesWhole ||
+    (config.hidesDerived && scope.index !== undefined);
   return async (page, most) => {
     const items: unknown[] = [];
     let used = 0;

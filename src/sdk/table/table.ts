@@ -2,7 +2,7 @@ import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import { checkName } from '../../model/path.js';
 import { asRead } from '../../model/values/item.js';
-import { refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
+import { PASS_NONE, refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
 import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
@@ -70,6 +70,7 @@ export function table<T = unknown>(
     kinds: [],
     expiry: undefined,
     derived: [],
+    hidesDerived: false,
     defaults: new Map(),
   };
   return unkeyed(config) as UnkeyedTable<T>;
@@ -92,7 +93,10 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
   };
 }
 
-type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose' | 'defaults', unknown>;
+type Face = Record<
+  Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose' | 'defaults' | 'hideDerived',
+  unknown
+>;
 
 function keyed(description: Description): Face {
   checkDefaults(description);
@@ -123,6 +127,10 @@ function keyed(description: Description): Face {
     defaults(values: unknown, ...extra: unknown[]) {
       refuseExtra('defaults', extra, 'Put all the values into one object');
       return keyed({ ...config, defaults: withDefaults(config.defaults, values) });
+    },
+    hideDerived(...extra: unknown[]) {
+      refuseExtra('hideDerived', extra, PASS_NONE);
+      return keyed({ ...config, hidesDerived: true });
     },
     paths: paths(),
     keyOf(item: unknown, ...extra: unknown[]) {

@@ -242,6 +242,7 @@ function newWrite(
 
 const contextFor = ({ mapper }: TableConfig, slot: Slot | undefined): Context => ({
   storedStamp: mapper.storedStamp,
+  derived: mapper.derived,
   slot,
 });
 

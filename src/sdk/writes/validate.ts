@@ -18,7 +18,7 @@ export async function validateResult(
   try {
     for (const extension of config.extensions.list.slice(first).reverse()) {
       const validate = traitsOf(extension)?.validate;
-      if (validate) await validate(item, config.name);
+      if (validate) await validate(item, config.name, config.mapper.derived);
       else {
         item =
           (await extension.afterRead?.(item, { table: config.name, partial: false, written: false })) ?? item;
