@@ -15,11 +15,11 @@ import { checkKeyValues } from '../definition/key-schema.js';
 import { checkOptions } from '../options/check.js';
 import { type Pace, paceFor } from '../requests/pace.js';
 import type { Input } from '../requests/request.js';
+import { conditionOfValues } from '../search/key-values.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { decodeCursor, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
 import { type Reach, reachOf } from './filtering.js';
-import { conditionOfValues } from './key-values.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
 export interface Options {
