@@ -38,6 +38,8 @@ export interface Fetched {
   readonly lastKey: WireItem | undefined;
 }
 
+const NO_MORE: Fetched = { count: 0, items: [], keys: [], scanned: 0, units: 0, lastKey: undefined };
+
 function sendPage(
   { config, scope, input, options, pace }: ReadPlan,
   { segment, after, most }: PageRequest,
@@ -55,6 +57,7 @@ function sendPage(
 }
 
 export async function fetchPage(planned: ReadPlan, request: PageRequest): Promise<Fetched> {
+  if (request.after && planned.endsAt(request.after)) return NO_MORE;
   // A long read must not go by the time at which it began.
   const plan = dependsOnTime(planned.config) ? { ...planned, ...planned.reading() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
@@ -63,23 +66,26 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
     const { unheld } = plan.reach;
     throw unheld && explained === error ? notHeld(plan.scope.index, unheld, error) : explained;
   });
-  const { Items: read = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
+  const { Items: all = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
+  const { looksUp, givesWhole, ownFilter, keyTest } = plan.reach;
+  const read = keyTest ? all.filter(keyTest) : all;
   const page = {
-    count: reply.Items?.length ?? reply.Count ?? 0,
+    count: reply.Items ? read.length : (reply.Count ?? 0),
     items: read,
     keys: read,
     scanned,
     units: unitsOf(reply),
     lastKey,
   };
-  const { looksUp, givesWhole, ownFilter } = plan.reach;
   if (!looksUp && !ownFilter) return page;
 
   const { stored, units } = looksUp
     ? await readFromTable(plan, read, request.concurrency)
     : { stored: read, units: 0 };
   // An item that the index still has may be gone from the table.
-  const passes = stored.map((item) => item && (!ownFilter || holds(ownFilter, wireReader(item))));
+  const passes = stored.map(
+    (item) => item && (!ownFilter || holds(ownFilter, wireReader(item))) && (keyTest?.(item) ?? true),
+  );
   const keys = read.filter((_, i) => passes[i]);
   const items = givesWhole ? (stored.filter((_, i) => passes[i]) as WireItem[]) : keys;
   return { ...page, count: keys.length, items, keys, units: page.units + units };

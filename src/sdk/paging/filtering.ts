@@ -13,11 +13,13 @@ import { presenceConditions, presenceNames } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { projectedPaths, type Selection, select } from '../reads/selection.js';
+import type { KeySearch } from '../search/key-values.js';
 import type { Scope } from './cursor.js';
 import { canBeLocal } from './schema.js';
 
 export interface Wanted {
   readonly keyCondition: ConditionNode | undefined;
+  readonly keyTest: KeySearch['test'];
   readonly filter: ConditionNode | undefined;
   readonly projection: unknown;
   readonly whole: boolean;
@@ -36,6 +38,8 @@ export interface Reach {
   readonly givesWhole: boolean;
   /** What DynamoDB cannot test for this read, and is tested in memory. */
   readonly ownFilter: ConditionNode | undefined;
+  /** Tells the keys that are wanted, where the key condition takes in others too. */
+  readonly keyTest: KeySearch['test'];
   /** What it projects and the index does not hold, which DynamoDB refuses unless the index is local. */
   readonly unheld: Segments | undefined;
   readonly origin: Origin;
@@ -79,6 +83,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     fetched,
     givesWhole,
     ownFilter,
+    keyTest: wanted.keyTest,
     unheld,
   };
 

@@ -4,9 +4,9 @@ import { render } from '../../builder/render.js';
 import { holds } from '../../evaluate/condition.js';
 import type { XspecError } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
-import { allOf } from '../../model/grammar/conditions.js';
-import { isMapLike } from '../../model/javascript.js';
 import type { ConditionNode } from '../../model/nodes.js';
+import { conjuncts, subjectOf } from '../../model/tree.js';
+import { equal } from '../../model/values/compare.js';
 import { valueAt } from '../../model/values/parts.js';
 import { optionalCondition } from '../../operands/condition.js';
 import { DEFAULT_CONCURRENCY } from '../batches/chunks.js';
@@ -15,10 +15,11 @@ import { checkKeyValues } from '../definition/key-schema.js';
 import { checkOptions } from '../options/check.js';
 import { type Pace, paceFor } from '../requests/pace.js';
 import type { Input } from '../requests/request.js';
-import { conditionOfValues } from '../search/key-values.js';
-import { wireToNode } from '../wire/from-wire.js';
+import type { KeySearch } from '../search/key-values.js';
+import { rangeOfTerm } from '../search/range.js';
+import { wireReader, wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
-import { decodeCursor, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
+import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
 import { type Reach, reachOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
@@ -46,7 +47,8 @@ export interface Options {
 export interface Call {
   readonly config: TableConfig;
   readonly operation: Scope['operation'];
-  readonly keyCondition: unknown;
+  /** Of a query: which keys it reads of the table or an index, given its `range` option. */
+  readonly search?: (schema: KeySchema, range: ConditionNode | undefined) => KeySearch;
   readonly options: Options;
   readonly extra: readonly unknown[];
 }
@@ -68,6 +70,8 @@ export interface ReadPlan extends Reading {
   readonly looksAhead: boolean;
   readonly concurrency: number;
   readonly pace: Pace | undefined;
+  /** Whether nothing can follow this start key. DynamoDB refuses to resume from the very end of a range. */
+  endsAt(key: WireItem): boolean;
   /** As of now. */
   reading(): Reading;
 }
@@ -91,6 +95,8 @@ const OPTIONS = {
   scan: [...COMMON_OPTIONS, 'segments', 'segment', 'concurrency'],
 };
 
+const NO_SEARCH: KeySearch = { condition: undefined };
+
 export function planRead(call: Call, countOnly: boolean): ReadPlan {
   const { config, operation, options } = call;
   checkOptions(operation, options, OPTIONS[operation], call.extra);
@@ -103,10 +109,11 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     );
   }
   const schema = schemaFor(config, index, options.consistentRead);
-  const asked = isMapLike(call.keyCondition)
-    ? conditionOfValues(config, schema, call.keyCondition)
-    : optionalCondition(call.keyCondition);
-  const keyCondition = asked && allOf([asked, optionalCondition(options.range)]);
+  const {
+    condition: keyCondition,
+    test: keyTest,
+    isEmpty,
+  } = call.search?.(schema, optionalCondition(options.range)) ?? NO_SEARCH;
   const filter = optionalCondition(options.filter);
   if (operation === 'query') checkKeyCondition(config, schema, keyCondition, filter);
 
@@ -115,12 +122,13 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
   function reading(): Reading {
     const reach = reachOf(config, schema, scope, {
       keyCondition,
+      keyTest,
       filter,
       projection: options.projection,
       whole: options.whole === true,
       countOnly,
     });
-    const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined;
+    const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined || keyTest !== undefined;
     const projections = needsItems ? reach.projections : [];
     const input: Record<string, unknown> = render(
       { keyCondition, filter: reach.filter, projections },
@@ -135,6 +143,7 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
   }
 
   const { reach, input } = reading();
+  const start = decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key));
   return {
     config,
     options,
@@ -142,12 +151,24 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     reach,
     input,
     reading,
-    start: decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key)),
+    endsAt: (key) => index === undefined && isEndOfRange(schema, keyCondition, key, options.descending),
+    start: isEmpty ? { next: endSegment(scope), active: new Map() } : start,
     limit: options.limit,
     looksAhead: true,
     concurrency: Math.min(options.concurrency ?? DEFAULT_CONCURRENCY, MAX_ACTIVE_SEGMENTS),
     pace: paceFor(options),
   };
+}
+
+function isEndOfRange(
+  { sort }: KeySchema,
+  keyCondition: ConditionNode | undefined,
+  key: WireItem,
+  descending: boolean | undefined,
+): boolean {
+  const term = keyCondition && conjuncts(keyCondition).find((each) => subjectOf(each)[0] === sort[0]);
+  const end = term && rangeOfTerm(term)[descending ? 'low' : 'high'];
+  return end !== undefined && equal(end.value, wireReader(key)(sort));
 }
 
 function isStartKey(

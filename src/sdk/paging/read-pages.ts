@@ -49,7 +49,7 @@ function limitFor(
 ): number | undefined {
   if (options.pageSize !== undefined) return options.pageSize;
   // Where `maxPages` allows no further round, this one reads all that it can.
-  const readsAll = isLastRound && (reach.filter || reach.ownFilter);
+  const readsAll = isLastRound && (reach.filter || reach.ownFilter || reach.keyTest);
   const most = Math.min(readsAll ? UNLIMITED : Math.max(1, Math.floor(items)), pace?.items ?? UNLIMITED);
   return most > MAX_LIMIT ? undefined : most;
 }

@@ -3,8 +3,11 @@
 import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition.js';
 import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
+import { conjuncts, subjectOf } from '../../model/tree.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { checkKeyValues, ownerOf } from '../definition/key-schema.js';
+import { derivationOf } from '../rules/derived/derivation.js';
+import { searchAdvice } from '../search/given.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
 export const canBeLocal = ({ key }: TableConfig, { partition, sort }: KeySchema): boolean =>
@@ -42,12 +45,21 @@ interface Misfit {
 }
 
 /** The first rule of a key schema that the terms break. */
-function misfit(schema: KeySchema, terms: ReadonlyMap<string, KeyTerm>): Misfit | undefined {
+function misfit(
+  config: TableConfig,
+  schema: KeySchema,
+  terms: ReadonlyMap<string, KeyTerm>,
+): Misfit | undefined {
   const owner = ownerOf(schema);
   for (const name of terms.keys()) {
     if (schema.names.includes(name)) continue;
     const problem = `use ${named([name])} in a key condition: the key of ${owner} is ${schema.names.join(', ')}`;
-    return { name, problem, remedy: 'Move it to the filter' };
+    const derived = schema.sort.find((each) => derivationOf(config, each)?.inputs.includes(name));
+    return {
+      name,
+      problem,
+      remedy: derived === undefined ? 'Move it to the filter' : searchAdvice(config, derived, name),
+    };
   }
   const used = schema.names.slice(0, Math.max(terms.size, schema.partition.length));
   for (const [position, name] of used.entries()) {
@@ -91,10 +103,11 @@ export function checkKeyCondition(
       `Pass eq on ${schema.partition.join(' and ')}, or use scan()`,
     );
   }
+  checkOneTermEach(keyCondition);
   const terms = keyTerms(keyCondition);
-  const fault = misfit(schema, terms);
+  const fault = misfit(config, schema, terms);
   if (fault) {
-    const fitting = [config.key, ...config.indexes.values()].find((other) => !misfit(other, terms));
+    const fitting = [config.key, ...config.indexes.values()].find((other) => !misfit(config, other, terms));
     fail('invalid-key-condition', fault.problem, fitting ? pointTo(fitting) : fault.remedy, [fault.name]);
   }
   // BETWEEN has two values.
@@ -102,6 +115,21 @@ export function checkKeyCondition(
     checkKeyValues(schema, (name) => terms.get(name)?.values.at(end), 'invalid-key-condition');
   }
   if (filter) checkFilter(filter, new Set(schema.names));
+}
+
+/** `between` always includes its ends, so it is no stand-in for `ge` with `lt`. */
+function checkOneTermEach(keyCondition: ConditionNode): void {
+  const names = conjuncts(keyCondition).flatMap((term) =>
+    /^[<>]/.test(term.kind) ? [subjectOf(term)[0]] : [],
+  );
+  const twice = names.find((name, i) => names.indexOf(name) < i);
+  if (twice === undefined) return;
+  fail(
+    'invalid-key-condition',
+    `use two bounds on ${named([twice])} in a key condition`,
+    `Give the query an object, with a range such as { ${named([twice])}: { ge: from, lt: to } }`,
+    [twice],
+  );
 }
 
 const pointTo = ({ index }: KeySchema): string =>

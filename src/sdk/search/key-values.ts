@@ -1,57 +1,129 @@
-// The key condition of a query that is given the values of a key.
+// The key condition of a query that is given an object, and not a condition.
 
-import { fail, named } from '../../model/fail.js';
+import { keyTerms } from '../../builder/key-condition.js';
+import { named } from '../../model/fail.js';
 import { allOf, comparisonNode } from '../../model/grammar/conditions.js';
-import type { ConditionNode } from '../../model/nodes.js';
+import { isMapLike, setOwn } from '../../model/javascript.js';
+import type { ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
-import { captureItem } from '../../model/values/item.js';
+import { conjuncts } from '../../model/tree.js';
+import { optionalCondition } from '../../operands/condition.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import { ownerOf } from '../definition/key-schema.js';
-import { derivationOf, derivedValue, describeKeyInputs, isAbsent } from '../rules/derived/derivation.js';
+import type { Item } from '../extensions/extension.js';
+import { derivationOf, isAbsent, templateOf } from '../rules/derived/derivation.js';
+import { nodeToPlain, wireReader } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { knownStart, spanOfPart } from './composed.js';
+import { GivenValues } from './given.js';
+import { type Range, rangeOfTerm, refuseRange } from './range.js';
+import { requestForSpan, type Span, withinStart } from './span.js';
 
-/** They hold the partition key and may hold the sort key, each attribute itself or by its inputs. */
-export function conditionOfValues(
+/** Which keys a query reads. */
+export interface KeySearch {
+  readonly condition: ConditionNode | undefined;
+  /** Tells the keys that are wanted, where the condition has to take in others too. */
+  readonly test?: ((item: WireItem) => boolean) | undefined;
+  /** Whether no key can match, so that nothing need be sent. */
+  readonly isEmpty?: boolean;
+}
+
+const equals = (name: string, value: ValueNode): ConditionNode =>
+  comparisonNode(fromSegments([name]), '=', value);
+
+export const partitionTerms = (schema: KeySchema, given: GivenValues): ConditionNode[] =>
+  schema.partition.map((name) => equals(name, given.takeWhole(name)));
+
+/** `key` is the first argument of `query`, and `option` its `range`. */
+export function searchOf(
   config: TableConfig,
   schema: KeySchema,
-  values: object,
-): ConditionNode | undefined {
-  const { entries } = captureItem(config.mapper.keys.toStored(values));
-  const unused = new Set(entries.keys());
-  const terms: ConditionNode[] = [];
-  for (const name of schema.names) {
-    const derivation = entries.has(name) ? undefined : derivationOf(config, name);
-    const sources = derivation?.inputs ?? [name];
-    // A sort key that follows from the partition's own values is not asked for by them.
-    const isNextAndGiven = entries.has(name) && schema.names[terms.length] === name;
-    const isAsked =
-      schema.partition.includes(name) || isNextAndGiven || sources.some((each) => unused.has(each));
-    if (!isAsked) continue;
-    const missing = (derivation?.required ?? sources).find((each) => isAbsent(entries.get(each)));
-    if (missing !== undefined) misfit(config, schema, `without ${named([missing])}`, missing);
-    const value = derivation
-      ? derivedValue(config, derivation, (each) => entries.get(each))
-      : entries.get(name);
-    if (!value) {
-      fail(
-        'invalid-key-condition',
-        `query ${ownerOf(schema)} by values for which derive() gives no ${named([name])}`,
-        'Such items are not in it, so use another index or a filter',
-        [name],
-      );
+  key: unknown,
+  option: ConditionNode | undefined,
+): KeySearch {
+  if (!isMapLike(key)) return searchOfCondition(key, option);
+  const given = new GivenValues(config, schema, key);
+  const terms = partitionTerms(schema, given);
+  // Sort attributes are taken from the left, up to the first that is not given whole.
+  for (const name of schema.sort) {
+    if (!isGivenWhole(config, name, given)) {
+      const sort = sortSearchOf(config, name, given);
+      given.checkAllUsed();
+      return searchWithin(terms, sort, option);
     }
-    terms.push(comparisonNode(fromSegments([name]), '=', value));
-    for (const each of sources) unused.delete(each);
+    terms.push(equals(name, given.takeWhole(name)));
   }
-  const [extra] = unused;
-  return extra === undefined ? allOf(terms) : misfit(config, schema, `by ${named([extra])}`, extra);
+  given.checkAllUsed();
+  return { condition: allOf([...terms, option]) };
 }
 
-function misfit(config: TableConfig, schema: KeySchema, how: string, name: string): never {
-  const sort = schema.sort.length ? `, and if you like ${describeKeyInputs(config, schema.sort)}` : '';
-  fail(
-    'invalid-key-condition',
-    `query ${ownerOf(schema)} ${how}`,
-    `Pass ${describeKeyInputs(config, schema.partition)}${sort}; for a part of the sort key use range, and for the rest filter`,
-    [name],
-  );
+export function searchOfCondition(key: unknown, option: ConditionNode | undefined): KeySearch {
+  const condition = optionalCondition(key);
+  return { condition: condition && allOf([condition, option]) };
 }
+
+function isGivenWhole(config: TableConfig, name: string, given: GivenValues): boolean {
+  const derivation = derivationOf(config, name);
+  if (given.hasValue(name) || !derivation) return given.hasValue(name);
+  if (templateOf(config, name)) return !given.isUnused(name) && derivation.inputs.every(given.hasValue);
+  // A function's result that follows from the partition's own values is not asked for by them.
+  return derivation.inputs.some(given.isUnused);
+}
+
+/** What a query's object says of the sort attribute that it does not give whole. */
+export interface SortSearch {
+  readonly name: string;
+  /** The text that every wanted key begins with. */
+  readonly start: string;
+  /** A range of the attribute itself, as it is stored. */
+  readonly range: Range | undefined;
+  /** The keys whose next part lies in a range. */
+  readonly span?: Span | undefined;
+}
+
+function sortSearchOf(config: TableConfig, name: string, given: GivenValues): SortSearch {
+  const template = templateOf(config, name);
+  const range = given.takeRange(name);
+  if (!template) return { name, start: '', range };
+  const inputs: Item = {};
+  let count = 0;
+  for (const { name: input } of template.parts) {
+    const value = given.takeValue(input);
+    if (!value) break;
+    if (isAbsent(value)) given.refuse(`without ${named([input])}`, input);
+    setOwn(inputs, input, nodeToPlain(value, 'exact'));
+    count++;
+  }
+  const start = knownStart(template, count, inputs, config.key.names.includes(name));
+  const next = template.parts[count];
+  const ofPart = next && given.takeRange(next.name);
+  return { name, start, range, span: ofPart && spanOfPart(template, count, start, ofPart) };
+}
+
+/** `terms` give the attributes before the one that is searched. */
+export function searchWithin(
+  terms: readonly ConditionNode[],
+  { name, start, range, span }: SortSearch,
+  option: ConditionNode | undefined,
+): KeySearch {
+  if ([range, span, option].filter(Boolean).length > 1) {
+    refuseRange(name, 'the query has a second one, in its object or in the option range', 'Keep one of them');
+  }
+  const plain = allOf([...terms, option]) as ConditionNode;
+  if (!start && !range && !span) return { condition: plain };
+  // Any other option than one range of this attribute is left to the checks of a key condition.
+  if (option && !(conjuncts(option).length === 1 && keyTerms(plain).has(name))) return { condition: plain };
+
+  const stored = option ? rangeOfTerm(conjuncts(option)[0] as ConditionNode) : range;
+  const { term, test, isEmpty } = requestForSpan(
+    name,
+    span ?? { range: withinStart(name, stored ?? {}, start) },
+  );
+  return {
+    condition: allOf([...terms, term]),
+    test: test && ((item) => passes(test, wireReader(item)([name]))),
+    isEmpty,
+  };
+}
+
+const passes = (test: (value: ValueNode) => boolean, value: ValueNode | undefined): boolean =>
+  value !== undefined && test(value);

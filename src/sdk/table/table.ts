@@ -27,6 +27,7 @@ import { checkDerivations, withDerivation, withTemplates } from '../rules/derive
 import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';
+import { searchOf } from '../search/key-values.js';
 import { transactionActions } from '../transactions/actions.js';
 import type { Table, UnkeyedTable } from './types.js';
 
@@ -146,9 +147,15 @@ function keyed(description: Description): Face {
     delete: deleteItem.bind(undefined, config),
     save: save.bind(undefined, config),
     query: (keyCondition: unknown, options: Options = {}, ...extra: unknown[]) =>
-      results({ config, operation: 'query', keyCondition, options, extra }),
+      results({
+        config,
+        operation: 'query',
+        search: (schema, range) => searchOf(config, schema, keyCondition, range),
+        options,
+        extra,
+      }),
     scan: (options: Options = {}, ...extra: unknown[]) =>
-      results({ config, operation: 'scan', keyCondition: undefined, options, extra }),
+      results({ config, operation: 'scan', options, extra }),
     batchGet: batchGet.bind(undefined, config),
     batchWrite: batchWrite.bind(undefined, config),
     fromStream: fromStream.bind(undefined, config),

@@ -1,0 +1,119 @@
+// The object of a query: values and ranges, by the names of key attributes or of their inputs.
+
+import { fail, named } from '../../model/fail.js';
+import { isPlainObject } from '../../model/javascript.js';
+import type { ValueNode } from '../../model/nodes.js';
+import { attributesOf, captureItem } from '../../model/values/item.js';
+import type { KeySchema, TableConfig } from '../definition/config.js';
+import { ownerOf } from '../definition/key-schema.js';
+import type { Item } from '../extensions/extension.js';
+import {
+  derivationOf,
+  derivedValue,
+  describeKeyInputs,
+  fieldsFor,
+  isAbsent,
+  templateOf,
+} from '../rules/derived/derivation.js';
+import { hasOnlyOperators, parseRange, type Range, refuseRange } from './range.js';
+
+export class GivenValues {
+  readonly #config: TableConfig;
+  readonly #schema: KeySchema;
+  readonly #values: ReadonlyMap<string, ValueNode>;
+  readonly #ranges = new Map<string, Range>();
+  /** The names that no part of the key condition has taken yet. */
+  readonly #unused: Set<string>;
+
+  constructor(config: TableConfig, schema: KeySchema, object: object) {
+    this.#config = config;
+    this.#schema = schema;
+    const { keys } = config.mapper;
+    const values = attributesOf(object);
+    // Only the function of `derive` can take a map, so anywhere else a plain object is meant as a range.
+    const scalars = schema.names.flatMap((name) => [
+      name,
+      ...(templateOf(config, name)?.parts.map((part) => part.name) ?? []),
+    ]);
+    for (const [name, given] of Object.entries(values)) {
+      if (!isPlainObject(given)) continue;
+      const toStored = (value: unknown): unknown => (keys.toStored({ [name]: value }) as Item)[name];
+      if (!hasOnlyOperators(given) && !(scalars.includes(name) && isPlainObject(toStored(given)))) continue;
+      this.#ranges.set(name, parseRange(name, given, toStored));
+      delete values[name];
+    }
+    this.#values = captureItem(keys.toStored(values)).entries;
+    this.#unused = new Set([...this.#values.keys(), ...this.#ranges.keys()]);
+  }
+
+  hasValue = (name: string): boolean => this.#values.has(name);
+  isUnused = (name: string): boolean => this.#unused.has(name);
+
+  takeValue(name: string): ValueNode | undefined {
+    if (this.#values.has(name)) this.#unused.delete(name);
+    return this.#values.get(name);
+  }
+
+  takeRange(name: string): Range | undefined {
+    if (this.#ranges.has(name)) this.#unused.delete(name);
+    return this.#ranges.get(name);
+  }
+
+  /** The value of a key attribute that is given whole: itself, or by all its inputs. */
+  takeWhole(name: string): ValueNode {
+    const derivation = this.hasValue(name) ? undefined : derivationOf(this.#config, name);
+    const ranged = [name, ...(derivation?.inputs ?? [])].find((each) => this.#ranges.has(each));
+    if (ranged !== undefined) this.#refuseRange(ranged, name);
+    const missing = (derivation?.required ?? [name]).find((each) => isAbsent(this.#values.get(each)));
+    if (missing !== undefined) this.refuse(`without ${named([missing])}`, missing);
+    const value = derivation
+      ? derivedValue(this.#config, derivation, (each) => this.takeValue(each))
+      : this.takeValue(name);
+    if (value) return value;
+    return fail(
+      'invalid-key-condition',
+      `query ${ownerOf(this.#schema)} by values for which derive() gives no ${named([name])}`,
+      'Such items are not in it, so use another index or a filter',
+      [name],
+    );
+  }
+
+  /** Throws if the object has something that the key condition would ignore. */
+  checkAllUsed(): void {
+    const [extra] = this.#unused;
+    if (extra === undefined) return;
+    const isOutOfOrder = fieldsFor(this.#config, this.#schema.sort).includes(extra);
+    this.refuse(
+      `by ${named([extra])}${isOutOfOrder ? ' without a value for each input before it' : ''}`,
+      extra,
+    );
+  }
+
+  #refuseRange(name: string, attribute: string): never {
+    if (this.#schema.partition.includes(attribute)) {
+      refuseRange(name, 'a query reads one partition', 'Pass one value, or scan with a filter');
+    }
+    refuseRange(
+      name,
+      `${named([attribute])} comes from a function, which the table cannot search`,
+      searchAdvice(this.#config, attribute, name),
+    );
+  }
+
+  refuse(how: string, name: string): never {
+    const [config, schema] = [this.#config, this.#schema];
+    const sort = fieldsFor(config, schema.sort).join(', then ');
+    fail(
+      'invalid-key-condition',
+      `query ${ownerOf(schema)} ${how}`,
+      `Pass ${describeKeyInputs(config, schema.partition)}${sort && `, and if you like ${sort}`}; test other attributes in the option filter`,
+      [name],
+    );
+  }
+}
+
+/** How to ask for a range of an input of a derived sort key. */
+export const searchAdvice = (config: TableConfig, attribute: string, input: string): string =>
+  templateOf(config, attribute)
+    ? `Give the query an object, with a range such as { ${input}: { ge: from, lt: to } }`
+    : `Describe ${attribute} with compose(), whose parts take ranges, or use a range on ${attribute} itself`;

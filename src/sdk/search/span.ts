@@ -1,0 +1,104 @@
+// The part of a sort key that a query reads. DynamoDB takes one bound, two that are included, or a prefix. Where
+// that cannot say what the caller asked for, the query reads slightly more and tests each key.
+
+import { betweenNode, comparisonNode } from '../../model/grammar/conditions.js';
+import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
+import type { ConditionNode, PathNode, StringNode, ValueNode } from '../../model/nodes.js';
+import { fromSegments } from '../../model/path.js';
+import { TYPE_NAMES } from '../../model/types.js';
+import { compare, equal } from '../../model/values/compare.js';
+import { stringNode } from '../../model/values/make.js';
+import { areInOrder, type Bound, included, isInRange, type Range, refuseRange } from './range.js';
+import { prefixesOf, textAfter } from './text.js';
+
+export interface Span {
+  /** It holds every stored value that is wanted. */
+  readonly range: Range;
+  /** Tells which of the values in `range` are wanted, unless they all are. */
+  readonly test?: ((value: ValueNode) => boolean) | undefined;
+}
+
+/** No key is below the empty text. */
+export const NOTHING: Range = { high: { value: /* @__PURE__ */ stringNode(''), isIncluded: false } };
+
+export const textBound = (text: string | undefined, isIncluded: boolean): Bound | undefined =>
+  text === undefined ? undefined : { value: stringNode(text), isIncluded };
+
+const textOf = (value: ValueNode): string => (value as StringNode).value;
+
+const boundsOf = (range: Range): Range =>
+  range.prefix
+    ? { low: included(range.prefix), high: textBound(textAfter(textOf(range.prefix)), false) }
+    : range;
+
+/** The part of a range of text that begins with `start`. */
+export function withinStart(name: string, range: Range, start: string): Range {
+  const { prefix, low, high } = range;
+  if (!start) return range;
+  const given = prefix ?? (low ?? high)?.value;
+  if (!given) return { prefix: stringNode(start) };
+  if (given.type !== 'S')
+    refuseRange(name, `it has ${TYPE_NAMES[given.type]}, and the key is composed as text`, 'Pass strings');
+  if (prefix) {
+    if (textOf(prefix).startsWith(start)) return range;
+    return start.startsWith(textOf(prefix)) ? { prefix: stringNode(start) } : NOTHING;
+  }
+  const outer = boundsOf({ prefix: stringNode(start) });
+  return {
+    low: low && compare(low.value, outer.low?.value) >= 0 ? low : outer.low,
+    high: high && (!outer.high || compare(high.value, outer.high.value) < 0) ? high : outer.high,
+  };
+}
+
+/** DynamoDB refuses a bound that could be no key: one that is empty, or too long. */
+function sendable({ low, high }: Range): Range {
+  const isTooLong = (bound: Bound): boolean =>
+    bound.value.type === 'S' && bound.value.size > MAX_SORT_KEY_BYTES;
+  // One byte is kept free, since the text after a prefix may be that much longer.
+  const shortened = ({ value }: Bound): string =>
+    prefixesOf(textOf(value), MAX_SORT_KEY_BYTES - 1).at(-1) as string;
+  return {
+    low: low && isTooLong(low) ? textBound(shortened(low), true) : low?.value.size ? low : undefined,
+    high: high && isTooLong(high) ? textBound(textAfter(shortened(high)), false) : high,
+  };
+}
+
+/** What a span adds to a query. */
+export interface SpanRequest {
+  readonly term: ConditionNode | undefined;
+  readonly test: Span['test'];
+  /** Whether no key can lie in it. */
+  readonly isEmpty: boolean;
+}
+
+export function requestForSpan(name: string, { range, test }: Span): SpanRequest {
+  const path = fromSegments([name]);
+  const { prefix } = range;
+  if (prefix && prefix.size <= MAX_SORT_KEY_BYTES) {
+    return {
+      term: prefix.size ? comparisonNode(path, 'begins_with', prefix) : undefined,
+      test,
+      isEmpty: false,
+    };
+  }
+  if (prefix || range.high?.value.size === 0 || !areInOrder(range.low, range.high))
+    return { term: undefined, test, isEmpty: true };
+
+  const { low, high } = sendable(range);
+  const isWidened =
+    low !== range.low || high !== range.high || (low && high && !(low.isIncluded && high.isIncluded));
+  return {
+    term: termFor(path, low, high),
+    test: isWidened ? (value) => isInRange(range, value) && (test?.(value) ?? true) : test,
+    isEmpty: false,
+  };
+}
+
+function termFor(path: PathNode, low: Bound | undefined, high: Bound | undefined): ConditionNode | undefined {
+  if (low && high)
+    return equal(low.value, high.value)
+      ? comparisonNode(path, '=', low.value)
+      : betweenNode(path, low.value, high.value);
+  if (low) return comparisonNode(path, low.isIncluded ? '>=' : '>', low.value);
+  return high && comparisonNode(path, high.isIncluded ? '<=' : '<', high.value);
+}
