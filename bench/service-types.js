@@ -17,8 +17,7 @@ const indexes = (write) =>
     .map(([name, inputs]) => write(name, inputs))
     .join('\n');
 
-const derive = (name, kind, inputs) =>
-  `.derive('${name}', ${JSON.stringify(inputs)}, ({ ${inputs} }) => \`${kind}${inputs.map((input) => `#\${${input}}`).join('')}\`)`;
+const template = (kind, inputs) => `'${kind}${inputs.map((input) => `#{${input}}`).join('')}'`;
 
 export const xspecService = `import { type Client, table } from 'dynamodb-xspec/sdk';
 declare const client: Client;
@@ -28,8 +27,8 @@ ${each(
   name: string; total: number; tags: string[]; ${kind}Profile?: { city?: string; zip?: number };
 }
 const ${kind} = table<${kind}Item>(client, 'app')
-${derive('pk', 'org', ['org'])}${derive('sk', kind, ['id'])}.key('pk', 'sk').only('type', '${kind}')
-${indexes((name, inputs) => `${derive(`${name}pk`, kind, inputs)}${derive(`${name}sk`, kind, ['id'])}.index('${name}', '${name}pk', '${name}sk')`)};
+.compose({ pk: ${template('org', ['org'])}, sk: ${template(kind, ['id'])} }).key('pk', 'sk').only('type', '${kind}')
+${indexes((name, inputs) => `.compose({ ${name}pk: ${template(kind, inputs)}, ${name}sk: ${template(kind, ['id'])} }).index('${name}', '${name}pk', '${name}sk')`)};
 await ${kind}.create({ type: '${kind}', ...${item} });
 (await ${kind}.get(${key}))?.name;
 await ${kind}.patch(${key}, { status: 'closed', region: 'us' });

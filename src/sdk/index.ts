@@ -9,6 +9,12 @@ export type * from './nameable.js';
 export type { Page, Results } from './paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
 export type { Saved, StreamChange, TransactionActions } from './table/calls.js';
+export {
+  type Collection,
+  type CollectionEntry,
+  type CollectionResults,
+  collection,
+} from './table/collection.js';
 export type { Layout } from './table/layout.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
 export type { Holding, MergePatch } from './table/shapes.js';

@@ -1,10 +1,22 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
+export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { Returned as _Returned } from './table/calls.js';
-export type { DerivedValue as _DerivedValue } from './table/layout.js';
+export type {
+  Bounds as _Bounds,
+  EitherForm as _EitherForm,
+  FirstParts as _FirstParts,
+  Prefix as _Prefix,
+} from './table/keys.js';
+export type {
+  Defaults as _Defaults,
+  DerivedValue as _DerivedValue,
+  HidesDerived as _HidesDerived,
+} from './table/layout.js';
 export type {
   Abortable as _Abortable,
   Bulk as _Bulk,
   Conditional as _Conditional,
+  Deriving as _Deriving,
   Expecting as _Expecting,
   Parenting as _Parenting,
   Patching as _Patching,
@@ -19,3 +31,4 @@ export type {
   Held as _Held,
   PatchFields as _PatchFields,
 } from './table/shapes.js';
+export type { Composing as _Composing, Parts as _Parts } from './table/templates.js';

@@ -31,6 +31,7 @@ function detached(expression, sample) {
 
 const unkeyed = sdk.table({ config: {}, send() {} }, 'users');
 const keyed = unkeyed.key('id');
+const kinds = sdk.collection({ users: keyed.only('type', 'a') });
 const ofTable = (name) => [
   ...detached(name, keyed),
   ...detached(`${name}.tx`, keyed.tx),
@@ -73,8 +74,12 @@ const FILES = {
       .use(x.versioned('n')).only('type', 'a').expiring('n');`,
     'const coded = plain.codec({ encode: ({ user }: { user: User }) => user, decode: (user) => ({ user }) });',
     'declare const short: x.TableOf<User, { id: string }>;',
+    `const composed = start.convert({ at: x.isoDate }).compose({ pk: 'A#{id}', sk: '{type}#{at}' }).key('pk', 'sk').only('type', 'a').defaults({ n: 1 }).hideDerived();`,
+    'const both = x.collection({ composed, rich });',
+    ...detached('both', kinds),
+    ...detached('both.scan()', kinds.scan()),
     ...detached('start', unkeyed),
-    ...['plain', 'untyped', 'rich', 'coded'].flatMap(ofTable),
+    ...['plain', 'untyped', 'rich', 'coded', 'composed'].flatMap(ofTable),
     'export const shortParts = { ...short, ...short.tx, get: short.get, patch: short.patch, query: short.query };',
     `export const generic = <T extends { id: string }>(items: x.Table<T, 'id'>) => ({ ${Object.keys(keyed).map((name) => `${name}: items.${name}`)}, actions: { ...items.tx } });`,
     'export const forward = (...all: Parameters<typeof rich.patch>) => rich.patch(...all);',

@@ -132,10 +132,15 @@ export interface Description {
   readonly defaults: ReadonlyMap<string, unknown>;
 }
 
+/** Under this key, a table has a function that gives its config. It is numbered for the shape of that. */
+export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.1');
+
 /** A table's description, and what is worked out from it once. */
 export interface TableConfig extends Description {
   readonly mapper: Mapper;
   readonly rules: readonly Rule[];
+  /** Of a collection, which is read as one table: the tables whose items it sees. */
+  readonly members?: readonly TableConfig[];
   /** Whether a result spells its item's keys as they are stored. It is absent where every result does. */
   readonly spellsOwnKey: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

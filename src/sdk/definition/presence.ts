@@ -1,6 +1,6 @@
 // Which stored items a table sees: those that it owns, and that do not count as missing.
 
-import { notNode } from '../../model/grammar/conditions.js';
+import { allOf, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { Slot } from '../tokens/clocks.js';
 import type { WireItem } from '../wire/to-wire.js';
@@ -8,8 +8,8 @@ import type { TableConfig } from './config.js';
 import type { Absence, Ownership } from './rule.js';
 
 /** The attributes that a read needs in order to tell. */
-export const presenceNames = ({ rules }: TableConfig): string[] =>
-  rules.flatMap((rule) => rule.testedAttributes ?? []);
+export const presenceNames = ({ rules, members }: TableConfig): string[] =>
+  members?.flatMap(presenceNames) ?? rules.flatMap((rule) => rule.testedAttributes ?? []);
 
 export const ownershipOf = ({ rules }: TableConfig): Ownership | undefined =>
   rules.find((rule) => rule.ownership)?.ownership;
@@ -18,7 +18,8 @@ export const absenceOf = ({ rules }: TableConfig, slot?: Slot): Absence | undefi
   rules.find((rule) => rule.absence)?.absence?.(slot);
 
 /** Whether the items that the table sees can change with the time alone. */
-export const dependsOnTime = ({ rules }: TableConfig): boolean => rules.some((rule) => rule.absence);
+export const dependsOnTime = ({ rules, members }: TableConfig): boolean =>
+  members?.some(dependsOnTime) ?? rules.some((rule) => rule.absence);
 
 export const isOwned = (config: TableConfig, item: WireItem): boolean =>
   ownershipOf(config)?.holdsFor(item) ?? true;
@@ -34,6 +35,10 @@ export const isPresent = (config: TableConfig, item: WireItem): boolean =>
 
 /** All of them hold for an item that the table sees now. */
 export function presenceConditions(config: TableConfig): ConditionNode[] {
+  if (config.members) {
+    const each = config.members.map((member) => allOf(presenceConditions(member)) as ConditionNode);
+    return [each.reduce((any, next) => junctionNode(any, 'OR', next))];
+  }
   const absence = absenceOf(config);
   return [...(ownershipOf(config)?.conditions ?? []), ...(absence ? [notNode(absence.condition)] : [])];
 }

@@ -33,12 +33,22 @@ export interface Fetched {
   readonly items: readonly WireItem[];
   /** For each item, what was read of it from the table or index, which holds its start key. */
   readonly keys: readonly WireItem[];
+  /** For each item, what the table's own conditions were tested on. */
+  readonly tested: readonly WireItem[];
   readonly scanned: number;
   readonly units: number;
   readonly lastKey: WireItem | undefined;
 }
 
-const NO_MORE: Fetched = { count: 0, items: [], keys: [], scanned: 0, units: 0, lastKey: undefined };
+const NO_MORE: Fetched = {
+  count: 0,
+  items: [],
+  keys: [],
+  tested: [],
+  scanned: 0,
+  units: 0,
+  lastKey: undefined,
+};
 
 function sendPage(
   { config, scope, input, options, pace }: ReadPlan,
@@ -73,6 +83,7 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
     count: reply.Items ? read.length : (reply.Count ?? 0),
     items: read,
     keys: read,
+    tested: read,
     scanned,
     units: unitsOf(reply),
     lastKey,
@@ -87,8 +98,15 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
     (item) => item && (!ownFilter || holds(ownFilter, wireReader(item))) && (keyTest?.(item) ?? true),
   );
   const keys = read.filter((_, i) => passes[i]);
-  const items = givesWhole ? (stored.filter((_, i) => passes[i]) as WireItem[]) : keys;
-  return { ...page, count: keys.length, items, keys, units: page.units + units };
+  const tested = stored.filter((_, i) => passes[i]) as WireItem[];
+  return {
+    ...page,
+    count: keys.length,
+    items: givesWhole ? tested : keys,
+    keys,
+    tested,
+    units: page.units + units,
+  };
 }
 
 async function readFromTable(

@@ -2,8 +2,10 @@ import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { isThenable, pick } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
+import type { TableConfig } from '../definition/config.js';
 import { rememberStartKey } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
+import type { Origin } from '../mapping/decode.js';
 import { presenter } from '../reads/present.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
@@ -37,10 +39,23 @@ export interface Results<Result> extends AsyncIterable<Result> {
   cursorAt(item: Result): string;
 }
 
-const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
+export const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
-function presenting({ config, options, reach, scope }: ReadPlan): Take {
-  const present = presenter(config, reach.origin);
+/** How stored items become results, and how a result tells its place again. */
+export interface Presenting {
+  /** `tested` has the attributes that tell the item's kind, which an index may not hold. */
+  presenter(origin: Origin): (stored: WireItem, tested: WireItem) => unknown;
+  /** The stored attributes `names` of a result. */
+  placeOf(result: unknown, names: readonly string[], partial: boolean): WireItem;
+}
+
+const presentingOf = (config: TableConfig): Presenting => ({
+  presenter: (origin) => presenter(config, origin),
+  placeOf: (result, names, partial) => placeOf(config, result, names, partial),
+});
+
+function taking({ config, options, reach, scope }: ReadPlan, presenting: Presenting): Take {
+  const present = presenting.presenter(reach.origin);
   const hidesKeys =
     options.projection !== undefined ||
     reach.givesWhole ||
@@ -50,7 +65,7 @@ function presenting({ config, options, reach, scope }: ReadPlan): Take {
     let used = 0;
     for (; used < page.items.length && items.length < most; used++) {
       try {
-        const outcome = present(page.items[used] as WireItem);
+        const outcome = present(page.items[used] as WireItem, page.tested[used] as WireItem);
         const item = isThenable(outcome) ? await outcome : outcome;
         if (hidesKeys) rememberStartKey(item, pick(page.keys[used] as WireItem, scope.keyNames));
         items.push(item);
@@ -69,11 +84,11 @@ const counting: Take = async (page, most) => {
 };
 
 /** Each use plans anew, so results can be read any number of times. */
-export function results(call: Call): Results<unknown> {
+export function results(call: Call, presenting = presentingOf(call.config)): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
     refuseExtra('pages', extra, OPTIONS_GO_EARLIER);
     const planned = planRead(call, false);
-    for await (const { page, items, cursor } of steps(planned, presenting(planned))) {
+    for await (const { page, items, cursor } of steps(planned, taking(planned, presenting))) {
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
   }
@@ -83,7 +98,7 @@ export function results(call: Call): Results<unknown> {
     const items: unknown[] = [];
     let cursor: string | undefined;
     const planned = planRead(call, false);
-    for await (const each of steps(planned, presenting(planned))) {
+    for await (const each of steps(planned, taking(planned, presenting))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
     }
@@ -100,7 +115,8 @@ export function results(call: Call): Results<unknown> {
     async first(...extra: unknown[]) {
       refuseExtra('first', extra, OPTIONS_GO_EARLIER);
       const planned = { ...planRead(call, false), limit: 1, looksAhead: false };
-      for await (const { items } of steps(planned, presenting(planned))) if (items.length) return items[0];
+      for await (const { items } of steps(planned, taking(planned, presenting)))
+        if (items.length) return items[0];
       return undefined;
     },
     async count(...extra: unknown[]) {
@@ -111,7 +127,7 @@ export function results(call: Call): Results<unknown> {
     },
     cursorAt(item, ...extra: unknown[]) {
       refuseExtra('cursorAt', extra, 'Pass one result');
-      return cursorAt(planRead(call, false), item);
+      return cursorAt(planRead(call, false), presenting, item);
     },
     async *[Symbol.asyncIterator]() {
       for await (const { items } of pages()) yield* items;
@@ -119,7 +135,7 @@ export function results(call: Call): Results<unknown> {
   };
 }
 
-function cursorAt({ config, scope, reach }: ReadPlan, item: unknown): string {
+function cursorAt({ scope, reach }: ReadPlan, presenting: Presenting, item: unknown): string {
   if (scope.segments > 1 && scope.segment === undefined) {
     fail(
       'unused-part',
@@ -127,7 +143,7 @@ function cursorAt({ config, scope, reach }: ReadPlan, item: unknown): string {
       "Use a page's cursor",
     );
   }
-  const key = placeOf(config, item, scope.keyNames, reach.origin.partial);
+  const key = presenting.placeOf(item, scope.keyNames, reach.origin.partial);
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

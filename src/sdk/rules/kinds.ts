@@ -51,6 +51,14 @@ export function narrowed(kinds: readonly Kind[], kind: Kind): Kind[] {
     : [...kinds, kind];
 }
 
+/** Whether two tables tell their kinds by the same attributes, and have values in common. */
+export function shareItems(first: Description, second: Description): boolean {
+  const pairs = first.kinds.flatMap((a) =>
+    second.kinds.filter((b) => a.attribute === b.attribute).map((b) => [a, b] as const),
+  );
+  return pairs.length > 0 && pairs.every(([a, b]) => a.values.some((value) => admits(b, value)));
+}
+
 export function kindRule(table: Description): Rule | undefined {
   const { kinds } = table;
   if (!kinds.length) return undefined;

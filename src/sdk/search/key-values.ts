@@ -27,11 +27,11 @@ export interface KeySearch {
   readonly isEmpty?: boolean;
 }
 
-const equals = (name: string, value: ValueNode): ConditionNode =>
+export const equalsTerm = (name: string, value: ValueNode): ConditionNode =>
   comparisonNode(fromSegments([name]), '=', value);
 
 export const partitionTerms = (schema: KeySchema, given: GivenValues): ConditionNode[] =>
-  schema.partition.map((name) => equals(name, given.takeWhole(name)));
+  schema.partition.map((name) => equalsTerm(name, given.takeWhole(name)));
 
 /** `key` is the first argument of `query`, and `option` its `range`. */
 export function searchOf(
@@ -50,7 +50,7 @@ export function searchOf(
       given.checkAllUsed();
       return searchWithin(terms, sort, option);
     }
-    terms.push(equals(name, given.takeWhole(name)));
+    terms.push(equalsTerm(name, given.takeWhole(name)));
   }
   given.checkAllUsed();
   return { condition: allOf([...terms, option]) };

@@ -12,7 +12,8 @@ import type { Results } from '../paging/results.js';
 import type { StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { ReturnValues } from '../writes/intake.js';
-import type { AnyLayout, KeyOf, Layout, OrCondition, QueryValues } from './layout.js';
+import type { EitherForm, InCall, KeyOf, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
+import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
 import type {
   Abortable,
   Bulk,
@@ -52,9 +53,14 @@ type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined
 
 /** As `Unspecified`, for `patch` and `delete`. */
 type Usual = Mistake<"pass 'NONE', or leave it out">;
-/** The last part is for a generic `R`, so that a stub which gives the usual result still fits the call. */
+/**
+ * In a wrapper `R` is generic, and the compiler goes by its constraint. That has `string` in place of `'NONE'`, so the
+ * wrapper sees the usual result. The last part lets a fake that gives the usual result fit the call.
+ */
 type UnlessNone<R, Result, All = R> =
-  | (Usual extends R ? Result : 'NONE' extends R ? (R extends 'NONE' ? undefined : Result) : Result)
+  | (Usual extends R
+      ? Result
+      : (R extends unknown ? { type: [R, 'NONE'] extends ['NONE', R] ? undefined : Result } : never)['type'])
   | (R extends All ? never : { type: Result })['type'];
 
 /** What `save` takes of a tracker. */
@@ -95,26 +101,36 @@ export interface TransactionActions<
   L extends AnyLayout = Layout,
 > {
   /** Creates or replaces an item. */
-  put(item: Input<Shown, Managed, App>, options?: Conditional<T>): TransactionWrite;
+  put(item: Input<Shown, FilledIn<Managed>, App>, options?: Conditional<T>): TransactionWrite;
   /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
-  create(item: Input<Shown, Managed, App>): TransactionWrite;
+  create(item: Input<Shown, FilledIn<Managed>, App>): TransactionWrite;
   /** Changes an item, or creates it. */
-  update(key: KeyOf<T, K, L>, actions: Actions<T>, options?: Expecting<T>): TransactionWrite;
+  update<Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    actions: Actions<T>,
+    options?: Expecting<T>,
+  ): TransactionWrite;
   /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
-  patch<Keep extends boolean = false>(
-    key: KeyOf<T, K, L>,
+  patch<Keep extends boolean = false, Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
   /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
   save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
   /** Deletes an item, if it is there. */
-  delete(key: KeyOf<T, K, L>, options?: Expecting<T>): TransactionWrite;
+  delete<Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    options?: Expecting<T>,
+  ): TransactionWrite;
   /** Cancels the transaction unless the condition holds on this item. */
-  check(key: KeyOf<T, K, L>, condition: ConditionOn<T>): TransactionWrite;
+  check<Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    condition: ConditionOn<T>,
+  ): TransactionWrite;
   /** Reads an item, for `transactGet`. */
-  get<const Ps extends AnyProjection<T> = never>(
-    key: KeyOf<T, K, L>,
+  get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
 }
@@ -131,24 +147,26 @@ export interface TableCalls<
 > {
   /** `paths<T>()` for the stored item. */
   readonly paths: Paths<T>;
-  /** The key of a whole item, as it is stored. */
-  keyOf(item: Input<Shown, Managed, App>): ExactKey<T, K> & Key<T, K>;
+  /** The stored key of an item, or of any object that has the fields of its key. */
+  keyOf<Form extends object = EitherForm>(
+    item: Input<Shown, Managed, App> | InCall<Form, Values<Shown, Sources<L['derived'], K>>>,
+  ): ExactKey<T, K> & Key<T, K>;
 
   /** The item, or `undefined` if there is none. */
-  get<const Ps extends AnyProjection<T> = never>(
-    key: KeyOf<T, K, L>,
+  get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
   put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
-    item: Input<Shown, Managed, App>,
+    item: Input<Shown, FilledIn<Managed>, App>,
     options?: Conditional<T> & Abortable & { readonly returnValues?: R },
   ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
   /** Creates an item that must be new. Otherwise the error is `item-exists`. */
-  create(item: Input<Shown, Managed, App>, options?: Abortable): Promise<Output<Shown, App>>;
+  create(item: Input<Shown, FilledIn<Managed>, App>, options?: Abortable): Promise<Output<Shown, App>>;
   /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
-  update<R extends ReturnValues = 'ALL_NEW'>(
-    key: KeyOf<T, K, L>,
+  update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     actions: Actions<T>,
     options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
@@ -157,18 +175,23 @@ export interface TableCalls<
    * `null` removes, and anything else replaces. Resolves to the new item.
    * @example await users.patch(key, { profile: { city: 'Oslo' }, nickname: null })
    */
-  patch<Keep extends boolean = false, R extends 'NONE' | undefined | Usual = undefined>(
-    key: KeyOf<T, K, L>,
+  patch<
+    Keep extends boolean = false,
+    R extends string | undefined | Usual = undefined,
+    Form extends object = EitherForm,
+  >(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R },
+    options?: Patching<T, Keep> &
+      Abortable & { readonly returnValues?: R } & { readonly returnValues?: 'NONE' | undefined | Usual },
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
    * between, it starts over, so `change` may run several times. Resolves to the new item.
    * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
    */
-  modify(
-    key: KeyOf<T, K, L>,
+  modify<Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
@@ -176,8 +199,8 @@ export interface TableCalls<
    * Deletes an item. Resolves to the old item, or `undefined` if there was none. If you rely on that, pass
    * `returnValues: 'ALL_OLD'`, so that a lost reply is an error and does not pass for a missing item.
    */
-  delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined>(
-    key: KeyOf<T, K, L>,
+  delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
+    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Expecting<T> & Abortable & { readonly returnValues?: R },
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
@@ -195,7 +218,7 @@ export interface TableCalls<
    * @example orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') })
    */
   query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    keyCondition: OrCondition<QueryValues<T, L['keys'], NoInfer<I>>, T>,
+    keyCondition: OrCondition<QueryValues<T, Shown, L['derived'], L['keys'], NoInfer<I>>, T>,
     options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
   /** Every item, in no order. */
@@ -204,18 +227,18 @@ export interface TableCalls<
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
 
   /** Any number of items, in the order of their keys, with `undefined` for a miss. */
-  batchGet<const Ps extends AnyProjection<T> = never>(
-    keys: Source<KeyOf<T, K, L>>,
+  batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
+    keys: Source<KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>>,
     options?: ReadOptions<T, Ps> & Bulk,
   ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
   /**
    * Any number of puts, then deletes. Of writes to one item, the last wins. It is not atomic:
    * if it stops early, `batch-incomplete` tells what was not written.
    */
-  batchWrite(
+  batchWrite<Form extends object = EitherForm>(
     batch: {
-      readonly put?: Source<Input<Shown, Managed, App>> | undefined;
-      readonly delete?: Source<KeyOf<T, K, L>> | undefined;
+      readonly put?: Source<Input<Shown, FilledIn<Managed>, App>> | undefined;
+      readonly delete?: Source<KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>> | undefined;
     },
     options?: Abortable & Bulk,
   ): Promise<void>;

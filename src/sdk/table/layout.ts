@@ -1,75 +1,116 @@
-// What the compiler knows of a table's keys, and the types that follow from that. It is kept as unions of tuples of
-// plain types, since the compiler instantiates an object type or a template literal anew in every signature.
+// What the compiler knows of a table's keys and derived attributes. It is kept as unions of tuples of plain types
+// without an alias, since the compiler instantiates any other type anew in every signature.
 
-import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { Empty } from '../../operands/types/paths.js';
-import type { IsUntyped, Mistake } from '../../operands/types/values.js';
-import type { Item } from '../extensions/extension.js';
-import type { ExactKey, Key, Stored } from './shapes.js';
+import type { Mistake } from '../../operands/types/values.js';
+import type { Values } from './keys.js';
+import type { AnyNames } from './shapes.js';
+import type { PartNames } from './templates.js';
 
-type DerivedFact = readonly [name: string, inputs: string, value: unknown];
-type KeyFact = readonly [
+export type DerivedFact = readonly [
+  name: string,
+  inputs: string,
+  value: unknown,
+  template?: unknown,
+  optionalInputs?: string,
+];
+export type KeyFact = readonly [
   index: string,
   partition: string,
   sort: string,
-  partitionSources: string,
-  sortSources: string,
+  partitionInputs: string,
+  sortInputs: string,
 ];
 
-/** How a table's keys are made. Each `derive`, `key` and `index` adds to it. */
+/** How a table's keys are made. Each `compose`, `derive`, `key` and `index` adds to it. */
 export interface Layout<Derived extends DerivedFact = never, Keys extends KeyFact = KeyFact> {
   /** For each derived attribute: its name, the names of its inputs, and its value. */
   readonly derived: Derived;
-  /** For each index, and under `''` for the table: the names of its key attributes, and of what they are given by. */
+  /** For each index, and under `''` for the table: the names of its key attributes, and of their inputs. */
   readonly keys: Keys;
 }
 
 export type AnyLayout = Layout<DerivedFact>;
 
-export type KeyFactOf<
-  Derived extends DerivedFact,
-  Index extends string,
-  Partition extends string,
-  Sort extends string,
-> = [Index, Partition, Sort, Sources<Derived, Partition>, Sources<Derived, Sort>];
+/** What one `compose` adds to a layout. */
+export type ComposedFacts<T, Given, Name extends keyof Given = keyof Given> = Name extends string
+  ? Composed<T, Name, Given[Name]>
+  : never;
+/** The tuple names only parameters, since the compiler treats one that holds an alias like an object type. */
+type Composed<
+  T,
+  Name,
+  Template,
+  Inputs = PartNames<Template>,
+  Value = DerivedValue<T, Inputs, string>,
+> = Name extends unknown ? [Name, Inputs, Value, Template] : never;
 
 /** The names by whose values these attributes are given: their inputs, where they are derived. */
-type Sources<Derived extends DerivedFact, Name extends string> = Name extends Derived[0]
-  ? InputsOf<Derived, Name>
+export type Sources<Facts extends DerivedFact, Name extends string> = Name extends Facts[0]
+  ? FactOf<Facts, Name>[1]
   : Name;
-type InputsOf<Fact extends DerivedFact, Name> = Fact extends unknown
-  ? Fact[0] extends Name
-    ? Fact[1]
-    : never
-  : never;
+
+export type FactOf<Facts extends DerivedFact, Name> = Facts extends { readonly 0: Name } ? Facts : never;
+
+export type OptionalInputs<Facts extends DerivedFact, Name> = Facts[4] extends undefined
+  ? never
+  : Extract<FactOf<Facts, Name>[4], string>;
 
 /** The derived attributes whose value is a `V`. */
-export type DerivedNames<Fact extends DerivedFact, V> = Fact extends unknown
+export type DerivedNames<Facts extends DerivedFact, V> = Facts[2] extends V ? Facts[0] : EachNameOf<Facts, V>;
+type EachNameOf<Fact extends DerivedFact, V> = Fact extends unknown
   ? Fact[2] extends V
     ? Fact[0]
     : never
   : never;
 
+/** Where the item's type is generic, the compiler cannot tell the values of derived attributes, so any of them will do. */
+export type NamesIfGeneric<Name, Value, All = Value> = (Value extends All ? never : { type: Name })['type'] &
+  string;
+
 /** `T` with its derived attributes. */
-export type WithDerived<T, Derived extends DerivedFact> = [Derived] extends [never]
+export type WithDerived<T, Facts extends DerivedFact> = [Facts] extends [never]
   ? T
   : unknown extends T
     ? T
-    : T &
-        AlwaysThere<Derived, DerivedNames<Derived, Empty>> &
-        Sparse<Derived, Exclude<Derived[0], DerivedNames<Derived, Empty>>>;
+    : T & DerivedFields<Facts>;
 
-type ValueIn<Fact extends DerivedFact, Name> = Fact extends unknown
-  ? Fact[0] extends Name
-    ? Exclude<Fact[2], undefined>
-    : never
-  : never;
-type AlwaysThere<Derived extends DerivedFact, Name extends string> = [Name] extends [never]
+/** The first case is the usual one, and spares the compiler a look-up for each name. */
+type DerivedFields<Facts extends DerivedFact> = Facts[2] extends string
+  ? Texts<Facts[0]>
+  : AlwaysThere<Facts, DerivedNames<Facts, Empty>> &
+      Sparse<Facts, Exclude<Facts[0], DerivedNames<Facts, Empty>>>;
+type Texts<Name extends string> = [Name] extends [never] ? unknown : { [N in Name]: string };
+type AlwaysThere<Facts extends DerivedFact, Name extends string> = [Name] extends [never]
   ? unknown
-  : { [N in Name]: ValueIn<Derived, N> };
-type Sparse<Derived extends DerivedFact, Name extends string> = [Name] extends [never]
+  : { [N in Name]: FactOf<Facts, N>[2] };
+type Sparse<Facts extends DerivedFact, Name extends string> = [Name] extends [never]
   ? unknown
-  : { [N in Name]?: ValueIn<Derived, N> };
+  : {
+      [N in Name]?: Exclude<FactOf<Facts, N>[2], undefined>;
+    };
+
+/** Among the attributes that a table fills in, it stands for `hideDerived`. */
+export interface HidesDerived {
+  readonly '~hidesDerived': true;
+}
+
+/** Among the attributes that a table fills in, it stands for those of `defaults`. */
+export interface Defaults<Name> {
+  readonly '~defaults': Name;
+}
+
+/** The item as results show it. */
+export type Visible<Shown, Facts extends DerivedFact, Managed> = [Facts] extends [never]
+  ? Shown
+  : HidesDerived extends Managed
+    ? unknown extends Managed
+      ? WithDerived<Shown, Facts>
+      : Shown
+    : WithDerived<Shown, Facts>;
+
+/** The attributes that a put may leave out. */
+export type FilledIn<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;
 
 /** What a derived attribute holds, which is nothing where an input may be missing. */
 export type DerivedValue<T, Input, Result> =
@@ -82,66 +123,19 @@ export type DerivedValue<T, Input, Result> =
           : undefined
         : undefined);
 
-/** The values of these attributes, in those members of `T` that have them all. */
-export type Values<T, Name extends string> =
-  IsUntyped<T> extends true
-    ? { readonly [N in Name]: unknown }
-    : T extends unknown
-      ? [Name] extends [keyof T]
-        ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
-        : never
-      : never;
+/** The argument of the function of `derive`. For a generic `T`, the compiler goes by its constraint. */
+export type Inputs<T, Name extends string> = (T extends unknown ? { type: Values<T, Name> } : never)['type'];
 
-/** Without a name, `{}` would take any object. */
-type Exactly<T, Name extends string> = [Name] extends [never] ? Record<string, never> : Values<T, Name>;
+/** Refuses an input that is itself derived. Only a name that `T` has too can be both. */
+export type NotDerived<T, Input, Derived> = [Derived & AnyNames<T, unknown>] extends [never]
+  ? unknown
+  : Chained<Input, Derived> | IfGeneric<Input> | IfGeneric<Derived>;
 
-/** A key as it is stored, or by the inputs of its derived attributes. */
-export type KeyOf<T, K extends string, L extends AnyLayout> = [L['derived']] extends [never]
-  ? Key<T, K>
-  : KeyMustHave<
-      Sources<L['derived'], K>,
-      Exactly<T, Sources<L['derived'], K>> | MixedKey<T, K, L['derived']>,
-      ExactKey<T, K>
-    >;
+type Chained<Input, Derived> = string extends Derived
+  ? unknown
+  : [Extract<Input, Derived>] extends [never]
+    ? unknown
+    : Mistake<`${Extract<Input, Derived> & string} is derived, so name its inputs instead`>;
 
-/** Its name and first argument are the reason in a compile error. */
-type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;
-
-type MixedKey<
-  T,
-  K extends string,
-  Derived extends DerivedFact,
-  Stored extends string = K,
-> = Stored extends Derived[0] ? Values<T, Stored | Sources<Derived, Exclude<K, Stored>>> : never;
-
-/** The values that index `I` can be queried by, or with `never` the table. Where keys are not known, any will do. */
-export type QueryValues<T, Keys extends KeyFact, I> = string extends Keys[0]
-  ? (Partial<Stored<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
-  : ([I] extends [never] ? '' : I) extends infer Name
-    ? KeyValues<T, Keys, Name>
-    : never;
-
-type KeyValues<T, Fact extends KeyFact, Name> = Fact extends unknown
-  ? Fact[0] extends Name
-    ? QueryMustHave<
-        Fact[3],
-        | WithSort<T, Fact[1], Fact[2], Exclude<Fact[4], Fact[1] | Fact[2]>>
-        | WithSort<T, Fact[3], Fact[2], Exclude<Fact[4], Fact[3] | Fact[2]>>
-      >
-    : never
-  : never;
-
-/** The inputs of a derived sort key come all together, or not at all. */
-type WithSort<T, Partition extends string, Sort extends string, Inputs extends string> = [
-  Partition | Sort,
-] extends [never]
-  ? Record<string, never>
-  :
-      | (Values<T, Partition> & { readonly [N in Sort | Inputs]?: N extends Sort ? T[N & keyof T] : never })
-      | Exactly<T, Partition | Inputs>;
-
-/** Its name and first argument are the reason in a compile error. */
-type QueryMustHave<Names, Values> = Values | Mistake<Names>;
-
-/** A compile error shows the arguments in their order, and may cut the item's type short. */
-export type OrCondition<Values, T> = Values | ConditionOn<T>;
+/** The compiler cannot compare generic names, so they pass. */
+type IfGeneric<Name, All = Name> = (Name extends All ? never : { type: unknown })['type'];

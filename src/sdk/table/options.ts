@@ -5,6 +5,12 @@ import type { Numeric } from '../../model/values/decimal.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { CheckedPaths } from '../../operands/types/paths.js';
 
+/** The options of `derive`. */
+export interface Deriving<Input> {
+  /** The inputs that may be absent. The function then gets `undefined` for them. */
+  readonly optional?: readonly Input[] | undefined;
+}
+
 /** The option of every call that sends a request. */
 export interface Abortable {
   /** Stops the call. */

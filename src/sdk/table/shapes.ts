@@ -15,13 +15,15 @@ export type Names<T, V> = ExactNames<T, V> | NamesOfGeneric<T, V>;
 type NamesOfGeneric<T, V, All = T> = (T extends All ? never : { type: ExactNames<T, V> })['type'] & string;
 type ExactNames<T, V> = unknown extends T
   ? string
-  : { [Name in keyof T]-?: unknown extends T[Name] ? Name : T[Name] extends V ? Name : never }[keyof T] &
-      string;
+  : unknown extends V
+    ? keyof T & string
+    : { [Name in keyof T]-?: T[Name] extends V ? Name : unknown extends T[Name] ? Name : never }[keyof T] &
+        string;
 
 /** The same, of any member of a union. */
 export type AnyNames<T, V> = (T extends unknown ? { type: ExactNames<T, V> } : never)['type'] & string;
 
-export type IndexKey<Name> = Name | readonly [Name, Name?, Name?, Name?];
+export type KeyNames<Name> = Name | readonly [Name, Name?, Name?, Name?];
 
 export type Key<T, K extends string> = ExactKey<T, K> | KeyOfGeneric<T, K>;
 type KeyOfGeneric<T, K extends string, All = T> = (T extends All ? never : { type: ExactKey<T, K> })['type'];
@@ -39,7 +41,9 @@ type ExactInput<T, Managed> = unknown extends T ? object : Optional<T, Managed>;
 export type Optional<T, Name> = [Name] extends [never]
   ? T
   : T extends unknown
-    ? { [P in keyof T as Exclude<P, Name>]: T[P] } & { [P in Name & keyof T]?: T[P] | undefined }
+    ? { [P in keyof T as Exclude<P, Name>]: T[P] } & {
+        [P in Extract<Name, PropertyKey> & keyof T]?: T[P] | undefined;
+      }
     : never;
 
 /** Paths, or path operands for a `T`. */
@@ -109,11 +113,19 @@ type PatchValue<V, Nulls> = unknown extends V
       : V;
 
 /** The reason shows only in a call's parameter, since applications read the fields of their own patches. */
-type PatchNull<V, IsOptional, Nulls> = Nulls extends 'kept'
-  ? V & null
+type PatchNull<V, IsOptional, Nulls> = null extends V
+  ? NullOfNullable<V, IsOptional, Nulls>
   : IsOptional extends true
-    ? null
-    : [Nulls, null] extends ['explained', V]
+    ? NullUnlessKept<Nulls>
+    : never;
+
+type NullUnlessKept<Nulls> = Nulls extends 'kept' ? never : null;
+
+type NullOfNullable<V, IsOptional, Nulls> = IsOptional extends true
+  ? null
+  : Nulls extends 'kept'
+    ? V & null
+    : Nulls extends 'explained'
       ? Mistake<'null removes a field, and this one is required; to store null, pass keepNulls: true'>
       : never;
 
@@ -144,6 +156,25 @@ export type KindValue<T, A extends string> = (T extends unknown
   ? { type: unknown extends T ? KeyValue | boolean : A extends keyof T ? NonNullable<T[A]> : never }
   : never)['type'];
 
+/** What `defaults` takes: for any attribute, a value or a function that gives one. */
+export type DefaultValues<T> = (T extends unknown
+  ? { type: IsUntyped<T> extends true ? object : { readonly [Name in keyof T]?: T[Name] | (() => T[Name]) } }
+  : never)['type'];
+
+/** Refuses the names in `Given` that are not attributes of `T`. */
+export type OnlyAttributes<T, Given> = (T extends unknown
+  ? {
+      type: IsUntyped<T> extends true
+        ? unknown
+        : {
+            readonly [Name in Exclude<
+              keyof Given,
+              keyof T
+            >]: Mistake<`${Name & string} is not an attribute of this item`>;
+          };
+    }
+  : never)['type'];
+
 /** Converters by path. */
 export type Converters = {
   readonly [path: string]: { encode(value: never): unknown; decode(stored: never): unknown };
@@ -166,9 +197,14 @@ export type Encoded<T, C, Prefix extends string = ''> = unknown extends T
   ? T
   : T extends unknown
     ? 'M' extends TypeOf<T>
-      ? { [K in keyof T]: EncodedField<T[K], C, `${Prefix}${K & string}`> }
+      ? Prefix extends ''
+        ? StoredForm<T, C>
+        : { [K in keyof T]: EncodedField<T[K], C, `${Prefix}${K & string}`> }
       : T
     : never;
+
+/** Hovers show this name, in place of every field of the item. */
+type StoredForm<T, C> = { [K in keyof T]: EncodedField<T[K], C, `${K & string}`> };
 
 /** The field at path `P` as it is stored. */
 export type EncodedField<V, C, P extends string> = P extends keyof C

@@ -6,7 +6,13 @@ import { PASS_NONE, refuseExtra, refuseExtraButPosition } from '../../operands/e
 import { paths } from '../../operands/paths.js';
 import { batchGet } from '../batches/get.js';
 import { batchWrite } from '../batches/write.js';
-import type { Client, Description, TableConfig, TableOptions } from '../definition/config.js';
+import {
+  type Client,
+  CONFIG,
+  type Description,
+  type TableConfig,
+  type TableOptions,
+} from '../definition/config.js';
 import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
@@ -77,7 +83,7 @@ export function table<T = unknown>(
   return unkeyed(config) as UnkeyedTable<T>;
 }
 
-function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown> | 'compose', unknown> {
+function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<unknown>, unknown> {
   return {
     convert(converters: unknown, ...extra: unknown[]) {
       refuseExtra('convert', extra, 'Put all the converters into one object');
@@ -94,12 +100,9 @@ function unkeyed(config: Omit<Description, 'key'>): Record<keyof UnkeyedTable<un
   };
 }
 
-type Face = Record<
-  Exclude<keyof Table<unknown, string>, `~${string}`> | 'compose' | 'defaults' | 'hideDerived',
-  unknown
->;
+type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>;
 
-function keyed(description: Description): Face {
+function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
   checkDefaults(description);
   const mapper = mapperFor(description);
   const config: TableConfig = {
@@ -109,6 +112,7 @@ function keyed(description: Description): Face {
     spellsOwnKey: spellingTest(description, mapper),
   };
   return {
+    [CONFIG]: () => config,
     index: (name: unknown, partition: unknown, sort: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withIndex(config, name, partition, sort, options, extra)),
     use: (...extensions: Extension<string>[]) =>

@@ -7,36 +7,55 @@ import type { Value } from '../../operands/types/values.js';
 import type { Extension, Item } from '../extensions/extension.js';
 import type { Codec } from '../mapping/mapping.js';
 import type { TableCalls } from './calls.js';
+import type { FieldOf } from './keys.js';
 import type {
   AnyLayout,
+  ComposedFacts,
+  Defaults,
   DerivedNames,
   DerivedValue,
-  KeyFactOf,
+  FilledIn,
+  HidesDerived,
+  Inputs,
   Layout,
-  Values,
+  NamesIfGeneric,
+  NotDerived,
+  Sources,
+  Visible,
   WithDerived,
 } from './layout.js';
+import type { Deriving } from './options.js';
 import type {
   AnyNames,
   AppOfKind,
   CheckedConverters,
   Converters,
+  DefaultValues,
   Encoded,
   Holding,
-  IndexKey,
+  KeyNames,
   KeyValue,
   KindValue,
   ManagedBy,
   Names,
   NamesIn,
   OfKind,
+  OnlyAttributes,
   Optional,
   TakesVersions,
   VersionVerdicts,
 } from './shapes.js';
+import type { CheckedTemplates, Composing, Templates } from './templates.js';
 
 type IndexNames<T, L extends AnyLayout> =
-  AnyNames<T, KeyValue | undefined> | DerivedNames<L['derived'], KeyValue | undefined>;
+  | AnyNames<T, KeyValue | undefined>
+  | DerivedNames<L['derived'], KeyValue | undefined>
+  | NamesIfGeneric<L['derived'][0], L['derived'][2]>;
+
+type KeyName<T, L extends AnyLayout> =
+  | Names<T, KeyValue>
+  | DerivedNames<L['derived'], KeyValue>
+  | NamesIfGeneric<L['derived'][0], L['derived'][2]>;
 
 /** What `table` returns: a table that has yet to be told its key. */
 export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
@@ -49,6 +68,42 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     converters: C & CheckedConverters<T, C>,
   ): UnkeyedTable<Encoded<T, C>, Shown, L>;
   /**
+   * Keeps each attribute equal to its template on every write. `{name}` is an attribute as it is stored, and `{name:8}`
+   * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
+   * @example table<Order>(client, 'app').compose({ pk: 'USER#{user}', sk: 'ORDER#{id}' }).key('pk', 'sk')
+   */
+  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][0]>>(
+    templates: Given,
+    options?: Composing,
+  ): UnkeyedTable<T, Shown, Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>>;
+  /**
+   * As `derive` without options, but the function is called even if an `optional` input is absent.
+   * @example users.derive('live', ['org', 'left'], ({ org, left }) => (left ? undefined : org), { optional: ['left'] })
+   */
+  derive<
+    Name extends string,
+    Input extends AnyNames<T, unknown> = never,
+    Result extends Value | undefined = string,
+    MayLack extends Input = never,
+  >(
+    name: Name,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    compute: (
+      inputs: Inputs<T, NoInfer<Exclude<Input, MayLack>>> & {
+        readonly [N in NoInfer<MayLack>]: FieldOf<T, N> | undefined;
+      },
+    ) => Result,
+    options: Deriving<MayLack>,
+  ): UnkeyedTable<
+    T,
+    Shown,
+    Layout<
+      | L['derived']
+      | [Name, Exclude<Input, MayLack>, DerivedValue<T, Exclude<Input, MayLack>, Result>, never, MayLack],
+      L['keys']
+    >
+  >;
+  /**
    * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
    * input is, or where `compute` gives `undefined`. A derived key can be given by its inputs.
    * @example table<Order>(client, 'app').derive('pk', ['user'], ({ user }) => `USER#${user}`).key('pk')
@@ -59,14 +114,11 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     Result extends Value | undefined = string,
   >(
     name: Name,
-    inputs: readonly Input[],
-    compute: (inputs: Values<T, NoInfer<Input>>) => Result,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
   ): UnkeyedTable<T, Shown, Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>>;
   /** Names the partition key, and the sort key if there is one. */
-  key<
-    Partition extends Names<T, KeyValue> | DerivedNames<L['derived'], KeyValue>,
-    Sort extends Names<T, KeyValue> | DerivedNames<L['derived'], KeyValue> = never,
-  >(
+  key<Partition extends KeyName<T, L>, Sort extends KeyName<T, L> = never>(
     partition: Partition,
     sort?: Sort,
   ): Table<
@@ -77,7 +129,16 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     never,
     Shown,
     never,
-    Layout<L['derived'], KeyFactOf<L['derived'], '', NoInfer<Partition>, NoInfer<Sort>>>
+    Layout<
+      L['derived'],
+      [
+        '',
+        NoInfer<Partition>,
+        NoInfer<Sort>,
+        Sources<L['derived'], NoInfer<Partition>>,
+        Sources<L['derived'], NoInfer<Sort>>,
+      ]
+    >
   >;
 }
 
@@ -99,7 +160,7 @@ export interface Table<
     Index,
     Managed | L['derived'][0],
     App,
-    WithDerived<Shown, L['derived']>,
+    Visible<Shown, L['derived'], Managed>,
     Holds,
     L
   > {
@@ -111,13 +172,13 @@ export interface Table<
    */
   index<
     Name extends string,
-    const Partition extends IndexKey<IndexNames<T, L>> = IndexKey<IndexNames<T, L>>,
-    const Sort extends IndexKey<IndexNames<T, L>> | undefined = never,
+    const Partition extends KeyNames<IndexNames<T, L>> = KeyNames<IndexNames<T, L>>,
+    const Sort extends KeyNames<IndexNames<T, L>> | undefined = never,
     const Held extends readonly (AnyNames<T, unknown> | L['derived'][0])[] = never,
   >(
     name: Name,
     partition: Partition,
-    sort?: Sort | NoInfer<IndexKey<IndexNames<T, L>>>,
+    sort?: Sort | NoInfer<KeyNames<IndexNames<T, L>>>,
     options?: { readonly holds?: Held | undefined },
   ): Table<
     T,
@@ -128,7 +189,17 @@ export interface Table<
     Shown,
     | Holds
     | NoInfer<[Held] extends [never] ? never : Holding<Name, K | NamesIn<Partition | Held> | NamesIn<Sort>>>,
-    Layout<L['derived'], L['keys'] | KeyFactOf<L['derived'], Name, NamesIn<Partition>, NamesIn<Sort>>>
+    Layout<
+      L['derived'],
+      | L['keys']
+      | [
+          Name,
+          NamesIn<Partition>,
+          NamesIn<Sort>,
+          Sources<L['derived'], NamesIn<Partition>>,
+          Sources<L['derived'], NamesIn<Sort>>,
+        ]
+    >
   >;
   /** Adds extensions, which then apply to every route, batches and transactions included. */
   use<const Added extends readonly Extension<string>[]>(
@@ -139,7 +210,11 @@ export interface Table<
   codec<Decoded>(
     codec: unknown extends Shown
       ? { encode(object: Decoded): object; decode(item: Item): Decoded }
-      : Codec<Decoded, WithDerived<Shown, L['derived']>, Optional<Shown, Managed | L['derived'][0]>>,
+      : Codec<
+          Decoded,
+          Visible<Shown, L['derived'], Managed>,
+          Optional<Shown, FilledIn<Managed> | L['derived'][0]>
+        >,
   ): Table<T, K, Index, Managed, Decoded, Shown, Holds, L>;
   /**
    * The same table, for the items that have one of these values in an attribute. Reads leave the others out,
@@ -161,6 +236,56 @@ export interface Table<
   >;
 
   /**
+   * Keeps each attribute equal to its template on every write. `{name}` is an attribute as it is stored, and `{name:8}`
+   * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
+   * @example orders.compose({ gsi1pk: 'SHOP#{shop}', gsi1sk: '{status}#{cents:8}' }).index('gsi1', 'gsi1pk', 'gsi1sk')
+   */
+  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][0]>>(
+    templates: Given,
+    options?: Composing,
+  ): Table<
+    T,
+    K,
+    Index,
+    Managed,
+    App,
+    Shown,
+    Holds,
+    Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>
+  >;
+  /**
+   * As `derive` without options, but the function is called even if an `optional` input is absent.
+   * @example users.derive('live', ['org', 'left'], ({ org, left }) => (left ? undefined : org), { optional: ['left'] })
+   */
+  derive<
+    Name extends string,
+    Input extends AnyNames<T, unknown> = never,
+    Result extends Value | undefined = string,
+    MayLack extends Input = never,
+  >(
+    name: Name,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    compute: (
+      inputs: Inputs<T, NoInfer<Exclude<Input, MayLack>>> & {
+        readonly [N in NoInfer<MayLack>]: FieldOf<T, N> | undefined;
+      },
+    ) => Result,
+    options: Deriving<MayLack>,
+  ): Table<
+    T,
+    K,
+    Index,
+    Managed,
+    App,
+    Shown,
+    Holds,
+    Layout<
+      | L['derived']
+      | [Name, Exclude<Input, MayLack>, DerivedValue<T, Exclude<Input, MayLack>, Result>, never, MayLack],
+      L['keys']
+    >
+  >;
+  /**
    * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
    * input is, or where `compute` gives `undefined`. After `only`, kinds can share an index by it.
    * @example orders.derive('gsi1pk', ['status'], ({ status }) => (status === 'open' ? 'OPEN' : undefined))
@@ -171,8 +296,8 @@ export interface Table<
     Result extends Value | undefined = string,
   >(
     name: Name,
-    inputs: readonly Input[],
-    compute: (inputs: Values<T, NoInfer<Input>>) => Result,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
   ): Table<
     T,
     K,
@@ -183,6 +308,19 @@ export interface Table<
     Holds,
     Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>
   >;
+  /**
+   * Fills in the attributes that a put or a create leaves out, before anything is derived. A function is called once
+   * for each item. A `patch` with `upsert` stores those that neither the patch nor the item has.
+   * @example orders.defaults({ status: 'open', id: () => crypto.randomUUID() })
+   */
+  defaults<Given extends DefaultValues<Shown>>(
+    values: Given & OnlyAttributes<Shown, Given>,
+  ): Table<T, K, Index, Managed | Defaults<keyof Given>, App, Shown, Holds, L>;
+  /**
+   * Leaves derived attributes out of results and of what `validated` checks, so that a result has your own type.
+   * @example const order: Order | undefined = await orders.hideDerived().get({ user, id })
+   */
+  hideDerived(): Table<T, K, Index, Managed | HidesDerived, App, Shown, Holds, L>;
   /**
    * Names the TTL attribute. An item whose attribute is a number of seconds not after `now` counts as absent on every
    * route, though DynamoDB deletes it days later.

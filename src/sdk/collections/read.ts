@@ -1,0 +1,89 @@
+// A collection's query or scan: a table's, whose items go to their own members to be read.
+
+import { fail } from '../../model/fail.js';
+import { describe, isThenable } from '../../model/javascript.js';
+import { refuseExtra } from '../../operands/extra.js';
+import { isOwned } from '../definition/presence.js';
+import { startKeyOf } from '../keys/memory.js';
+import { placeOf } from '../keys/objects.js';
+import type { Call, Options } from '../paging/plan.js';
+import { OPTIONS_GO_EARLIER, type Presenting, type Results, results } from '../paging/results.js';
+import { presenter } from '../reads/present.js';
+import { commonTable, type Members, takeMembers } from './members.js';
+import { searchOfMembers } from './search.js';
+
+interface Entry {
+  readonly kind: string;
+  readonly item: unknown;
+}
+
+type Groups = Record<string, unknown[]>;
+
+export function collectionCalls(tables: unknown): Record<'query' | 'scan', unknown> {
+  const members = takeMembers(tables);
+  const config = commonTable(members);
+  function read(call: Omit<Call, 'config'>): object {
+    if (call.options?.projection !== undefined) {
+      fail(
+        'unused-part',
+        'use the option projection on a collection, whose items are read whole',
+        'Leave it out, or query one of its tables',
+      );
+    }
+    return withGroups(members, results({ ...call, config }, presentingByMember(members)) as Results<Entry>);
+  }
+  return {
+    query: (key: unknown, options: Options = {}, ...extra: unknown[]) =>
+      read({
+        operation: 'query',
+        search: (schema, range) => searchOfMembers(members, config, schema, key, range),
+        options,
+        extra,
+      }),
+    scan: (options: Options = {}, ...extra: unknown[]) => read({ operation: 'scan', options, extra }),
+  };
+}
+
+function presentingByMember(members: Members): Presenting {
+  return {
+    presenter(origin) {
+      const readers = members.map((member) => ({ ...member, present: presenter(member.config, origin) }));
+      return (stored, tested) => {
+        const owner = readers.find(({ config }) => isOwned(config, tested));
+        const { kind, present } = owner as NonNullable<typeof owner>;
+        const item = present(stored);
+        return isThenable(item) ? item.then((awaited) => ({ kind, item: awaited })) : { kind, item };
+      };
+    },
+    placeOf(result, names, partial) {
+      const member = members.find(({ kind }) => kind === (result as Entry | undefined)?.kind);
+      if (!member) {
+        fail(
+          'invalid-key',
+          `make a cursor at ${describe(result)}, which names no member of the collection`,
+          'Pass a result, or { kind, item }',
+        );
+      }
+      return startKeyOf(result) ?? placeOf(member.config, (result as Entry).item, names, partial);
+    },
+  };
+}
+
+function withGroups(members: Members, all: Results<Entry>): object {
+  function groupsOf(entries: readonly Entry[]): Groups {
+    const groups: Groups = Object.fromEntries(members.map(({ kind }) => [kind, []]));
+    for (const { kind, item } of entries) groups[kind]?.push(item);
+    return groups;
+  }
+  return {
+    ...all,
+    async page(...extra: []) {
+      const page = await all.page(...extra);
+      return { ...page, groups: groupsOf(page.items) };
+    },
+    async grouped(...extra: unknown[]) {
+      refuseExtra('grouped', extra, OPTIONS_GO_EARLIER);
+      return groupsOf(await all.toArray());
+    },
+  };
+}

@@ -1,0 +1,107 @@
+// `collection`, and its types.
+
+import { refuseExtra } from '../../operands/extra.js';
+import type { Mistake } from '../../operands/types/values.js';
+import { collectionCalls } from '../collections/read.js';
+import type { Results } from '../paging/results.js';
+import type { Either, Exactly, FieldOf, OrCondition, Searched, Values } from './keys.js';
+import type { KeyFact, Visible, WithDerived } from './layout.js';
+import type { QueryOptions, ScanOptions } from './options.js';
+import type { Listed } from './shapes.js';
+import type { Table } from './types.js';
+
+/** The facts of a table that a collection needs. `I` and `Whole` are the options `index` and `whole` of a read. */
+type Member<Each, I, Whole> =
+  Each extends Table<
+    infer T,
+    infer _K,
+    infer Index,
+    infer Managed,
+    infer App,
+    infer Shown,
+    infer Holds,
+    infer L
+  >
+    ? {
+        stored: WithDerived<T, L['derived']>;
+        index: Index;
+        partition: Partition<WithDerived<T, L['derived']>, Shown, L['keys'], [I] extends [never] ? '' : I>;
+        result: Listed<Visible<Shown, L['derived'], Managed>, App, never, Holds, I, Whole>;
+      }
+    : never;
+
+/** A partition, as it is stored or by its inputs, and perhaps the sort key as it is stored. */
+type Partition<T, Shown, Fact extends KeyFact, I> = Fact extends unknown
+  ? I extends Fact[0]
+    ? string extends Fact[0]
+      ? object
+      :
+          | Exactly<Either<T, Shown>, Fact[3]>
+          | ((Values<T, Fact[1]> | Values<Either<T, Shown>, Fact[3]>) & {
+              readonly [N in Fact[2]]?: FieldOf<T, N> | Searched<T, T, N>;
+            })
+    : never
+  : never;
+
+type OfAny<Tables, Fact extends 'stored' | 'index' | 'partition', I = never> = Member<
+  Tables[keyof Tables],
+  I,
+  false
+>[Fact];
+
+type ItemsOf<Tables, I, Whole> = { [Kind in keyof Tables]: Member<Tables[Kind], I, Whole>['result'] };
+
+type IndexOption<Tables, I> = I | NoInfer<OfAny<Tables, 'index'>> | Mistake<'declare it with index()'>;
+
+/** One result of a collection: the name of a member, and an item as that member reads it. */
+export type CollectionEntry<Items> = {
+  [Kind in keyof Items]: { readonly kind: Kind; readonly item: Items[Kind] };
+}[keyof Items];
+
+/** The results of a collection's query or scan. `Items` has the type of each member's items. */
+export interface CollectionResults<Items> extends Results<CollectionEntry<Items>> {
+  /** As a table's `page`. `groups` has the same items, in an array for each member. */
+  page(): Promise<{
+    items: CollectionEntry<Items>[];
+    cursor: string | undefined;
+    groups: { -readonly [Kind in keyof Items]: Items[Kind][] };
+  }>;
+  /**
+   * All results, up to `limit`, in an array for each member.
+   * @example const { users: [user], orders } = await account.query({ user: 'ada' }).grouped()
+   */
+  grouped(): Promise<{ -readonly [Kind in keyof Items]: Items[Kind][] }>;
+}
+
+/** What `collection` returns. It only reads. */
+export interface Collection<Tables> {
+  /**
+   * The items of all members in one partition, in sort key order. The object gives the partition as it is stored, or by
+   * the inputs of any member.
+   * @example for await (const { kind, item } of account.query({ shop }, { index: 'gsi1' })) console.log(kind, item)
+   */
+  query<I extends OfAny<Tables, 'index'> = never, Whole extends boolean = false>(
+    keyCondition: OrCondition<OfAny<Tables, 'partition', NoInfer<I>>, OfAny<Tables, 'stored'>>,
+    options?: Omit<QueryOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
+  ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
+  /**
+   * The items of all members, in no order.
+   * @example const { users, orders } = await account.scan().grouped()
+   */
+  scan<I extends OfAny<Tables, 'index'> = never, Whole extends boolean = false>(
+    options?: Omit<ScanOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
+  ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
+}
+
+/**
+ * Reads several kinds of item with one query. The members are tables with `only`, of one DynamoDB table. Each item goes
+ * to the member whose `only` takes it, and is read as that member would read it.
+ * @example const { users: [user], orders: theirs } = await collection({ users, orders }).query({ user: 'ada' }).grouped()
+ */
+export function collection<Tables extends { readonly [Kind in keyof Tables]: { readonly only: unknown } }>(
+  tables: Tables,
+  ...extra: []
+): Collection<Tables> {
+  refuseExtra('collection', extra, 'Put all the tables into one object');
+  return collectionCalls(tables) as Collection<Tables>;
+}

@@ -1,0 +1,126 @@
+import assert from 'node:assert/strict';
+import { test } from 'uvu';
+import { S } from '../../../src/index.js';
+import { collection, isoDate, table } from '../../../src/sdk/index.js';
+import { testOnApp } from '../../support/app.js';
+import { client } from '../../support/dynamo.js';
+import { refused, rejected } from '../../support/expect.js';
+
+const user = { type: 'user', user: 'ada' };
+const [first, second] = ['1', '2'].map((id) => ({
+  type: 'order',
+  user: 'ada',
+  id,
+  shop: 's',
+  at: new Date(0),
+}));
+
+function withAccount(name, run) {
+  testOnApp(
+    name,
+    async (app) => {
+      const users = app
+        .start()
+        .compose({ pk: 'USER#{user}', sk: 'ACC#PROFILE' })
+        .key('pk', 'sk')
+        .only('type', 'user')
+        .hideDerived()
+        .codec({ encode: ({ profile }) => profile, decode: async (profile) => ({ profile }) });
+      const orders = app
+        .start()
+        .convert({ at: isoDate })
+        .compose({ pk: 'USER#{user}', sk: 'ACC#ORDER#{id}', g: 'SHOP#{shop}' })
+        .key('pk', 'sk')
+        .only('type', 'order')
+        .index('byShop', 'g', 'sk', { holds: [] })
+        .expiring('ttl')
+        .hideDerived();
+      await users.put({ profile: { ...user, ttl: 1 } });
+      await orders.batchWrite({ put: [first, second, { ...first, id: '3', ttl: 1 }] });
+      await app.raw.batchWrite({
+        put: ['ACC#NOTE', 'LOG#1', 'LOG#2'].map((sk) => ({ pk: 'USER#ada', sk, g: 'SHOP#s', type: 'log' })),
+      });
+      await run({ ...app, users, orders, account: collection({ users, orders }) });
+    },
+    { byShop: { partition: ['g'], sort: ['sk'], projection: 'KEYS_ONLY' } },
+  );
+}
+const groups = { users: [{ profile: { ...user, ttl: 1 } }], orders: [first, second] };
+const entries = [
+  ...groups.orders.map((item) => ({ kind: 'orders', item })),
+  { kind: 'users', item: groups.users[0] },
+];
+
+withAccount(
+  'one query gives each kind as its own table reads it, and reads only their shared start',
+  async ({ account, requests }) => {
+    assert.equal(
+      await requests(async () => assert.deepEqual(await account.query({ user: 'ada' }).grouped(), groups)),
+      'Query',
+    );
+    const { value: page } = await account.query({ pk: 'USER#ada' }).pages().next();
+    assert.deepEqual([page.items, page.scannedCount], [entries, 5]);
+    assert.deepEqual(await account.query(S('pk').eq('USER#ada')).toArray(), entries);
+    assert.deepEqual(await account.scan().grouped(), groups);
+    assert.deepEqual(await account.query({ user: 'bob' }).grouped(), { users: [], orders: [] });
+    assert.equal(await account.query({ user: 'ada' }).count(), 3);
+  },
+);
+
+withAccount('it takes the options of a table', async ({ account }) => {
+  const read = (options) => account.query({ user: 'ada' }, options);
+  const page = await read({ limit: 2 }).page();
+  assert.deepEqual([page.items, page.groups], [entries.slice(0, 2), { ...groups, users: [] }]);
+  assert.deepEqual(await read({ cursor: page.cursor }).toArray(), entries.slice(2));
+  assert.deepEqual(
+    await read({ cursor: read({}).cursorAt(entries[1]), descending: true }).toArray(),
+    entries.slice(0, 1),
+  );
+  assert.deepEqual(await read({ filter: S('id').eq('2') }).first(), entries[1]);
+  assert.deepEqual(await read({ range: S('sk').gt('ACC#P') }).toArray(), entries.slice(2));
+  assert.deepEqual(
+    await account.query({ user: 'ada', sk: { lt: 'ACC#ORDER#2' } }).toArray(),
+    entries.slice(0, 1),
+  );
+  assert.deepEqual(await account.query({ user: 'ada', sk: 'ACC#ORDER#2' }).toArray(), entries.slice(1, 2));
+  refused('unused-part', () => read({ projection: ['id'] }));
+});
+
+withAccount(
+  'an index of one member serves the collection, even if it lacks the kind',
+  async ({ account }) => {
+    const read = (options) => account.query({ shop: 's' }, { index: 'byShop', ...options });
+    assert.deepEqual(await read({ whole: true }).toArray(), entries.slice(0, 2));
+    const parts = await read({}).toArray();
+    assert.deepEqual(
+      parts.map(({ kind }) => kind),
+      ['orders', 'orders'],
+    );
+    assert.equal(await read({ cursor: read({}).cursorAt(parts[0]) }).count(), 1);
+  },
+);
+
+withAccount('an object that names no partition, or two, is refused', async ({ account, orders, start }) => {
+  for (const key of [{}, { shop: 's' }, { user: 'ada', id: '1' }])
+    await rejected('invalid-key-condition', account.query(key).toArray());
+  const teams = start().compose({ pk: 'TEAM#{user}' }).key('pk', 'sk').only('type', 'team');
+  await rejected('invalid-key-condition', collection({ orders, teams }).query({ user: 'ada' }).toArray());
+  assert.equal(await collection({ orders, teams }).query({ pk: 'USER#ada' }).count(), 2);
+});
+
+test('members that cannot be read together are refused when the collection is made', () => {
+  const app = table(client, 'app').key('pk', 'sk');
+  const users = app.only('type', 'user').index('g', 'a');
+  const others = [
+    app,
+    undefined,
+    app.only('type', 'user', 'admin'),
+    app.only('type', 'b').index('g', 'b'),
+    table(client, 'other').key('pk', 'sk').only('type', 'b'),
+    table(client, 'app').key('pk').only('type', 'b'),
+  ];
+  for (const other of others) refused('invalid-value', () => collection({ users, other }));
+  for (const tables of [{}, [users], users]) refused('invalid-value', () => collection(tables));
+});
+
+test.run();
