@@ -1,4 +1,4 @@
-// Compiles the files in cases/ against the packed declarations. A line under @ts-expect-error must not compile.
+// Compiles the files in cases/ and released/ against the packed declarations. A line under @ts-expect-error must not compile.
 import assert from 'node:assert/strict';
 import { cpSync } from 'node:fs';
 import { join } from 'node:path';
@@ -8,7 +8,7 @@ import { consumer, root, STRICT, tsc, writeFiles } from '../support/consumer.js'
 import { times } from '../support/expect.js';
 
 const folder = join(consumer, 'cases');
-cpSync(join(root, 'test/types/cases'), folder, { recursive: true });
+for (const name of ['cases', 'released']) cpSync(join(root, 'test/types', name), folder, { recursive: true });
 
 for (const compiler of ['typescript-5.4', 'typescript', 'typescript-latest']) {
   for (const stricter of [false, true]) {
@@ -44,6 +44,14 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "keyed.query({ id: '' }, { index: 'gsi' })": "'id' does not exist in type 'OrCondition<QueryMustHave<",
     "keyed.derive('x', ['id'], ({ age }) => age)":
       "Property 'age' does not exist on type '{ readonly id: string; }'",
+    "users.compose({ g: 'A#{nope}' })": 'nope is not an attribute of this item',
+    "users.compose({ g: 'A#{at}' })": 'at is not stored as a string, a number or a boolean',
+    "users.compose({ g: 'A#{id:8}' })": 'id is not stored as a number',
+    "users.compose({ g: '{id}{age}' })": 'two parts need text between them',
+    "keyed.compose({ g: '{pk}' })": 'pk is derived, so name its inputs instead',
+    "users.derive('field0', [], () => '').derive('g', ['field0'], () => '')":
+      'field0 is derived, so name its inputs instead',
+    'users.defaults({ age: 1, agee: 1 })': 'agee is not an attribute of this item',
     "users.patch({ id: '' }, { leftAt: null })":
       'null removes a field, and this one is required; to store null, pass keepNulls',
     "users.patch({ id: '' }, { profile: { cty: '' } })": "Did you mean to write 'city'",
