@@ -15,6 +15,7 @@ export const drawSetup = ({ chance, pick }) => ({
   derives: pick(undefined, 'indexes', 'keys', 'keys'),
   expiring: chance(40),
   explain: chance(80),
+  composes: chance(50),
 });
 
 export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
@@ -70,12 +71,12 @@ export const keyFields = (setup, slot) => ({
   ...(setup.dateKey && { [timeField(setup)]: new Date(SLOTS[slot]) }),
 });
 
-/** Each is a name, its inputs and its function. */
+/** Each is a name, its inputs, its function, and perhaps the same as a template. */
 export function derivationsOf(setup) {
   const time = timeField(setup);
   const keys = [
-    ['pk', ['user'], ({ user }) => `U#${user}`],
-    ['sk', ['at'], ({ at }) => `AT#${at}`],
+    ['pk', ['user'], ({ user }) => `U#${user}`, 'U#{user}'],
+    ['sk', ['at'], ({ at }) => `AT#${at}`, 'AT#{at}'],
   ];
   const others = [
     [
@@ -84,10 +85,10 @@ export function derivationsOf(setup) {
       ({ status, region }) => (status === 'open' ? `OPEN#${region}` : undefined),
     ],
     ['rank', ['n'], ({ n }) => n * 10],
-    ['timeline', [time, 'status'], (inputs) => `${inputs.status} ${inputs[time]}`],
+    ['timeline', [time, 'status'], (inputs) => `${inputs.status} ${inputs[time]}`, `{status} {${time}}`],
     ['place', ['profile', 'type'], ({ profile, type }) => profile.geo && `${type} ${profile.geo.lat}`],
-    ['shard', [], () => 'ALL'],
-    ['born', ['createdAt'], ({ createdAt }) => `B#${createdAt}`],
+    ['shard', [], () => 'ALL', 'ALL'],
+    ['born', ['createdAt'], ({ createdAt }) => `B#${createdAt}`, 'B#{createdAt}'],
     ['touched', ['updatedAt'], ({ updatedAt }) => `T#${updatedAt}`],
   ];
   return { keys: setup.derives === 'keys' ? keys : [], others: setup.derives ? others : [] };

@@ -3,7 +3,7 @@
 // A write has the `fields` that name its item, `run` and perhaps `tx`. `expect(stored)` gives `{ error }`, `{ gone }`,
 // or the application's `fields` of the item that it leaves.
 import { N, S, track } from '../../../src/index.js';
-import { drawFields, IDS, MANAGED, pickFields, storedKeyOf, USERS } from './kinds.js';
+import { defaultsOf, drawFields, IDS, MANAGED, pickFields, storedKeyOf, USERS } from './kinds.js';
 import { without } from './model.js';
 
 const asShown = (fields) => ({ ...fields, ...(fields.at && { at: new Date(fields.at) }) });
@@ -19,7 +19,7 @@ export function writesOf({ kind, items, dice, lent, storedAt }) {
   const status = pick('open', 'paid', 'late');
 
   function putting(given) {
-    const own = without(asStored(given), ...MANAGED);
+    const own = { ...defaultsOf(kind), ...without(asStored(given), ...MANAGED) };
     const v = kind.versioned ? storedAt(own)?.v : undefined;
     const object = { ...given, v, createdAt: undefined, updatedAt: undefined };
     return {
@@ -54,8 +54,10 @@ export function writesOf({ kind, items, dice, lent, storedAt }) {
 
   return {
     put: () => putting(asShown(fields)),
+    'put of a part': () => kind.defaults && putting(without(fields, 'status', 'at', 'n')),
     'put with a date of another result': () => lent?.at && putting({ ...asShown(fields), at: lent.at }),
-    'put of another result': () => isWhole && putting(kind.only ? { ...lent, type: kind.name } : lent),
+    'put of another result': () =>
+      isWhole && putting(lent.type === kind.name ? lent : { ...lent, type: kind.name }),
     count: () => updating(byActions(N('n').add(1)), (item) => ({ ...item, n: (item.n ?? 0) + 1 })),
     update: () => updating(byActions(S('status').set(status)), withStatus, { needsInputs: true }),
     createParents: () =>
@@ -71,6 +73,15 @@ export function writesOf({ kind, items, dice, lent, storedAt }) {
           mustExist: true,
           needsInputs: true,
         },
+      ),
+    upsert: () =>
+      updating(
+        {
+          run: () => items.patch(key, { status }, { upsert: true }),
+          tx: () => items.tx.patch(key, { status }, { upsert: true }),
+        },
+        (item) => ({ ...without(defaultsOf(kind), ...kind.inputs), ...item, status }),
+        { needsInputs: true },
       ),
     modify: () => ({
       ...updating({ run: () => items.modify(key, withStatus) }, withStatus, {

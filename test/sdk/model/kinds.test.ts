@@ -4,6 +4,7 @@ import { inspect, isDeepStrictEqual } from 'node:util';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
 import { test } from 'uvu';
 import {
+  collection,
   epochSeconds,
   isoDate,
   table,
@@ -17,10 +18,12 @@ import { seed, tally } from '../../support/expect.js';
 import { sendRaw } from '../../support/wire.js';
 import { writesOf } from './kind-calls.js';
 import {
+  defaultsOf,
   derivedOf,
   drawFields,
   drawForeign,
   drawKinds,
+  IDS,
   idOf,
   isExpired,
   MANAGED,
@@ -28,6 +31,8 @@ import {
   pickFields,
   resultOf,
   storedKeyOf,
+  TIMES,
+  USERS,
 } from './kinds.js';
 import { without } from './model.js';
 
@@ -51,13 +56,25 @@ client.middlewareStack.add(intercept, { step: 'initialize' });
 
 function open(kind) {
   const { prefix, input } = kind;
-  let items = table(client, TableName)
-    .convert({ at: isoDate, ...(kind.timestamps === 'seconds' && { createdAt: epochSeconds }) })
-    .derive('pk', ['user'], ({ user }) => `USER#${user}`)
-    .derive('sk', input ? [input] : [], (inputs) => prefix + (inputs[input] ?? ''))
-    .derive('g', ['user', 'status'], ({ user, status }) => `${user}#${status}`)
-    .derive('shard', [], () => 'ALL')
-    .key('pk', 'sk');
+  const converted = table(client, TableName).convert({
+    at: isoDate,
+    ...(kind.timestamps === 'seconds' && { createdAt: epochSeconds }),
+  });
+  const derived = kind.composes
+    ? converted.compose({
+        pk: 'USER#{user}',
+        sk: prefix + (input ? `{${input}}` : ''),
+        g: '{user}#{status}',
+        shard: 'ALL',
+      })
+    : converted
+        .derive('pk', ['user'], ({ user }) => `USER#${user}`)
+        .derive('sk', input ? [input] : [], (inputs) => prefix + (inputs[input] ?? ''))
+        .derive('g', ['user', 'status'], ({ user, status }) => `${user}#${status}`)
+        .derive('shard', [], () => 'ALL');
+  let items = derived.key('pk', 'sk');
+  if (kind.hides) items = items.hideDerived();
+  if (kind.defaults) items = items.defaults({ ...defaultsOf(kind), at: () => new Date(defaultsOf(kind).at) });
   if (kind.only) items = items.only('type', kind.name);
   if (kind.afterRead) items = items.use({ afterRead: (item) => ({ ...item }) });
   if (kind.versioned) items = items.use(versioned('v'));
@@ -179,6 +196,43 @@ async function checkGet({ kinds, dice, stored, results }) {
   if (result) results.push(result);
 }
 
+const inPartition = (stored, user) =>
+  [...stored.values()].filter(({ pk }) => pk === `USER#${user}`).sort((a, b) => (a.sk < b.sk ? -1 : 1));
+
+/** Queries one composed kind by a range of its input, and all kinds with `only` at once. */
+async function checkQueries({ kinds, dice, stored }) {
+  const user = dice.pick(...USERS);
+  const kind = dice.pick(...kinds);
+  if (kind.composes && kind.input) {
+    const bound = dice.pick(...(kind.input === 'at' ? TIMES : IDS));
+    const [operator, fits] = dice.pick(
+      ['ge', (value) => value >= bound],
+      ['gt', (value) => value > bound],
+      ['lt', (value) => value < bound],
+    );
+    const found = await kind.items
+      .query({ user, [kind.input]: { [operator]: kind.input === 'at' ? new Date(bound) : bound } })
+      .toArray();
+    const wanted = inPartition(stored, user).filter(
+      ({ sk }) => sk.startsWith(kind.prefix) && fits(sk.slice(kind.prefix.length)),
+    );
+    assert.deepEqual(
+      found,
+      wanted.flatMap((item) => resultOf(kind, item) ?? []),
+    );
+  }
+  const members = kinds.filter(({ only }) => only);
+  if (!members.length) return;
+  const entries = inPartition(stored, user).flatMap((item) => {
+    const member = members.find(({ name }) => name === item.type);
+    return member && resultOf(member, item) ? [{ kind: member.name, item: resultOf(member, item) }] : [];
+  });
+  const found = await collection(Object.fromEntries(members.map(({ name, items }) => [name, items])))
+    .query({ user }, { pageSize: dice.pick(2, undefined) })
+    .toArray();
+  assert.deepEqual(found, entries);
+}
+
 test('a write of one kind among several changes the item that it names, and no other', async () => {
   const cases = tally();
   for (let run = 0; run < TABLES; run++) {
@@ -190,6 +244,7 @@ test('a write of one kind among several changes the item that it names, and no o
       try {
         if (dice.chance(40)) await storeForeign(world);
         if (dice.chance(50)) await checkGet(world);
+        if (dice.chance(25)) await checkQueries(world);
         cases.add(...(await checkWrites(world, log)));
       } catch (error) {
         assert.fail(

@@ -19,11 +19,14 @@ export const drawKinds = ({ chance, pick }) =>
     name,
     ...sortKey,
     inputs: sortKey.input ? ['user', sortKey.input] : ['user'],
-    only: chance(50),
+    only: chance(65),
     afterRead: chance(40),
     versioned: chance(30),
     timestamps: pick(undefined, 'text', 'seconds'),
     expiring: chance(30),
+    composes: chance(60),
+    hides: chance(40),
+    defaults: chance(40),
   }));
 
 export const storedKeyOf = ({ prefix, input }, fields) => ({
@@ -66,13 +69,15 @@ export function drawForeign(kind, fields, { chance, maybe }) {
 
 export const isExpired = (kind, stored) => kind.expiring && stored?.ttl <= NOW;
 
+export const defaultsOf = (kind) => (kind.defaults ? { status: 'new', at: TIMES[1], n: 9 } : {});
+
 export const MANAGED = ['pk', 'sk', 'g', 'shard', 'v', 'createdAt', 'updatedAt'];
 
 /** What a read of this kind gives for a stored item. */
 export function resultOf(kind, stored) {
   if (!stored || isExpired(kind, stored)) return undefined;
   return {
-    ...stored,
+    ...(kind.hides ? without(stored, 'pk', 'sk', 'g', 'shard') : stored),
     ...(stored.at && { at: new Date(stored.at) }),
     ...(kind.timestamps === 'seconds' &&
       stored.createdAt && { createdAt: new Date(stored.createdAt * 1000) }),

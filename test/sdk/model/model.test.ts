@@ -57,7 +57,11 @@ function open(setup) {
   ];
   const { keys, others } = application.derivationsOf(setup);
   const deriving = (from, derivations) =>
-    derivations.reduce((each, derivation) => each.derive(...derivation), from);
+    derivations.reduce(
+      (each, [name, inputs, compute, template]) =>
+        setup.composes && template ? each.compose({ [name]: template }) : each.derive(name, inputs, compute),
+      from,
+    );
   let items = deriving(converted, keys)
     .key('pk', 'sk')
     .use(...extensions.filter(Boolean));
