@@ -7,8 +7,6 @@ import { list } from './listing.js';
 import { orderSchema, userSchema } from './model.js';
 import type { Tables } from './tables.js';
 
-const DAY_MS = 24 * 60 * 60 * 1000;
-
 const signUpBody = userSchema.pick({ name: true, email: true, team: true });
 const emailBody = userSchema.pick({ email: true });
 const orderBody = orderSchema.pick({ total: true, coupon: true });
@@ -57,22 +55,21 @@ const handler =
     return handle({ user, order, name }, event).catch(respondTo);
   };
 
-export const api = ({ users, orders, claims }: Tables, now = (): Date => new Date()) => ({
+export const api = ({ users, orders, claims, account }: Tables) => ({
   /** PUT /users/{user}: the user and the claim on their address are made together, or not at all. */
   signUp: handler(async ({ user }, event) => {
     const body = signUpBody.parse(jsonBody(event));
-    const createdAt = now();
     await transactWrite([
-      users.tx.create({ type: 'user', user, ...body, createdAt }),
-      claims.tx.create({ type: 'email', email: body.email, owner: user, createdAt }),
+      users.tx.create({ user, ...body }),
+      claims.tx.create({ email: body.email, owner: user }),
     ]);
     return respond(201, { user });
   }),
 
-  /** GET /users/{user} */
+  /** GET /users/{user}: the user and their orders, in one query. */
   getUser: handler(async ({ user }) => {
-    const found = await users.get({ user });
-    return found ? respond(200, found) : respond(404, { error: 'Not found.' });
+    const { users: found, orders } = await account.query({ user }).grouped();
+    return found[0] ? respond(200, { ...found[0], orders }) : respond(404, { error: 'Not found.' });
   }),
 
   /** PATCH /users/{user}, with a JSON Merge Patch. */
@@ -85,7 +82,7 @@ export const api = ({ users, orders, claims }: Tables, now = (): Date => new Dat
     const { email } = emailBody.parse(jsonBody(event));
     const old = await users.get({ user }, { consistentRead: true });
     if (!old) return respond(404, { error: 'Not found.' });
-    const claim = claims.tx.create({ type: 'email', email, owner: user, createdAt: now() });
+    const claim = claims.tx.create({ email, owner: user });
     const isSameClaim = email.toLowerCase() === old.email.toLowerCase();
     await transactWrite([
       users.tx.patch({ user }, { email }, { expectedVersion: old.version }),
@@ -100,15 +97,9 @@ export const api = ({ users, orders, claims }: Tables, now = (): Date => new Dat
   ),
 
   /** PUT /users/{user}/orders/{order} */
-  placeOrder: handler(async ({ user, order }, event) => {
-    const body = orderBody.parse(jsonBody(event));
-    const createdAt = now();
-    const expiresAt = new Date(createdAt.getTime() + DAY_MS);
-    return respond(
-      201,
-      await orders.create({ type: 'order', user, order, ...body, status: 'open', createdAt, expiresAt }),
-    );
-  }),
+  placeOrder: handler(async ({ user, order }, event) =>
+    respond(201, await orders.create({ user, order, ...orderBody.parse(jsonBody(event)) })),
+  ),
 
   /** POST /users/{user}/orders/{order}/payment: a paid order no longer expires, and both indexes follow. */
   payOrder: handler(async ({ user, order }) =>
@@ -123,10 +114,14 @@ export const api = ({ users, orders, claims }: Tables, now = (): Date => new Dat
     return respond(200, await list(orders, { user }, { filter, ...paging }));
   }),
 
-  /** GET /orders/open, of all users */
-  listOpen: handler(async () =>
-    respond(200, await orders.query({ status: 'open' }, { index: 'gsi1' }).page()),
-  ),
+  /** GET /orders/open?since=…, of all users */
+  listOpen: handler(async (_, { queryStringParameters }) => {
+    const { since } = listQuery.parse(queryStringParameters ?? {});
+    return respond(
+      200,
+      await orders.query({ status: 'open', createdAt: { ge: since } }, { index: 'gsi1' }).page(),
+    );
+  }),
 
   /** GET /coupons/{name} */
   countUses: handler(async ({ name }) =>

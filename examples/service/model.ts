@@ -1,11 +1,11 @@
-// Each kind of item has one schema, and its type comes from that.
+// Each kind of item has one schema, and its type comes from that. The schemas are strict, since a table stores any field.
 import { z } from 'zod';
 
 /** `validated` sees the stored item, where a date is text or seconds. Coercion takes those, and the type is still `Date`. */
 const date = z.coerce.date();
 const common = { createdAt: date, version: z.number() };
 
-export const userSchema = z.object({
+export const userSchema = z.strictObject({
   ...common,
   type: z.literal('user'),
   user: z.string(),
@@ -13,11 +13,14 @@ export const userSchema = z.object({
   name: z.string().min(1),
   email: z.email(),
   profile: z
-    .object({ city: z.string().optional(), newsletter: z.object({ weekly: z.boolean() }).optional() })
+    .strictObject({
+      city: z.string().optional(),
+      newsletter: z.strictObject({ weekly: z.boolean() }).optional(),
+    })
     .optional(),
 });
 
-export const orderSchema = z.object({
+export const orderSchema = z.strictObject({
   ...common,
   type: z.literal('order'),
   user: z.string(),
@@ -30,12 +33,7 @@ export const orderSchema = z.object({
 });
 
 /** Holds an address for one user, since DynamoDB has no unique index. */
-export const claimSchema = z.object({
-  ...common,
-  type: z.literal('email'),
-  email: z.email(),
-  owner: z.string(),
-});
+export const claimSchema = z.strictObject({ type: z.literal('email'), email: z.email(), owner: z.string() });
 
 export type User = z.infer<typeof userSchema>;
 export type Order = z.infer<typeof orderSchema>;

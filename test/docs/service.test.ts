@@ -23,17 +23,17 @@ async function openService() {
     gsi1: { partition: ['gsi1pk'], sort: ['createdAt'] },
     byCoupon: { partition: ['redeemed'] },
   });
-  // Each item is made a day after the last, while expiry goes by a clock that the test sets.
+  // Each user and order is made a day after the last.
   const clock = { days: 0 };
   const tables = openTables(client, name, () => new Date(clock.days * DAY * 1000));
-  let days = 0;
-  const handlers = api(tables, () => new Date(days++ * DAY * 1000));
+  const handlers = api(tables);
   async function call(handler, pathParameters, body, queryStringParameters) {
     const response = await handlers[handler]({
       pathParameters,
       body: JSON.stringify(body),
       queryStringParameters,
     });
+    if (['signUp', 'placeOrder'].includes(handler)) clock.days++;
     return { statusCode: response.statusCode, ...JSON.parse(response.body) };
   }
   await call('signUp', { user: 'ada' }, { name: 'Ada', email: 'ada@example.com' });
@@ -82,7 +82,7 @@ test('orders are listed with filters, forwards and back, and expire until they a
       ['1', '4'].map((id) => ({ pk: 'USER#ada', sk: `ORDER#${id}` })),
       { projection: ['expiresAt'] },
     );
-  assert.deepEqual(expiries, [{ expiresAt: 2 * DAY }, {}]);
+  assert.deepEqual(expiries, [{ expiresAt: 8 * DAY }, {}]);
 
   const list = (paging) =>
     call('listOrders', { user: 'ada' }, undefined, {
@@ -91,7 +91,7 @@ test('orders are listed with filters, forwards and back, and expire until they a
       limit: '2',
       ...paging,
     });
-  const ids = ({ items }) => items.map(({ sk }) => sk.at(-1)).join('');
+  const ids = ({ items }) => items.map(({ order }) => order).join('');
   const first = await list();
   const second = await list({ after: first.next });
   const last = await list({ after: second.next });
@@ -127,7 +127,8 @@ test('a change of address moves its claim, or changes nothing', async () => {
 
 test('the shared index and the sparse one follow every change, and show no expired order', async () => {
   const { call, clock } = await openService();
-  const open = async () => (await call('listOpen')).items.map(({ order }) => order).join('');
+  const open = async (query = {}) =>
+    (await call('listOpen', {}, undefined, query)).items.map(({ order }) => order).join('');
   for (const order of '123') await call('placeOrder', { user: 'ada', order }, { total: 5, coupon: 'TEA' });
   await call('payOrder', { user: 'ada', order: '2' });
   await call('patchUser', { user: 'ada' }, { team: 'red' });
@@ -139,7 +140,9 @@ test('the shared index and the sparse one follow every change, and show no expir
     ],
     ['13', 1, 'ada'],
   );
-  clock.days = 2;
+  assert.equal(await open({ since: '1970-01-03' }), '3');
+  assert.equal((await call('getUser', { user: 'ada' })).orders.length, 3);
+  clock.days = 8;
   assert.deepEqual(
     [await open(), (await call('payOrder', { user: 'ada', order: '1' })).statusCode],
     ['3', 404],
@@ -153,8 +156,8 @@ test("the stream handler reacts to an order's status, and to nothing else", asyn
   await call('patchUser', { user: 'ada' }, { name: 'Bo' });
   for (const order of '22') await call('payOrder', { user: 'ada', order });
   const [Records, receipts] = [await records(), []];
-  await onChange(tables, async ({ sk, createdAt }) => void receipts.push([sk, createdAt]))({ Records });
-  assert.deepEqual([Records.length, receipts], [5, [['ORDER#2', new Date(2 * DAY * 1000)]]]);
+  await onChange(tables, async ({ order, createdAt }) => void receipts.push([order, createdAt]))({ Records });
+  assert.deepEqual([Records.length, receipts], [5, [['2', new Date(2 * DAY * 1000)]]]);
 });
 
 test('the service has no cast', () => {
