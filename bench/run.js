@@ -8,6 +8,7 @@ const NODE_FLAGS = {
   verify: ['--import', 'tsx'],
   calls: [],
   service: [],
+  access: ['--import', 'tsx'],
   'profile-calls': [],
   handler: [],
   rate: ['--import', 'tsx'],

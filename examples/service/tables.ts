@@ -1,12 +1,5 @@
-import {
-  type Client,
-  collection,
-  epochSeconds,
-  isoDate,
-  table,
-  validated,
-  versioned,
-} from 'dynamodb-xspec/sdk';
+import type { Client } from 'dynamodb-xspec/sdk';
+import { collection, epochSeconds, isoDate, table, validated, versioned } from 'dynamodb-xspec/sdk';
 import { type Claim, claimSchema, type Order, orderSchema, type User, userSchema } from './model.js';
 
 const WEEK_MS = 7 * 24 * 60 * 60 * 1000;
