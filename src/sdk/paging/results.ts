@@ -93,11 +93,9 @@ export function results(call: Call, presenting = presentingOf(call.config)): Res
     }
   }
 
-  async function page(...extra: unknown[]): Promise<{ items: unknown[]; cursor: string | undefined }> {
-    refuseExtra('page', extra, OPTIONS_GO_EARLIER);
+  async function collect(planned: ReadPlan): Promise<{ items: unknown[]; cursor: string | undefined }> {
     const items: unknown[] = [];
     let cursor: string | undefined;
-    const planned = planRead(call, false);
     for await (const each of steps(planned, taking(planned, presenting))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
@@ -107,10 +105,13 @@ export function results(call: Call, presenting = presentingOf(call.config)): Res
 
   return {
     pages,
-    page,
+    async page(...extra: unknown[]) {
+      refuseExtra('page', extra, OPTIONS_GO_EARLIER);
+      return collect(planRead(call, false));
+    },
     async toArray(...extra: unknown[]) {
       refuseExtra('toArray', extra, OPTIONS_GO_EARLIER);
-      return (await page()).items;
+      return (await collect({ ...planRead(call, false), looksAhead: false })).items;
     },
     async first(...extra: unknown[]) {
       refuseExtra('first', extra, OPTIONS_GO_EARLIER);

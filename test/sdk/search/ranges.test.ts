@@ -206,4 +206,9 @@ testOnApp('a cursor at the very end of a range gives nothing more', async ({ raw
   }
 });
 
+withOrders('toArray, which gives no cursor, reads no item past its limit', async ({ orders, state }) => {
+  assert.equal((await orders.query({ user }, { limit: 2 }).toArray()).length, 2);
+  assert.equal(state.sent.at(-1).Limit, 2);
+});
+
 test.run();
