@@ -4,6 +4,7 @@ import { Agent, createServer, request } from 'node:http';
 import { text } from 'node:stream/consumers';
 import { newClient } from './dynamo.js';
 
+const TOKEN_LIFE_MS = 10 * 60_000;
 const upstream = new Agent({ keepAlive: true });
 
 function forward(headers, body) {
@@ -35,6 +36,13 @@ export const faults = {
   applyAndFail: (call) => call.apply().then(faults.fail),
   applyAndHang: (call) => call.apply().then(faults.hang),
   applyAndCutShort: async (call) => ({ ...(await call.apply()), cutShort: true }),
+  /** Loses the connection, and hands the request to Local only once the next one has been answered, and `meanwhile` has run. */
+  arriveLate:
+    (meanwhile = async () => {}) =>
+    (call) => {
+      call.afterNext(() => meanwhile().then(() => call.apply()));
+      call.reset();
+    },
   /** Does only the first `count` entries of a batch, and returns the others as unprocessed. */
   inPart: (count) => async (call) => {
     const [[name, entries]] = Object.entries(call.input.RequestItems);
@@ -50,6 +58,20 @@ export const faults = {
     };
   },
 };
+
+/** Runs `run` with a clock that it can put forward, for the library and the proxy alike. */
+export async function withClock(run) {
+  const { now } = Date;
+  let ahead = 0;
+  Date.now = () => now() + ahead;
+  try {
+    return await run((minutes) => {
+      ahead += minutes * 60_000;
+    });
+  } finally {
+    Date.now = now;
+  }
+}
 
 /** The SDK's own rules for what it retries, without its waits and its quota. */
 export function eagerRetries(maxAttempts) {
@@ -72,6 +94,21 @@ export function eagerRetries(maxAttempts) {
  */
 export async function startProxy() {
   let queue = [];
+  const late = [];
+  const tokens = new Map();
+  /** Local forgets a token by its own clock, so one that is too old by the time of its request is passed on as another. */
+  function withLiveToken(input, signedAt) {
+    const token = input.ClientRequestToken;
+    if (!token) return input;
+    const now = Date.parse(signedAt.replace(/(....)(..)(..T..)(..)/, '$1-$2-$3:$4:'));
+    if (!(tokens.get(token)?.until > now)) {
+      tokens.set(token, {
+        sent: tokens.has(token) ? crypto.randomUUID() : token,
+        until: now + TOKEN_LIFE_MS,
+      });
+    }
+    return { ...input, ClientRequestToken: tokens.get(token).sent };
+  }
   const server = createServer(async (incoming, outgoing) => {
     const body = await text(incoming).catch(() => undefined);
     if (body === undefined) return;
@@ -79,13 +116,24 @@ export async function startProxy() {
       operation: incoming.headers['x-amz-target'].split('.')[1],
       input: JSON.parse(body),
       bytes: Buffer.byteLength(body),
-      apply: (input) => forward(incoming.headers, input ? JSON.stringify(input) : body),
+      apply: (input) =>
+        forward(
+          incoming.headers,
+          input || call.input.ClientRequestToken
+            ? JSON.stringify(withLiveToken(input ?? call.input, incoming.headers['x-amz-date']))
+            : body,
+        ),
+      afterNext: (deliver) => late.push(deliver),
       reset: () => void incoming.socket.resetAndDestroy(),
     };
     proxy.calls.push(call);
+    const due = late.splice(0);
     const reply = await (queue.shift() ?? proxy.otherwise)(call);
+    for (const deliver of due) await deliver();
     if (!reply) return;
     const json = JSON.stringify(reply.body);
+    // The SDK would set its clock by it.
+    outgoing.sendDate = false;
     outgoing.writeHead(reply.status, {
       'content-type': 'application/x-amz-json-1.0',
       'content-length': Buffer.byteLength(json),
@@ -106,6 +154,8 @@ export async function startProxy() {
       queue = next;
       proxy.calls = [];
     },
+    /** Delivers the late requests that no other has followed. */
+    flush: () => Promise.all(late.splice(0).map((deliver) => deliver())),
     operations: () => proxy.calls.map(({ operation }) => operation),
     async close() {
       server.closeAllConnections();

@@ -1,37 +1,35 @@
-// What is known of the attempts at one write. Whether it is in doubt follows from that alone.
+// What is known of the attempts at one write. Whether the write is in doubt follows from that alone.
 import { looksLost, wasNotApplied } from './faults.js';
+import type { Request } from './request.js';
 
 /** The SDK says how often it tried, on its output and on its error. */
 const reportedBy = (outcome: unknown): number =>
   (outcome as { $metadata?: { attempts?: number } } | undefined)?.$metadata?.attempts ?? 1;
 
 export class Attempts {
-  /** Whether one of them may have been applied. */
+  /** Whether one of the attempts may have been applied. */
   inDoubt: boolean;
-  /** How many have left. */
+  /** How many attempts have been sent. */
   count = 0;
-  /** That of the last one that left. */
+  /** The error of the last attempt that was sent. */
   lastError: unknown;
-  /** Whether it may be sent again once it is in doubt. */
+  /** Whether the write may be sent again once it is in doubt. */
   readonly repeatable: boolean;
-  #withheld = false;
-  /** How many have been seen since the client last answered. */
-  #seen = 0;
+  /** Whether the client has run the command's own middleware since it last answered, and so has shown every attempt. */
+  isWatched = false;
+  readonly #resendUntil: number;
+  #isMasked = false;
 
-  constructor(repeatable: boolean, inDoubt: boolean) {
-    this.repeatable = repeatable;
-    this.inDoubt = inDoubt;
+  constructor({ once, startsInDoubt, resendUntil }: Request) {
+    this.repeatable = !once;
+    this.inDoubt = startsInDoubt === true;
+    this.#resendUntil = resendUntil ?? Number.POSITIVE_INFINITY;
   }
 
   /** Makes an attempt inside the SDK's retries, unless that could apply the write twice. */
   async make<Result>(attempt: () => Promise<Result>): Promise<Result> {
-    this.#seen++;
+    if (!this.#maySend()) throw this.#masked();
     const wasInDoubt = this.inDoubt;
-    if (wasInDoubt && !this.repeatable) {
-      this.#withheld = true;
-      // The SDK retries no plain error. `unmasked` gives the network's own back.
-      throw new Error((this.lastError as Error | undefined)?.message);
-    }
     this.inDoubt = true;
     this.count++;
     try {
@@ -39,21 +37,32 @@ export class Attempts {
     } catch (error) {
       this.lastError = error;
       this.inDoubt = wasInDoubt || !wasNotApplied(error);
-      throw error;
+      // A retry that the SDK grants costs some of the client's quota, even if it is then withheld.
+      throw this.#maySend() ? error : this.#masked();
     }
   }
 
-  unmasked(error: unknown): unknown {
-    return this.#withheld ? (this.lastError ?? error) : error;
+  #maySend(): boolean {
+    return !this.inDoubt || (this.repeatable && Date.now() <= this.#resendUntil);
   }
 
-  /** Takes what the client answered. Behind a mock, or a wrapper that makes its own command, that is all there is. */
+  /** The SDK retries no plain error. `unmasked` gives the network's own error back. */
+  #masked(): Error {
+    this.#isMasked = true;
+    return new Error((this.lastError as Error | undefined)?.message);
+  }
+
+  unmasked(error: unknown): unknown {
+    return this.#isMasked ? (this.lastError ?? error) : error;
+  }
+
+  /** Takes what the client answered. Behind a mock, or a wrapper that makes its own command, nothing else is known. */
   answered(outcome: unknown, failed: boolean): void {
-    if (!this.#seen) {
+    if (!this.isWatched) {
       this.count += reportedBy(outcome);
       this.lastError = outcome;
       this.inDoubt ||= failed && (looksLost(outcome) || reportedBy(outcome) > 1);
     }
-    this.#seen = 0;
+    this.isWatched = false;
   }
 }

@@ -71,6 +71,7 @@ function watched(Base: CommandClass): CommandClass {
           chain.handle = super.resolveMiddleware.apply(command, settings);
         }
         chain.attempts = command[ATTEMPTS];
+        if (chain.attempts) chain.attempts.isWatched = true;
         try {
           return await chain.handle(args);
         } finally {

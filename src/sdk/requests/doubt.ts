@@ -5,6 +5,7 @@ import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { Operation } from '../definition/config.js';
 import { absenceOf, unlessAbsent } from '../definition/presence.js';
+import { safeUntil } from '../tokens/own.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Attempts } from './attempts.js';
@@ -24,8 +25,14 @@ export function isOutcomeUnknown(
   if (signal?.aborted && nameOf(error) === 'AbortError') return false;
   if (isInProgress(error)) return true;
   if (!attempts.inDoubt || !WRITES.includes(operation)) return false;
-  // Had an earlier attempt been applied, its token would have made this one succeed.
-  if (operation === 'TransactWriteItems') return !isCancellation(error) || isConflict(error);
+  // Even a cancellation settles nothing, since an earlier attempt may still be on its way. Checks alone write nothing.
+  if (operation === 'TransactWriteItems') {
+    return (
+      !isCancellation(error) ||
+      isConflict(error) ||
+      !input.TransactItems?.every((each) => 'ConditionCheck' in each)
+    );
+  }
   // The network's own error says no more than is known, and an unguarded write may simply be repeated.
   const speaksOfDoubt = error === attempts.lastError && !wasNotApplied(error);
   return once || input.ConditionExpression !== undefined || !speaksOfDoubt;
@@ -50,9 +57,26 @@ export function outcomeUnknown(
 }
 
 export function transactionUnknown(token: string, cause: unknown): XspecError {
-  const message = sentence(
-    'tell whether the transaction was made: an attempt got no clear reply, so it may have been',
+  return new XspecError('outcome-unknown', sentence(...transactionWords(token, cause)), {
+    item: undefined,
+    token,
+    cause,
+  });
+}
+
+function transactionWords(token: string, cause: unknown): [problem: string, remedy: string] {
+  const problem = 'tell whether the transaction was made';
+  const look = 'Do not repeat it blindly; read its items, and see whether they hold your change';
+  if (Date.now() > safeUntil(token))
+    return [`${problem}: its token is so old that DynamoDB may have forgotten it`, look];
+  if (isCancellation(cause) && !isConflict(cause)) {
+    return [
+      `${problem}: it was canceled, but an earlier attempt got no clear reply and may still arrive`,
+      look,
+    ];
+  }
+  return [
+    `${problem}: an attempt got no clear reply, so it may have been`,
     "Do not repeat it blindly; send the same actions with the error's token, which applies them just once",
-  );
-  return new XspecError('outcome-unknown', message, { item: undefined, token, cause });
+  ];
 }

@@ -23,17 +23,18 @@ const PASSING_REASONS = [
 ];
 const UNREACHED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
 /** The codes of a certificate that was refused, and of other faults that only a TLS handshake has. */
-const HANDSHAKE =
-  /CERT|^UNABLE_TO_(VERIFY|GET)|^INVALID_(CA|PURPOSE)|HANDSHAKE|^ERR_SSL_.*(WRONG_VERSION|PROTOCOL)/;
+const HANDSHAKE = /CERT|^UNABLE_TO_(VERIFY|GET)|^INVALID_(CA|PURPOSE)|HANDSHAKE|^ERR_SSL_.*PROTOCOL/;
 /** Some faults before a connection differ from those after it only in their words. */
-const BEFORE_CONNECTION =
-  /establish(ing)? a connection|before secure TLS connection|SSL routines.*(wrong version number|handshake|protocol)/;
+const BEFORE_CONNECTION = /establish(ing)? a connection|before secure TLS connection/;
+/** A wrong version number can end an established connection too. Only in a handshake does it fail the request's write. */
+const FAILED_HANDSHAKE = /^write EPROTO .*SSL routines.*(wrong version number|handshake|protocol)/;
 const LOST = [
   'ECONNRESET',
   'ECONNABORTED',
   'EPIPE',
   'ETIMEDOUT',
   'UND_ERR_SOCKET',
+  'ERR_SSL_WRONG_VERSION_NUMBER',
   'TimeoutError',
   'InternalServerError',
 ];
@@ -75,7 +76,13 @@ function neverConnected(thrown: unknown): boolean {
   // Node tries each address of a host, and gives all their errors.
   if (Array.isArray(errors)) return errors.length > 0 && errors.every(neverConnected);
   const isEarly = syscall === 'connect' || syscall === 'getaddrinfo';
-  return isEarly || UNREACHED.includes(code) || HANDSHAKE.test(code) || BEFORE_CONNECTION.test(message);
+  return (
+    isEarly ||
+    UNREACHED.includes(code) ||
+    HANDSHAKE.test(code) ||
+    BEFORE_CONNECTION.test(message) ||
+    FAILED_HANDSHAKE.test(message)
+  );
 }
 
 /** Whether the attempt that ended in this error was surely not applied. */

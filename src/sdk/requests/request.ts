@@ -28,6 +28,8 @@ export interface Request {
   readonly once?: boolean;
   /** Of a transaction: whether an earlier call with its token may have been applied. */
   readonly startsInDoubt?: boolean;
+  /** Of a transaction: the time after which DynamoDB may have forgotten its token, and would apply it again. */
+  readonly resendUntil?: number;
 }
 
 /** The fields that are read of any operation's output. */

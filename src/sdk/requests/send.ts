@@ -19,7 +19,7 @@ const READ_BACK_MS = 2000;
 /** Keeps the rate, retries conflicts, reports to `onRequest`, and tells the truth about a write in doubt. */
 export async function send(request: Request): Promise<Reply> {
   const settle = request.pace && (await request.pace.turn(request.items ?? 1));
-  const attempts = new Attempts(!request.once, request.startsInDoubt === true);
+  const attempts = new Attempts(request);
   const started = performance.now();
   const ending = await sendPastConflicts(request, attempts);
   report(request, ending, attempts.count, performance.now() - started);

@@ -7,7 +7,7 @@ import { transactionUnknown } from '../requests/doubt.js';
 import { reasonsOf } from '../requests/faults.js';
 import { abortError } from '../requests/waiting.js';
 import { forget, keep, recall } from '../tokens/memory.js';
-import { isOwnToken, newToken } from '../tokens/own.js';
+import { isOwnToken, newToken, safeUntil } from '../tokens/own.js';
 import { guardsIn } from '../writes/diagnose.js';
 import type { WriteRequest } from '../writes/request.js';
 import { partsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
@@ -36,6 +36,7 @@ export async function transactWrite(
   const planned = partsOf(actions, WRITE);
   const { token, signal } = options;
   if (token !== undefined) {
+    if (Date.now() > safeUntil(token)) throw transactionUnknown(token, undefined);
     // A token of the library's own can only have come from an error that left its transaction in doubt.
     const inDoubt = isOwnToken(token) || recall(token, IN_DOUBT) === true;
     const mayPresume = isOwnToken(token) && !recall(token, HAS_READ);
@@ -90,6 +91,9 @@ async function transact(
     // A fault before the request says nothing of an earlier call.
     const error = inDoubt && writes.length < planned.length ? transactionUnknown(token, thrown) : thrown;
     if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
+    // Nothing was written, so a later call under this token must not judge expiry by this call's time.
+    if (hasCode(error, 'transaction-canceled') && writes.some(({ request }) => request.absence))
+      forget(token);
     throw error;
   }
 }
@@ -129,6 +133,7 @@ async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: A
     operation: 'TransactWriteItems',
     input: { TransactItems, ClientRequestToken: token },
     startsInDoubt: inDoubt,
+    resendUntil: safeUntil(token),
     signal,
   });
 }

@@ -8,7 +8,7 @@ import { CLIENTS } from '../../support/clients.js';
 import { diceFor } from '../../support/dice.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { seed, tally, times } from '../../support/expect.js';
-import { faults, startProxy } from '../../support/proxy.js';
+import { faults, startProxy, withClock } from '../../support/proxy.js';
 
 const TRANSFERS = 400 * Number(process.env.XSPEC_SCALE ?? 1);
 const WORKERS = 8;
@@ -23,8 +23,8 @@ const direct = table(client, name).key('id');
 const entry = (id, amount) => [N('balance').add(amount), L('log').append({ id, amount })];
 const covers = (amount) => ({ condition: N('balance').ge(-amount) });
 
-/** The recipe of docs/retries.md. */
-async function exactlyOnce(actions) {
+/** The recipe of docs/retries.md. `between` runs before each retry. */
+async function exactlyOnce(actions, between) {
   let token: string | undefined;
   for (let tries = 1; ; tries++) {
     try {
@@ -32,6 +32,7 @@ async function exactlyOnce(actions) {
     } catch (error) {
       if (error.code !== 'outcome-unknown' || tries === 3) throw error;
       token = error.token;
+      between();
     }
   }
 }
@@ -78,13 +79,13 @@ const UNGUARDED = {
 
 /** Most requests pass. A fault is often followed by a run of others. */
 function faulty({ below, chance, pick }, onApplied) {
-  const { applyAndReset, applyAndFail, throttle, reset, fail, pass } = faults;
+  const { applyAndReset, applyAndFail, arriveLate, throttle, reset, fail, pass } = faults;
   let run = [];
   return (call) => {
     if (!run.length && chance(15)) {
       const following = pick(throttle, throttle, reset, fail);
       run = [
-        pick(applyAndReset, applyAndFail, throttle),
+        pick(applyAndReset, applyAndFail, throttle, arriveLate()),
         ...times(chance(35) ? below(7) : 0, () => following),
       ];
     }
@@ -97,7 +98,7 @@ function faulty({ below, chance, pick }, onApplied) {
   };
 }
 
-test('every call tells the truth about what it did', async () => {
+async function checkTransfers(advance) {
   const ids = times(Math.ceil(TRANSFERS / TRANSFERS_PER_BANK) * ACCOUNTS, String);
   await direct.batchWrite({ put: ids.map((id) => ({ id, balance: 300, log: [], v: 1 })) });
   const calls = [];
@@ -119,6 +120,7 @@ test('every call tells the truth about what it did', async () => {
         (error) =>
           error.name === 'XspecError' ? error.code : /Throughput/.test(error.name) ? 'throttled' : 'network',
       );
+      await proxy.flush();
       return call.outcome === 'resolved';
     }
 
@@ -129,7 +131,15 @@ test('every call tells the truth about what it did', async () => {
         id: `${bank + (i % ACCOUNTS)}`,
       }));
       const [how, items] = dice.pick(...tables);
-      const accounts = items.use(versioned('v'));
+      const locked = items.use(versioned('v'));
+      // The actions on such a table depend on the stored item.
+      const isDerived = dice.chance(40);
+      const accounts = isDerived
+        ? locked.derive('rich', ['balance'], ({ balance }) => balance > 300).compose({ tier: 'TIER#{level}' })
+        : locked;
+      const level = isDerived ? S('level').setIfNotExists('new') : undefined;
+      // Now and then, a retry comes when DynamoDB has forgotten its token.
+      const wait = () => dice.chance(10) && advance(11);
       const route = dice.pick('transaction', 'recipe', 'recipe', ...Object.keys(LEGS));
       if (route in LEGS) {
         const leg = (key, sum) => record(how, route, (id) => LEGS[route](accounts, key, id, sum));
@@ -137,9 +147,9 @@ test('every call tells the truth about what it did', async () => {
       } else {
         const payer = track(await direct.get(from));
         await record(how, route, (id) =>
-          (route === 'recipe' ? exactlyOnce : transactWrite)([
+          (route === 'recipe' ? (actions) => exactlyOnce(actions, wait) : transactWrite)([
             accounts.tx.save(payer.update(entry(id, -amount)), covers(-amount)),
-            accounts.tx.update(to, entry(id, amount)),
+            accounts.tx.update(to, [...entry(id, amount), level]),
             items.tx.patch(own, { last: { id } }, { upsert: true }),
           ]),
         );
@@ -179,6 +189,8 @@ test('every call tells the truth about what it did', async () => {
   const outcomes = ['resolved', 'outcome-unknown', 'throttled', 'network', ...REFUSALS];
   cases.report(`calls in ${TRANSFERS} transfers`, outcomes);
   cases.atLeast(0.001, [...outcomes, ...[CLIENTS, LEGS, AT_MOST_ONCE, UNGUARDED].flatMap(Object.keys)]);
-});
+}
+
+test('every call tells the truth about what it did', () => withClock(checkTransfers));
 
 test.run();
