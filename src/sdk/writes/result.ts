@@ -34,9 +34,11 @@ export function returningOf({ change, absence }: WriteRequest): Returning {
   const picksHere = partial && (item !== undefined || paths.some((at, i) => at !== targets[i]));
   // PutItem does not return the new item, which is known anyway.
   const echoed = item && wanted.endsWith('NEW') ? item : undefined;
+  // An update is sent as a put only where there is no item, so it has no old values.
+  const replacesNothing = item !== undefined && intent.write.operation === 'update';
   const whole = isOld ? 'ALL_OLD' : 'ALL_NEW';
   return {
-    returnValues: echoed ? 'NONE' : picksHere ? whole : wanted,
+    returnValues: echoed || replacesNothing ? 'NONE' : picksHere ? whole : wanted,
     result(attributes) {
       const key = item ?? mapToWire(change.key);
       // The live service returns nothing where an update only removes from a missing item.

@@ -181,4 +181,9 @@ expired(
   },
 );
 
+expired('an update that starts from nothing asks for no old values', async ({ items, state }) => {
+  assert.equal(await items.update(key, count, { returnValues: 'UPDATED_OLD' }), undefined);
+  assert.deepEqual([state.sent.at(-1).command, state.sent.at(-1).ReturnValues], ['PutItem', 'NONE']);
+});
+
 test.run();
