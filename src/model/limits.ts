@@ -2,6 +2,7 @@
 export const MAX_TEXT_BYTES = 4096;
 export const MAX_OPERATORS = 300;
 export const MAX_IN_OPERANDS = 100;
+export const MAX_SEARCH_TERMS = 50;
 export const MAX_DEPTH = 32;
 /** Some regions refuse a condition's value at the full depth. */
 export const MAX_CONDITION_DEPTH = 31;

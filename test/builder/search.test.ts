@@ -98,4 +98,13 @@ test("its spec goes through the SDK's command", async () => {
   });
 });
 
+test('a vector search takes 50 conditions', () => {
+  const build = (count) =>
+    builder()
+      .withCondition(x.or(...times(count, (i) => N('n').eq(i))))
+      .buildForSearchVectors();
+  assert.equal(Object.keys(build(50).ExpressionAttributeValues).length, 50);
+  refused('limit-exceeded', () => build(51));
+});
+
 test.run();
