@@ -1,5 +1,6 @@
 // Turns the nodes of one request into text and placeholders, and checks the limits on the whole.
 import { counted, fail } from '../model/fail.js';
+import { checkOperators, isFunction } from '../model/grammar/rules.js';
 import { MAX_EXPRESSION_BYTES, MAX_REQUEST_BYTES, MAX_TEXT_BYTES } from '../model/limits.js';
 import type { ActionNode, ConditionNode, PathNode, ValueNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
@@ -54,6 +55,7 @@ function renderUpdate(actions: readonly ActionNode[], placeholders: Placeholders
   for (const { kind } of actions) if (!keywords.includes(kind)) keywords.push(kind);
   let text = '';
   let mayOverlap = false;
+  let operators = 0;
   for (const keyword of keywords) {
     let separator = text ? ` ${keyword} ` : `${keyword} `;
     for (const action of actions) {
@@ -62,18 +64,19 @@ function renderUpdate(actions: readonly ActionNode[], placeholders: Placeholders
       mayOverlap ||= placeholders.hasName(action.target.segments[0] as string);
       text += separator + print(action, placeholders);
       separator = ', ';
-      checkExpression('update', text, placeholders.size);
+      operators += action.source && isFunction(action.source) ? action.source.operators : 0;
+      fitted('update', text, placeholders.size);
     }
   }
+  checkOperators(operators);
   if (mayOverlap) checkNoOverlap(actions);
-  return text;
+  return fitted('update', text, placeholders.size);
 }
 
 function renderCondition(role: string, node: ConditionNode, placeholders: Placeholders<unknown>): string {
   const sizeBefore = placeholders.size;
   const text = print(node, placeholders);
-  checkExpression(role, text, placeholders.size - sizeBefore);
-  return text;
+  return fitted(role, text, placeholders.size - sizeBefore);
 }
 
 function renderProjection(paths: readonly PathNode[], placeholders: Placeholders<unknown>): string {
@@ -81,13 +84,14 @@ function renderProjection(paths: readonly PathNode[], placeholders: Placeholders
   let text = '';
   for (const path of uncovered(paths)) {
     text += text ? `, ${placeholders.path(path)}` : placeholders.path(path);
-    checkExpression('projection', text, placeholders.size - sizeBefore);
+    fitted('projection', text, placeholders.size - sizeBefore);
   }
-  return text;
+  return fitted('projection', text, placeholders.size - sizeBefore);
 }
 
-/** The text is ASCII, since every name is aliased. An update's runs out before 300 operators fit in it. */
-function checkExpression(role: string, text: string, namesAndValues: number): void {
+/** Returns the text, without its optional spaces if only that makes it fit. It is ASCII, since every name is aliased. */
+function fitted(role: string, spaced: string, namesAndValues: number): string {
+  const text = spaced.length > MAX_TEXT_BYTES ? spaced.replace(/ ?([,=<>+-]) ?/g, '$1') : spaced;
   if (text.length > MAX_TEXT_BYTES) {
     fail(
       'limit-exceeded',
@@ -102,4 +106,5 @@ function checkExpression(role: string, text: string, namesAndValues: number): vo
       'Use fewer or shorter ones, or split the request',
     );
   }
+  return text;
 }

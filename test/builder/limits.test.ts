@@ -22,29 +22,43 @@ const withValue = (spec, value, key = ':0') => ({
   ExpressionAttributeValues: { ...spec.ExpressionAttributeValues, [key]: value },
 });
 
-test('an expression may have 4,096 bytes', async () => {
+test('an expression may have 4,096 bytes, and loses its optional spaces where only that makes it fit', async () => {
   // The digits of the first index pad the text to the byte.
-  const paths = (digits) => [['l', 10 ** (digits - 1)], ...times(409, (i) => ['l', 2000 + i])];
-  const project = (digits) =>
+  const paths = (digits, count) => [['l', 10 ** (digits - 1)], ...times(count, (i) => ['l', 2000 + i])];
+  const project = (digits, count) =>
     builder()
-      .addProjections(...paths(digits))
+      .addProjections(...paths(digits, count))
       .buildForGetItem();
-  const spec = project(2);
-  assert.equal(spec.ProjectionExpression.length, 4096);
+  const removal = (digits, count) => updateSpec(paths(digits, count).map(x.remove));
   await store({});
-  assert.deepEqual(await read(spec), {});
-  refused('limit-exceeded', () => project(3));
-  await invalidThere(
-    read({ ...spec, ProjectionExpression: spec.ProjectionExpression.replace('[10]', '[100]') }),
-  );
-
-  const removal = (digits) => updateSpec(paths(digits).slice(0, -1).map(x.remove));
-  assert.equal(removal(5).UpdateExpression.length, 4096);
-  assert.deepEqual(await update({ l: [] }, removal(5)), { l: [] });
-  refused('limit-exceeded', () => removal(6));
+  for (const spec of [project(2, 409), project(6, 454)]) {
+    assert.equal(spec.ProjectionExpression.length, 4096);
+    assert.deepEqual(await read(spec), {});
+    await invalidThere(
+      read({ ...spec, ProjectionExpression: spec.ProjectionExpression.replace('[10', '[100') }),
+    );
+  }
+  refused('limit-exceeded', () => project(7, 454));
+  for (const spec of [removal(5, 408), removal(8, 453)]) {
+    assert.equal(spec.UpdateExpression.length, 4096);
+    assert.deepEqual(await update({ l: [] }, spec), { l: [] });
+  }
+  refused('limit-exceeded', () => removal(9, 453));
   refused('limit-exceeded', () =>
     conditionSpec(x.or(...times(150, () => S('a').notExists().and(undefined)).map(x.parenthesize))),
   );
+
+  const ported = x.parseUpdate(`SET ${times(383, (i) => `q${i}=:v`)}`, {
+    ExpressionAttributeValues: { ':v': 1 },
+  });
+  assert.equal(Object.keys(await update({}, updateSpec(ported))).length, 383);
+  const wide = conditionSpec(
+    N('n')
+      .in(times(720, (i) => i))
+      .and(N('n').ne(-1))
+      .and(N('n').ge(0)),
+  );
+  assert.deepEqual([await decide({ n: 699 }, wide), /, | <> /.test(wide.ConditionExpression)], [true, false]);
 });
 
 test('a condition may have 300 operators', async () => {
@@ -55,9 +69,9 @@ test('a condition may have 300 operators', async () => {
   await invalidThere(decide({}, { ...spec, ConditionExpression: `NOT ${spec.ConditionExpression}` }));
 });
 
-test("an update's text runs out before its actions have 300 operators", async () => {
+test('an update may have 300 operators', async () => {
   const sums = (count) => updateSpec(times(count, (i) => N(`a${i}`).set(N('a0').plus(1))));
-  assert.equal((await update({ a0: 1 }, sums(262))).a261, 2);
+  assert.equal((await update({ a0: 1 }, sums(300))).a299, 2);
   refused('limit-exceeded', () => sums(301));
   await invalidThere(update({ a: 1 }, { UpdateExpression: `SET ${times(301, (i) => `a${i}=a+a`)}` }));
 });

@@ -75,9 +75,9 @@ test('publint and attw find nothing', () => {
   assert.match(succeed('npx', ['--no', '--', 'attw', '--no-definitely-typed', tarball]), /No problems found/);
 });
 
-test('the bundle of the six-action update is at most 13 kB gzipped', async () => {
+test('the bundle of the six-action update is at most 13.5 kB gzipped', async () => {
   const size = await bundleSize('xspec');
-  assert.ok(size <= 13_000, `${size} bytes`);
+  assert.ok(size <= 13_500, `${size} bytes`);
 });
 
 test('a bundle of the builder holds no parser, evaluator or tracker', async () => {

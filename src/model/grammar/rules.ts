@@ -26,7 +26,13 @@ export function misuse(problem: string, remedy: string, subject: Node): never {
 /** An operand of unknown type passes, since only the stored item can tell. */
 export function checkType(operator: string, takes: Takes, operand: OperandNode, subject: OperandNode): void {
   if (operand.type && !takes.types.includes(operand.type)) {
-    misuse(`use ${operator} on ${TYPE_NAMES[operand.type]} for ${about(subject)}`, takes.remedy, subject);
+    const role =
+      operand.kind === 'if_not_exists' && !operand.path.type ? ', the fallback of if_not_exists,' : '';
+    misuse(
+      `use ${operator} on ${TYPE_NAMES[operand.type]}${role} for ${about(subject)}`,
+      takes.remedy,
+      subject,
+    );
   }
 }
 
@@ -44,6 +50,10 @@ export function checkDistinct(operator: string, subject: OperandNode, other: Ope
 export function countOperators(children: readonly (OperandNode | ConditionNode)[]): number {
   let count = 1;
   for (const child of children) if (child.kind !== 'path' && child.kind !== 'value') count += child.operators;
+  return checkOperators(count);
+}
+
+export function checkOperators(count: number): number {
   if (count > MAX_OPERATORS) {
     fail(
       'limit-exceeded',
