@@ -25,7 +25,11 @@ export function keyTerms(condition: ConditionNode): Map<string, KeyTerm> {
     const { key, others } = sidesOf(term);
     const name = keyName(key, term);
     if (terms.has(name)) {
-      refuse(`use ${about(term)} twice in a key condition`, 'For two bounds, use between(low, high)', term);
+      refuse(
+        `use ${about(term)} twice in a key condition`,
+        "Use between(low, high) if both ends belong to it, or else a range such as { ge, lt } in the object of a table's query",
+        term,
+      );
     }
     const isRange = term.kind !== '=';
     if (isRange && range !== undefined) {

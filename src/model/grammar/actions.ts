@@ -33,7 +33,7 @@ export function setAction(target: PathNode, source: OperandNode): ActionNode {
   if (levels > MAX_DEPTH) {
     fail(
       'limit-exceeded',
-      `set ${about(target)} to this value: together they have ${levels} levels, and DynamoDB allows ${MAX_DEPTH}`,
+      `set ${about(target)} to this ${source.kind === 'if_not_exists' ? 'fallback' : 'value'}: together they have ${levels} levels, and DynamoDB allows ${MAX_DEPTH}`,
       'Flatten it, or store it as a JSON string',
       target.segments,
     );

@@ -21,7 +21,8 @@ function remedyFor(input: unknown, at: Segments): string {
   }
   if (!isObject(input)) return 'Pass plain data, such as a string, a number or a plain object';
   if ('BYTES_PER_ELEMENT' in input) return 'Pass its numbers as Array.from(value)';
-  if ('byteLength' in input || 'arrayBuffer' in input) return 'Pass its bytes as a Uint8Array';
+  if ('arrayBuffer' in input) return 'Pass its bytes, as in new Uint8Array(await value.arrayBuffer())';
+  if ('byteLength' in input) return 'Pass its bytes as a Uint8Array';
   if ('toFixed' in input) return 'Pass its digits as NumberValue.from(value.toString())';
   // A copy of a URL, or of an instance whose fields are private, would be empty.
   return Object.keys(input).length

@@ -153,7 +153,7 @@ function incompleteWrite(config: TableConfig, { cause, retriesRanOut }: Halt, le
   const unprocessed = { put: ledger.unprocessed('put'), delete: ledger.unprocessed('delete') };
   const message = sentence(
     `finish the batch on ${config.name}: ${retriesRanOut ? 'retries ran out' : `it was stopped by ${nameOf(cause)}`}`,
-    `Send the error's unprocessed again, which holds ${counted(unprocessed.put.length)} to put and ${counted(unprocessed.delete.length)} to delete`,
+    `${ledger.refused ? 'Mend the entry that its cause is about, and send' : 'Send'} the error's unprocessed again, which holds ${counted(unprocessed.put.length)} to put and ${counted(unprocessed.delete.length)} to delete; of a source that is not an array, also send what comes after the error's taken`,
   );
   return new XspecError('batch-incomplete', message, { unprocessed, taken, cause });
 }

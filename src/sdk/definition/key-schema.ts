@@ -79,13 +79,11 @@ function unfitForKey(value: OperandNode): string | undefined {
   return value.kind === 'value' && value.size === 0 ? 'an empty value' : undefined;
 }
 
+export const MOVE_THE_ITEM =
+  'Leave it out; to move the item, send tx.delete of its key and tx.create of the new item in one transactWrite';
+
 export function refuseKeyChange(at: readonly (string | number)[]): never {
-  fail(
-    'invalid-key',
-    `change ${named(at)}, which is part of the item's key`,
-    'Leave it out, or put a new item and delete this one',
-    at,
-  );
+  fail('invalid-key', `change ${named(at)}, which is part of the item's key`, MOVE_THE_ITEM, at);
 }
 
 /** Refuses an action on the table's key, and a value that an index's key cannot hold. */

@@ -3,7 +3,6 @@
 import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition.js';
 import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
-import { conjuncts, subjectOf } from '../../model/tree.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { checkKeyValues, ownerOf } from '../definition/key-schema.js';
 import { derivationOf } from '../rules/derived/derivation.js';
@@ -103,7 +102,6 @@ export function checkKeyCondition(
       `Pass eq on ${schema.partition.join(' and ')}, or use scan()`,
     );
   }
-  checkOneTermEach(keyCondition);
   const terms = keyTerms(keyCondition);
   const fault = misfit(config, schema, terms);
   if (fault) {
@@ -115,21 +113,6 @@ export function checkKeyCondition(
     checkKeyValues(schema, (name) => terms.get(name)?.values.at(end), 'invalid-key-condition');
   }
   if (filter) checkFilter(filter, new Set(schema.names));
-}
-
-/** `between` always includes its ends, so it is no stand-in for `ge` with `lt`. */
-function checkOneTermEach(keyCondition: ConditionNode): void {
-  const names = conjuncts(keyCondition).flatMap((term) =>
-    /^[<>]/.test(term.kind) ? [subjectOf(term)[0]] : [],
-  );
-  const twice = names.find((name, i) => names.indexOf(name) < i);
-  if (twice === undefined) return;
-  fail(
-    'invalid-key-condition',
-    `use two bounds on ${named([twice])} in a key condition`,
-    `Give the query an object, with a range such as { ${named([twice])}: { ge: from, lt: to } }`,
-    [twice],
-  );
 }
 
 const pointTo = ({ index }: KeySchema): string =>

@@ -24,6 +24,7 @@ export interface StreamRecord {
         readonly Keys?: object | undefined;
         readonly OldImage?: object | undefined;
         readonly NewImage?: object | undefined;
+        readonly SequenceNumber?: string | undefined;
       }
     | undefined;
 }
@@ -41,7 +42,7 @@ export async function fromStream(
     fail(
       'invalid-value',
       `read ${describe(record)} as a stream record: it has no field dynamodb`,
-      'Pass each of event.Records on its own',
+      whereRecordIs(record),
     );
   }
   const { eventName, dynamodb } = record;
@@ -69,6 +70,17 @@ export async function fromStream(
       return !isSameOrAbsent(wireReader(before)(at), wireReader(after)(at));
     },
   };
+}
+
+/** Other services deliver a stream's record inside an event of their own. */
+function whereRecordIs(event: unknown): string {
+  const { detail, body, kinesis, Sns } = Object(event) as Record<string, unknown>;
+  if (detail !== undefined) return 'In an EventBridge event the record is its detail, so pass event.detail';
+  if (body !== undefined) return 'In an SQS message the record is its body, so pass JSON.parse(message.body)';
+  if (Sns !== undefined) return 'In an SNS record it is the message, so pass JSON.parse(record.Sns.Message)';
+  if (kinesis !== undefined)
+    return "In a Kinesis record it is the data, so pass JSON.parse(Buffer.from(record.kinesis.data, 'base64').toString())";
+  return 'Pass each of event.Records on its own';
 }
 
 /** Lambda and Kinesis spell the field in one way, and the SDK in another. */

@@ -77,6 +77,6 @@ function transactionWords(token: string, cause: unknown): [problem: string, reme
   }
   return [
     `${problem}: an attempt got no clear reply, so it may have been`,
-    "Do not repeat it blindly; send the same actions with the error's token, which applies them just once",
+    "Do not repeat it blindly; within ten minutes, send the same actions with the error's token, which applies them just once",
   ];
 }

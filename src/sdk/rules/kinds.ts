@@ -122,7 +122,7 @@ function checkKind({ name }: Description, kind: Kind, value: ValueNode | undefin
   fail(
     'invalid-item',
     `store an item in ${name} whose ${named([kind.attribute])} is not one of the values that only() names`,
-    'Give it one of them, or write it through the table without only()',
+    'Give it one of them, or write it through the table of its own kind',
     [kind.attribute],
   );
 }
@@ -132,10 +132,10 @@ function explainOtherKind(failed: readonly FailedTerm[]): [problem: string, reme
   return failed.every(({ actual }) => actual === undefined)
     ? [
         `it has no attribute ${names}, by which only() tells its kind`,
-        'Set that through the table without only()',
+        'If it is of this kind, set that attribute through a table without only()',
       ]
     : [
         `it is of another kind, since its ${names} is not one that only() names`,
-        'Check the key, or use the table without only()',
+        'Check the key, or use the table of that kind',
       ];
 }

@@ -65,7 +65,7 @@ export class GivenValues {
     const ranged = [name, ...(derivation?.inputs ?? [])].find((each) => this.#ranges.has(each));
     if (ranged !== undefined) this.#refuseRange(ranged, name);
     const missing = (derivation?.required ?? [name]).find((each) => isAbsent(this.#values.get(each)));
-    if (missing !== undefined) this.refuse(`without ${named([missing])}`, missing);
+    if (missing !== undefined) this.refuseObject(`without ${named([missing])}`, missing);
     const value = derivation
       ? derivedValue(this.#config, derivation, (each) => this.takeValue(each))
       : this.takeValue(name);
@@ -83,7 +83,7 @@ export class GivenValues {
     const [extra] = this.#unused;
     if (extra === undefined) return;
     const isOutOfOrder = fieldsFor(this.#config, this.#schema.sort).includes(extra);
-    this.refuse(
+    this.refuseObject(
       `by ${named([extra])}${isOutOfOrder ? ' without a value for each input before it' : ''}`,
       extra,
     );
@@ -100,7 +100,7 @@ export class GivenValues {
     );
   }
 
-  refuse(how: string, name: string): never {
+  refuseObject(how: string, name: string): never {
     const [config, schema] = [this.#config, this.#schema];
     const sort = fieldsFor(config, schema.sort).join(', then ');
     fail(

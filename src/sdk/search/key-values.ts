@@ -89,7 +89,7 @@ function sortSearchOf(config: TableConfig, name: string, given: GivenValues): So
   for (const { name: input } of template.parts) {
     const value = given.takeValue(input);
     if (!value) break;
-    if (isAbsent(value)) given.refuse(`without ${named([input])}`, input);
+    if (isAbsent(value)) given.refuseObject(`without ${named([input])}`, input);
     setOwn(inputs, input, nodeToPlain(value, 'exact'));
     count++;
   }

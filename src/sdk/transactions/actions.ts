@@ -125,7 +125,7 @@ export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Bran
     fail(
       'limit-exceeded',
       `put ${counted(actions.length)} actions into a transaction: DynamoDB allows ${MAX_TRANSACTION_ACTIONS}`,
-      'Split it, or use a batch where they need not be atomic',
+      'Split it into parts that need not be atomic together',
     );
   }
   return Array.from(actions, (action: Parts | undefined, position) => {

@@ -54,7 +54,7 @@ export function explainCancellation(
     code === 'None' ? [] : [`action ${i} on ${table} (${code})`],
   );
   const invalid = actions.find((_, i) => reasons[i]?.code === 'ValidationError');
-  const hint = invalid && parentsHint(invalid.request?.change.actions ?? []);
+  const hint = invalid && parentsHint(invalid.request?.change.actions ?? [], 'transaction');
   const message = sentence(
     `complete the transaction${culprits.length ? ` because of ${culprits.join(', ')}` : ''}`,
     "Nothing was written; see the error's reasons",

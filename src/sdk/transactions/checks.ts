@@ -53,14 +53,14 @@ export async function checkOneDestination(targets: readonly Target[]): Promise<v
     fail(
       'invalid-operand',
       'use tables of different regions or endpoints in one transaction',
-      'Give them one client, or write to each on its own',
+      'Write to each on its own; only if they are in fact in one place, give them one client',
     );
   }
   if (new Set(destinations.flatMap(({ account }) => account ?? [])).size > 1) {
     fail(
       'invalid-operand',
       'use tables of different accounts in one transaction',
-      'Give them one client, or write to each on its own',
+      'Write to each on its own',
     );
   }
 }

@@ -22,6 +22,7 @@ export async function sendTransaction(
     throw withParentsHint(
       error,
       sent.flatMap((each) => each.request?.change.actions ?? []),
+      'transaction',
     );
   });
 }

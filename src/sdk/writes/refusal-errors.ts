@@ -25,7 +25,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
   if (code === 'item-exists') {
     const message = sentence(
       `create the item in ${config.name}: one with its key exists`,
-      'To replace it use put(), and to change it patch()',
+      `To change it use patch(), and to replace it put()${config.extensions.version === undefined ? '' : ' with the version that you read'}`,
     );
     return new XspecError('item-exists', message, details);
   }
@@ -96,7 +96,7 @@ function conflictWords(
   if (!item) {
     return [
       'there is no item with this key, so it was deleted or never made',
-      'To make it anew, use create()',
+      write.operation === 'delete' ? 'There is nothing left to delete' : 'To make it anew, use create()',
     ];
   }
   const version = config.extensions.version;
@@ -116,24 +116,35 @@ function conflictWords(
   }
   return [
     'its version is not the expected one, so nothing was written',
-    'Read it again and redo your change, or let modify() do that',
+    `Read it again and redo your change${write.operation === 'delete' ? '' : ', or let modify() do that'}`,
   ];
 }
 
 const MAX_PATHS_NAMED = 5;
+const MAKE_PARENTS = {
+  single: 'pass createParents: true',
+  transaction: 'use tx.patch, which makes it, or create the map in an earlier write',
+};
 
 /** DynamoDB's error for a missing parent names no path, and differs from its other errors only in wording. */
-export function parentsHint(actions: readonly ActionNode[]): string | undefined {
+export function parentsHint(
+  actions: readonly ActionNode[],
+  route: keyof typeof MAKE_PARENTS,
+): string | undefined {
   const nested = actions.map(targetOf).filter((at) => at.length > 1);
   if (!nested.length) return undefined;
   const more = nested.length > MAX_PATHS_NAMED ? ' and more' : '';
   const names = nested.slice(0, MAX_PATHS_NAMED).map(named).join(', ');
-  return `The update writes ${names}${more}; if a map on the way there may be missing, use update() with createParents: true.`;
+  return `The update writes ${names}${more}; if a map on the way there may be missing, ${MAKE_PARENTS[route]}.`;
 }
 
 /** The same error, with the hint in its message if it is one that a missing parent could cause. */
-export function withParentsHint(error: unknown, actions: readonly ActionNode[]): unknown {
-  const hint = nameOf(error) === 'ValidationException' && parentsHint(actions);
+export function withParentsHint(
+  error: unknown,
+  actions: readonly ActionNode[],
+  route: keyof typeof MAKE_PARENTS,
+): unknown {
+  const hint = nameOf(error) === 'ValidationException' && parentsHint(actions, route);
   if (hint) {
     const fault = error as Error;
     const message = `${fault.message} (${hint})`;

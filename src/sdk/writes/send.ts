@@ -33,6 +33,6 @@ export async function sendWrite(
   } catch (error) {
     if (isConditionFailure(error)) return { applied: false, error, item: (error as Reply).Item };
     // An assumption covers the parents, so they can be the cause only where there is none.
-    throw withParentsHint(error, guards.assumption ? [] : actions);
+    throw withParentsHint(error, guards.assumption ? [] : actions, 'single');
   }
 }

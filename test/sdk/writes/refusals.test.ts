@@ -85,7 +85,7 @@ both(
   async ({ open, state }) => {
     const items = await open(['id']);
     const actions = [S('profile.city').set('Oslo'), bump];
-    const hint = /writes profile\.city;.*createParents/;
+    const hint = /writes profile\.city;.*(createParents|tx\.patch)/;
     await assert.rejects(items.update(key, actions), {
       name: 'ValidationException',
       message: hint,

@@ -7,6 +7,7 @@ import { fromSegments } from '../../../model/path.js';
 import { reaches, targetOf } from '../../../model/tree.js';
 import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
+import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { wireReader } from '../../wire/from-wire.js';
 import { derivationOf, derivedOf, setDerived } from './derivation.js';
@@ -39,12 +40,13 @@ function checkNoneDerived(table: Description, actions: readonly ActionNode[]): v
   for (const at of actions.map(targetOf)) {
     const derivation = derivationOf(table, at[0]);
     if (!derivation) continue;
+    const remedy = derivation.inputs.length
+      ? `Update ${derivation.inputs.join(' or ')}, and it follows`
+      : 'Leave it to the table';
     fail(
       'overlapping-paths',
       `update ${named(at)}, which the table derives`,
-      derivation.inputs.length
-        ? `Update ${derivation.inputs.join(' or ')}, and it follows`
-        : 'Leave it to the table',
+      table.key.names.includes(derivation.name) ? MOVE_THE_ITEM : remedy,
       at,
     );
   }
