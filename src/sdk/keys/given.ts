@@ -56,6 +56,7 @@ export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, Value
   const given: ValueOf = (name) => entries.get(name);
   const derived = new Map<string, ValueNode | undefined>();
   const inputs = new Map<string, ValueNode>();
+  let isSpelt = true;
   const used = [...config.key.names];
   for (const derivation of derivedOf(config, 'key')) {
     const own = given(derivation.name);
@@ -64,11 +65,11 @@ export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, Value
     const value = own ? attempted(spelt) : spelt();
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
-    if (!value || !equal(value, own ?? value)) continue;
-    for (const [name, input] of entries) if (derivation.inputs.includes(name)) inputs.set(name, input);
+    if (!value || (own && !equal(value, own))) isSpelt = false;
+    else for (const [name, input] of entries) if (derivation.inputs.includes(name)) inputs.set(name, input);
   }
   const key = keyOf(config, (name) => derived.get(name) ?? given(name));
-  return { key, inputs, hasAllInputs: knowsInputs(config, key, inputs), names: used };
+  return { key, inputs, hasAllInputs: isSpelt || knowsInputs(config, key, inputs), names: used };
 }
 
 /** Takes the key attributes or their inputs, and nothing else. */

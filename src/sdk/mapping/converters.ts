@@ -4,6 +4,7 @@ import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
 import { describe, getOwn, isMap, isPlainObject, isThenable, setOwn } from '../../model/javascript.js';
 import { type Segments, startsWith } from '../../model/segments.js';
+import type { Item } from '../extensions/extension.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
 const entryOf = (holder: unknown, name: string): unknown => {
@@ -62,6 +63,22 @@ export function convert(conversions: readonly Conversion[], direction: Direction
     converted = changeAt(converted, conversion.at, (value) => convertValue(conversion, direction, value));
   }
   return converted;
+}
+
+/** Decodes an item that the table has just made, and so need not copy. */
+export function decodeInPlace(conversions: readonly Conversion[], item: Item): Item {
+  for (const conversion of conversions) {
+    const name = conversion.at[0] as string;
+    const stored = getOwn(item, name);
+    if (stored === undefined || stored === null) continue;
+    const decode = (value: unknown): unknown => convertValue(conversion, 'decode', value);
+    setOwn(
+      item,
+      name,
+      conversion.at.length === 1 ? decode(stored) : changeAt(stored, conversion.at.slice(1), decode),
+    );
+  }
+  return item;
 }
 
 /** The path itself, or that of the converted value that it lies in, since only a whole value can be decoded. */

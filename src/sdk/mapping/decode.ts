@@ -5,7 +5,7 @@ import type { Extension, Item } from '../extensions/extension.js';
 import { CONTEXT, type DerivedAttributes, traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { convert } from './converters.js';
+import { decodeInPlace } from './converters.js';
 import { explainFault } from './faults.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 
@@ -67,17 +67,18 @@ export class Decoder {
   }
 
   /** The last steps alone: hides derived attributes, and applies converters and the codec. A codec cannot decode a part. */
-  decodeAfterHooks(item: Item): unknown {
+  decodeAfterHooks(item: Item, isShared = true): unknown {
     const { conversions, codec } = this.#table.mapping;
     const { names, areHidden } = this.#derived;
-    const shown = convert(conversions, 'decode', areHidden ? omit(item, names) : item) as Item;
+    const own = areHidden ? omit(item, names) : isShared && conversions.length ? { ...item } : item;
+    const shown = decodeInPlace(conversions, own);
     return codec && !this.#origin.partial ? codec.decode(shown) : shown;
   }
 
   #from(position: number, item: Item, partial: boolean): unknown {
     const reader = this.#readers[position];
     if (!reader) {
-      const object = this.decodeAfterHooks(item);
+      const object = this.decodeAfterHooks(item, position > 0);
       this.hasWaited ||= isThenable(object);
       return object;
     }

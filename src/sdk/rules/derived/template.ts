@@ -101,7 +101,8 @@ function spellPart(template: Template, part: Part, value: unknown): string {
 
 /** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
 function checkEnd(template: Template, part: Part, value: string): void {
-  const [own, after] = [inCaseOf(template, value), inCaseOf(template, part.after)];
+  const own = inCaseOf(template, value);
+  const after = inCaseOf(template, part.after);
   if ((own + after).indexOf(after) === own.length) return;
   refusePart(
     template,

@@ -14,13 +14,13 @@ import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
 import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
 
-/** The actions of an update that write at or inside an input. One that only stores what the caller gave in the key is left out. */
-export const writersOf = ({ actions, keyInputs }: Update, name: string): ActionNode[] =>
-  actions.filter(
-    (action) =>
-      targetOf(action)[0] === name &&
-      !(targetOf(action).length === 1 && equal(fallbackOf(action), keyInputs.get(name))),
-  );
+/** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
+export const writes = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
+  targetOf(action)[0] === name &&
+  !(targetOf(action).length === 1 && equal(fallbackOf(action), keyInputs.get(name)));
+
+export const writersOf = (update: Update, name: string): ActionNode[] =>
+  update.actions.filter((action) => writes(update, action, name));
 
 export function refuseChangedKey(update: Update, { name, inputs }: Derivation): never {
   refuseKeyChange([inputs.find((input) => writersOf(update, input).length > 0) ?? name]);

@@ -11,7 +11,7 @@ import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
 import { derivedValue, isAbsent } from './derivation.js';
-import { refuseChangedKey, writersOf } from './with-item.js';
+import { refuseChangedKey, writersOf, writes } from './with-item.js';
 
 /** What an update alone tells of one input. */
 interface Forecast {
@@ -45,7 +45,9 @@ export function deriveWithoutItem(
   const additions: Additions = { actions: [], assumptions: new Map(), needsItem: false };
   for (const derivation of table.derived) {
     const isKey = update.key.entries.has(derivation.name);
-    const isTouched = derivation.inputs.some((name) => writersOf(update, name).length > 0);
+    const isTouched = update.actions.some((action) =>
+      derivation.inputs.some((name) => writes(update, action, name)),
+    );
     if (!isTouched && (isKey || update.whenMissing !== 'create')) continue;
     const inputs = new Map(derivation.inputs.map((name) => [name, forecast(table, update, name)]));
     if (!(isKey ? planKey : planAttribute)(table, update, derivation, inputs, additions)) return undefined;
