@@ -8,7 +8,7 @@ import { startKeyOf } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Call, Options } from '../paging/plan.js';
 import { OPTIONS_GO_EARLIER, type Presenting, type Results, results } from '../paging/results.js';
-import { presenter } from '../reads/present.js';
+import { presenter } from '../reads/to-result.js';
 import { commonTable, type Members, takeMembers } from './members.js';
 import { searchOfMembers } from './search.js';
 

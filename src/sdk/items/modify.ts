@@ -6,7 +6,7 @@ import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
 import type { EditFunction } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
-import { present } from '../reads/present.js';
+import { present } from '../reads/to-result.js';
 import { nodeToPlain, wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeWithoutActions } from '../writes/change.js';

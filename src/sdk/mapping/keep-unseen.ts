@@ -6,9 +6,9 @@ import type { Segments } from '../../model/segments.js';
 import { equal, identity } from '../../model/values/compare.js';
 import { listNode, mapNode, setNode } from '../../model/values/make.js';
 import { difference, isSetNode, union } from '../../model/values/parts.js';
-import { hides, isRoundedTo } from './hidden.js';
 import type { Follow } from './list-moves.js';
 import { originsOf, refuseGuess, standInSameOrder } from './list-origins.js';
+import { hides, isRoundedTo } from './unseen.js';
 
 type Found = ValueNode | undefined;
 

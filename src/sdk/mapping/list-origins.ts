@@ -6,9 +6,9 @@ import type { Segment, Segments } from '../../model/segments.js';
 import { isSetType } from '../../model/types.js';
 import { equal, identity } from '../../model/values/compare.js';
 import { valueAt } from '../../model/values/parts.js';
-import { hides, isRoundedTo } from './hidden.js';
 import type { Follow, Origins } from './list-moves.js';
 import { looksSame } from './objects.js';
+import { hides, isRoundedTo } from './unseen.js';
 
 /** How many of the values in `seen` stand at the same place in `stored`. */
 function likeness(stored: ValueNode | undefined, seen: ValueNode): number {

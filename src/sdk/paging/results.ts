@@ -6,7 +6,7 @@ import type { TableConfig } from '../definition/config.js';
 import { rememberStartKey } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Origin } from '../mapping/decode.js';
-import { presenter } from '../reads/present.js';
+import { presenter } from '../reads/to-result.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, planRead, type ReadPlan } from './plan.js';

@@ -5,8 +5,8 @@ import { captureKey } from '../keys/given.js';
 import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import { present } from './present.js';
 import { projectionSpec, type Selection, selectByKey } from './selection.js';
+import { present } from './to-result.js';
 
 export interface GetOptions {
   readonly projection?: unknown;

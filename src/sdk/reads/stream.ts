@@ -10,7 +10,7 @@ import { isOwned } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { present } from './present.js';
+import { present } from './to-result.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */
 export interface StreamRecord {

@@ -6,7 +6,7 @@ import { targetOf } from '../../model/tree.js';
 import { unlessAbsent } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
-import { present } from '../reads/present.js';
+import { present } from '../reads/to-result.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import type { Change } from './change.js';
 import type { Intent, ReturnValues } from './intake.js';
