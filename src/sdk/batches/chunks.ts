@@ -2,10 +2,10 @@
 
 import { isThrottling } from '../requests/faults.js';
 import type { Pace } from '../requests/pace.js';
-import { backOff, breather, onAbort, unlessAborted, withOwnSignal } from '../requests/waiting.js';
+import { backOff, eventLoopYielder, onAbort, unlessAborted, withOwnSignal } from '../requests/waiting.js';
 
 export const DEFAULT_CONCURRENCY = 8;
-/** Attempts in a row that get nothing done. One that makes progress starts the count, and the delay, again. */
+/** How many attempts in a row may get nothing done. Any progress resets the count and the delay. */
 const MAX_FRUITLESS_ATTEMPTS = 15;
 /** DynamoDB's 16 MB, with room for what surrounds the entries. */
 const MAX_CHUNK_BYTES = 15_900_000;
@@ -13,14 +13,14 @@ const MAX_CHUNK_BYTES = 15_900_000;
 const LINGER_MS = 250;
 
 export interface Entry {
-  /** The same for all entries on one item. */
+  /** Identifies the item. Entries for the same item have the same id. */
   readonly id: string;
-  /** The most that it adds to a request, as sent. */
+  /** An upper bound of the bytes that the entry adds to a request. */
   readonly bytes: number;
 }
 
 /** Why the work stopped early. */
-export interface Halt {
+export interface StopReason {
   readonly retriesRanOut: boolean;
   readonly cause: unknown;
 }
@@ -35,13 +35,13 @@ interface Job<E> extends BulkOptions {
   readonly chunkSize: number;
   /** How long a running request may go on after an abort. */
   readonly graceMs: number;
-  /** In runs of those that are at hand together. It must end soon after `halted` aborts. */
+  /** Yields the entries in groups that are available without waiting. It must end soon after `halted` aborts. */
   entries(halted: AbortSignal): Iterable<Iterable<E>> | AsyncIterable<Iterable<E>>;
   /** Resolves to the entries that were left undone. */
   send(chunk: readonly E[], signal: AbortSignal | undefined): Promise<readonly E[]>;
 }
 
-/** Runs chunks to their end, and keeps those on one item in their order. */
+/** Sends chunks until they are done. Two chunks that share an item are sent in order. */
 class Senders<E extends Entry> {
   readonly #job: Job<E>;
   readonly #control = new AbortController();
@@ -57,13 +57,13 @@ class Senders<E extends Entry> {
     this.#cutOff = job.signal ? new AbortController() : undefined;
   }
 
-  /** Its reason is the first `Halt`. */
+  /** Aborts when the work stops early, with a `StopReason` as its reason. */
   get halted(): AbortSignal {
     return this.#control.signal;
   }
 
   halt(cause: unknown, retriesRanOut = false): void {
-    this.#control.abort({ cause, retriesRanOut } satisfies Halt);
+    this.#control.abort({ cause, retriesRanOut } satisfies StopReason);
   }
 
   /** Resolves once the chunk is under way. */
@@ -110,13 +110,13 @@ class Senders<E extends Entry> {
 }
 
 /**
- * Settles only when every request has answered, or been cut off. Of entries on one item, the later one is sent
- * later, or in its place.
+ * Settles only when every request has been answered or cut off. Of two entries for one item, the later is sent after
+ * the earlier, or replaces it.
  */
-export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt | undefined> {
+export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<StopReason | undefined> {
   const senders = new Senders(job);
   const stopListening = onAbort(job.signal, () => senders.halt(job.signal?.reason));
-  const breathe = breather();
+  const yieldNow = eventLoopYielder();
   let chunk = new Map<string, E>();
   let bytes = 0;
   let linger: ReturnType<typeof setTimeout> | undefined;
@@ -140,11 +140,11 @@ export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt |
         bytes += entry.bytes;
         if (chunk.size < Math.min(job.chunkSize, job.pace?.items ?? job.chunkSize)) continue;
         await flush();
-        await breathe();
+        await yieldNow();
       }
       if (chunk.size) linger ??= setTimeout(flush, LINGER_MS);
       await started;
-      await breathe();
+      await yieldNow();
     }
   } catch (error) {
     senders.halt(error);
@@ -152,5 +152,5 @@ export async function sendInChunks<E extends Entry>(job: Job<E>): Promise<Halt |
   await flush();
   await senders.finish();
   stopListening();
-  return senders.halted.reason as Halt | undefined;
+  return senders.halted.reason as StopReason | undefined;
 }

@@ -6,21 +6,21 @@ import type { TableConfig } from '../definition/config.js';
 import { keyId } from '../definition/key-schema.js';
 import { captureKey } from '../keys/given.js';
 import { checkOptions } from '../options/check.js';
-import { type GetOptions, presentIfCounted } from '../reads/get.js';
+import { type GetOptions, resultIfPresent } from '../reads/get.js';
 import { projectionSpec, selectByKey } from '../reads/selection.js';
 import { paceFor } from '../requests/pace.js';
 import { batchItems, undoneIn, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import { breather } from '../requests/waiting.js';
+import { eventLoopYielder } from '../requests/waiting.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
-import { type BulkOptions, type Entry, type Halt, sendInChunks } from './chunks.js';
+import { type BulkOptions, type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { checkSource, until } from './sources.js';
+import { checkSource, untilAbort } from './sources.js';
 
 /** One key to read, and what became of it. */
 export interface Lookup extends Entry {
   readonly key: WireItem;
-  /** The key as the caller knows it. */
+  /** The key as the caller gave it, for the error's `unprocessed`. */
   readonly input: unknown;
   done?: boolean;
   item?: WireItem | undefined;
@@ -41,14 +41,14 @@ interface LookupOptions extends BulkOptions {
 }
 
 /**
- * Fills the lookups in. It gives a halt only where retries ran out: a read that fails has lost nothing, so its
- * error passes.
+ * Reads the items into `lookups`. Returns a `halt` when the retries run out. Other errors are thrown, since a failed
+ * read loses nothing.
  */
 export async function lookUp(
   config: TableConfig,
   lookups: Iterable<Lookup>,
   { fields, metered = false, ...options }: LookupOptions,
-): Promise<{ halt: Halt | undefined; units: number }> {
+): Promise<{ halt: StopReason | undefined; units: number }> {
   let units = 0;
   const halt = await sendInChunks<Lookup>({
     ...options,
@@ -80,7 +80,7 @@ export async function lookUp(
 
 export function incompleteRead(
   config: TableConfig,
-  halt: Halt,
+  halt: StopReason,
   lookups: Iterable<Lookup>,
   items: unknown[],
 ): XspecError {
@@ -114,15 +114,15 @@ export async function batchGet(
   const { signal, concurrency } = options;
   const selection = selectByKey(config, options.projection, config.key.names);
   const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(selection) };
-  const breathe = breather();
+  const yieldNow = eventLoopYielder();
 
   const lookups = new Map<string, Lookup>();
   const inOrder: Lookup[] = [];
-  for await (const input of signal ? until(keys, signal) : keys) {
+  for await (const input of signal ? untilAbort(keys, signal) : keys) {
     const lookup = lookupOf(config, captureKey(config, input), input);
     if (!lookups.has(lookup.id)) lookups.set(lookup.id, lookup);
     inOrder.push(lookups.get(lookup.id) as Lookup);
-    await breathe();
+    await yieldNow();
   }
 
   const { halt } = await lookUp(config, lookups.values(), {
@@ -133,8 +133,8 @@ export async function batchGet(
   });
   const items: unknown[] = [];
   for (const { item } of inOrder) {
-    items.push(await presentIfCounted(config, item, selection));
-    await breathe();
+    items.push(await resultIfPresent(config, item, selection));
+    await yieldNow();
   }
   if (!halt) return items;
   throw incompleteRead(config, halt, lookups.values(), items);

@@ -21,7 +21,10 @@ interface Reading<Entry> {
   close(): unknown;
 }
 
-/** The iterator of a stream closes only once it has answered, which would lose that entry, so the stream is closed itself. */
+/**
+ * A stream's iterator closes only after its pending read, and that entry would be lost. So the stream itself is
+ * closed.
+ */
 function open<Entry>(source: Source<Entry>): Reading<Entry> {
   const stream = source as Partial<ReadableStream<Entry> & { readable: boolean; destroy(): void }>;
   if (stream.getReader) {
@@ -37,7 +40,10 @@ function open<Entry>(source: Source<Entry>): Reading<Entry> {
   return { next: () => iterator.next(), close };
 }
 
-/** Not awaited: a generator closes only once it has answered, and the error that stopped us comes first. */
+/**
+ * Closes without waiting. A generator closes only after its pending entry, and the caller's error should not wait for
+ * that.
+ */
 function quietly(close: () => unknown): void {
   new Promise((resolve) => resolve(close())).catch(() => undefined);
 }
@@ -45,7 +51,7 @@ function quietly(close: () => unknown): void {
 export const closeUnread = (source: Source<unknown>): void => quietly(() => open(source).close());
 
 /** Ends when the signal aborts, even while the source is slow to give its next entry. */
-export async function* until<Entry>(source: Source<Entry>, signal: AbortSignal): AsyncGenerator<Entry> {
+export async function* untilAbort<Entry>(source: Source<Entry>, signal: AbortSignal): AsyncGenerator<Entry> {
   const reading = open(source);
   let next: IteratorResult<Entry, unknown> | undefined;
   try {

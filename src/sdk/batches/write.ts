@@ -9,14 +9,14 @@ import { checkOptions } from '../options/check.js';
 import { paceFor } from '../requests/pace.js';
 import { undoneIn } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import { breather } from '../requests/waiting.js';
+import { eventLoopYielder } from '../requests/waiting.js';
 import { sentSize } from '../wire/sent-size.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { runHooks } from '../writes/hooks.js';
 import { takeByKey, takePut } from '../writes/intake.js';
-import { type Entry, type Halt, sendInChunks } from './chunks.js';
+import { type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { checkSource, closeUnread, type Source, until } from './sources.js';
+import { checkSource, closeUnread, type Source, untilAbort } from './sources.js';
 
 const KINDS = ['put', 'delete'] as const;
 type Kind = (typeof KINDS)[number];
@@ -37,7 +37,7 @@ interface Options {
 }
 
 /** Knows which of the caller's entries are not yet written. */
-class Ledger {
+class PendingEntries {
   readonly open = { put: new Map<string, BatchEntry>(), delete: new Map<string, BatchEntry>() };
   readonly taken = { put: 0, delete: 0 };
   /** The entry that is being checked, or that failed its checks. */
@@ -61,7 +61,7 @@ class Ledger {
 
   close(change: BatchEntry): void {
     if (this.open[change.kind].get(change.id) === change) this.open[change.kind].delete(change.id);
-    // It may have taken the place of a put, which must not be repeated after it.
+    // A delete may have replaced a put of the same item, which must not be reported for another try.
     if (change.kind === 'delete') this.open.put.delete(change.id);
   }
 
@@ -89,16 +89,16 @@ export async function batchWrite(
   }
 }
 
-/** Takes each source off `unread` as it begins to read it, and so becomes the one to close it. */
+/** Removes each source from `unread` when it starts to read it. The caller closes the sources that are left. */
 async function writeAll(
   config: TableConfig,
   sources: Record<Kind, Source<unknown>>,
   options: Options,
   unread: Set<Source<unknown>>,
 ): Promise<void> {
-  const ledger = new Ledger();
+  const pending = new PendingEntries();
   const pace = paceFor(options);
-  const breathe = breather();
+  const yieldNow = eventLoopYielder();
 
   // An array is checked whole before anything is sent.
   for (const kind of KINDS) {
@@ -106,8 +106,8 @@ async function writeAll(
     checkSource(kind, source);
     if (!Array.isArray(source)) continue;
     for (const input of [...source]) {
-      await ledger.take(config, kind, input);
-      if (ledger.taken[kind] % MAX_BATCH_WRITES === 0) await breathe();
+      await pending.take(config, kind, input);
+      if (pending.taken[kind] % MAX_BATCH_WRITES === 0) await yieldNow();
     }
   }
 
@@ -120,10 +120,10 @@ async function writeAll(
     async *entries(halted) {
       for (const kind of KINDS) {
         unread.delete(sources[kind]);
-        if (Array.isArray(sources[kind])) yield [...ledger.open[kind].values()];
+        if (Array.isArray(sources[kind])) yield [...pending.open[kind].values()];
         else {
-          for await (const input of until(sources[kind], halted)) {
-            yield [await ledger.take(config, kind, input)];
+          for await (const input of untilAbort(sources[kind], halted)) {
+            yield [await pending.take(config, kind, input)];
           }
         }
       }
@@ -139,21 +139,25 @@ async function writeAll(
         items: chunk.length,
       });
       const left = entriesFor(config, chunk, undoneIn(reply));
-      for (const change of chunk) if (!left.includes(change)) ledger.close(change);
+      for (const change of chunk) if (!left.includes(change)) pending.close(change);
       return left;
     },
   });
-  if (halt) throw incompleteWrite(config, halt, ledger);
+  if (halt) throw incompleteWrite(config, halt, pending);
 }
 
-function incompleteWrite(config: TableConfig, { cause, retriesRanOut }: Halt, ledger: Ledger): unknown {
-  const { taken } = ledger;
+function incompleteWrite(
+  config: TableConfig,
+  { cause, retriesRanOut }: StopReason,
+  pending: PendingEntries,
+): unknown {
+  const { taken } = pending;
   // Where the very first entry is bad, nothing has been sent or lost.
-  if (ledger.refused && taken.put + taken.delete === 1) return cause;
-  const unprocessed = { put: ledger.unprocessed('put'), delete: ledger.unprocessed('delete') };
+  if (pending.refused && taken.put + taken.delete === 1) return cause;
+  const unprocessed = { put: pending.unprocessed('put'), delete: pending.unprocessed('delete') };
   const message = sentence(
     `finish the batch on ${config.name}: ${retriesRanOut ? 'retries ran out' : `it was stopped by ${nameOf(cause)}`}`,
-    `${ledger.refused ? 'Mend the entry that its cause is about, and send' : 'Send'} the error's unprocessed again, which holds ${counted(unprocessed.put.length)} to put and ${counted(unprocessed.delete.length)} to delete; of a source that is not an array, also send what comes after the error's taken`,
+    `${pending.refused ? 'Mend the entry that its cause is about, and send' : 'Send'} the error's unprocessed again, which holds ${counted(unprocessed.put.length)} to put and ${counted(unprocessed.delete.length)} to delete; of a source that is not an array, also send what comes after the error's taken`,
   );
   return new XspecError('batch-incomplete', message, { unprocessed, taken, cause });
 }

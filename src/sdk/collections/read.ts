@@ -7,8 +7,8 @@ import { isOwned } from '../definition/presence.js';
 import { startKeyOf } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Call, Options } from '../paging/plan.js';
-import { OPTIONS_GO_EARLIER, type Presenting, type Results, results } from '../paging/results.js';
-import { presenter } from '../reads/to-result.js';
+import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
+import { resultMaker } from '../reads/to-result.js';
 import { commonTable, type Members, takeMembers } from './members.js';
 import { searchOfMembers } from './search.js';
 
@@ -30,7 +30,10 @@ export function collectionCalls(tables: unknown): Record<'query' | 'scan', unkno
         'Leave it out, or query one of its tables',
       );
     }
-    return withGroups(members, results({ ...call, config }, presentingByMember(members)) as Results<Entry>);
+    return withGroups(
+      members,
+      results({ ...call, config }, resultSourceOfMembers(members)) as Results<Entry>,
+    );
   }
   return {
     query: (key: unknown, options: Options = {}, ...extra: unknown[]) =>
@@ -44,14 +47,14 @@ export function collectionCalls(tables: unknown): Record<'query' | 'scan', unkno
   };
 }
 
-function presentingByMember(members: Members): Presenting {
+function resultSourceOfMembers(members: Members): ResultSource {
   return {
-    presenter(origin) {
-      const readers = members.map((member) => ({ ...member, present: presenter(member.config, origin) }));
+    resultMaker(origin) {
+      const readers = members.map((member) => ({ ...member, toResult: resultMaker(member.config, origin) }));
       return (stored, tested) => {
         const owner = readers.find(({ config }) => isOwned(config, tested));
-        const { kind, present } = owner as NonNullable<typeof owner>;
-        const item = present(stored);
+        const { kind, toResult } = owner as NonNullable<typeof owner>;
+        const item = toResult(stored);
         return isThenable(item) ? item.then((awaited) => ({ kind, item: awaited })) : { kind, item };
       };
     },

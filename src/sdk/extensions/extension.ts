@@ -53,11 +53,15 @@ export type Outcome<Result> = Result | undefined | void | PromiseLike<Result | u
 export interface Extension<Managed extends string = never> {
   /** For the compiler only. */
   readonly '~managed'?: Managed;
-  /** Returns a changed copy of the write, or nothing. It may throw to refuse it. Hooks run in the order of `use`. */
+  /**
+   * Returns a changed copy of the write, or nothing. It may throw to refuse it. Hooks run in the order of `use`.
+   * @example beforeWrite: (write) => ({ ...write, condition: and(write.condition, S('lockedAt').notExists()) })
+   */
   beforeWrite?(write: Write): Outcome<Write>;
   /**
    * Returns a changed copy of the stored item, or nothing. Hooks run in the reverse order of `use`, before the
    * codec.
+   * @example afterRead: (item) => ({ plan: 'free', ...item })
    */
   afterRead?(item: Item, read: Read): Outcome<Item>;
 }

@@ -24,7 +24,7 @@ export interface Traits {
   readonly validate?: (item: Item, table: string, derived: DerivedAttributes) => Promise<undefined>;
 }
 
-/** They are kept on the hook, so that a copy of the extension with another hook does not claim them. */
+/** Traits are kept on the hook itself, so that a copy of the extension with another hook does not have them. */
 export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterRead'>>(
   traits: Traits,
   hooks: Hooks,

@@ -58,7 +58,7 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
       : remedyFor(item, path);
     throw new XspecError('invalid-item', sentence(problem, remedy), {
       path: path.length ? path : undefined,
-      cause: unquoted(issues),
+      cause: withoutValuesInJson(issues),
     });
   }
 
@@ -83,8 +83,10 @@ const pathOf = (issue: Issue | undefined): (string | number)[] =>
     return typeof key === 'number' ? key : String(key);
   });
 
-/** Issues may hold values, so where a logger turns them into JSON as a `cause`, they give only their paths. */
-function unquoted(issues: readonly Issue[] & { toJSON?: () => unknown }): readonly Issue[] {
+/**
+ * Issues may quote stored values. When a logger serializes them as an error's `cause`, they show only their paths.
+ */
+function withoutValuesInJson(issues: readonly Issue[] & { toJSON?: () => unknown }): readonly Issue[] {
   const own = issues.toJSON?.bind(issues) ?? (() => [...issues]);
   const toJSON = (name: string): unknown =>
     name === 'cause' ? Array.from(issues, (issue) => ({ path: pathOf(issue) })) : own();

@@ -51,7 +51,8 @@ export function versioned<Name extends string>(name: Name, ...extra: []): Versio
     const known = versionOf(read);
     if (known !== undefined) return version.eq(known);
     if (operation === 'put') return attribute_not_exists(keyNames.slice(0, 1));
-    // A tracker on the key alone is a blind update. Any other has seen the item without a version.
+    // A tracker of just the key has read nothing, so it checks nothing. Any other tracker has read an item without a
+    // version.
     return Object.keys(read).length > keyNames.length ? unversioned(keyNames, name) : undefined;
   }
 

@@ -6,7 +6,7 @@ import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
 import type { EditFunction } from '../mapping/edit.js';
 import { checkOptions } from '../options/check.js';
-import { present } from '../reads/to-result.js';
+import { toResult } from '../reads/to-result.js';
 import { nodeToPlain, wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeWithoutActions } from '../writes/change.js';
@@ -56,7 +56,7 @@ async function planEdit(
   const shown = lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
   const repairs = lacking.length > 0 || rules.some((rule) => rule.needsRepair?.(shown));
   // The result is made from a copy of the item, since the function may alter its binaries in place.
-  const object = await present(intent.config, mapToWire(shown), WHOLE);
+  const object = await toResult(intent.config, mapToWire(shown), WHOLE);
   const edited = await mapper.applyEdit(edit, shown, object, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assumption: undefined };
   const original = nodeToPlain(item, 'exact') as Item;

@@ -1,4 +1,4 @@
-// Single values that the application holds in another form than the table does.
+// Applies converters, each of which maps the value at one path.
 
 import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
@@ -12,11 +12,13 @@ const entryOf = (holder: unknown, name: string): unknown => {
   return isPlainObject(holder) ? getOwn(holder, name) : undefined;
 };
 
-/** What lies at a converter's path, which leads only through maps. */
+/** The value at a converter's path. Such a path leads through maps, and never through a list. */
 export const plainAt = (holder: unknown, at: Segments): unknown =>
   at.reduce((value, name) => entryOf(value, name as string), holder);
 
-/** A copy of `holder` with the value at `at` changed, unless it has none. Only the maps on the way are copied. */
+/**
+ * Returns a copy of `holder` in which `change` has replaced the value at `at`. An absent or null value is left alone.
+ */
 export function changeAt(holder: unknown, at: Segments, change: (value: unknown) => unknown): unknown {
   if (holder === undefined || holder === null) return holder;
   if (!at.length) return change(holder);
@@ -44,7 +46,7 @@ export function convertValue({ at, converter }: Conversion, direction: Direction
     });
   }
   if (isThenable(converted)) {
-    // Nobody will wait for it, and a rejection would end the process.
+    // Nothing awaits this promise, so its rejection would end the process.
     converted.then(undefined, () => undefined);
     fail(
       'invalid-value',
@@ -81,6 +83,6 @@ export function decodeInPlace(conversions: readonly Conversion[], item: Item): I
   return item;
 }
 
-/** The path itself, or that of the converted value that it lies in, since only a whole value can be decoded. */
+/** A path inside a converted value is cut back to that value, since a converter can only decode a whole one. */
 export const decodablePath = ({ mapping }: MappedTable, path: Segments): Segments =>
   mapping.conversions.find(({ at }) => at.length < path.length && startsWith(path, at))?.at ?? path;

@@ -18,7 +18,7 @@ const TIME = /[T ](\d\d):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?/;
 const ZONE = / ?(?:Z|UTC|([+-])([01]\d|2[0-3])(?::?([0-5]\d))?)/;
 const ISO_TEXT = new RegExp(`${DAY.source}(?:${TIME.source}(?:${ZONE.source})?)?$`, 'i');
 
-/** Most of what `toISOString` gives: that of a day which every month has. */
+/** Matches the text of `toISOString` for the days 1 to 28, which are valid in every month. */
 export const USUAL_TEXT =
   /^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|1\d|2[0-8])T([01]\d|2[0-3]):[0-5]\d:[0-5]\d\.\d{3}Z$/;
 
@@ -39,11 +39,14 @@ export function parseIsoDate(text: unknown): Date | undefined {
   return Number.isNaN(date.getTime()) ? undefined : date;
 }
 
-/** The start of the year 10001, and the largest `Date`. Applications use the year 9999, or that, for "never". */
+/**
+ * In seconds: the start of the year 10001, and the largest `Date`. Applications use the year 9999 or the latter for
+ * "never".
+ */
 const LATE_SECONDS = 253_433_923_200;
 const LAST_SECONDS = 8_640_000_000_000;
 
-/** Between those two, a number is far more likely to count milliseconds. */
+/** Refuses a number between the two limits above, which is far more likely to count milliseconds. */
 export function checkedSeconds(seconds: number, at: Segments = []): number {
   if (Math.abs(seconds) >= LATE_SECONDS && Math.abs(seconds) !== LAST_SECONDS) {
     fail(

@@ -15,19 +15,19 @@ export interface Origin {
   readonly partial: boolean;
   /** Whether they are the result of a write, which has been made. */
   readonly written: boolean;
-  /** Tells extensions of a part, where the caller did not declare it as one. */
+  /** Recognises a part of an item from an index that was declared without `holds`, so that hooks are told. */
   readonly seemsPartial?: ((item: WireItem) => boolean) | undefined;
   /** Leaves out what was read only for the table's own use. */
   readonly narrow?: ((item: Item) => Item) | undefined;
-  /** Whether `validated` lets them pass. */
+  /** Whether `validated` is skipped for these items. */
   readonly unchecked?: boolean | undefined;
-  /** For an error to name, where a part may lack it. */
+  /** The key that an error names, for a part of an item that may lack its key. */
   readonly key?: WireItem | undefined;
 }
 
 export const WHOLE: Origin = { partial: false, written: false };
 
-/** Answers at once unless a hook or the codec is async. */
+/** Makes results of stored items. It returns a promise only if a hook or the codec does. */
 export class Decoder {
   /** Whether one of the application's hooks, or its codec, has been async. */
   hasWaited = false;

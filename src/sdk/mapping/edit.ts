@@ -8,23 +8,33 @@ import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import { changeAt, plainAt } from './converters.js';
-import { shownForm, steadyEncoder } from './encode.js';
+import { afterCodec, memoizedEncoder } from './encode.js';
 import { carryOverMap } from './keep-unseen.js';
-import { follower } from './list-moves.js';
+import { elementTracker } from './list-moves.js';
 import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
 import { withUnseenParts } from './packed.js';
-import { type Edit, firstReadable, judgeBy, misreading, readBack, type Viewer } from './read-back.js';
+import {
+  type Edit,
+  firstThatReadsBack,
+  misreadError,
+  readBack,
+  readBackCheck,
+  type Viewer,
+} from './read-back.js';
 
 export type EditFunction = (object: unknown) => unknown;
 
-/** The object, and what it is encoded as, which shows a change to a private field too. */
+/** An object together with its encoded form. Comparing that form too reveals a change to a private field. */
 interface View {
   readonly object: unknown;
   readonly emitted: unknown;
 }
 
-/** Gives the stored item itself where the application's form is unchanged, unless the item is written anyway. */
+/**
+ * Runs the function of `modify`, and returns the item to store. If the function changed nothing, that is the stored
+ * item itself, unless a write is due anyway.
+ */
 export async function editItem(
   table: MappedTable,
   stored: MapNode,
@@ -34,8 +44,8 @@ export async function editItem(
 ): Promise<Edit> {
   const copies = new Map<unknown, unknown>();
   const before = copyOf(object, copies);
-  const toStored = steadyEncoder(table);
-  const shown = shownForm(table, object);
+  const toStored = memoizedEncoder(table);
+  const shown = afterCodec(table, object);
   const restore = withUnseenParts(table, stored, shown);
   const seen = withStoredDerived(table, captureItem(toStored(restore(shown))), stored);
 
@@ -45,44 +55,53 @@ export async function editItem(
   const after = isItem ? returned : object;
   if (!isWrittenAnyway && isSurelySame(before, after)) return { item: stored };
 
-  const follow = follower(before, copies, after, seen);
+  const trackElements = elementTracker(before, copies, after, seen);
   const complete = (item: unknown): MapNode =>
-    withManaged(table, withStoredDerived(table, captureItem(item), stored), seen, stored);
-  const changed = complete(toStored(restore(shownForm(table, after), follow)));
-  const carried = (rewrites: boolean): MapNode =>
-    carryOverMap(stored, seen, changed, [], { rewrites, follow });
-  if (!remapsItems(table) && !table.mapping.conversions.length) return { item: carried(false) };
+    withManagedAttributes(table, withStoredDerived(table, captureItem(item), stored), seen, stored);
+  const changed = complete(toStored(restore(afterCodec(table, after), trackElements)));
+  const carryOverChange = (rewrites: boolean): MapNode =>
+    carryOverMap(stored, seen, changed, [], { rewrites, trackElements });
+  if (!remapsItems(table) && !table.mapping.conversions.length) return { item: carryOverChange(false) };
 
-  const viewOf = (each: unknown): View => ({ object: each, emitted: toStored(shownForm(table, each)) });
+  const viewOf = (each: unknown): View => ({ object: each, emitted: toStored(afterCodec(table, each)) });
   const viewer: Viewer = {
     view: async (item) => viewOf(await readBack(table, item)),
     emit: (view) => complete((view as View).emitted),
   };
   const wanted = viewOf(after);
-  const judge = judgeBy(
+  const check = readBackCheck(
     table,
     viewer,
     wanted,
-    () => carried(true),
+    () => carryOverChange(true),
     (at) => at.slice(1),
   );
-  const isUnchanged = equal(changed, withManaged(table, seen, seen, stored)) && !(await judge(stored));
+  const isUnchanged =
+    equal(changed, withManagedAttributes(table, seen, seen, stored)) && !(await check(stored));
   const edit =
     isUnchanged && !isWrittenAnyway
       ? { item: stored }
-      : await firstReadable(carried(false), [() => carried(true), () => stored], judge);
+      : await firstThatReadsBack(carryOverChange(false), [() => carryOverChange(true), () => stored], check);
 
-  // The judge takes what a put would do for granted, but a new field that is stored nowhere is simply lost.
+  // The check above accepts whatever a put would store. So it misses a new field that the codec drops, which is
+  // caught here.
   for (const at of addedFields(before, after, [])) {
     const without = attempted(() => viewOf(changeAt(after, at, () => undefined)));
     if (!looksSame(wanted.emitted, without?.emitted)) continue;
-    if (plainAt(await readBack(table, edit.item), at) === undefined) throw misreading(table, at);
+    if (plainAt(await readBack(table, edit.item), at) === undefined) throw misreadError(table, at);
   }
   return edit;
 }
 
-/** As in a put, a new object may leave out what extensions fill in. */
-function withManaged(table: MappedTable, changed: MapNode, seen: MapNode, stored: MapNode): MapNode {
+/**
+ * Keeps the attributes that extensions fill in, which the function's result may leave out, as the item of a put may.
+ */
+function withManagedAttributes(
+  table: MappedTable,
+  changed: MapNode,
+  seen: MapNode,
+  stored: MapNode,
+): MapNode {
   const entries = new Map(changed.entries);
   for (const name of table.extensions.managed) {
     const value = entries.get(name) ?? seen.entries.get(name) ?? stored.entries.get(name);
@@ -91,7 +110,7 @@ function withManaged(table: MappedTable, changed: MapNode, seen: MapNode, stored
   return mapNode(entries);
 }
 
-/** The paths through plain objects at which there was nothing, and now is something that is not blank. */
+/** The paths of the fields that `after` adds to `before`. Falsy and empty values do not count. */
 function addedFields(before: unknown, after: unknown, at: Segments): Segments[] {
   if (before === undefined) return after && fieldsOf(after)?.size !== 0 && !isEmptySet(after) ? [at] : [];
   if (!isPlainObject(before) || !isPlainObject(after) || at.length === MAX_DEPTH) return [];

@@ -4,15 +4,18 @@ import { convert } from './converters.js';
 import type { Conversion, MappedTable } from './mapping.js';
 import { copyOf, isSurelySame } from './objects.js';
 
-export const shownForm = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
+export const afterCodec = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
   codec ? codec.encode(object) : object;
 
 /** The item to store for the application's object, or for a part of an item. It is not checked yet. */
 export const encode = (table: MappedTable, object: unknown, partial = false): unknown =>
-  convert(table.mapping.conversions, 'encode', partial ? object : shownForm(table, object));
+  convert(table.mapping.conversions, 'encode', partial ? object : afterCodec(table, object));
 
-/** Gives a function that converts shown items, and equal values alike, even where a converter adds a random nonce. */
-export function steadyEncoder({ mapping }: MappedTable): (shown: unknown) => unknown {
+/**
+ * Returns an encoder that encodes equal values alike, even under a converter that adds a random nonce. Encoded items
+ * can then be compared.
+ */
+export function memoizedEncoder({ mapping }: MappedTable): (shown: unknown) => unknown {
   const steady = mapping.conversions.map(({ at, converter }): Conversion => {
     const earlier: { value: unknown; encoded: unknown }[] = [];
     const encodeOnce = (value: unknown): unknown => {

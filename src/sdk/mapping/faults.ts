@@ -11,13 +11,13 @@ import type { MappedTable } from './mapping.js';
 const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
-  // An item that is not in DynamoDB's form fails here again, and that error passes.
+  // If the item is not in DynamoDB's form, this line throws the error that says so.
   const key = pickFromWire(item, table.key.names, table.numbers);
   if (!written && hasCode(error, 'invalid-item')) {
     addDetails(error, { key, written });
     return error;
   }
-  // On a read, an error that the application threw on purpose is one that it means to catch.
+  // On a read, an error that the application threw on purpose passes through, so that it can catch its own class.
   if (!written && !ACCIDENTS.includes(nameOf(error))) return error;
   const message = written
     ? sentence(

@@ -1,24 +1,35 @@
-// What the application never saw stays put. It saw `stored` as `seen`, which may lack attributes or have rounded
-// digits, and made `changed` of that. These carry its change over to the stored value.
+// Applies the application's change to a stored value, and keeps the parts that the application never saw.
+//
+// Each function takes three values. `stored` is what DynamoDB holds. `seen` is what the application read, encoded
+// again, so it may lack attributes or have rounded digits. `changed` is what the application made of `seen`.
 
 import type { ListNode, MapNode, SetNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { equal, identity } from '../../model/values/compare.js';
 import { listNode, mapNode, setNode } from '../../model/values/make.js';
 import { difference, isSetNode, union } from '../../model/values/parts.js';
-import type { Follow } from './list-moves.js';
-import { originsOf, refuseGuess, standInSameOrder } from './list-origins.js';
-import { hides, isRoundedTo } from './unseen.js';
+import type { TrackElements } from './list-moves.js';
+import { areInSameOrder, originsOf, refuseGuess } from './list-origins.js';
+import { hasUnseenParts, isRoundedTo } from './unseen.js';
 
 type Found = ValueNode | undefined;
 
-export interface Carrying {
-  /** Whether a value that the application left alone takes the form that the mapping emits, as in an upgrade. */
+export interface CarryOptions {
+  /**
+   * Whether an unchanged value is stored in the mapping's current format too, which upgrades an item in an old
+   * format.
+   */
   readonly rewrites: boolean;
-  readonly follow?: Follow | undefined;
+  readonly trackElements?: TrackElements | undefined;
 }
 
-export function carryOver(stored: Found, seen: Found, changed: Found, at: Segments, how: Carrying): Found {
+export function carryOver(
+  stored: Found,
+  seen: Found,
+  changed: Found,
+  at: Segments,
+  how: CarryOptions,
+): Found {
   if (!changed) return seen ? undefined : stored;
   if (stored?.type === 'M' && changed.type === 'M') {
     return carryOverMap(stored, seen?.type === 'M' ? seen : mapNode(), changed, at, how);
@@ -30,7 +41,7 @@ export function carryOver(stored: Found, seen: Found, changed: Found, at: Segmen
     isSetNode(stored) &&
     seen?.type === stored.type &&
     changed.type === stored.type &&
-    hides(stored, seen)
+    hasUnseenParts(stored, seen)
   ) {
     return carryOverSet(stored, seen, changed, how);
   }
@@ -43,7 +54,7 @@ export function carryOverMap(
   seen: MapNode,
   changed: MapNode,
   at: Segments,
-  how: Carrying,
+  how: CarryOptions,
 ): MapNode {
   const entries = new Map(stored.entries);
   for (const name of new Set([...seen.entries.keys(), ...changed.entries.keys()])) {
@@ -55,7 +66,7 @@ export function carryOverMap(
   return mapNode(entries);
 }
 
-function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: Carrying): Found {
+function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: CarryOptions): Found {
   const rounded = (member: ValueNode): unknown =>
     member.type === 'N' ? Number(member.value) : identity(member);
   const [read, wanted] = [seen, changed].map(({ members }) => new Set(members.map(rounded))) as [
@@ -65,7 +76,8 @@ function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrit
   const [removed, added] = [difference(seen, changed), difference(changed, seen)];
   const gone = new Set(removed?.members.map(identity));
   const members = stored.members.filter((member) => {
-    // A member that is not seen at all is hidden, unless the mapping only spells it differently.
+    // The application never saw this member, so it stays. But in an upgrade of a set of the same size, it was only
+    // spelt differently.
     if (!read.has(rounded(member))) return !rewrites || stored.members.length > seen.members.length;
     return wanted.has(rounded(member)) && !gone.has(identity(member));
   });
@@ -83,15 +95,17 @@ function carryOverList(
   seen: ListNode,
   changed: ListNode,
   at: Segments,
-  how: Carrying,
+  how: CarryOptions,
 ): ListNode {
   const isAltered = !equal(seen, changed);
   if (equal(stored, seen)) return changed;
-  if (!standInSameOrder(stored, seen)) {
-    if (!hides(stored, seen)) return isAltered || how.rewrites ? changed : stored;
+  if (!areInSameOrder(stored, seen)) {
+    if (!hasUnseenParts(stored, seen)) return isAltered || how.rewrites ? changed : stored;
     return isAltered ? refuseGuess(at) : stored;
   }
-  const origins = isAltered ? originsOf(stored, seen, changed, at, how.follow) : [...seen.elements.keys()];
+  const origins = isAltered
+    ? originsOf(stored, seen, changed, at, how.trackElements)
+    : [...seen.elements.keys()];
   return listNode(
     changed.elements.map((element, i) => {
       const from = origins[i];

@@ -22,7 +22,7 @@ import { isSameScalar, nodeToPlain } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { changeAt, convertValue } from './converters.js';
 import { isoDate, USUAL_TEXT } from './dates.js';
-import { shownForm } from './encode.js';
+import { afterCodec } from './encode.js';
 import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
 import { looksSame } from './objects.js';
 
@@ -72,7 +72,7 @@ export class KeyMapper {
   encodeFields(object: unknown, spellings: readonly (readonly string[])[], isPart: boolean): Item {
     const names = spellings.flat();
     const fields = pick(
-      attributesOf(isPart ? object : shownFormOrKey(this.#table, object, spellings)),
+      attributesOf(isPart ? object : afterCodecUnlessKey(this.#table, object, spellings)),
       names,
     );
     const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
@@ -135,13 +135,13 @@ const hasJustFields = (object: unknown, names: readonly string[]): boolean =>
   hasFields(object, names) && Object.keys(object).length === names.length;
 
 /** An object is taken to be the codec's, unless it is just a key, of which the codec makes none. */
-function shownFormOrKey(
+function afterCodecUnlessKey(
   table: MappedTable,
   object: unknown,
   spellings: readonly (readonly string[])[],
 ): unknown {
-  if (!spellings.some((names) => hasJustFields(object, names))) return shownForm(table, object);
-  const shown = attempted(() => attributesOf(shownForm(table, object)));
+  if (!spellings.some((names) => hasJustFields(object, names))) return afterCodec(table, object);
+  const shown = attempted(() => attributesOf(afterCodec(table, object)));
   return spellings.some((names) => hasFields(shown, names)) ? shown : object;
 }
 

@@ -1,4 +1,4 @@
-// Follows the elements of the application's arrays through a change, by the identity of their objects.
+// Finds out how `modify` reordered the elements of an array, by the identity of their objects.
 
 import { isObject } from '../../model/javascript.js';
 import type { ListNode, MapNode } from '../../model/nodes.js';
@@ -10,19 +10,23 @@ import { fieldsOf, looksSame } from './objects.js';
 interface Move {
   /** The field that holds it. */
   readonly name: unknown;
-  /** How many elements it had, where one of them is left to tell. */
+  /** The array's length before the change, if any of its earlier elements is left. */
   readonly lengthBefore: number | undefined;
   /** For each element, its earlier index. */
   readonly origins: Origins;
-  /** For each element, whether it is an earlier one that looks as it did. */
+  /** For each element, whether it was there before and is unchanged. */
   readonly untouched: readonly boolean[];
 }
 
-/** For each element of a list, the index that it had, where it is known to have had one. */
+/** For each element of a changed list, its index before the change, or `undefined` if that is not known. */
 export type Origins = readonly (number | undefined)[];
 
-/** Tells the origins of the elements of a list in the encoded item, if one of the application's arrays shows them. */
-export type Follow = (name: Segment | undefined, seen: ListNode, changed: ListNode) => Origins | undefined;
+/** Gives the origins for a list of the encoded item, if one of the application's arrays corresponds to it. */
+export type TrackElements = (
+  name: Segment | undefined,
+  seen: ListNode,
+  changed: ListNode,
+) => Origins | undefined;
 
 /** Every array that holds objects, with the name of the nearest field around it. */
 function arraysIn(root: unknown): Map<readonly unknown[], unknown> {
@@ -50,7 +54,7 @@ function movesOf(before: unknown, copies: ReadonlyMap<unknown, unknown>, after: 
     const sources = new Set(found.flatMap((place) => (place && place.name === name ? [place.array] : [])));
     return (sources.size ? [...sources] : [undefined]).map((source): Move => {
       const taken = new Set<number>();
-      // Of an object that stands twice, the second is a new element.
+      // If the same object is in the array twice, the second counts as a new element.
       const origins = found.map((place) =>
         place && place.array === source && !taken.has(place.index) && taken.add(place.index)
           ? place.index
@@ -71,21 +75,22 @@ function fits({ lengthBefore, origins, untouched }: Move, seen: ListNode, change
 }
 
 /**
- * `before` is a copy of the object as it was, and `copies` has the copy of each of its parts. A codec may rename or
- * rebuild an array, so a list goes by the arrays that could have been encoded as it, and only if they all agree.
+ * `before` is a deep copy of the object from before the change, and `copies` maps each original part to its copy. A
+ * codec may rename or rebuild an array. So every array that could have been encoded as the list is considered, and
+ * the origins are used only if all of them agree.
  */
-export function follower(
+export function elementTracker(
   before: unknown,
   copies: ReadonlyMap<unknown, unknown>,
   after: unknown,
   encoded: MapNode,
-): Follow {
+): TrackElements {
   let moves: Move[] | undefined;
   return (name, seen, changed) => {
     moves ??= movesOf(before, copies, after);
-    const namesakes = moves.filter((move) => move.name === name);
+    const sameName = moves.filter((move) => move.name === name);
     const renamed = moves.filter((move) => !encoded.entries.has(move.name as string));
-    const [first, ...others] = (namesakes.length ? namesakes : renamed).filter((move) =>
+    const [first, ...others] = (sameName.length ? sameName : renamed).filter((move) =>
       fits(move, seen, changed),
     );
     return others.every(({ origins }) => looksSame(origins, first?.origins)) ? first?.origins : undefined;

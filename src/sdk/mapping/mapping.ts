@@ -1,5 +1,7 @@
-// What stands between the stored item and the application's object. An item has up to three forms:
-// stored, then shown once hooks and converters have read it, and last the object that a codec makes of that.
+// Converters and codecs. An item has up to three forms:
+// 1. The stored form, which DynamoDB holds.
+// 2. The shown form, which the afterRead hooks and the converters make of the stored form. Patches have this form.
+// 3. The application's object, which the codec makes of the shown form. Without a codec, the two are the same.
 
 import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
@@ -12,13 +14,19 @@ import type { Extensions } from '../extensions/summary.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Numbers } from '../wire/from-wire.js';
 
-/** Maps the application's object to the stored item, and back. */
+/**
+ * Maps the application's object to the stored item, and back.
+ * @example const codec: Codec<Account, User> = { encode: (account) => account.toItem(), decode: (item) => new Account(item) }
+ */
 export interface Codec<App, Stored, Encoded = Stored> {
   encode(object: App): Encoded;
   decode(item: Stored): App;
 }
 
-/** Maps one value of the application to what is stored, and back. It never sees `undefined` or `null`. */
+/**
+ * Maps one value of the application to what is stored, and back. It never sees `undefined` or `null`.
+ * @example const url: Converter<URL, string> = { encode: String, decode: (text) => new URL(text) }
+ */
 export interface Converter<App, Stored> {
   readonly encode: (value: App) => Stored;
   readonly decode: (stored: Stored) => App;
@@ -29,7 +37,7 @@ export interface Conversion {
   readonly converter: Codec<unknown, unknown>;
 }
 
-/** Only this folder looks inside it. */
+/** A table's converters and codec. No code outside this folder reads its fields. */
 export interface Mapping {
   readonly codec: Codec<unknown, Item> | undefined;
   readonly conversions: readonly Conversion[];
@@ -49,7 +57,7 @@ export interface MappedTable {
   readonly mapping: Mapping;
 }
 
-/** Whether the application's code reads whole items, so that any attribute may change the meaning of any other. */
+/** Whether a codec or an `afterRead` sees whole items. Any attribute can then change how another is read. */
 export const remapsItems = ({ mapping, extensions }: MappedTable): boolean =>
   mapping.codec !== undefined || extensions.changesReads;
 
@@ -120,7 +128,7 @@ export function withCodec(mapping: Mapping, codec: Mapping['codec']): Mapping {
   return { ...mapping, codec };
 }
 
-/** An item that the mapping emitted, with the derived attributes as they are stored, since the table ignores others. */
+/** Gives an encoded item the derived attributes of the stored one, since the application cannot change those. */
 export function withStoredDerived({ derived }: MappedTable, emitted: MapNode, stored: MapNode): MapNode {
   const entries = new Map(emitted.entries);
   for (const { name } of derived) {

@@ -15,14 +15,17 @@ type Parts = Map<unknown, unknown>;
 const isLeaf = (value: unknown): boolean =>
   !isObject(value) || isDate(value) || isBytes(value) || isNumberValue(value) || isSet(value);
 
-/** The elements, entries or fields of a container. As in a stored map, `undefined` and an empty set are none. */
+/** The elements, entries or fields of a container. `undefined` and empty sets are left out, as in a stored map. */
 export function fieldsOf(value: unknown): Parts | undefined {
   if (isLeaf(value)) return undefined;
   const all = Array.isArray(value) || isMap(value) ? [...value.entries()] : Object.entries(value as object);
   return new Map(all.filter(([, each]) => each !== undefined && !isEmptySet(each)));
 }
 
-/** A deep copy. `copies` is filled with the copy of each container. That of an instance has only its own fields. */
+/**
+ * Makes a deep copy, and records the copy of each container in `copies`. The copy of a class instance lacks its
+ * private fields.
+ */
 export function copyOf<Value>(value: Value, copies = new Map<unknown, unknown>()): Value {
   if (isDate(value)) return new Date(value.getTime()) as Value;
   if (isBytes(value)) return Uint8Array.prototype.slice.call(value) as Value;
@@ -40,7 +43,7 @@ export function copyOf<Value>(value: Value, copies = new Map<unknown, unknown>()
   return copy;
 }
 
-/** Past any setter of the object's class. */
+/** Defines a field without calling a setter of the object's class. */
 export function setField(object: object, name: string, value: unknown): void {
   Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
 }
@@ -65,8 +68,8 @@ function compareObjects(a: unknown, b: unknown, sure: boolean, around: readonly 
   return [...first].every(([name, each]) => compareObjects(each, second.get(name), sure, inside));
 }
 
-/** Instances are compared by their own fields. */
+/** Deep equality. Class instances are compared by their own enumerable fields. */
 export const looksSame = (a: unknown, b: unknown): boolean => compareObjects(a, b, false, []);
 
-/** Never for an instance of the application's classes, which may differ in a private field. */
+/** Deep equality that is false for class instances, since they may differ in a private field. */
 export const isSurelySame = (a: unknown, b: unknown): boolean => compareObjects(a, b, true, []);

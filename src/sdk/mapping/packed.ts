@@ -1,4 +1,5 @@
-// A converter may pack an object into one string or binary, where no comparison of stored values can see inside.
+// A converter may pack an object into one string or binary, such as JSON text. If the codec then drops fields of that
+// object, comparing stored values cannot keep them. This file keeps them.
 
 import { unlessRefused } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
@@ -10,43 +11,43 @@ import { valueAt } from '../../model/values/parts.js';
 import { nodeToPlain } from '../wire/from-wire.js';
 import { changeAt, convertValue, plainAt } from './converters.js';
 import { carryOver } from './keep-unseen.js';
-import type { Follow } from './list-moves.js';
+import type { TrackElements } from './list-moves.js';
 import type { MappedTable } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame } from './objects.js';
 
 /**
- * Gives a function that puts back, into the packed values of a shown item, what the codec left out of them.
- * `seen` is the shown item that the codec emitted for the stored one.
+ * Returns a function that puts the fields which the codec dropped back into an item's packed values. `seen` is the
+ * stored item after decoding and the codec's `encode`.
  */
 export function withUnseenParts(
   { mapping, numbers }: MappedTable,
   stored: MapNode,
   seen: unknown,
-): (shown: unknown, follow?: Follow) => unknown {
+): (shown: unknown, trackElements?: TrackElements) => unknown {
   const packed = (mapping.codec ? mapping.conversions : []).flatMap((conversion) => {
     const { at } = conversion;
     const value = valueAt(stored, at);
     if (value?.type !== 'S' && value?.type !== 'B') return [];
     const whole = unlessRefused(() => convertValue(conversion, 'decode', asRead(value)));
-    return leavesOut(whole, plainAt(seen, at)) ? [{ at, whole, part: copyOf(plainAt(seen, at)) }] : [];
+    return lacksFieldsOf(whole, plainAt(seen, at)) ? [{ at, whole, part: copyOf(plainAt(seen, at)) }] : [];
   });
-  return (shown, follow) =>
+  return (shown, trackElements) =>
     packed.reduce(
       (item, { at, whole, part }) =>
         changeAt(item, at, (value) => {
           const nodes = unlessRefused(() => [whole, part, value].map((each) => capture(each, at)));
           if (!nodes) return isSurelySame(part, value) ? whole : refuseLoss(at);
-          const carried = carryOver(nodes[0], nodes[1], nodes[2], at, { rewrites: true, follow });
+          const carried = carryOver(nodes[0], nodes[1], nodes[2], at, { rewrites: true, trackElements });
           return carried && nodeToPlain(carried, numbers);
         }),
       shown,
     );
 }
 
-function leavesOut(whole: unknown, part: unknown): boolean {
+function lacksFieldsOf(whole: unknown, part: unknown): boolean {
   const [all, some] = [fieldsOf(whole), fieldsOf(part)];
   return (
-    !!all && !!some && [...all].some(([name, each]) => !some.has(name) || leavesOut(each, some.get(name)))
+    !!all && !!some && [...all].some(([name, each]) => !some.has(name) || lacksFieldsOf(each, some.get(name)))
   );
 }
 

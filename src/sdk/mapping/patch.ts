@@ -1,4 +1,5 @@
-// What a merge patch does to a stored item. It speaks of the shown item: with converted values, and without the codec.
+// What a merge patch does to a stored item. A patch has the shown form: its values pass the converters, but not the
+// codec.
 import { type PatchPlan, planPatch } from '../../changes/merge-patch.js';
 import { parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
@@ -15,24 +16,24 @@ import { valueAt } from '../../model/values/parts.js';
 import { nodeToPlain } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from './converters.js';
-import { shownForm, steadyEncoder } from './encode.js';
+import { afterCodec, memoizedEncoder } from './encode.js';
 import { explainFault } from './faults.js';
 import { carryOver, carryOverMap } from './keep-unseen.js';
 import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { copyOf, fieldsOf, isSurelySame, setField } from './objects.js';
 import { withUnseenParts } from './packed.js';
-import { type Edit, firstReadable, judgeBy, readBack, type Viewer } from './read-back.js';
+import { type Edit, firstThatReadsBack, readBack, readBackCheck, type Viewer } from './read-back.js';
 
 /** A patch, taken in and checked. */
 export interface MappedPatch {
-  /** What it does outside converted values, and to those that it replaces whole. */
+  /** The actions for every field of the patch but those in `merges`. */
   readonly plan: PatchPlan;
-  /** The converted values that it merges into, which takes the stored ones. */
+  /** The converted values into which the patch merges an object. That needs their stored values. */
   readonly merges: readonly Conversion[];
   readonly keepNulls: boolean;
   /** Whether `plan` is right for any stored item. */
   readonly isPlain: boolean;
-  /** A copy of it, unless it is plain. */
+  /** A copy of the caller's patch. It is absent if `isPlain`. */
   readonly changes: unknown;
 }
 
@@ -50,24 +51,25 @@ export function takePatch(table: MappedTable, given: unknown, keepNulls: boolean
   return { plan, merges, keepNulls, isPlain, changes: isPlain ? undefined : copyOf(patch) };
 }
 
-/** Unlike `changeAt`, this takes a `null` away too. */
+/** Leaves a field out of a patch, even if it is `null`. */
 function withoutField(patch: unknown, name: string): unknown {
   if (plainAt(patch, [name]) === undefined) return patch;
   return isMap(patch) ? new Map(patch).set(name, undefined) : { ...(patch as object), [name]: undefined };
 }
 
 /** RFC 7396 on the application's values. A `Map` stays one, and an instance keeps its class. */
-function merged(target: unknown, patch: unknown, keepNulls: boolean, depth = 0): unknown {
+function mergeValues(target: unknown, patch: unknown, keepNulls: boolean, depth = 0): unknown {
   if (!isMapLike(patch) || depth > MAX_DEPTH) return patch;
   const old = Array.isArray(target) ? undefined : fieldsOf(target);
   const fields = new Map(old);
   for (const [name, value] of isMap(patch) ? patch : Object.entries(patch)) {
     if ((value === null && !keepNulls) || isEmptySet(value)) fields.delete(name);
-    else if (value !== undefined) fields.set(name, merged(fields.get(name), value, keepNulls, depth + 1));
+    else if (value !== undefined)
+      fields.set(name, mergeValues(fields.get(name), value, keepNulls, depth + 1));
   }
   const model = old ? target : patch;
   if (isMap(model)) return fields;
-  // What `fieldsOf` passes over, such as an empty set, is still a field to the application.
+  // `fieldsOf` skips some fields, such as an empty set, which the application's object still has to keep.
   const object = Object.create(Object.getPrototypeOf(model));
   for (const [name, value] of old ? Object.entries(target as object) : []) {
     if (!old?.has(name)) setField(object, name, value);
@@ -77,12 +79,12 @@ function merged(target: unknown, patch: unknown, keepNulls: boolean, depth = 0):
 }
 
 /** The item that the patch makes of `base`. */
-function applied(table: MappedTable, patch: MappedPatch, base: MapNode, rewrites: boolean): MapNode {
+function applyTo(table: MappedTable, patch: MappedPatch, base: MapNode, rewrites: boolean): MapNode {
   const replacements = patch.merges.map((conversion) => {
     const { at } = conversion;
     const stored = valueAt(base, at);
-    const old = stored && stored.type !== 'NULL' ? decoded(table, conversion, base) : undefined;
-    const value = merged(old, plainAt(patch.changes, at), patch.keepNulls);
+    const old = stored && stored.type !== 'NULL' ? decodeValueAt(table, conversion, base) : undefined;
+    const value = mergeValues(old, plainAt(patch.changes, at), patch.keepNulls);
     if (isSurelySame(old, value)) return replaceAction(fromSegments(at), stored);
     const [seen, changed] = [old, value].map((each) =>
       each === undefined ? each : capture(convertValue(conversion, 'encode', each), at),
@@ -93,7 +95,7 @@ function applied(table: MappedTable, patch: MappedPatch, base: MapNode, rewrites
   return updateItem(restate(actions, parentsOf(actions, patch.plan.emptyMaps), base, true).actions, base);
 }
 
-function decoded(table: MappedTable, conversion: Conversion, item: MapNode): unknown {
+function decodeValueAt(table: MappedTable, conversion: Conversion, item: MapNode): unknown {
   try {
     return convertValue(
       conversion,
@@ -106,20 +108,24 @@ function decoded(table: MappedTable, conversion: Conversion, item: MapNode): unk
 }
 
 export interface Patched extends Edit {
-  /** Whether the patch's own `plan` makes this item. */
+  /** Whether the actions of the patch's `plan` give this item, so that they can be sent as they are. */
   readonly isPlain: boolean;
-  /** What of the stored item it depends on. */
+  /** The stored paths that the result depends on, which the write has to guard. */
   readonly used: readonly Segments[] | 'item';
 }
 
-/** An item in an old form is upgraded where the patch would otherwise be misread. `stored` may be just a key. */
+/**
+ * Applies a patch. An item in an old format is upgraded if the patch would otherwise be read back wrongly. For an
+ * upsert, `stored` is just the key.
+ */
 export async function patchItem(table: MappedTable, patch: MappedPatch, stored: MapNode): Promise<Patched> {
-  // Where only converters are at work, the values that the patch leaves alone need not be readable.
+  // Without a codec or a hook, only the values that the patch touches are decoded, so a bad value elsewhere does no
+  // harm.
   const conversions = table.mapping.conversions.filter(({ at }) => plainAt(patch.changes, at) !== undefined);
   const scope = remapsItems(table) ? table : { ...table, mapping: { codec: undefined, conversions } };
-  const toStored = steadyEncoder(scope);
+  const toStored = memoizedEncoder(scope);
   const viewer: Viewer = {
-    view: async (item) => shownForm(scope, await readBack(scope, item)),
+    view: async (item) => afterCodec(scope, await readBack(scope, item)),
     emit: (shown) => withStoredDerived(table, captureItem(toStored(shown)), stored),
   };
   const used = remapsItems(table)
@@ -127,17 +133,21 @@ export async function patchItem(table: MappedTable, patch: MappedPatch, stored: 
     : [...patch.plan.actions.map(targetOf), ...patch.plan.emptyMaps, ...patch.merges.map(({ at }) => at)].map(
         (at) => at.slice(0, 1),
       );
-  const gentle = applied(table, patch, stored, false);
+  const minimal = applyTo(table, patch, stored, false);
   const before = patch.isPlain ? undefined : await viewer.view(stored).catch(() => undefined);
-  // What could not be read before has no meaning to keep, and the patch may be its repair.
-  if (before === undefined) return { item: gentle, isPlain: !patch.merges.length, used };
+  // If the stored item cannot be decoded, there is nothing to compare with, and the patch may be what repairs it.
+  if (before === undefined) return { item: minimal, isPlain: !patch.merges.length, used };
 
-  const wanted = merged(before, patch.changes, patch.keepNulls);
+  const wanted = mergeValues(before, patch.changes, patch.keepNulls);
   const upgraded = (): MapNode => {
     const emitted = viewer.emit(withUnseenParts(scope, stored, before)(wanted));
-    return applied(table, patch, carryOverMap(stored, emitted, emitted, [], { rewrites: true }), true);
+    return applyTo(table, patch, carryOverMap(stored, emitted, emitted, [], { rewrites: true }), true);
   };
-  const judge = judgeBy(table, viewer, wanted, upgraded);
-  const edit = await firstReadable(gentle, [() => applied(table, patch, stored, true), upgraded], judge);
-  return { ...edit, isPlain: edit.item === gentle && !patch.merges.length, used };
+  const check = readBackCheck(table, viewer, wanted, upgraded);
+  const edit = await firstThatReadsBack(
+    minimal,
+    [() => applyTo(table, patch, stored, true), upgraded],
+    check,
+  );
+  return { ...edit, isPlain: edit.item === minimal && !patch.merges.length, used };
 }

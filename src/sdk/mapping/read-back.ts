@@ -1,4 +1,5 @@
-// You read what you wrote: an item is decoded before it is written, and compared with what the caller asked for.
+// Checks that a write will be read back as the caller meant it: the item is decoded before it is written, and
+// compared.
 
 import { updateItem } from '../../evaluate/update.js';
 import { XspecError } from '../../model/error.js';
@@ -21,18 +22,24 @@ import { fieldsOf, looksSame } from './objects.js';
 export interface Viewer {
   /** What a read of the item would give. */
   view(item: MapNode): Promise<unknown>;
-  /** What a put of that would store. */
+  /** What a put of such a result would store. */
   emit(view: unknown): MapNode;
 }
 
 /** The outcome of a change. */
 export interface Edit {
   readonly item: MapNode;
-  /** Where `item` would be misread: refuses the write, unless extensions have made it `left`, which is not. */
+  /**
+   * Is set if `item` would be read back wrongly. It takes the item as the hooks have left it, and throws unless that
+   * reads back correctly.
+   */
   readonly confirm?: ((left: MapNode) => Promise<void>) | undefined;
 }
 
-/** As `get` would give it. A hook may refuse to show an item that can be written, such as one marked as deleted. */
+/**
+ * Decodes an item as `get` would. If a hook refuses to show it, as one may for an item marked as deleted, it is
+ * decoded as the result of a write.
+ */
 export async function readBack(table: MappedTable, item: MapNode): Promise<unknown> {
   const read = async (written: boolean): Promise<unknown> =>
     new Decoder(table, { partial: false, written, unchecked: true }).decode(mapToWire(item));
@@ -41,16 +48,20 @@ export async function readBack(table: MappedTable, item: MapNode): Promise<unkno
 
 interface Readings {
   readonly got: unknown;
-  /** The same item, read again. What differs comes from a clock or from chance, and not from the item. */
+  /**
+   * A second reading of the same item. Any difference from `got` comes from a clock or from chance, and is ignored.
+   */
   readonly again: unknown;
   readonly wanted: unknown;
-  /** What a put would give, and what a put of that would. Where they agree, the mapping rounds or tidies the value. */
+  /**
+   * `wanted` after one put and read, and after two. If those agree, the mapping merely rounds or tidies the value.
+   */
   readonly put: unknown;
   readonly putTwice: unknown;
 }
 
-/** The first place at which what was read is neither what was wanted, nor what the mapping makes of that. */
-function misread(readings: Readings, at: Segments): Segments | undefined {
+/** The first path at which `got` is neither what was wanted, nor its rounded or tidied form. */
+function firstMisreadPath(readings: Readings, at: Segments): Segments | undefined {
   const { got, again, wanted, put, putTwice } = readings;
   if (looksSame(got, wanted) || (looksSame(got, put) && looksSame(put, putTwice))) return undefined;
   if (at.length > MAX_DEPTH) return undefined;
@@ -58,7 +69,7 @@ function misread(readings: Readings, at: Segments): Segments | undefined {
   if (!fieldsOf(got) || !(fieldsOf(wanted) ?? fieldsOf(put))) return looksSame(got, again) ? at : undefined;
   for (const name of new Set(parts.flatMap(([, fields]) => [...(fields?.keys() ?? [])]))) {
     const inner = Object.fromEntries(parts.map(([role, fields]) => [role, fields?.get(name)]));
-    const found = misread(inner as unknown as Readings, [
+    const found = firstMisreadPath(inner as unknown as Readings, [
       ...at,
       typeof name === 'number' ? name : String(name),
     ]);
@@ -67,36 +78,39 @@ function misread(readings: Readings, at: Segments): Segments | undefined {
   return undefined;
 }
 
-/** Gives the error for an item that would be misread, if it would be. */
-type Judge = (item: MapNode) => Promise<unknown>;
+/** Resolves to an error if the item would be read back wrongly, and otherwise to `undefined`. */
+type ReadBackCheck = (item: MapNode) => Promise<unknown>;
 
-/** `upgraded` stands in for a put, where a codec cannot read what it emits without the attributes that it leaves out. */
-export function judgeBy(
+/**
+ * `upgraded` gives the item in the current format. It replaces a trial put if the codec needs attributes that it does
+ * not emit.
+ */
+export function readBackCheck(
   table: MappedTable,
   { view, emit }: Viewer,
   wanted: unknown,
   upgraded: () => MapNode,
   pathOf: (at: Segments) => Segments = (at) => at,
-): Judge {
+): ReadBackCheck {
   const viewOfPut = async (source: unknown): Promise<unknown> => view(emit(source));
   return async (item) => {
     let got: unknown;
     try {
       got = await view(item);
     } catch (cause) {
-      return unreadable(table, item, cause);
+      return unreadableError(table, item, cause);
     }
     if (looksSame(got, wanted)) return undefined;
     const put = await viewOfPut(wanted)
       .catch(async () => view(upgraded()))
       .catch(() => wanted);
     const putTwice = await viewOfPut(put).catch(() => put);
-    const at = misread({ got, wanted, put, putTwice, again: await view(item) }, []);
-    return at && misreading(table, pathOf(at));
+    const at = firstMisreadPath({ got, wanted, put, putTwice, again: await view(item) }, []);
+    return at && misreadError(table, pathOf(at));
   };
 }
 
-function unreadable(table: MappedTable, item: MapNode, cause: unknown): XspecError {
+function unreadableError(table: MappedTable, item: MapNode, cause: unknown): XspecError {
   const message = sentence(
     `store an item that ${table.name} could not read again: a codec, converter or extension threw ${nameOf(cause)}`,
     "Nothing was written; see the error's key and cause",
@@ -106,7 +120,7 @@ function unreadable(table: MappedTable, item: MapNode, cause: unknown): XspecErr
   return new XspecError('invalid-item', message, { key, written: false, path, cause });
 }
 
-export function misreading(table: MappedTable, at: Segments): XspecError {
+export function misreadError(table: MappedTable, at: Segments): XspecError {
   const message = sentence(
     `change ${named(at)} in ${table.name}: a codec, converter or extension would read it back as something else`,
     'Nothing was written; let the mapping store it, or use update() on the stored attributes',
@@ -114,34 +128,43 @@ export function misreading(table: MappedTable, at: Segments): XspecError {
   return new XspecError('invalid-update', message, at.length ? { path: [...at] } : {});
 }
 
-/** Takes the first of these items that reads as it should. `gentle` is the one that changes the least. */
-export async function firstReadable(
-  gentle: MapNode,
+/** Returns the first candidate that reads back correctly. `minimal` changes the least, and is tried first. */
+export async function firstThatReadsBack(
+  minimal: MapNode,
   others: readonly (() => MapNode)[],
-  judge: Judge,
+  check: ReadBackCheck,
 ): Promise<Edit> {
-  if (!(await judge(gentle))) return { item: gentle };
+  if (!(await check(minimal))) return { item: minimal };
   for (const make of others) {
     const item = make();
-    if (!(await judge(item))) return { item: await restored(item, gentle, [], judge) };
+    if (!(await check(item))) return { item: await withUntouchedRestored(item, minimal, [], check) };
   }
   const confirm = async (left: MapNode): Promise<void> => {
-    const error = await judge(left);
+    const error = await check(left);
     if (error) throw error;
   };
-  return { item: gentle, confirm };
+  return { item: minimal, confirm };
 }
 
-/** An upgrade respells every value. This puts back those that it need not touch, such as keys and finer digits. */
-async function restored(upgraded: MapNode, gentle: MapNode, at: Segments, judge: Judge): Promise<MapNode> {
+/**
+ * An upgrade encodes every value anew. This puts back each stored value that can stay, such as a key or a number with
+ * more digits.
+ */
+async function withUntouchedRestored(
+  upgraded: MapNode,
+  minimal: MapNode,
+  at: Segments,
+  check: ReadBackCheck,
+): Promise<MapNode> {
   let item = upgraded;
-  for (const [name, old] of (valueAt(gentle, at) as MapNode).entries) {
+  for (const [name, old] of (valueAt(minimal, at) as MapNode).entries) {
     const path = [...at, name];
     const now = valueAt(item, path);
     if (equal(now, old)) continue;
     const tried = updateItem([setAction(fromSegments(path), old)], item);
-    if (!(await judge(tried))) item = tried;
-    else if (now?.type === 'M' && old.type === 'M') item = await restored(item, gentle, path, judge);
+    if (!(await check(tried))) item = tried;
+    else if (now?.type === 'M' && old.type === 'M')
+      item = await withUntouchedRestored(item, minimal, path, check);
   }
   return item;
 }

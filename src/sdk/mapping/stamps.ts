@@ -1,4 +1,4 @@
-// The table can read what it stores: a timestamp on a converted path is in that path's stored form.
+// Gives a timestamp the stored form of its attribute, so that the attribute's converter can read it again.
 
 import { fail, named } from '../../model/fail.js';
 import { attempted, describe, isDate, isObject } from '../../model/javascript.js';
@@ -8,7 +8,10 @@ import { equal } from '../../model/values/compare.js';
 import { isoDate, parseIsoDate } from './dates.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
-/** A converter need not refuse a value of the wrong form, so the value has to survive a round trip. */
+/**
+ * A converter may accept a value of the wrong form without an error. So the test is whether the value survives
+ * decoding and encoding.
+ */
 function isStoredForm({ at, converter }: Conversion, stored: unknown, source: unknown): boolean {
   const read = converter.decode(stored);
   const [first, second] = [capture(stored, at), capture(converter.encode(read), at)];

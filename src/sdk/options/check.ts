@@ -1,4 +1,4 @@
-// An option that is misspelt, misplaced or of another type must not pass for none, or for its opposite.
+// Checks options, so that one which is misspelt, misplaced or of the wrong type is never ignored or misread.
 import { clip, counted, fail } from '../../model/fail.js';
 import { describe, isObject, isPlainObject } from '../../model/javascript.js';
 import { MAX_SCAN_SEGMENTS } from '../../model/limits.js';

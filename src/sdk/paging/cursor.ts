@@ -8,13 +8,13 @@ import type { WireItem } from '../wire/to-wire.js';
 
 /** How far a read has come. A query is a scan of one segment. */
 export interface Position {
-  /** The first segment that has not been taken up. */
+  /** The first segment that has not been started. */
   next: number;
   /** The segments under way, each with the key that it resumes after, if it has begun. */
   readonly active: Map<number, WireItem | undefined>;
 }
 
-/** What a cursor belongs to. It goes into the checksum, so a cursor of anything else fails that. */
+/** The read that a cursor belongs to. It is part of the checksum, so the cursor of another read is refused. */
 export interface Scope {
   readonly operation: 'query' | 'scan';
   readonly table: string;
@@ -40,7 +40,7 @@ const fromBase64Url = (text: string): Uint8Array =>
   fromBase64(text.replaceAll('-', '+').replaceAll('_', '/'));
 
 export const firstSegment = ({ segment }: Scope): number => segment ?? 0;
-/** One past the last. */
+/** One more than the last segment that is read. */
 export const endSegment = ({ segment, segments }: Scope): number =>
   segment === undefined ? segments : segment + 1;
 
@@ -70,7 +70,7 @@ function textToValue(text: string): AttributeValue {
   return text.startsWith('N') ? { N: content } : { S: content };
 }
 
-/** `undefined` at the end. */
+/** Returns `undefined` if nothing is left to read. */
 export function encodeCursor(scope: Scope, { next, active }: Position): string | undefined {
   if (next === endSegment(scope) && !active.size) return undefined;
   const { operation, table, index, segments, segment, keyNames } = scope;
@@ -92,7 +92,7 @@ export function encodeCursor(scope: Scope, { next, active }: Position): string |
   );
 }
 
-/** `fits` tells whether the read could have given a start key. If it throws, the answer is no. */
+/** `fits` tells whether a start key is valid for this read. If it throws, the key is not. */
 export function decodeCursor(scope: Scope, cursor: unknown, fits: (key: WireItem) => boolean): Position {
   if (cursor === undefined || cursor === null || cursor === '') {
     return { next: firstSegment(scope), active: new Map() };

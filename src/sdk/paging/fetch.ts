@@ -13,7 +13,7 @@ import { send } from '../requests/send.js';
 import { withOwnSignal } from '../requests/waiting.js';
 import { pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { notHeld } from './filtering.js';
+import { notProjectedError } from './filtering.js';
 import type { ReadPlan } from './plan.js';
 
 export interface PageRequest {
@@ -23,15 +23,15 @@ export interface PageRequest {
   readonly resumes: boolean;
   /** DynamoDB's `Limit`. */
   readonly most: number | undefined;
-  /** Its share of the requests that the read may have under way. */
+  /** How many look-ups this page may run at once. */
   readonly concurrency: number;
 }
 
 export interface Fetched {
-  /** How many results it has. A count has no items. */
+  /** The number of results. For `count()`, `items` is empty. */
   readonly count: number;
   readonly items: readonly WireItem[];
-  /** For each item, what was read of it from the table or index, which holds its start key. */
+  /** For each item, the entry of the table or index that was read. It holds the start key for a cursor. */
   readonly keys: readonly WireItem[];
   /** For each item, what the table's own conditions were tested on. */
   readonly tested: readonly WireItem[];
@@ -68,16 +68,18 @@ function sendPage(
 
 export async function fetchPage(planned: ReadPlan, request: PageRequest): Promise<Fetched> {
   if (request.after && planned.endsAt(request.after)) return NO_MORE;
-  // A long read must not go by the time at which it began.
+  // Expiry is judged by the time of each request, and not by the time at which a long read began.
   const plan = dependsOnTime(planned.config) ? { ...planned, ...planned.reading() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
     if (nameOf(error) !== 'ValidationException') throw error;
     const explained = request.resumes ? await explainStart(plan, request, error) : error;
-    const { unheld } = plan.reach;
-    throw unheld && explained === error ? notHeld(plan.scope.index, unheld, error) : explained;
+    const { notProjected } = plan.filtering;
+    throw notProjected && explained === error
+      ? notProjectedError(plan.scope.index, notProjected, error)
+      : explained;
   });
   const { Items: all = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
-  const { looksUp, givesWhole, ownFilter, keyTest } = plan.reach;
+  const { looksUp, givesWhole, ownFilter, keyTest } = plan.filtering;
   const read = keyTest ? all.filter(keyTest) : all;
   const page = {
     count: reply.Items ? read.length : (reply.Count ?? 0),
@@ -110,13 +112,13 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
 }
 
 async function readFromTable(
-  { config, options, reach, pace }: ReadPlan,
+  { config, options, filtering, pace }: ReadPlan,
   entries: readonly WireItem[],
   concurrency: number,
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
   const keys = entries.map((entry) => pickFromWire(entry, config.key.names, 'exact'));
   const lookups = keys.map((key) => lookupOf(config, captureItem(key), key));
-  const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(reach.fetched) };
+  const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(filtering.fetched) };
   const { halt, units } = await lookUp(config, lookups, {
     fields,
     concurrency,

@@ -1,4 +1,4 @@
-// Works out what a read can leave to DynamoDB, and what it must do itself with the table's own items.
+// Splits a read's filter and projection between DynamoDB and the table, which tests in memory what DynamoDB cannot.
 
 import { project } from '../../evaluate/project.js';
 import { XspecError } from '../../model/error.js';
@@ -26,8 +26,8 @@ export interface Wanted {
   readonly countOnly: boolean;
 }
 
-export interface Reach {
-  /** For the request. */
+export interface Filtering {
+  /** The filter and the projection that are sent. */
   readonly filter: ConditionNode | undefined;
   readonly projections: readonly PathNode[];
   /** Whether each item of the index is looked up in the table. */
@@ -40,12 +40,12 @@ export interface Reach {
   readonly ownFilter: ConditionNode | undefined;
   /** Tells the keys that are wanted, where the key condition takes in others too. */
   readonly keyTest: KeySearch['test'];
-  /** What it projects and the index does not hold, which DynamoDB refuses unless the index is local. */
-  readonly unheld: Segments | undefined;
+  /** A projected path that the index lacks. DynamoDB refuses that, unless the index is local. */
+  readonly notProjected: Segments | undefined;
   readonly origin: Origin;
 }
 
-export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wanted: Wanted): Reach {
+export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope, wanted: Wanted): Filtering {
   const held = schema.holds && [...scope.keyNames, ...schema.holds];
   const isHeld = (at: Segments): boolean => !held || held.includes(at[0] as string);
   const givesWhole = wanted.whole && schema.index !== undefined;
@@ -53,14 +53,19 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
   const asked = projectedPaths(config, wanted.projection);
   const lacking = (paths: readonly Segments[] = []): Segments | undefined =>
     givesWhole ? undefined : paths.find((at) => !isHeld(at));
-  const [unheld, unheldInFilter] = [lacking(asked), lacking(wanted.filter && pathsIn(wanted.filter))];
-  // DynamoDB itself fetches what a projection misses from a local index, but only it knows whether this one is local.
-  const refused = unheld && canBeLocal(config, schema) ? undefined : (unheld ?? unheldInFilter);
-  if (refused) throw notHeld(schema.index, refused);
+  const [notProjected, notProjectedInFilter] = [
+    lacking(asked),
+    lacking(wanted.filter && pathsIn(wanted.filter)),
+  ];
+  // A local index fetches missing attributes from the table. Only DynamoDB knows whether this index is local, so the
+  // request is sent.
+  const refused =
+    notProjected && canBeLocal(config, schema) ? undefined : (notProjected ?? notProjectedInFilter);
+  if (refused) throw notProjectedError(schema.index, refused);
 
   const isKey = (at: Segments): boolean =>
     scope.operation === 'query' && schema.names.includes(at[0] as string);
-  // Where results come from the table and the index's attributes are unknown, it may hold none of those that are tested.
+  // With `whole` and no `holds`, the index may lack any attribute, so no condition is sent.
   const isKnown = (at: Segments): boolean => !looksUp || (held !== undefined && isHeld(at));
   const canSend = (condition: ConditionNode): boolean =>
     pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
@@ -74,7 +79,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     ...config.key.names,
     ...(ownFilter ? pathsIn(ownFilter) : []).map(([name]) => name as string),
   ];
-  // Whole attributes, since a projection moves the elements of a list.
+  // Whole attributes are fetched, since a projection would shift the list elements that the filter tests.
   const needed = givesWhole && !wanted.countOnly ? asked?.map((at) => at.slice(0, 1)) : [];
   const fetched = select(needed, tested);
   const common = {
@@ -84,7 +89,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     givesWhole,
     ownFilter,
     keyTest: wanted.keyTest,
-    unheld,
+    notProjected,
   };
 
   if (givesWhole || wanted.countOnly) {
@@ -92,7 +97,7 @@ export function reachOf(config: TableConfig, schema: KeySchema, scope: Scope, wa
     const projections = scope.keyNames.map((name) => fromSegments([name]));
     return { projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE, ...common };
   }
-  // A cursor takes the key of the last item.
+  // The keys are always read, since a cursor needs those of the last item.
   const { paths, origin } = select(asked, scope.keyNames);
   const seemsPartial = (item: object): boolean =>
     schema.index !== undefined && Object.keys(item).length === scope.keyNames.length;
@@ -112,7 +117,7 @@ const isInIndex = (
   ...names.map((name) => existenceNode('attribute_exists', fromSegments([name]))),
 ];
 
-export function notHeld(index: string | undefined, path: Segments, cause?: unknown): XspecError {
+export function notProjectedError(index: string | undefined, path: Segments, cause?: unknown): XspecError {
   const message = sentence(
     `read ${named(path)} from the index ${index}, which does not hold it`,
     'Pass whole: true, to read the items from the table',

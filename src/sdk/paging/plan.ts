@@ -20,7 +20,7 @@ import { rangeOfTerm } from '../search/range.js';
 import { wireReader, wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
-import { type Reach, reachOf } from './filtering.js';
+import { type Filtering, filteringOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
 export interface Options {
@@ -53,10 +53,10 @@ export interface Call {
   readonly extra: readonly unknown[];
 }
 
-/** What depends on the time, where items expire. */
+/** The parts of a plan that change with the time, on a table whose items expire. */
 interface Reading {
-  readonly reach: Reach;
-  /** What all its requests share. */
+  readonly filtering: Filtering;
+  /** The fields that all requests of the read share. */
   readonly input: Input;
 }
 
@@ -72,7 +72,7 @@ export interface ReadPlan extends Reading {
   readonly pace: Pace | undefined;
   /** Whether nothing can follow this start key. DynamoDB refuses to resume from the very end of a range. */
   endsAt(key: WireItem): boolean;
-  /** As of now. */
+  /** Works the filter out again, for the current time. */
   reading(): Reading;
 }
 
@@ -120,7 +120,7 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
   const keyNames = [...new Set([...config.key.names, ...schema.names])];
   const scope: Scope = { operation, table: config.name, index, segments, segment, keyNames };
   function reading(): Reading {
-    const reach = reachOf(config, schema, scope, {
+    const filtering = filteringOf(config, schema, scope, {
       keyCondition,
       keyTest,
       filter,
@@ -128,10 +128,11 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
       whole: options.whole === true,
       countOnly,
     });
-    const needsItems = !countOnly || reach.looksUp || reach.ownFilter !== undefined || keyTest !== undefined;
-    const projections = needsItems ? reach.projections : [];
+    const needsItems =
+      !countOnly || filtering.looksUp || filtering.ownFilter !== undefined || keyTest !== undefined;
+    const projections = needsItems ? filtering.projections : [];
     const input: Record<string, unknown> = render(
-      { keyCondition, filter: reach.filter, projections },
+      { keyCondition, filter: filtering.filter, projections },
       nodeToWire,
     );
     input.TableName = config.name;
@@ -139,16 +140,16 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     input.ConsistentRead = options.consistentRead;
     if (operation === 'query') input.ScanIndexForward = !options.descending;
     if (!needsItems) input.Select = 'COUNT';
-    return { reach, input };
+    return { filtering, input };
   }
 
-  const { reach, input } = reading();
+  const { filtering, input } = reading();
   const start = decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key));
   return {
     config,
     options,
     scope,
-    reach,
+    filtering,
     input,
     reading,
     endsAt: (key) => index === undefined && isEndOfRange(schema, keyCondition, key, options.descending),

@@ -7,9 +7,12 @@ import type { ReadPlan } from './plan.js';
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
 const MAX_LIMIT = 2 ** 31 - 1;
-/** Fewer items than this are not worth a request of their own beside another. */
+/** A further segment is read in parallel only for at least this many items. */
 const ITEMS_PER_SEGMENT = 100;
-/** How much more a round reads after one that found little, and how much more than the rate of matches calls for. */
+/**
+ * After a round with few matches, the next reads `GROWTH` times as much. Otherwise it reads `MARGIN` times the
+ * estimate.
+ */
 const GROWTH = 6;
 const MARGIN = 1.25;
 
@@ -21,7 +24,10 @@ export interface Step {
   readonly cursor: string | undefined;
 }
 
-/** The results that a page gives, and how many of its items they used up, since an invalid one may be left out. */
+/**
+ * Makes up to `most` results of a page. `used` counts the items that this took, including invalid ones that were left
+ * out.
+ */
 export type Take = (
   page: Fetched,
   most: number,
@@ -43,13 +49,13 @@ function itemsToRead(needed: number, last: Round | undefined): number {
 
 /** DynamoDB's `Limit` for a request whose share of the round is `items`. */
 function limitFor(
-  { options, reach, pace }: ReadPlan,
+  { options, filtering, pace }: ReadPlan,
   items: number,
   isLastRound: boolean,
 ): number | undefined {
   if (options.pageSize !== undefined) return options.pageSize;
   // Where `maxPages` allows no further round, this one reads all that it can.
-  const readsAll = isLastRound && (reach.filter || reach.ownFilter || reach.keyTest);
+  const readsAll = isLastRound && (filtering.filter || filtering.ownFilter || filtering.keyTest);
   const most = Math.min(readsAll ? UNLIMITED : Math.max(1, Math.floor(items)), pace?.items ?? UNLIMITED);
   return most > MAX_LIMIT ? undefined : most;
 }
@@ -93,7 +99,7 @@ export async function* steps(plan: ReadPlan, take: Take): AsyncGenerator<Step> {
     for (const [i, { segment }] of requests.entries()) {
       const page = await (pages[i] as Promise<Fetched>);
       const { items: results, count, used } = await take(page, wanted);
-      // A page that came too late to be used is yielded for its cost, and its segment stays where it was.
+      // If the limit was reached before this page, only its cost is reported, and its segment does not advance.
       if (wanted > 0) advance(active, segment, page, used, count === wanted);
       wanted -= count;
       last = { ...last, scanned: last.scanned + page.scanned, found: last.found + page.count };
@@ -110,6 +116,6 @@ function advance(
   isFull: boolean,
 ): void {
   if (count === page.count && !page.lastKey) active.delete(segment);
-  // The last key that was read may be that of an item which the filter hides, so a full page ends at the last one given.
+  // DynamoDB's last key may belong to an item that the filter hides. So a full page ends at its last result instead.
   else active.set(segment, (isFull && page.keys[count - 1]) || page.lastKey);
 }

@@ -6,7 +6,7 @@ import type { TableConfig } from '../definition/config.js';
 import { rememberStartKey } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Origin } from '../mapping/decode.js';
-import { presenter } from '../reads/to-result.js';
+import { resultMaker } from '../reads/to-result.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, planRead, type ReadPlan } from './plan.js';
@@ -25,47 +25,65 @@ export interface Page<Result> {
 
 /** The results of a query or scan. Nothing is sent until they are read, and leaving a loop stops the requests. */
 export interface Results<Result> extends AsyncIterable<Result> {
-  /** Request by request. A page may be empty and yet not the last. */
+  /**
+   * Request by request. A page may be empty and yet not the last.
+   * @example for await (const { items, cursor } of users.scan().pages()) await save(items, cursor)
+   */
   pages(): AsyncIterableIterator<Page<Result>>;
-  /** Up to `limit` results, from as many requests as it takes, and a cursor that resumes right after the last. */
+  /**
+   * Up to `limit` results, from as many requests as it takes, and a cursor that resumes right after the last.
+   * @example const { items, cursor } = await users.query({ org }, { limit: 20, cursor: given }).page()
+   */
   page(): Promise<{ items: Result[]; cursor: string | undefined }>;
-  /** All results, up to `limit`. */
+  /**
+   * All results, up to `limit`.
+   * @example const all = await users.query({ org }).toArray()
+   */
   toArray(): Promise<Result[]>;
-  /** The first result, or `undefined` if there is none. It reads no more than it must. */
+  /**
+   * The first result, or `undefined` if there is none. It reads no more than it must.
+   * @example const latest = await orders.query({ user }, { descending: true }).first()
+   */
   first(): Promise<Result | undefined>;
-  /** The number of results, up to `limit`, without fetching them. */
+  /**
+   * The number of results, up to `limit`, without fetching them.
+   * @example const size = await users.query({ org }).count()
+   */
   count(): Promise<number>;
-  /** The cursor that resumes after this result. With the opposite `descending`, it gives the previous page. */
+  /**
+   * The cursor that resumes after this result. With the opposite `descending`, it gives the previous page.
+   * @example users.query({ org }, { descending: true, cursor: results.cursorAt(items[0]) })
+   */
   cursorAt(item: Result): string;
 }
 
 export const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
 /** How stored items become results, and how a result tells its place again. */
-export interface Presenting {
+export interface ResultSource {
   /** `tested` has the attributes that tell the item's kind, which an index may not hold. */
-  presenter(origin: Origin): (stored: WireItem, tested: WireItem) => unknown;
+  resultMaker(origin: Origin): (stored: WireItem, tested: WireItem) => unknown;
   /** The stored attributes `names` of a result. */
   placeOf(result: unknown, names: readonly string[], partial: boolean): WireItem;
 }
 
-const presentingOf = (config: TableConfig): Presenting => ({
-  presenter: (origin) => presenter(config, origin),
+const resultSourceOf = (config: TableConfig): ResultSource => ({
+  resultMaker: (origin) => resultMaker(config, origin),
   placeOf: (result, names, partial) => placeOf(config, result, names, partial),
 });
 
-function taking({ config, options, reach, scope }: ReadPlan, presenting: Presenting): Take {
-  const present = presenting.presenter(reach.origin);
+function resultTaker({ config, options, filtering, scope }: ReadPlan, source: ResultSource): Take {
+  const toResult = source.resultMaker(filtering.origin);
   const hidesKeys =
     options.projection !== undefined ||
-    reach.givesWhole ||
+    filtering.givesWhole ||
     (config.hidesDerived && scope.index !== undefined);
   return async (page, most) => {
     const items: unknown[] = [];
     let used = 0;
     for (; used < page.items.length && items.length < most; used++) {
       try {
-        const outcome = present(page.items[used] as WireItem, page.tested[used] as WireItem);
+        const outcome = toResult(page.items[used] as WireItem, page.tested[used] as WireItem);
         const item = isThenable(outcome) ? await outcome : outcome;
         if (hidesKeys) rememberStartKey(item, pick(page.keys[used] as WireItem, scope.keyNames));
         items.push(item);
@@ -78,17 +96,17 @@ function taking({ config, options, reach, scope }: ReadPlan, presenting: Present
   };
 }
 
-const counting: Take = async (page, most) => {
+const countTaker: Take = async (page, most) => {
   const count = Math.min(page.count, most);
   return { items: [], count, used: count };
 };
 
 /** Each use plans anew, so results can be read any number of times. */
-export function results(call: Call, presenting = presentingOf(call.config)): Results<unknown> {
+export function results(call: Call, source = resultSourceOf(call.config)): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
     refuseExtra('pages', extra, OPTIONS_GO_EARLIER);
     const planned = planRead(call, false);
-    for await (const { page, items, cursor } of steps(planned, taking(planned, presenting))) {
+    for await (const { page, items, cursor } of steps(planned, resultTaker(planned, source))) {
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
   }
@@ -96,7 +114,7 @@ export function results(call: Call, presenting = presentingOf(call.config)): Res
   async function collect(planned: ReadPlan): Promise<{ items: unknown[]; cursor: string | undefined }> {
     const items: unknown[] = [];
     let cursor: string | undefined;
-    for await (const each of steps(planned, taking(planned, presenting))) {
+    for await (const each of steps(planned, resultTaker(planned, source))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
     }
@@ -116,19 +134,19 @@ export function results(call: Call, presenting = presentingOf(call.config)): Res
     async first(...extra: unknown[]) {
       refuseExtra('first', extra, OPTIONS_GO_EARLIER);
       const planned = { ...planRead(call, false), limit: 1, looksAhead: false };
-      for await (const { items } of steps(planned, taking(planned, presenting)))
+      for await (const { items } of steps(planned, resultTaker(planned, source)))
         if (items.length) return items[0];
       return undefined;
     },
     async count(...extra: unknown[]) {
       refuseExtra('count', extra, OPTIONS_GO_EARLIER);
       let total = 0;
-      for await (const { count } of steps(planRead(call, true), counting)) total += count;
+      for await (const { count } of steps(planRead(call, true), countTaker)) total += count;
       return total;
     },
     cursorAt(item, ...extra: unknown[]) {
       refuseExtra('cursorAt', extra, 'Pass one result');
-      return cursorAt(planRead(call, false), presenting, item);
+      return cursorAt(planRead(call, false), source, item);
     },
     async *[Symbol.asyncIterator]() {
       for await (const { items } of pages()) yield* items;
@@ -136,7 +154,7 @@ export function results(call: Call, presenting = presentingOf(call.config)): Res
   };
 }
 
-function cursorAt({ scope, reach }: ReadPlan, presenting: Presenting, item: unknown): string {
+function cursorAt({ scope, filtering }: ReadPlan, source: ResultSource, item: unknown): string {
   if (scope.segments > 1 && scope.segment === undefined) {
     fail(
       'unused-part',
@@ -144,7 +162,7 @@ function cursorAt({ scope, reach }: ReadPlan, presenting: Presenting, item: unkn
       "Use a page's cursor",
     );
   }
-  const key = presenting.placeOf(item, scope.keyNames, reach.origin.partial);
+  const key = source.placeOf(item, scope.keyNames, filtering.origin.partial);
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

@@ -37,18 +37,18 @@ export function schemaFor(
   return schema;
 }
 
-interface Misfit {
+interface KeyConditionFault {
   readonly name: string;
   readonly problem: string;
   readonly remedy: string;
 }
 
 /** The first rule of a key schema that the terms break. */
-function misfit(
+function keyConditionFault(
   config: TableConfig,
   schema: KeySchema,
   terms: ReadonlyMap<string, KeyTerm>,
-): Misfit | undefined {
+): KeyConditionFault | undefined {
   const owner = ownerOf(schema);
   for (const name of terms.keys()) {
     if (schema.names.includes(name)) continue;
@@ -103,10 +103,12 @@ export function checkKeyCondition(
     );
   }
   const terms = keyTerms(keyCondition);
-  const fault = misfit(config, schema, terms);
+  const fault = keyConditionFault(config, schema, terms);
   if (fault) {
-    const fitting = [config.key, ...config.indexes.values()].find((other) => !misfit(config, other, terms));
-    fail('invalid-key-condition', fault.problem, fitting ? pointTo(fitting) : fault.remedy, [fault.name]);
+    const fitting = [config.key, ...config.indexes.values()].find(
+      (other) => !keyConditionFault(config, other, terms),
+    );
+    fail('invalid-key-condition', fault.problem, fitting ? adviceToUse(fitting) : fault.remedy, [fault.name]);
   }
   // BETWEEN has two values.
   for (const end of [0, -1]) {
@@ -115,7 +117,7 @@ export function checkKeyCondition(
   if (filter) checkFilter(filter, new Set(schema.names));
 }
 
-const pointTo = ({ index }: KeySchema): string =>
+const adviceToUse = ({ index }: KeySchema): string =>
   index === undefined
     ? "It fits the table's own key, so leave the option index out"
     : `It fits the index ${index}, so pass { index: '${index}' }`;

@@ -6,7 +6,7 @@ import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import { projectionSpec, type Selection, selectByKey } from './selection.js';
-import { present } from './to-result.js';
+import { toResult } from './to-result.js';
 
 export interface GetOptions {
   readonly projection?: unknown;
@@ -23,16 +23,16 @@ export async function get(
   checkOptions('get', options, ['projection', 'consistentRead', 'signal'], extra);
   const selection = selectByKey(config, options.projection);
   const item = await fetchItem(config, captureKey(config, key), options, selection);
-  return presentIfCounted(config, item, selection);
+  return resultIfPresent(config, item, selection);
 }
 
 /** The result of a read by key, to which an expired item, or one of another kind, is a miss. */
-export function presentIfCounted(
+export function resultIfPresent(
   config: TableConfig,
   item: WireItem | undefined,
   { origin }: Selection,
 ): Promise<unknown> {
-  return present(config, item && isPresent(config, item) ? item : undefined, origin);
+  return toResult(config, item && isPresent(config, item) ? item : undefined, origin);
 }
 
 /** The whole item as it stands now, whatever its kind or expiry. */

@@ -29,7 +29,7 @@ export const projectedPaths = (config: TableConfig, projection: unknown): Segmen
 export function select(projection: readonly Segments[] | undefined, needed: readonly string[]): Selection {
   if (projection === undefined) return EVERYTHING;
   const paths = projection.map(fromSegments);
-  // A path inside a scalar finds nothing.
+  // A path inside one of the `needed` scalars finds nothing, so it must not make that attribute visible.
   const asked = paths
     .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0] as string))
     .map(({ segments }) => segments[0] as string);
@@ -43,7 +43,7 @@ export function select(projection: readonly Segments[] | undefined, needed: read
   };
 }
 
-/** For a read by key, which can tell an expired item, or one of another kind, only by looking at it. */
+/** A read by key has no filter, so it also fetches the attributes that tell an item's kind and expiry. */
 export const selectByKey = (
   config: TableConfig,
   projection: unknown,

@@ -10,7 +10,7 @@ import { isOwned } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { present } from './to-result.js';
+import { toResult } from './to-result.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */
 export interface StreamRecord {
@@ -29,7 +29,7 @@ export interface StreamRecord {
     | undefined;
 }
 
-/** An item that is invalid can be repaired, and that leaves a record too. */
+/** The old image is not validated, so that the record of an invalid item's repair can be read. */
 const BEFORE: Origin = { ...WHOLE, unchecked: true };
 
 export async function fromStream(
@@ -55,8 +55,8 @@ export async function fromStream(
   return {
     key: pickFromWire(keys ?? images[0] ?? images[1] ?? {}, config.key.names, 'exact'),
     expired: eventName === 'REMOVE' && isDynamoDB(record.userIdentity),
-    before: await present(config, before, BEFORE),
-    after: await present(config, after, WHOLE),
+    before: await toResult(config, before, BEFORE),
+    after: await toResult(config, after, WHOLE),
     changed(path: Path, ...others: unknown[]): boolean {
       refuseExtra('changed', others, ONE_PATH);
       if (lacksOld || lacksNew) {
@@ -103,7 +103,7 @@ function itemIn({ key }: TableConfig, { recordFormat, tableName }: StreamRecord,
     : (fromKinesis({ M: part }).M as WireItem);
 }
 
-/** There, each binary is in base64 twice. */
+/** In a Kinesis record, each binary is base64-encoded twice. */
 function fromKinesis(value: AttributeValue): AttributeValue {
   const bytesOf = (text: unknown): Uint8Array => fromBase64(atob(text as string));
   if (value.B) return { B: bytesOf(value.B) };

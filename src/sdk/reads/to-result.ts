@@ -1,4 +1,4 @@
-// The one way out of a table for every item that a caller gets.
+// Every item that a caller gets is made here.
 
 import { attempted, isObject, isThenable } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
@@ -9,7 +9,7 @@ import type { Origin } from '../mapping/decode.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */
-export function presenter(config: TableConfig, origin: Origin): (stored: WireItem) => unknown {
+export function resultMaker(config: TableConfig, origin: Origin): (stored: WireItem) => unknown {
   const { mapper, spellsOwnKey } = config;
   const decoder = mapper.decoder(origin);
   const encode = (result: unknown): Item | undefined =>
@@ -19,7 +19,8 @@ export function presenter(config: TableConfig, origin: Origin): (stored: WireIte
 
   function remembered(result: unknown, stored: WireItem): unknown {
     if (!spellsOwnKey || !isObject(result) || spellsOwnKey(result as Item, stored)) return result;
-    // Encoding waits until it is needed, unless the item could not be decoded again without waiting.
+    // The encoded form is worked out only when needed. If decoding is async, it cannot be repeated then, so it is
+    // encoded now.
     const early = decoder.hasWaited ? { item: encode(result) } : undefined;
     const encoded = (): Item | undefined => (early ? early.item : encode(decodeAgain(stored)));
     remember(result, { config, stored, partial: origin.partial, encoded });
@@ -34,10 +35,10 @@ export function presenter(config: TableConfig, origin: Origin): (stored: WireIte
   };
 }
 
-export async function present(
+export async function toResult(
   config: TableConfig,
   item: WireItem | undefined,
   origin: Origin,
 ): Promise<unknown> {
-  return item && presenter(config, origin)(item);
+  return item && resultMaker(config, origin)(item);
 }

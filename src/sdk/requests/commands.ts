@@ -1,4 +1,4 @@
-// The SDK's commands. Those of a write show each attempt that the SDK's own retries make.
+// Makes the SDK's commands. A write's command has a middleware that sees each attempt of the SDK's own retries.
 import {
   BatchGetItemCommand,
   BatchWriteItemCommand,
@@ -34,7 +34,7 @@ interface Chain {
   handle?: Handler;
 }
 
-// With `override`, a command that a wrapper sends again does not have them twice.
+// `override` keeps a command that a wrapper sends again from getting each middleware twice.
 /** Inside the retry loop, and outside the parsing of errors. */
 const AROUND_ATTEMPT = { name: 'xspecAttempt', step: 'finalizeRequest', priority: 'low', override: true };
 /** Just outside the retry loop, and inside tracers. */
@@ -55,8 +55,9 @@ function watch(command: Command, chain: Chain, mayWithhold: boolean): void {
 }
 
 /**
- * Under `cacheMiddleware`, the SDK resolves the middleware once for each class of command, and a middleware may drop
- * any argument on the way. So this is a class of its own, and what it resolves to lends each command a whole chain.
+ * Makes a subclass whose attempts can be watched. Under `cacheMiddleware`, the SDK builds one middleware chain for
+ * each class and shares it between calls, and any middleware may drop what we add to its arguments. So this class
+ * keeps a pool of chains, and lends one to each command while it runs.
  */
 function watched(Base: CommandClass): CommandClass {
   class Watched extends Base {

@@ -1,4 +1,4 @@
-// When a write that failed may have been made all the same.
+// Decides whether a write that failed may have been applied, and makes the `outcome-unknown` error.
 
 import { XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
@@ -21,7 +21,7 @@ export function isOutcomeUnknown(
   attempts: Attempts,
   error: unknown,
 ): boolean {
-  // The caller knows that they cut it short.
+  // The caller aborted the write, and so knows that its outcome is open.
   if (signal?.aborted && nameOf(error) === 'AbortError') return false;
   if (isInProgress(error)) return true;
   if (!attempts.inDoubt || !WRITES.includes(operation)) return false;
@@ -33,9 +33,9 @@ export function isOutcomeUnknown(
       !input.TransactItems?.every((each) => 'ConditionCheck' in each)
     );
   }
-  // The network's own error says no more than is known, and an unguarded write may simply be repeated.
-  const speaksOfDoubt = error === attempts.lastError && !wasNotApplied(error);
-  return once || input.ConditionExpression !== undefined || !speaksOfDoubt;
+  // An unguarded write may simply be repeated, so its network error passes through.
+  const isNetworkError = error === attempts.lastError && !wasNotApplied(error);
+  return once || input.ConditionExpression !== undefined || !isNetworkError;
 }
 
 export function outcomeUnknown(

@@ -1,4 +1,5 @@
-// What an error of the SDK says about its request. They are told by name, since the client may be of another copy.
+// What an error of the SDK says about its request. Errors are recognised by name, since the client may come from
+// another copy of the SDK.
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
 import { defineHidden } from '../../model/error.js';
 import { isObject, nameOf } from '../../model/javascript.js';
@@ -53,7 +54,7 @@ export const isCancellation = (error: unknown): boolean => nameOf(error) === 'Tr
 export const reasonsOf = (error: unknown): CancellationReason[] =>
   (error as SdkError).CancellationReasons ?? [];
 
-/** Loggers follow a chain of causes, and print every enumerable field on the way. */
+/** Makes an error's stored items non-enumerable, since loggers print every enumerable field of a cause. */
 export function hideStoredItems(error: unknown): void {
   for (const field of ['Item', 'CancellationReasons']) {
     if (!isObject(error) || !(field in error)) continue;
@@ -103,7 +104,7 @@ export const isTemporary = (error: unknown): boolean =>
   neverConnected(error) ||
   neverConnected((error as Error | undefined)?.cause);
 
-/** For an error that may not come from an attempt at all, such as a mock's: whether it tells of a lost reply. */
+/** Whether an error looks like a lost reply. This is for clients whose attempts cannot be watched, such as mocks. */
 export function looksLost(thrown: unknown): boolean {
   const { code, name, message, cause, $fault, $metadata } = Object(thrown) as SdkError;
   const isNamed = [code, name, (cause as SdkError | undefined)?.code].some((each) =>

@@ -2,7 +2,7 @@ import { sleep, unlessAborted } from './waiting.js';
 
 /** A request is sized to cost this much of a second's capacity, so that the rate holds over short spans too. */
 const SECONDS_PER_REQUEST = 0.25;
-/** How far it may fall behind and still catch up. Timers are a little late. */
+/** Timers fire a little late. A delay of up to this long is made up for. */
 const SLACK_MS = 100;
 
 /** Tells the pace what a request cost, and for how many items. */
@@ -12,10 +12,10 @@ export type Settle = (units: number, items: number) => void;
 export class Pace {
   readonly #rate: number;
   readonly #signal: AbortSignal | undefined;
-  /** When the units that have been spent or set aside are paid off. */
+  /** The time until which the units that were used or reserved so far fill the rate. */
   #paidAt = performance.now();
   #unitsPerItem: number | undefined;
-  /** Until its first reply the cost is unknown, so that request goes alone. */
+  /** Is pending while the first request runs. Others wait for it, since the cost of an item is not known yet. */
   #first: Promise<void> | undefined;
 
   constructor(unitsPerSecond: number, signal: AbortSignal | undefined) {
@@ -31,10 +31,7 @@ export class Pace {
     return Math.max(1, Math.floor(units / this.#unitsPerItem));
   }
 
-  /**
-   * Waits until a request for this many items may leave, and sets its likely cost aside. After an abort, none
-   * leaves.
-   */
+  /** Waits until a request for this many items may be sent, and reserves its likely cost. Throws after an abort. */
   async turn(items: number): Promise<Settle> {
     const signal = this.#signal;
     while (!signal?.aborted) {

@@ -16,7 +16,10 @@ const IN_PROGRESS_WAIT_MS = 10_000;
 /** For the read that tells what a write in doubt has left. */
 const READ_BACK_MS = 2000;
 
-/** Keeps the rate, retries conflicts, reports to `onRequest`, and tells the truth about a write in doubt. */
+/**
+ * Waits for `unitsPerSecond`, retries conflicts, reports to `onRequest`, and throws `outcome-unknown` for a write in
+ * doubt.
+ */
 export async function send(request: Request): Promise<Reply> {
   const settle = request.pace && (await request.pace.turn(request.items ?? 1));
   const attempts = new Attempts(request);
@@ -76,7 +79,7 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
   return reply;
 }
 
-/** Had a guarded write been sent again, its refusal would have shown the item. This stands in for that. */
+/** Reads the item for the `outcome-unknown` error of a guarded write that was not sent again. */
 async function readBack({ input, tables }: Request): Promise<WireItem | undefined> {
   if (input.ConditionExpression === undefined || !tables[0].explains) return undefined;
   const Key = input.Key ?? pick(input.Item as WireItem, tables[0].key.names);

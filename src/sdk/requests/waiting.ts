@@ -7,7 +7,10 @@ interface Listener {
 
 const listeners = new WeakMap<AbortSignal, Listener>();
 
-/** Gives the function that undoes it. All callbacks share one listener, since Node warns of more than ten. */
+/**
+ * Calls `callback` on an abort, and returns a function that unsubscribes. Callbacks share one listener, since Node
+ * warns of more than ten.
+ */
 export function onAbort(signal: AbortSignal | undefined, callback: () => void): () => void {
   if (signal?.aborted) callback();
   if (!signal || signal.aborted) return () => undefined;
@@ -51,7 +54,7 @@ export function unlessAborted<Result>(
   });
 }
 
-/** As the SDK's own. */
+/** An error like the SDK's own for an aborted request. */
 export const abortError = (cause: unknown): Error =>
   Object.assign(new Error('Request aborted', { cause }), { name: 'AbortError' });
 
@@ -101,7 +104,10 @@ export async function withOwnSignal<Result>(
 
 const LONGEST_STALL_MS = 25;
 
-/** Not by a timer, which a test may have stopped. Under jsdom there is no channel, and so no wait. */
+/**
+ * Yields to the event loop without a timer, since a test may fake timers. jsdom has no `MessageChannel`, so there it
+ * does not wait.
+ */
 async function nextTurn(): Promise<void> {
   if (typeof MessageChannel !== 'function') return;
   const { port1, port2 } = new MessageChannel();
@@ -110,8 +116,8 @@ async function nextTurn(): Promise<void> {
   port1.close();
 }
 
-/** For a long loop to await at each step: now and then, it lets timers and other requests run. */
-export function breather(): () => Promise<void> | undefined {
+/** Returns a function that a long loop awaits at each step. Every 25 ms, it lets timers and other requests run. */
+export function eventLoopYielder(): () => Promise<void> | undefined {
   let since = performance.now();
   return () => {
     if (performance.now() - since < LONGEST_STALL_MS) return undefined;

@@ -47,11 +47,14 @@ export interface Returned<T, App> {
   NONE: undefined;
 }
 
-/** `ReturnType` reads `put` by the constraint of its `returnValues`, and by this part of it gets the usual result. */
+/**
+ * `ReturnType` replaces `returnValues` by its constraint. This member of the constraint makes it give the usual
+ * result.
+ */
 type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
 type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
 
-/** As `Unspecified`, for `patch` and `delete`. */
+/** The same as `Unspecified`, for `patch` and `delete`. */
 type Usual = Mistake<"pass 'NONE', or leave it out">;
 /**
  * In a wrapper `R` is generic, and the compiler goes by its constraint. That has `string` in place of `'NONE'`, so the
@@ -73,7 +76,10 @@ type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 
 export interface Saved<Result> {
   /** The item as it now stands. If nothing was sent, the item as it was read. */
   readonly item: Result;
-  /** Whether the update wrote at, inside or over this path. Without one, whether anything was sent. */
+  /**
+   * Whether the update wrote at, inside or over this path. Without one, whether anything was sent.
+   * @example if (saved.wasUpdated('email')) await sendWelcome(saved.item)
+   */
   wasUpdated(path?: Path | PathOperand<never>): boolean;
 }
 
@@ -87,7 +93,10 @@ export interface StreamChange<T, Result, StoredKey = object> {
   readonly before: Result | undefined;
   /** The item after the change. `undefined` if it was deleted. */
   readonly after: Result | undefined;
-  /** Whether the stored value at this path differs between the two. */
+  /**
+   * Whether the stored value at this path differs between the two.
+   * @example if (change.changed('status')) await notify(change.after)
+   */
   changed<const P extends Path>(path: CheckedPath<T, P> | PathOperand<never>): boolean;
 }
 
@@ -100,35 +109,59 @@ export interface TransactionActions<
   Shown = T,
   L extends AnyLayout = Layout,
 > {
-  /** Creates or replaces an item. */
+  /**
+   * Creates or replaces an item.
+   * @example users.tx.put(user)
+   */
   put(item: Input<Shown, FilledIn<Managed>, App>, options?: Conditional<T>): TransactionWrite;
-  /** Creates an item that must be new. Otherwise its reason's code is `item-exists`. */
+  /**
+   * Creates an item that must be new. Otherwise its reason's code is `item-exists`.
+   * @example users.tx.create(user)
+   */
   create(item: Input<Shown, FilledIn<Managed>, App>): TransactionWrite;
-  /** Changes an item, or creates it. */
+  /**
+   * Changes an item, or creates it.
+   * @example users.tx.update(key, users.paths.N('visits').add(1))
+   */
   update<Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     actions: Actions<T>,
     options?: Expecting<T>,
   ): TransactionWrite;
-  /** Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first. */
+  /**
+   * Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first.
+   * @example users.tx.patch(key, { profile: { city: 'Oslo' } })
+   */
   patch<Keep extends boolean = false, Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
-  /** Makes a tracker's changes. Without any, it only checks the version and the condition. */
+  /**
+   * Makes a tracker's changes. Without any, it only checks the version and the condition.
+   * @example users.tx.save(track(user).update(N('visits').add(1)))
+   */
   save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
-  /** Deletes an item, if it is there. */
+  /**
+   * Deletes an item, if it is there.
+   * @example users.tx.delete(key, { mustExist: true })
+   */
   delete<Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Expecting<T>,
   ): TransactionWrite;
-  /** Cancels the transaction unless the condition holds on this item. */
+  /**
+   * Cancels the transaction unless the condition holds on this item.
+   * @example users.tx.check(key, users.paths.S('status').eq('active'))
+   */
   check<Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     condition: ConditionOn<T>,
   ): TransactionWrite;
-  /** Reads an item, for `transactGet`. */
+  /**
+   * Reads an item, for `transactGet`.
+   * @example const [user] = await transactGet([users.tx.get(key)])
+   */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Projecting<T, Ps>,
@@ -145,26 +178,44 @@ export interface TableCalls<
   Holds,
   L extends AnyLayout,
 > {
-  /** `paths<T>()` for the stored item. */
+  /**
+   * `paths<T>()` for the stored item.
+   * @example users.paths.N('visits').add(1)
+   */
   readonly paths: Paths<T>;
-  /** The stored key of an item, or of any object that has the fields of its key. */
+  /**
+   * The stored key of an item, or of any object that has the fields of its key.
+   * @example await users.delete(users.keyOf(user))
+   */
   keyOf<Form extends object = EitherForm>(
     item: Input<Shown, Managed, App> | InCall<Form, Values<Shown, Sources<L['derived'], K>>>,
   ): ExactKey<T, K> & Key<T, K>;
 
-  /** The item, or `undefined` if there is none. */
+  /**
+   * The item, or `undefined` if there is none.
+   * @example const user = await users.get(key, { consistentRead: true })
+   */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
-  /** Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced. */
+  /**
+   * Creates or replaces an item. Resolves to the item as stored, or with `ALL_OLD` to the one that it replaced.
+   * @example await users.put({ ...user, name: 'Ada' })
+   */
   put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
     item: Input<Shown, FilledIn<Managed>, App>,
     options?: Conditional<T> & Abortable & { readonly returnValues?: R },
   ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
-  /** Creates an item that must be new. Otherwise the error is `item-exists`. */
+  /**
+   * Creates an item that must be new. Otherwise the error is `item-exists`.
+   * @example const user = await users.create({ org, id, name: 'Ada' })
+   */
   create(item: Input<Shown, FilledIn<Managed>, App>, options?: Abortable): Promise<Output<Shown, App>>;
-  /** Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default. */
+  /**
+   * Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default.
+   * @example await users.update(key, users.paths.N('visits').add(1), { mustExist: true })
+   */
   update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     actions: Actions<T>,
@@ -198,6 +249,7 @@ export interface TableCalls<
   /**
    * Deletes an item. Resolves to the old item, or `undefined` if there was none. If you rely on that, pass
    * `returnValues: 'ALL_OLD'`, so that a lost reply is an error and does not pass for a missing item.
+   * @example await users.delete(key, { condition: users.paths.S('status').eq('banned') })
    */
   delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
@@ -206,6 +258,7 @@ export interface TableCalls<
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
    * result to go on.
+   * @example const { item } = await users.save(track(user).update(N('visits').add(1)))
    */
   save(
     changes: Changes<T, K, L>,
@@ -213,20 +266,26 @@ export interface TableCalls<
   ): Promise<Saved<Output<Shown, App>>>;
 
   /**
-   * The items that match a key condition, in sort key order. In place of that, it takes the values of the partition
-   * key, and of the sort key if you like, each itself or by its inputs.
-   * @example orders.query({ user }, { range: orders.paths.S('sk').beginsWith('ORDER#') })
+   * Reads one partition in sort key order. Pass the partition key or its inputs, and if you like the first inputs of
+   * the sort key, of which the last may be a range. A key condition works too.
+   * @example await orders.query({ user, placedAt: { ge: monday, lt: friday } }).toArray()
    */
   query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
     keyCondition: OrCondition<QueryValues<T, Shown, L['derived'], L['keys'], NoInfer<I>>, T>,
     options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
-  /** Every item, in no order. */
+  /**
+   * Every item, in no order.
+   * @example for await (const user of users.scan({ filter: users.paths.N('age').ge(18) })) console.log(user.id)
+   */
   scan<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
     options?: ScanOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
 
-  /** Any number of items, in the order of their keys, with `undefined` for a miss. */
+  /**
+   * Any number of items, in the order of their keys, with `undefined` for a miss.
+   * @example const [ada, bo] = await users.batchGet([adaKey, boKey])
+   */
   batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
     keys: Source<KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>>,
     options?: ReadOptions<T, Ps> & Bulk,
@@ -234,6 +293,7 @@ export interface TableCalls<
   /**
    * Any number of puts, then deletes. Of writes to one item, the last wins. It is not atomic:
    * if it stops early, `batch-incomplete` tells what was not written.
+   * @example await users.batchWrite({ put: [ada, bo], delete: [oldKey] })
    */
   batchWrite<Form extends object = EitherForm>(
     batch: {
@@ -249,6 +309,9 @@ export interface TableCalls<
    */
   fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>, ExactKey<T, K> & Key<T, K>>>;
 
-  /** Makes actions for `transactWrite` and `transactGet`. */
+  /**
+   * Makes actions for `transactWrite` and `transactGet`.
+   * @example await transactWrite([users.tx.create(user), invites.tx.delete(inviteKey)])
+   */
   readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;
 }

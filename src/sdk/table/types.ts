@@ -60,8 +60,8 @@ type KeyName<T, L extends AnyLayout> =
 /** What `table` returns: a table that has yet to be told its key. */
 export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
   /**
-   * Stores the values at these paths in another form. Items and patches keep the application's type,
-   * while keys, operands and extensions speak of the stored one.
+   * Stores the values at these paths in another form. Items and patches keep the application's type, while
+   * conditions, actions and extensions use the stored one.
    * @example table<User>(client, 'users').convert({ createdAt: isoDate }).key('id')
    */
   convert<const C extends Converters>(
@@ -117,7 +117,10 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
     compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
   ): UnkeyedTable<T, Shown, Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>>;
-  /** Names the partition key, and the sort key if there is one. */
+  /**
+   * Names the partition key, and the sort key if there is one.
+   * @example table<User>(client, 'users').key('org', 'id')
+   */
   key<Partition extends KeyName<T, L>, Sort extends KeyName<T, L> = never>(
     partition: Partition,
     sort?: Sort,
@@ -142,7 +145,11 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
   >;
 }
 
-/** Runs specs on one table. It is immutable: `index`, `use`, `codec` and `only` return a new one. */
+/**
+ * Reads and writes the items of one table. It is immutable: `index`, `use` and the like return a new one. To name its
+ * type in a parameter, `TableOf` is shorter.
+ * @example const users: Table<User, 'org' | 'id'> = table<User>(client, 'users').key('org', 'id')
+ */
 export interface Table<
   T,
   K extends string,
@@ -169,6 +176,7 @@ export interface Table<
   /**
    * Declares a local or global index. Its partition and sort key are each a name, or an array of up to four.
    * `holds` names what it projects beside the keys, unless that is everything.
+   * @example users.index('byEmail', 'email', undefined, { holds: ['name'] })
    */
   index<
     Name extends string,
@@ -201,12 +209,18 @@ export interface Table<
         ]
     >
   >;
-  /** Adds extensions, which then apply to every route, batches and transactions included. */
+  /**
+   * Adds extensions, which then apply to every route, batches and transactions included.
+   * @example users.use(versioned('version'), timestamps('createdAt', 'updatedAt'))
+   */
   use<const Added extends readonly Extension<string>[]>(
     this: TakesVersions<NoInfer<Added>[number]>,
     ...extensions: Added
   ): Table<T, K, Index, Managed | ManagedBy<Added[number]>, App, Shown, Holds, L>;
-  /** Maps the application's objects to items. Keys, paths, patches and projections still speak of the item. */
+  /**
+   * Maps the application's objects to items. Keys, paths, patches and projections still speak of the item.
+   * @example users.codec({ encode: (user: Account) => user.toItem(), decode: (item) => new Account(item) })
+   */
   codec<Decoded>(
     codec: unknown extends Shown
       ? { encode(object: Decoded): object; decode(item: Item): Decoded }

@@ -1,4 +1,5 @@
-// DynamoDB takes a retry under a token only if it is the same request, so what went into the first is kept.
+// DynamoDB accepts a retry under a token only if it is the same request. So the times, defaults and items that went
+// into the first request are kept here.
 /** DynamoDB remembers a token for ten minutes from the end of its first request. */
 const LIFE_MS = 11 * 60_000;
 const MAX_TOKENS = 10_000;

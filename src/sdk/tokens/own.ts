@@ -1,7 +1,8 @@
-// The tokens that the library makes. The SDK would make one too, but tell nobody.
+// The tokens that the library makes. The SDK would make one too, but the caller could not get it for a retry.
 //
-// Each is a UUID of the form 0d0ab7ed-tttt-8ttt-tttt-rrrrrrrrrrrr, where t is the time in hexadecimal milliseconds and
-// r is random. Earlier releases made random UUIDs with the same first group, whose third group starts with 4.
+// Each is a UUID of the form 0d0ab7ed-tttt-8ttt-tttt-rrrrrrrrrrrr, where t is the time in hexadecimal milliseconds
+// and r is random. Earlier releases made UUIDs with the same first group and no time, whose third group starts with
+// 4.
 
 const MARK = '0d0ab7ed';
 const WITH_TIME = /^0d0ab7ed-([\da-f]{4})-8([\da-f]{3})-([\da-f]{4})-/;

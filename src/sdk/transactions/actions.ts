@@ -37,7 +37,7 @@ export interface TransactionGet<Result> {
   readonly '~xspec': { readonly transactGet: Result };
 }
 
-// Numbered for the shape of what they hold, as the brands of nodes are.
+// Raise the numbers when the values under these keys change shape, since two versions of the library can meet.
 export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.4');
 export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.4');
 

@@ -1,5 +1,5 @@
 import { checkOptions } from '../options/check.js';
-import { presentIfCounted } from '../reads/get.js';
+import { resultIfPresent } from '../reads/get.js';
 import { projectionSpec } from '../reads/selection.js';
 import { transactionItem } from '../requests/request.js';
 import { mapToWire } from '../wire/to-wire.js';
@@ -30,7 +30,7 @@ export async function transactGet<const Gets extends readonly TransactionGet<unk
   const items: unknown[] = [];
   for (const [position, { config, selection }] of parts.entries()) {
     const item = transactionItem(reply, position);
-    items.push(await presentIfCounted(config, item, selection));
+    items.push(await resultIfPresent(config, item, selection));
   }
   return items as never;
 }

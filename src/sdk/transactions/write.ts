@@ -19,7 +19,7 @@ const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'Conditi
 
 /** Marks a token that an error has handed out. */
 const IN_DOUBT = 'in doubt';
-/** Marks a token under which the actions did not presume. */
+/** Marks a token whose actions read their items, and did not presume what those hold. */
 const HAS_READ = 'has read';
 
 /**
@@ -72,7 +72,7 @@ interface Attempt extends Resolving {
   readonly inDoubt: boolean;
 }
 
-/** Fills `writes` in. An error that leaves the outcome open has the token. */
+/** Resolves the actions into `writes`, and sends them. An error that leaves the outcome open carries the token. */
 async function transact(
   planned: readonly WriteAction[],
   attempt: Attempt,
@@ -85,10 +85,10 @@ async function transact(
   } catch (thrown) {
     if (signal?.aborted && nameOf(thrown) === 'AbortError') {
       keep(token, IN_DOUBT, true);
-      // Several calls may share the signal's own reason.
+      // The token is put on a new error, since several calls may share the signal's own reason.
       throw Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token });
     }
-    // A fault before the request says nothing of an earlier call.
+    // An error before anything is sent does not settle the earlier call that is in doubt.
     const error = inDoubt && writes.length < planned.length ? transactionUnknown(token, thrown) : thrown;
     if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
     // Nothing was written, so a later call under this token must not judge expiry by this call's time.
@@ -98,7 +98,7 @@ async function transact(
   }
 }
 
-/** Whether, as far as is known, nothing stood in the way but what the table took for granted. */
+/** Whether the transaction was canceled only because the table presumed wrongly what an item holds. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
   const sent = writes.filter((write) => !isIdle(write.request));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {

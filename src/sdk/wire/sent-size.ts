@@ -29,6 +29,6 @@ function contentBytes(value: AttributeValue): number {
 const itemBytes = (item: WireItem): number =>
   sum(Object.entries(item), ([name, value]) => scalarBytes(name) + WRAPPER_BYTES + contentBytes(value));
 
-/** An upper bound. `size` is what DynamoDB counts, which spares a small item the walk. */
+/** An upper bound of an item's bytes in JSON. `size` is DynamoDB's count, from which a small item is estimated. */
 export const sentSize = (item: WireItem, size: number): number =>
   size <= SMALL_ITEM_BYTES ? size * MOST_SENT_PER_BYTE : itemBytes(item);

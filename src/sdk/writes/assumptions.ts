@@ -50,7 +50,7 @@ export function areAsStored(
   return allOf([...distinct.values()].map((at) => isAsStored(stored, at)));
 }
 
-/** What stands for the whole item: its version, or else every attribute that was read or that the actions add. */
+/** The paths that guard a whole item: its version, or else every attribute that was read or that the actions add. */
 export function wholeItem(config: TableConfig, stored: MapNode, actions: readonly ActionNode[]): Segments[] {
   const version = config.extensions.version;
   if (version !== undefined) return [[version]];
@@ -73,8 +73,8 @@ export function wholeItem(config: TableConfig, stored: MapNode, actions: readonl
 const MAX_FORMAT_MARKS = 50;
 
 /**
- * What may tell the format of an item: its version, or else its scalars, the outermost and shortest first. Unlike the
- * whole item, these fit into any condition.
+ * The paths that guard an item's format against an upgrade by another writer: its version, or else its outermost and
+ * shortest scalars. Unlike the whole item, these always fit into a condition.
  */
 export function formatMarks(config: TableConfig, stored: MapNode): Segments[] {
   const version = config.extensions.version;

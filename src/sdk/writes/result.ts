@@ -6,7 +6,7 @@ import { targetOf } from '../../model/tree.js';
 import { unlessAbsent } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
-import { present } from '../reads/to-result.js';
+import { toResult } from '../reads/to-result.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import type { Change } from './change.js';
 import type { Intent, ReturnValues } from './intake.js';
@@ -48,7 +48,7 @@ export function returningOf({ change, absence }: WriteRequest): Returning {
       const narrow = partial
         ? (all: Item): Item => omit(picksHere ? project(paths, all) : all, unaskedIn(change))
         : undefined;
-      return present(config, returned, { partial, written: true, key, narrow });
+      return toResult(config, returned, { partial, written: true, key, narrow });
     },
   };
 }
@@ -63,6 +63,6 @@ const unaskedIn = ({ intent, write, whenMissing }: Change): string[] =>
 export async function resultWithoutWrite({ intent, key }: Change, stored: Stored): Promise<unknown> {
   if (wantedBy(intent) !== 'ALL_NEW') return undefined;
   return stored.state === 'live'
-    ? present(intent.config, stored.item, WHOLE)
-    : present(intent.config, mapToWire(key), { partial: false, written: true });
+    ? toResult(intent.config, stored.item, WHOLE)
+    : toResult(intent.config, mapToWire(key), { partial: false, written: true });
 }
