@@ -9,7 +9,11 @@ import { consumer, root, STRICT, succeed, tsc, writeFiles } from '../support/con
 import { createTable, localEnvironment, newClient } from '../support/dynamo.js';
 import { bytes, conditionSpec, updateSpec } from '../support/expect.js';
 
-const pages = ['README.md', ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`)].map((file) => {
+const pages = [
+  'README.md',
+  'CONTRIBUTING.md',
+  ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
+].map((file) => {
   const text = readFileSync(join(root, file), 'utf8');
   const code = [...text.matchAll(/^```ts\n(.*?)^```/gms)].map((match) => match[1]).join('\n');
   return { file, text, code, name: basename(file, '.md').toLowerCase() };
@@ -58,7 +62,7 @@ for (const { file, name, code } of programs) {
     const byEmail = { partition: ['email'], projection: 'INCLUDE', holds: ['name', 'type'] };
     await createTable(
       ['pk', 'sk'],
-      { byEmail, gsi1: { partition: ['gsi1pk'], sort: ['placedAt'] } },
+      { byEmail, gsi1: { partition: ['gsi1pk'], sort: ['gsi1sk'] } },
       'app',
       client,
     );
