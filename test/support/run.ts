@@ -6,10 +6,16 @@ import { startLocal } from './local.js';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
+/** These test the packed library. */
+const PACKED = /^(docs|package|types)\//;
+/** These run long random tests, or wait for retries. */
+const SLOW =
+  /model\/|batches\/|differential|propert|operators|robustness|track|parse|paging\.test|items\/patch|lost-replies|transfers/;
+const LEFT_OUT = { '--source': [PACKED], '--quick': [PACKED, SLOW] };
+const skipped = process.argv.flatMap((argument) => LEFT_OUT[argument] ?? []);
 const files = readdirSync(root, { recursive: true })
-  .filter(
-    (file) => file.endsWith('.test.ts') && (!filters.length || filters.some((part) => file.includes(part))),
-  )
+  .filter((file) => file.endsWith('.test.ts') && !skipped.some((pattern) => pattern.test(file)))
+  .filter((file) => !filters.length || filters.some((part) => file.includes(part)))
   .sort();
 
 const soak = process.argv.includes('--soak');
