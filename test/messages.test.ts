@@ -415,6 +415,8 @@ const MESSAGES = [
     "invalid-value: Cannot compose a from a template with no text after {b}: two keys could be the same. Put a separator such as '#' between the parts."],
   [() => users.compose({ a: '{b}#{c}' }).put({ ...key, b: 'secret#', c: 'secret' }),
     "invalid-key: Cannot put b into a: it runs into the '#' that follows it, so two keys could be the same. Keep that text out of the value, or give the template another separator."],
+  [() => users.derive('a', [], String).update(key, S('a').set('secret')),
+    "overlapping-paths: Cannot update a, which the table derives. Leave it to the table."],
 
   // Keys
   [() => users.get('secret'),
@@ -585,6 +587,8 @@ const MESSAGES = [
     "invalid-operand: Cannot use tables of different accounts in one transaction. Write to each on its own."],
   [() => transactWrite([users.tx.create(key)]),
     "transaction-canceled: Cannot complete the transaction because of action 0 on users (item-exists). Nothing was written; see the error's reasons."],
+  [() => users.batchGet(Promise.resolve([key])),
+    "invalid-value: Cannot use a Promise as the keys of a batch. Put await before it."],
 
   // Streams
   [() => users.fromStream({ Records: [] }),

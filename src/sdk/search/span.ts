@@ -26,11 +26,6 @@ export const textBound = (text: string | undefined, isIncluded: boolean): Bound 
 
 const textOf = (value: ValueNode): string => (value as StringNode).value;
 
-const boundsOf = (range: Range): Range =>
-  range.prefix
-    ? { low: included(range.prefix), high: textBound(textAfter(textOf(range.prefix)), false) }
-    : range;
-
 /** The part of a range of text that begins with `start`. */
 export function withinStart(name: string, range: Range, start: string): Range {
   const { prefix, low, high } = range;
@@ -43,9 +38,9 @@ export function withinStart(name: string, range: Range, start: string): Range {
     if (textOf(prefix).startsWith(start)) return range;
     return start.startsWith(textOf(prefix)) ? { prefix: stringNode(start) } : NOTHING;
   }
-  const outer = boundsOf({ prefix: stringNode(start) });
+  const outer = { low: included(stringNode(start)), high: textBound(textAfter(start), false) };
   return {
-    low: low && compare(low.value, outer.low?.value) >= 0 ? low : outer.low,
+    low: low && compare(low.value, outer.low.value) >= 0 ? low : outer.low,
     high: high && (!outer.high || compare(high.value, outer.high.value) < 0) ? high : outer.high,
   };
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { N, remove, S, track } from '../../../src/index.js';
+import { M, N, remove, S, track } from '../../../src/index.js';
 import { isoDate, table, timestamps, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { refused, rejected, times } from '../../support/expect.js';
@@ -225,6 +225,8 @@ testOnApp('an input that was meant as a nested path is refused', async ({ raw, a
   const writes = [
     () => posts.put({ ...stored, author: { id: 'ada' } }),
     () => posts.update(stored, S('author.id').set('ada')),
+    () => posts.update(stored, M('author').set({ id: 'ada' })),
+    () => posts.update(stored, M('author').setIfNotExists({ id: 'ada' })),
     () => posts.patch(stored, { author: { id: 'ada' } }, { upsert: true }),
   ];
   for (const write of writes)

@@ -4,6 +4,7 @@ import { test } from 'uvu';
 import { z } from 'zod';
 import { N, S } from '../../../src/index.js';
 import { isoDate, table, timestamps, validated, versioned } from '../../../src/sdk/index.js';
+import { testOnApp } from '../../support/app.js';
 import { bytes, property, rejected, times } from '../../support/expect.js';
 import { document } from '../../support/patches.js';
 import { testWithBothClients as both, fixture } from '../../support/tables.js';
@@ -195,6 +196,14 @@ both('modify checks its condition on the item that it read, and again as it writ
     items.modify(key, overtaken, { condition: N('n').gt(0) }),
   );
   assert.deepEqual([failed[0].actual, (await items.get(key)).done], [0, undefined]);
+});
+
+testOnApp('a change to a Map that a converter gives is written', async ({ start, all }) => {
+  const pairs = { encode: (map) => [...map], decode: (list) => new Map(list) };
+  const items = start().convert({ scores: pairs }).key('pk', 'sk');
+  await items.put({ pk: 'a', sk: 'b', scores: new Map([['ada', 1]]) });
+  await items.modify({ pk: 'a', sk: 'b' }, ({ scores }) => void scores.set('ada', 2));
+  assert.deepEqual(await all('scores'), [{ scores: [['ada', 2]] }]);
 });
 
 test.run();

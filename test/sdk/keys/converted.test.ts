@@ -4,7 +4,7 @@ import { test } from 'uvu';
 import { N, track } from '../../../src/index.js';
 import { isoDate, transactGet, transactWrite } from '../../../src/sdk/index.js';
 import { byUserAndId, testOnApp } from '../../support/app.js';
-import { rejected } from '../../support/expect.js';
+import { refused, rejected } from '../../support/expect.js';
 
 const count = N('n').add(1);
 const prefixed = { encode: (id) => `v1:${id}`, decode: (text) => text.slice(3) };
@@ -72,5 +72,10 @@ testOnApp(
     }
   },
 );
+
+testOnApp('keyOf refuses a value that has neither form', async ({ start }) => {
+  const items = byPlainKey(start().convert({ sk: isoDate }));
+  assert.deepEqual(refused('invalid-value', () => items.keyOf({ pk: 'ada', sk: 'yesterday' })).path, ['sk']);
+});
 
 test.run();

@@ -16,6 +16,7 @@ export const drawSetup = ({ chance, pick }) => ({
   expiring: chance(40),
   explain: chance(80),
   composes: chance(50),
+  hides: chance(30),
 });
 
 export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
@@ -71,7 +72,7 @@ export const keyFields = (setup, slot) => ({
   ...(setup.dateKey && { [timeField(setup)]: new Date(SLOTS[slot]) }),
 });
 
-/** Each is a name, its inputs, its function, and perhaps the same as a template. */
+/** Each is a name, its inputs, its function, and perhaps the same as a template, or its optional inputs. */
 export function derivationsOf(setup) {
   const time = timeField(setup);
   const keys = [
@@ -83,6 +84,13 @@ export function derivationsOf(setup) {
       'open',
       ['status', 'region'],
       ({ status, region }) => (status === 'open' ? `OPEN#${region}` : undefined),
+    ],
+    [
+      'nowhere',
+      ['status', 'region'],
+      ({ status, region }) => (region ? undefined : status),
+      undefined,
+      ['region'],
     ],
     ['rank', ['n'], ({ n }) => n * 10],
     ['timeline', [time, 'status'], (inputs) => `${inputs.status} ${inputs[time]}`, `{status} {${time}}`],

@@ -58,8 +58,10 @@ function open(setup) {
   const { keys, others } = application.derivationsOf(setup);
   const deriving = (from, derivations) =>
     derivations.reduce(
-      (each, [name, inputs, compute, template]) =>
-        setup.composes && template ? each.compose({ [name]: template }) : each.derive(name, inputs, compute),
+      (each, [name, inputs, compute, template, optional]) =>
+        setup.composes && template
+          ? each.compose({ [name]: template })
+          : each.derive(name, inputs, compute, { optional }),
       from,
     );
   let items = deriving(converted, keys)
@@ -68,6 +70,7 @@ function open(setup) {
   if (setup.only) items = items.only('type', 'order');
   items = deriving(items, others);
   if (setup.expiring) items = items.expiring('ttl', { now: () => new Date(application.NOW * 1000) });
+  if (setup.hides) items = items.hideDerived();
   const codec = application.codecOf(setup);
   return codec ? items.codec(codec) : items;
 }

@@ -53,8 +53,10 @@ export function modelOf(setup) {
   /** The item, with each derived attribute equal to its function. */
   function withDerived(stored) {
     const item = { ...stored };
-    for (const [name, inputs, compute] of [...keys, ...others]) {
-      item[name] = inputs.every((input) => item[input] !== undefined && item[input] !== null)
+    for (const [name, inputs, compute, , optional = []] of [...keys, ...others]) {
+      item[name] = inputs.every(
+        (input) => optional.includes(input) || (item[input] !== undefined && item[input] !== null),
+      )
         ? compute(item)
         : undefined;
       if (item[name] === undefined) delete item[name];
@@ -79,7 +81,8 @@ export function modelOf(setup) {
   function read(stored) {
     if (!stored) return undefined;
     const item = setup.upgrades === 'afterRead' ? { ...upgraded(part(stored)), format: 2 } : part(stored);
-    return codecOf(setup)?.decode(item) ?? item;
+    const shown = setup.hides ? without(item, ...[...keys, ...others].map(([name]) => name)) : item;
+    return codecOf(setup)?.decode(shown) ?? shown;
   }
 
   /** All that an item means, with what the application never sees, and without what the table fills in. */

@@ -86,6 +86,7 @@ withOrders('a range of the stored key stays inside the known start', async ({ fo
     ['01', 2],
   );
   assert.deepEqual(await found({ user }, { range: S('sk').eq('PROFILE') }), ['', 0]);
+  assert.deepEqual(await found({ user }, { range: S('sk').eq(`ORDER#${day(1).toISOString()}#0`) }), ['0', 1]);
 });
 
 withOrders('a range that holds nothing sends nothing', async ({ orders, requests }) => {
