@@ -2,7 +2,7 @@
 
 import { fail, named } from '../../model/fail.js';
 import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
-import type { NumberNode, StringNode, ValueNode } from '../../model/nodes.js';
+import type { NumberNode, ValueNode } from '../../model/nodes.js';
 import { compare } from '../../model/values/compare.js';
 import { toScaled } from '../../model/values/decimal.js';
 import { stringNode } from '../../model/values/make.js';
@@ -10,7 +10,7 @@ import type { Part, Template } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { inCaseOf, spellParts } from '../rules/derived/template.js';
 import { areInOrder, type Bound, isInRange, type Range, refuseRange } from './range.js';
-import { NOTHING, type Span, textBound, withinStart } from './span.js';
+import { NOTHING, type Span, textBound, textOf, withinStart } from './span.js';
 import { prefixesOf, textAfter } from './text.js';
 
 /** The start of every key that has these first `count` parts. */
@@ -31,48 +31,62 @@ function startInCase(template: Template, text: string): string {
   );
 }
 
+/** Where a part stands in the keys that a query searches. */
+interface Place {
+  /** The key up to the part. */
+  readonly start: string;
+  readonly width: number | undefined;
+  /** The template's text after the part, as it is stored. */
+  readonly after: string;
+  readonly isLast: boolean;
+}
+
 /** `range` is one for the part at `position`, and `start` is the key up to that part. */
 export function spanOfPart(template: Template, position: number, start: string, range: Range): Span {
   const part = template.parts[position] as Part;
-  const isLast = position === template.parts.length - 1;
-  const after = inCaseOf(template, part.after);
   const spelt = part.width ? paddedRange(part.name, part.width, range) : textRange(template, part, range);
   if (!spelt || !areInOrder(spelt.low, spelt.high)) return { range: NOTHING };
-  const [prefix, low, high] = [spelt.prefix, spelt.low?.value, spelt.high?.value].map(
-    (value) => (value as StringNode | undefined)?.value,
-  );
-  if (prefix === undefined && low === undefined && high === undefined)
-    return { range: { prefix: stringNode(start) } };
+  const { prefix, low, high } = spelt;
+  if (!prefix && !low && !high) return { range: { prefix: stringNode(start) } };
 
-  /** Where the part ends in what follows `start`, or -1 if the key is not of this template. */
-  function endIn(rest: string): number {
-    if (part.width) return rest.startsWith(after, part.width) ? part.width : -1;
-    if (!isLast) return rest.indexOf(after);
-    return rest.endsWith(after) ? rest.length - after.length : -1;
-  }
+  const isLast = position === template.parts.length - 1;
+  const place = { start, width: part.width, after: inCaseOf(template, part.after), isLast };
   const test = (key: ValueNode): boolean => {
-    if (key.type !== 'S' || !key.value.startsWith(start)) return false;
-    const rest = key.value.slice(start.length);
-    return endIn(rest) >= 0 && isInRange(spelt, stringNode(rest.slice(0, endIn(rest))));
+    const value = key.type === 'S' ? partIn(key.value, place) : undefined;
+    return value !== undefined && isInRange(spelt, stringNode(value));
   };
-  if (prefix !== undefined) return { range: { prefix: stringNode(start + prefix) }, test };
+  if (prefix) return { range: { prefix: stringNode(start + textOf(prefix)) }, test };
+  // The keys of a value that is left out lie among those of longer values, unless the value ends the key.
+  const from = low && textBound(start + textOf(low.value), low.isIncluded || !endsKey(place));
+  const to = high && upperBound(place, high, spelt);
+  return { range: withinStart(template.attribute, { low: from, high: to }, start), test };
+}
 
-  const endsKey = isLast && !after;
-  const from = spelt.low && textBound(start + low, spelt.low.isIncluded || !endsKey);
-  let to = spelt.high && textBound(start + high, spelt.high.isIncluded);
-  if (high !== undefined && !endsKey) {
-    // The text after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So every start of the
-    // upper bound that is itself in the range has to be covered, with all that may follow it.
-    const values = part.width
-      ? [high]
-      : prefixesOf(high, MAX_SORT_KEY_BYTES).filter((each) => isInRange(spelt, stringNode(each)));
-    for (const value of values)
-      to = higher(
-        to,
-        isLast ? textBound(start + value + after, true) : textBound(textAfter(start + value + after), false),
-      );
-  }
-  return { range: withinStart(template.attribute, from || to ? { low: from, high: to } : {}, start), test };
+const endsKey = ({ isLast, after }: Place): boolean => isLast && !after;
+
+/** The part as a key spells it, or `undefined` if the key is not of this template. */
+function partIn(key: string, { start, width, after, isLast }: Place): string | undefined {
+  if (!key.startsWith(start)) return undefined;
+  const rest = key.slice(start.length);
+  const end = width ?? (isLast ? rest.length - after.length : rest.indexOf(after));
+  return end >= 0 && rest.startsWith(after, end) ? rest.slice(0, end) : undefined;
+}
+
+/**
+ * The text after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So the bound has to cover
+ * every start of `high` that is itself in the range, with all that may follow it.
+ */
+function upperBound(place: Place, high: Bound, range: Range): Bound | undefined {
+  const { start, width, after, isLast } = place;
+  const text = textOf(high.value);
+  const own = textBound(start + text, high.isIncluded);
+  if (endsKey(place)) return own;
+  return (width ? [text] : prefixesOf(text, MAX_SORT_KEY_BYTES))
+    .filter((value) => isInRange(range, stringNode(value)))
+    .map((value) =>
+      isLast ? textBound(start + value + after, true) : textBound(textAfter(start + value + after), false),
+    )
+    .reduce(higher, own);
 }
 
 /** Of two upper bounds. One that is absent lies above all keys. */
@@ -83,7 +97,7 @@ function higher(first: Bound | undefined, second: Bound | undefined): Bound | un
 }
 
 function textRange(template: Template, { name }: Part, { prefix, low, high }: Range): Range {
-  function textOf(value: ValueNode): string {
+  function checkedText(value: ValueNode): string {
     if (value.type === 'S') return value.value;
     return refuseRange(
       name,
@@ -92,15 +106,18 @@ function textRange(template: Template, { name }: Part, { prefix, low, high }: Ra
     );
   }
   const inCase = (bound: Bound | undefined): Bound | undefined =>
-    bound && textBound(inCaseOf(template, textOf(bound.value)), bound.isIncluded);
+    bound && textBound(inCaseOf(template, checkedText(bound.value)), bound.isIncluded);
   return {
-    prefix: prefix && stringNode(startInCase(template, textOf(prefix))),
+    prefix: prefix && stringNode(startInCase(template, checkedText(prefix))),
     low: inCase(low),
     high: inCase(high),
   };
 }
 
-/** The first and the last whole number that are in the range and fit the width, as they are spelt. Returns `undefined` if none is. */
+/**
+ * The first and the last whole number that are in the range and fit the width, as they are spelt. Returns `undefined`
+ * if there is none.
+ */
 function paddedRange(name: string, width: number, { prefix, low, high }: Range): Range | undefined {
   if (prefix || [low, high].some((bound) => bound && bound.value.type !== 'N')) {
     refuseRange(name, 'it is a padded number', 'Pass numbers to gt, ge, lt or le');

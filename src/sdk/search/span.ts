@@ -24,7 +24,7 @@ export const NOTHING: Range = { high: { value: /* @__PURE__ */ stringNode(''), i
 export const textBound = (text: string | undefined, isIncluded: boolean): Bound | undefined =>
   text === undefined ? undefined : { value: stringNode(text), isIncluded };
 
-const textOf = (value: ValueNode): string => (value as StringNode).value;
+export const textOf = (value: ValueNode): string => (value as StringNode).value;
 
 /** The part of a range of text that begins with `start`. */
 export function withinStart(name: string, range: Range, start: string): Range {

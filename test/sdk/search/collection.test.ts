@@ -105,6 +105,11 @@ withAccount('an object that names no partition, or two, is refused', async ({ ac
     await rejected('invalid-key-condition', account.query(key).toArray());
   const teams = start().compose({ pk: 'TEAM#{user}' }).key('pk', 'sk').only('type', 'team');
   await rejected('invalid-key-condition', collection({ orders, teams }).query({ user: 'ada' }).toArray());
+  const broken = start()
+    .derive('pk', ['user'], ({ user }) => user.no.such)
+    .key('pk', 'sk')
+    .only('type', 'b');
+  await assert.rejects(collection({ orders, broken }).query({ user: 'ada' }).toArray(), TypeError);
   assert.equal(await collection({ orders, teams }).query({ pk: 'USER#ada' }).count(), 2);
 });
 
