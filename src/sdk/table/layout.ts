@@ -106,8 +106,14 @@ export type Visible<Shown, Facts extends DerivedFact, Managed> = [Facts] extends
   : HidesDerived extends Managed
     ? unknown extends Managed
       ? WithDerived<Shown, Facts>
-      : Shown
+      : Without<Shown, Facts[0]>
     : WithDerived<Shown, Facts>;
+
+type Without<T, Name extends string> = T extends unknown
+  ? [Name & keyof T] extends [never]
+    ? T
+    : Omit<T, Name>
+  : never;
 
 /** The attributes that a put may leave out. */
 export type FilledIn<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;

@@ -170,3 +170,18 @@ export const find = <T extends { user: string }>(prefix: string) =>
     .key('pk')
     .defaults({ user: 'ada' })
     .get({ user });
+
+// A type that names a derived attribute itself loses it too.
+const named = table<{ pk: string; id: string }>(null as never, 't')
+  .compose({ pk: 'A#{id}' })
+  .key('pk')
+  .hideDerived();
+// @ts-expect-error
+(await named.create({ id })).pk;
+export const hiding = <T extends { id: string }>(items: Table<T, 'id'>) =>
+  items
+    .compose({ g: '{id}' })
+    .hideDerived()
+    .scan()
+    .first()
+    .then((item) => item?.id.length);
