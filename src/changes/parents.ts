@@ -31,6 +31,7 @@ const prefixesOf = (at: Segments): Segments[] => at.map((_, i) => at.slice(0, i 
 
 /** The innermost parents of the actions' targets, and of these further maps. */
 export function parentsOf(actions: readonly ActionNode[], maps: readonly Segments[]): Parent[] {
+  if (!maps.length && actions.every((action) => targetOf(action).length === 1)) return [];
   const parents = new Map<string, Parent>();
   for (const at of maps) parents.set(pathText(at), { at, type: 'M' });
   for (const target of actions.map(targetOf)) {

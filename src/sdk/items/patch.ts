@@ -89,9 +89,9 @@ export function takePatchCall(
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
   return [...actions, ...emptyMaps.map(keepMap)].filter((action) => {
-    const [name, ...inside] = targetOf(action);
-    const keyValue = key.entries.get(name as string);
-    if (keyValue && (inside.length || !equal(keyValue, constantOf(action))))
+    const at = targetOf(action);
+    const keyValue = key.entries.get(at[0] as string);
+    if (keyValue && (at.length > 1 || !equal(keyValue, constantOf(action))))
       refuseKeyChange(targetOf(action));
     return !keyValue;
   });

@@ -30,15 +30,14 @@ export class GivenValues {
     this.#schema = schema;
     const { keys } = config.mapper;
     const values = attributesOf(object);
-    // Only the function of `derive` can take a map, so anywhere else a plain object is meant as a range.
-    const scalars = schema.names.flatMap((name) => [
-      name,
-      ...(templateOf(config, name)?.parts.map((part) => part.name) ?? []),
-    ]);
     for (const [name, given] of Object.entries(values)) {
       if (!isPlainObject(given)) continue;
       const toStored = (value: unknown): unknown => (keys.toStored({ [name]: value }) as Item)[name];
-      if (!hasOnlyOperators(given) && !(scalars.includes(name) && isPlainObject(toStored(given)))) continue;
+      // Only the function of `derive` can take a map, so anywhere else a plain object is meant as a range.
+      const isScalar = schema.names.some(
+        (each) => each === name || templateOf(config, each)?.parts.some((part) => part.name === name),
+      );
+      if (!hasOnlyOperators(given) && !(isScalar && isPlainObject(toStored(given)))) continue;
       this.#ranges.set(name, parseRange(name, given, toStored));
       delete values[name];
     }

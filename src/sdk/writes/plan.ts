@@ -59,8 +59,10 @@ function planWithoutItem(change: Change, options: PlanOptions): Plan {
   const { config, slot, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
   const update = updateOf(change);
-  const added = config.rules.flatMap((rule) => (rule.planWithoutItem ? [rule.planWithoutItem(update)] : []));
-  const actions = [...change.actions, ...added.flatMap((each) => each?.actions ?? [])];
+  const added = config.rules
+    .filter((rule) => rule.planWithoutItem)
+    .map((rule) => rule.planWithoutItem?.(update));
+  const actions = change.actions.concat(...added.map((each) => each?.actions ?? []));
   const assumption = allOf([
     parentsExist(parents),
     upserts && !expects && onlyRemove(actions) ? itemExists(config) : undefined,

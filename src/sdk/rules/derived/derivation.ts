@@ -13,7 +13,7 @@ import { looksSame } from '../../mapping/objects.js';
 import { checkOptions } from '../../options/check.js';
 import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../wire/from-wire.js';
 import type { WireItem } from '../../wire/to-wire.js';
-import { fillTemplate, parseTemplate } from './template.js';
+import { fillTemplate, isPlainlyFilled, parseTemplate } from './template.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
@@ -168,6 +168,7 @@ export function derivedValue(
 
 /** Runs for every item that is read, so it works on the item as it came from DynamoDB. */
 export function isDerivedAsStored(table: Description, derivation: Derivation, stored: WireItem): boolean {
+  if (typeof derivation.formula === 'object' && isPlainlyFilled(derivation.formula, stored)) return true;
   const result = compute(
     table,
     derivation,

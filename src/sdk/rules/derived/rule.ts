@@ -4,7 +4,7 @@ import { fail, named } from '../../../model/fail.js';
 import { setIfMissing } from '../../../model/grammar/actions.js';
 import type { ActionNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
-import { reaches, targetOf } from '../../../model/tree.js';
+import { targetOf } from '../../../model/tree.js';
 import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
 import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
@@ -55,11 +55,10 @@ function checkNoneDerived(table: Description, actions: readonly ActionNode[]): v
 /** Stores the inputs that the caller gave in the key. An item that has them already keeps its own spelling. */
 function withKeyInputs(update: Update): Update {
   const { key, keyInputs, actions } = update;
-  const unwritten = [...keyInputs].filter(
-    ([name]) => !key.entries.has(name) && !actions.some((action) => reaches(action, [name])),
-  );
-  return {
-    ...update,
-    actions: [...actions, ...unwritten.map(([name, value]) => setIfMissing(fromSegments([name]), value))],
-  };
+  const all = [...actions];
+  for (const [name, value] of keyInputs) {
+    if (key.entries.has(name) || actions.some((action) => targetOf(action)[0] === name)) continue;
+    all.push(setIfMissing(fromSegments([name]), value));
+  }
+  return { ...update, actions: all };
 }

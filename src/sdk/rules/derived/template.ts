@@ -5,6 +5,7 @@ import { describe, isNumberValue } from '../../../model/javascript.js';
 import { MAX_DIGITS } from '../../../model/values/decimal.js';
 import type { Part, Template } from '../../definition/config.js';
 import type { Item } from '../../extensions/extension.js';
+import type { WireItem } from '../../wire/to-wire.js';
 
 const PART = /^([^:]+)(?::([1-9]\d?))?$/;
 const HALF_A_CHARACTER = /\p{Surrogate}/u;
@@ -68,27 +69,9 @@ export const fillTemplate = (template: Template, inputs: Item, isTableKey: boole
   inCaseOf(template, spellParts(template, template.parts.length, inputs, isTableKey));
 
 function spellPart(template: Template, part: Part, value: unknown): string {
-  const isNumber = typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value);
-  if (part.width) {
-    const digits = isNumber ? `${value}` : '';
-    if (/^\d+$/.test(digits) && digits.length <= part.width) return digits.padStart(part.width, '0');
-    refusePart(
-      template,
-      part,
-      `it is not a whole number from 0 with at most ${part.width} digits`,
-      'Pass such a number, since no other would sort in its place',
-    );
-  }
-  if (isNumber || typeof value === 'boolean') return `${value}`;
-  if (typeof value !== 'string') {
-    refusePart(
-      template,
-      part,
-      `it is ${describe(value)}`,
-      'Pass a string, a number or a boolean; for anything else, use derive()',
-    );
-  }
-  if (HALF_A_CHARACTER.test(value)) {
+  if (part.width) return padded(template, part, part.width, value);
+  if (typeof value === 'string') {
+    if (!HALF_A_CHARACTER.test(value)) return value;
     refusePart(
       template,
       part,
@@ -96,7 +79,42 @@ function spellPart(template: Template, part: Part, value: unknown): string {
       'Check for a string that was cut in the middle of an emoji',
     );
   }
-  return value;
+  if (isNumeric(value) || typeof value === 'boolean') return `${value}`;
+  return refusePart(
+    template,
+    part,
+    `it is ${describe(value)}`,
+    'Pass a string, a number or a boolean; for anything else, use derive()',
+  );
+}
+
+const isNumeric = (value: unknown): boolean =>
+  typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value);
+
+function padded(template: Template, part: Part, width: number, value: unknown): string {
+  const digits = isNumeric(value) ? `${value}` : '';
+  if (/^\d+$/.test(digits) && digits.length <= width) return digits.padStart(width, '0');
+  return refusePart(
+    template,
+    part,
+    `it is not a whole number from 0 with at most ${width} digits`,
+    'Pass such a number, since no other would sort in its place',
+  );
+}
+
+/**
+ * Whether a stored item's attribute is its template filled with plain strings. This runs for every item that is read,
+ * so it covers just the usual case. `false` means that the full check has to decide.
+ */
+export function isPlainlyFilled({ attribute, start, parts, lowerCase }: Template, stored: WireItem): boolean {
+  if (lowerCase) return false;
+  let text = start;
+  for (const part of parts) {
+    const value = stored[part.name]?.S;
+    if (!value || part.width || (part.after && value.includes(part.after[0] as string))) return false;
+    text += value + part.after;
+  }
+  return text === stored[attribute]?.S;
 }
 
 /** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
