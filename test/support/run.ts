@@ -10,7 +10,7 @@ const filters = process.argv.slice(2).filter((argument) => !argument.startsWith(
 const PACKED = /^(docs|package|types)\//;
 /** These run long random tests, or wait for retries. */
 const SLOW =
-  /model\/|batches\/|differential|propert|operators|robustness|track|parse|paging\.test|items\/patch|lost-replies|transfers/;
+  /model\/|batches\/|differential|propert|operators|builder\/limits|robustness|track|parse|paging\.test|items\/patch|lost-replies|transfers/;
 const LEFT_OUT = { '--source': [PACKED], '--quick': [PACKED, SLOW] };
 const skipped = process.argv.flatMap((argument) => LEFT_OUT[argument] ?? []);
 const files = readdirSync(root, { recursive: true })
