@@ -95,6 +95,8 @@ export function eagerRetries(maxAttempts) {
 export async function startProxy() {
   let queue = [];
   const late = [];
+  /** Late requests on their way. A reset reaches the client before they have arrived. */
+  let arriving = Promise.resolve();
   const tokens = new Map();
   /** Local forgets a token by its own clock, so one that is too old by the time of its request is passed on as another. */
   function withLiveToken(input, signedAt) {
@@ -108,6 +110,13 @@ export async function startProxy() {
       });
     }
     return { ...input, ClientRequestToken: tokens.get(token).sent };
+  }
+  function deliverAfter(answering, due) {
+    const delivering = Promise.resolve(answering).then(async () => {
+      for (const deliver of due) await deliver();
+    });
+    arriving = Promise.all([arriving, delivering]);
+    return delivering;
   }
   const server = createServer(async (incoming, outgoing) => {
     const body = await text(incoming).catch(() => undefined);
@@ -128,8 +137,10 @@ export async function startProxy() {
     };
     proxy.calls.push(call);
     const due = late.splice(0);
-    const reply = await (queue.shift() ?? proxy.otherwise)(call);
-    for (const deliver of due) await deliver();
+    const answering = (queue.shift() ?? proxy.otherwise)(call);
+    const delivering = due.length ? deliverAfter(answering, due) : undefined;
+    const reply = await answering;
+    await delivering;
     if (!reply) return;
     const json = JSON.stringify(reply.body);
     // The SDK would set its clock by it.
@@ -154,8 +165,8 @@ export async function startProxy() {
       queue = next;
       proxy.calls = [];
     },
-    /** Delivers the late requests that no other has followed. */
-    flush: () => Promise.all(late.splice(0).map((deliver) => deliver())),
+    /** Delivers the late requests that no other has followed, and waits until all have arrived. */
+    flush: () => Promise.all([arriving, ...late.splice(0).map((deliver) => deliver())]),
     operations: () => proxy.calls.map(({ operation }) => operation),
     async close() {
       server.closeAllConnections();
