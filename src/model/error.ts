@@ -114,7 +114,7 @@ export function defineHidden(error: object, field: string, initial: unknown): vo
  * The one error that this library throws. Printing it shows attributes and types, never a stored value.
  * @example if (error instanceof XspecError && error.code === 'condition-failed') console.log(error.failed)
  */
-export const XspecError = class XspecError extends Error {
+export const XspecError = class extends Error {
   constructor(code: XspecErrorCode, message: string, details: object = {}) {
     super(message);
     Object.assign(this, { name: 'XspecError', code });

@@ -36,6 +36,33 @@ function assertWorks(folder) {
 
 test('the packed library works through import and require', () => assertWorks(consumer));
 
+test('describing and using tables leaves every CommonJS export as it was', () => {
+  writeFiles(consumer, {
+    'exports.cjs': `const entries = [require('dynamodb-xspec'), require('dynamodb-xspec/sdk')];
+      const [before, sdk] = [entries.map((entry) => ({ ...entry })), entries[1]];
+      const open = (name) => sdk.table({ send: async () => ({}) }, name).key('id');
+      open('first').put({ id: 1 }).then(() => open('second').get({ id: 1 }))
+        .then(() => require('node:assert').deepStrictEqual(entries.map((entry) => ({ ...entry })), before));`,
+  });
+  succeed('node', ['exports.cjs'], consumer);
+});
+
+test("a test's spy can replace a CommonJS export", () => {
+  writeFiles(consumer, {
+    'spy.cjs': `const { mock } = require('node:test');
+      const [core, sdk] = [require('dynamodb-xspec'), require('dynamodb-xspec/sdk')];
+      mock.method(core, 'S', () => 'core'); mock.method(sdk, 'table', () => 'sdk');
+      console.log(core.S(), sdk.table(), core.__esModule, sdk.__esModule);`,
+  });
+  assert.equal(succeed('node', ['spy.cjs'], consumer), 'core sdk true true\n');
+});
+
+test('the error class is named XspecError in both builds', () => {
+  const names = `import('dynamodb-xspec').then((esm) => console.log(esm.XspecError.name, require('dynamodb-xspec').XspecError.name))`;
+  writeFiles(consumer, { 'name.cjs': names });
+  assert.equal(succeed('node', ['name.cjs'], consumer), 'XspecError XspecError\n');
+});
+
 test('the library installs from a git URL', () => {
   const repository = temporaryFolder();
   for (const name of ['tsconfig.json', 'tsup.config.ts', '.gitignore', 'src']) {
