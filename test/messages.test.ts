@@ -3,9 +3,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
-import { test } from 'uvu';
-import { z } from 'zod';
-import * as x from '../src/index.js';
+import * as x from 'dynamodb-xspec';
 import {
   collection,
   epochSeconds,
@@ -16,7 +14,9 @@ import {
   transactWrite,
   validated,
   versioned,
-} from '../src/sdk/index.js';
+} from 'dynamodb-xspec/sdk';
+import { test } from 'uvu';
+import { z } from 'zod';
 import { createTable, newClient } from './support/dynamo.js';
 import { builder, conditionSpec, nest, times, updateSpec } from './support/expect.js';
 import { eagerRetries, faults, startProxy } from './support/proxy.js';

@@ -2,8 +2,8 @@
 // and the next larger one, which we refuse, is refused there too.
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import * as x from 'dynamodb-xspec';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
 import { decide, read, store, update } from '../support/dynamo.js';
 import {
   builder,

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import * as low from '@aws-sdk/client-dynamodb';
 import * as doc from '@aws-sdk/lib-dynamodb';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
+import * as x from 'dynamodb-xspec';
+import { marshallSpec } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
-import { marshallSpec } from '../../src/sdk/index.js';
 import {
   client,
   decide,

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import * as doc from '@aws-sdk/lib-dynamodb';
+import { remove, S } from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { remove, S } from '../../src/index.js';
 import { drawing, item, operation, randomBuilder, unlessRefused } from '../support/arbitraries.js';
 import { documentClient, Key, store, TableName } from '../support/dynamo.js';
 import { property, tally } from '../support/expect.js';

@@ -1,8 +1,8 @@
 // What we refuse beside the same request written by hand, which DynamoDB Local must refuse too.
 import assert from 'node:assert/strict';
 import { QueryCommand } from '@aws-sdk/lib-dynamodb';
+import * as x from 'dynamodb-xspec';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
 import { createTable, decide, documentClient, read, update } from '../support/dynamo.js';
 import {
   builder,

@@ -1,9 +1,9 @@
 // Whatever comes in, the answer is a result or an XspecError.
 import assert from 'node:assert/strict';
+import * as x from 'dynamodb-xspec';
+import { table } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
-import { table } from '../../src/sdk/index.js';
 import { drawing, item, orNothing, randomBuilder, unlessRefused } from '../support/arbitraries.js';
 import { succeed } from '../support/consumer.js';
 import { client, createTable } from '../support/dynamo.js';

@@ -1,9 +1,9 @@
 // No engine here runs a vector search, so these follow AWS's reference.
 import assert from 'node:assert/strict';
 import { SearchVectorsCommand } from '@aws-sdk/client-dynamodb';
+import * as x from 'dynamodb-xspec';
+import { marshallSpec } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
-import { marshallSpec } from '../../src/sdk/index.js';
 import { builder, bytes, refused, times } from '../support/expect.js';
 import { startProxy } from '../support/proxy.js';
 

@@ -1,8 +1,8 @@
 // Where the live service differs from DynamoDB Local, the library follows the service.
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { applyUpdate, attribute, N, remove, S } from 'dynamodb-xspec';
 import { test } from 'uvu';
-import { applyUpdate, attribute, N, remove, S } from '../../src/index.js';
 import { decide } from '../support/dynamo.js';
 import { conditionSpec, nest, refused, updateSpec } from '../support/expect.js';
 

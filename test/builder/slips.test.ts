@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { PutCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import * as x from 'dynamodb-xspec';
+import { marshallSpec } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
-import { marshallSpec } from '../../src/sdk/index.js';
 import { builder, refused, updateSpec } from '../support/expect.js';
 
 const { attribute, L, M, N, S, SS } = x;

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import * as x from 'dynamodb-xspec';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
 import { builder, bytes, conditionSpec, refused, times, updateSpec } from '../support/expect.js';
 
 const { and, attribute, L, M, N, not, or, parenthesize, S, SS } = x;

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { runInNewContext } from 'node:vm';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { attribute, BS, L, M, N, NS, remove, S, SS, setAll } from 'dynamodb-xspec';
 import { test } from 'uvu';
-import { attribute, BS, L, M, N, NS, remove, S, SS, setAll } from '../../src/index.js';
 import { decide, read, update } from '../support/dynamo.js';
 import { builder, bytes, conditionSpec, refused, updateSpec } from '../support/expect.js';
 import { canonical, wire } from '../support/wire.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { applyUpdate, diff } from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { applyUpdate, diff } from '../../src/index.js';
 import { drawing, item, unlessRefused } from '../support/arbitraries.js';
 import { bytes, property, tally, times, updateSpec } from '../support/expect.js';
 import { canonical, wire } from '../support/wire.js';

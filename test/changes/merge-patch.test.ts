@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { applyUpdate, mergePatch } from 'dynamodb-xspec';
 import { test } from 'uvu';
-import { applyUpdate, mergePatch } from '../../src/index.js';
 import { nest, property, refused, times } from '../support/expect.js';
 import { document, merged } from '../support/patches.js';
 

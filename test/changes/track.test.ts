@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import { applyUpdate, diff, L, M, minus, N, remove, S, SS, track } from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { applyUpdate, diff, L, M, minus, N, remove, S, SS, track } from '../../src/index.js';
 import { drawing, item, orNothing, unlessRefused, withExactNumbers } from '../support/arbitraries.js';
 import { documentClient, Key, read, store, TableName } from '../support/dynamo.js';
 import { property, refused, tally, times, updateSpec } from '../support/expect.js';

@@ -1,13 +1,10 @@
 import assert from 'node:assert/strict';
-import { cpSync } from 'node:fs';
-import { join } from 'node:path';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { listUsers } from '../../examples/list-users.js';
 import { patchUser } from '../../examples/patch-user.js';
 import { placeOrder } from '../../examples/place-order.js';
 import { usersTable } from '../../examples/users.js';
-import { table } from '../../src/sdk/index.js';
-import { consumer, STRICT, succeed, tsc } from '../support/consumer.js';
 import { client, createTable } from '../support/dynamo.js';
 import { times } from '../support/expect.js';
 
@@ -15,28 +12,6 @@ async function call(handler, event) {
   const { statusCode, body } = await handler(event);
   return { statusCode, ...JSON.parse(body) };
 }
-
-test('the examples compile against the packed library', () => {
-  cpSync(join(consumer, 'node_modules/dynamodb-xspec/examples'), join(consumer, 'examples'), {
-    recursive: true,
-  });
-  const { status, output } = tsc('typescript', join(consumer, 'examples'), {
-    compilerOptions: { ...STRICT, noEmit: true },
-  });
-  assert.equal(status, 0, output);
-});
-
-test('the demo prints each expression and its result', () => {
-  const output = succeed('npm', ['run', 'demo']);
-  assert.match(output, /UpdateExpression +ADD #0 :0 SET #1 = :1, #2 = :2/);
-  assert.match(output, /Result +Refused/);
-  assert.match(output, /Result +\[ \{ name: 'Green tea', stock: 2 \} \]/);
-  assert.match(
-    output,
-    /tags: \[ 'tea' \], version: 4, address: \{ city: 'Bergen' \}, visits: \{ monday: 1 \}/,
-  );
-  assert.equal(output.match(/Result/g).length, 9);
-});
 
 test('the PATCH handler keeps to its allow-list and checks the version', async () => {
   const users = usersTable(client, await createTable(['org', 'id']));

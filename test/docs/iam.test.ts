@@ -1,9 +1,9 @@
 // Holds docs/iam.md to the requests that are sent. DynamoDB Local knows no policies, so a proxy enforces them.
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
+import { N, S, track } from 'dynamodb-xspec';
+import { table, transactGet, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, S, track } from '../../src/index.js';
-import { table, transactGet, transactWrite, validated, versioned } from '../../src/sdk/index.js';
 import { client, createTable } from '../support/dynamo.js';
 import { rejected } from '../support/expect.js';
 import { eagerRetries, faults, refusal, startProxy } from '../support/proxy.js';

@@ -3,8 +3,8 @@
 import assert from 'node:assert/strict';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import * as library from 'dynamodb-xspec';
 import { test } from 'uvu';
-import * as library from '../../src/index.js';
 import { consumer, root, STRICT, succeed, tsc, writeFiles } from '../support/consumer.js';
 import { createTable, localEnvironment, newClient } from '../support/dynamo.js';
 import { bytes, conditionSpec, updateSpec } from '../support/expect.js';

@@ -1,18 +1,11 @@
-// The single-table service and the backfill of examples/, on DynamoDB Local.
+// The single-table service of examples/, on DynamoDB Local.
 import assert from 'node:assert/strict';
-import { spawn } from 'node:child_process';
-import { once } from 'node:events';
-import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { createInterface } from 'node:readline';
-import ts from 'typescript';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { api } from '../../examples/service/api.js';
 import { onChange } from '../../examples/service/on-change.js';
 import { openTables } from '../../examples/service/tables.js';
-import { table } from '../../src/sdk/index.js';
-import { root, temporaryFolder } from '../support/consumer.js';
-import { client, createTable, localEnvironment } from '../support/dynamo.js';
+import { client, createTable } from '../support/dynamo.js';
 import { times } from '../support/expect.js';
 import { openStream } from '../support/streams.js';
 
@@ -158,53 +151,6 @@ test("the stream handler reacts to an order's status, and to nothing else", asyn
   const [Records, receipts] = [await records(), []];
   await onChange(tables, async ({ order, createdAt }) => void receipts.push([order, createdAt]))({ Records });
   assert.deepEqual([Records.length, receipts], [5, [['2', new Date(2 * DAY * 1000)]]]);
-});
-
-test('the service has no cast', () => {
-  const folder = join(root, 'examples/service');
-  const isCast = (node) =>
-    ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword;
-  const findCast = (node) => (isCast(node) ? node : ts.forEachChild(node, findCast));
-  for (const file of readdirSync(folder)) {
-    const source = ts.createSourceFile(
-      file,
-      readFileSync(join(folder, file), 'utf8'),
-      ts.ScriptTarget.ES2022,
-      true,
-    );
-    assert.equal(findCast(source)?.getText(), undefined, file);
-  }
-});
-
-test('a backfill that is killed goes on from its cursors, and misses no item', async () => {
-  const name = await createTable(['id']);
-  const users = table(client, name).key('id');
-  await users.batchWrite({ put: times(600, (i) => ({ id: `${i}`, name: `User ${i}` })) });
-  const command = ['--import', 'tsx', 'examples/backfill/main.ts', name, temporaryFolder(), '3', '300'];
-
-  /** Resolves to its lines once its workers, which share its output, have ended too. */
-  async function backfill(killAt) {
-    const main = spawn(process.execPath, command, {
-      cwd: root,
-      env: { ...process.env, ...localEnvironment() },
-      stdio: ['ignore', 'pipe', 'inherit'],
-    });
-    const lines = [];
-    createInterface(main.stdout).on(
-      'line',
-      (line) => lines.push(line) && killAt?.test(line) && main.kill('SIGKILL'),
-    );
-    await once(main, 'close');
-    return lines.join('\n');
-  }
-
-  const missing = () => users.scan({ filter: users.paths.S('searchName').notExists() }).count();
-  assert.doesNotMatch(await backfill(/: 50 items scanned/), /done/);
-  assert.ok((await missing()) > 0);
-  const resumed = await backfill();
-  assert.match(resumed, /starting after [1-9]\d* items/);
-  assert.match(resumed, /The backfill is done\.$/);
-  assert.deepEqual([await missing(), (await users.get({ id: '7' })).searchName], [0, 'user 7']);
 });
 
 test.run();

@@ -1,8 +1,8 @@
 // The evaluator against DynamoDB Local. Local reads the rendered text, so this judges the renderer too.
 import assert from 'node:assert/strict';
+import { applyUpdate, explain, matches, project, XspecError } from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { applyUpdate, explain, matches, project, XspecError } from '../../src/index.js';
 import { drawing, item, unlessRefused, withExactNumbers } from '../support/arbitraries.js';
 import { builder, property, tally, updateSpec } from '../support/expect.js';
 import { canonical, wire } from '../support/wire.js';

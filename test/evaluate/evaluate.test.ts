@@ -1,6 +1,5 @@
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
-import { test } from 'uvu';
 import {
   and,
   applyUpdate,
@@ -17,7 +16,8 @@ import {
   remove,
   S,
   SS,
-} from '../../src/index.js';
+} from 'dynamodb-xspec';
+import { test } from 'uvu';
 import { decide, update } from '../support/dynamo.js';
 import { bytes, conditionSpec, invalidThere, nest, refused, updateSpec } from '../support/expect.js';
 

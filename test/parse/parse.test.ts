@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import * as x from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import * as x from '../../src/index.js';
 import { anyOperation, drawing, item, randomBuilder, unlessRefused } from '../support/arbitraries.js';
 import { decide, update } from '../support/dynamo.js';
 import {

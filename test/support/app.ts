@@ -1,5 +1,5 @@
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { table } from '../../src/sdk/index.js';
 import { fixture } from './tables.js';
 
 /**

@@ -1,6 +1,6 @@
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import * as x from 'dynamodb-xspec';
 import fc from 'fast-check';
-import * as x from '../../src/index.js';
 
 /** `k` is the test table's key, so it is left out. */
 export const name = fc.constantFrom(

@@ -52,12 +52,16 @@ export function install(source) {
   return folder;
 }
 
-const packs = temporaryFolder();
-export const tarball = join(
-  packs,
-  succeed('npm', ['pack', '--ignore-scripts', '--pack-destination', packs]).trim().split('\n').at(-1),
-);
-export const consumer = install(tarball);
+/** Packs what is in dist/ and installs it, once for all the processes of a run. */
+export function packAndInstall() {
+  const packs = temporaryFolder();
+  const packed = succeed('npm', ['pack', '--ignore-scripts', '--pack-destination', packs]);
+  process.env.XSPEC_TARBALL = join(packs, packed.trim().split('\n').at(-1));
+  process.env.XSPEC_CONSUMER = install(process.env.XSPEC_TARBALL);
+  return process.env.XSPEC_CONSUMER;
+}
+
+export const { XSPEC_TARBALL: tarball, XSPEC_CONSUMER: consumer } = process.env;
 
 export const STRICT = {
   strict: true,

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
+import { ExpressionSpecBuilder, XspecError } from 'dynamodb-xspec';
 import fc from 'fast-check';
-import { ExpressionSpecBuilder, XspecError } from '../../src/index.js';
 
 export const builder = () => new ExpressionSpecBuilder();
 export const updateSpec = (...actions) => builder().addUpdate(actions).buildForUpdate();

@@ -1,38 +1,59 @@
-// Runs every test file, or those whose path holds one of the arguments.
-import { fork } from 'node:child_process';
+// Runs every test file, or those whose path holds one of the arguments. CONTRIBUTING.md lists the flags.
 import { readdirSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import { startLocal } from './local.js';
+import { join } from 'node:path';
+import { packAndInstall, root } from './consumer.js';
+import { byFolder, runJobs } from './jobs.js';
+import { requireJava } from './local.js';
+import { redirectsFor } from './targets.js';
 
-const root = fileURLToPath(new URL('..', import.meta.url));
-const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
-/** These test the packed library. */
-const PACKED = /^(docs|package|types)\//;
+/** These test the tarball, its declarations or its docs. */
+const NEEDS_PACKAGE = /^(docs|package|types)\//;
+/** These look inside the source. */
+const NEEDS_SOURCE = /^messages|sent-size/;
+/** These run on the CommonJS build too. */
+const BROAD =
+  /^sdk\/model\/|^docs\/(examples|service)|^builder\/(text|slips)|^sdk\/(search\/collection|keys)/;
 /** These run long random tests, or wait for retries. */
 const SLOW =
   /model\/|batches\/|differential|propert|operators|builder\/limits|robustness|track|parse|paging\.test|items\/patch|lost-replies|transfers/;
-const LEFT_OUT = { '--source': [PACKED], '--quick': [PACKED, SLOW] };
-const skipped = process.argv.flatMap((argument) => LEFT_OUT[argument] ?? []);
-const files = readdirSync(root, { recursive: true })
-  .filter((file) => file.endsWith('.test.ts') && !skipped.some((pattern) => pattern.test(file)))
-  .filter((file) => !filters.length || filters.some((part) => file.includes(part)))
-  .sort();
+/** These start first, so that no long job is left running alone at the end. */
+const LONGEST = /^(types|docs|builder|sdk\/(model|batches|requests))\b/;
 
-const soak = process.argv.includes('--soak');
-if (soak) {
-  process.env.XSPEC_SEED ??= `${Date.now() % 2 ** 31}`;
-  process.env.XSPEC_SCALE ??= '25';
-  console.log(`Soak with XSPEC_SEED=${process.env.XSPEC_SEED}`);
+const has = (flag) => process.argv.includes(`--${flag}`);
+const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
+
+function targetsOf(file) {
+  if (has('quick') && SLOW.test(file)) return [];
+  if (has('source') || has('quick')) return NEEDS_PACKAGE.test(file) ? [] : ['source'];
+  if (NEEDS_SOURCE.test(file)) return ['source'];
+  if (has('cjs')) return ['cjs'];
+  return BROAD.test(file) ? ['esm', 'cjs'] : ['esm'];
 }
 
-if (soak) process.env.XSPEC_FILE_TIMEOUT = `${120 * 60_000}`;
-if (process.argv.includes('--bail')) process.env.XSPEC_BAIL = 'true';
+if (has('soak')) {
+  process.env.XSPEC_SEED ??= `${Date.now() % 2 ** 31}`;
+  process.env.XSPEC_SCALE ??= '25';
+  process.env.XSPEC_FILE_TIMEOUT = `${120 * 60_000}`;
+  console.log(`Soak with XSPEC_SEED=${process.env.XSPEC_SEED}`);
+}
+if (has('bail')) process.env.XSPEC_BAIL = 'true';
 
-await startLocal();
-// The tests get a process of their own, so that this one stops DynamoDB Local even if they crash.
-const tests = fork(
-  new URL('runner.ts', import.meta.url),
-  files.map((file) => root + file),
-);
-process.on('exit', () => tests.kill());
-tests.on('exit', (code) => process.exit(code ?? 1));
+const files = readdirSync(join(root, 'test'), { recursive: true })
+  .filter(
+    (file) => file.endsWith('.test.ts') && (!filters.length || filters.some((part) => file.includes(part))),
+  )
+  .sort();
+const targets = new Set(files.flatMap(targetsOf));
+
+requireJava();
+const consumer = targets.has('esm') || targets.has('cjs') ? packAndInstall() : undefined;
+const jobs = [...targets].flatMap((target) => {
+  const redirects = redirectsFor(target, consumer);
+  return [...byFolder(files.filter((file) => targetsOf(file).includes(target)))].map(([folder, group]) => ({
+    title: `${folder} (${target})`,
+    files: group.map((file) => join(root, 'test', file)),
+    redirects,
+  }));
+});
+jobs.sort((a, b) => LONGEST.test(b.title) - LONGEST.test(a.title));
+process.exit((await runJobs(jobs)) ? 0 : 1);

@@ -1,9 +1,13 @@
 // Runs the test files in its arguments. It drives uvu's queue itself, since uvu's own runner passes a file that forgets run().
+import { register } from 'node:module';
 import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 
 const files = process.argv.slice(2);
 const timeout = Number(process.env.XSPEC_FILE_TIMEOUT ?? 10 * 60_000);
+
+if (process.env.XSPEC_REDIRECTS)
+  register('./redirect.js', import.meta.url, { data: JSON.parse(process.env.XSPEC_REDIRECTS) });
 
 globalThis.UVU_DEFER = 1;
 const { test } = await import('uvu');

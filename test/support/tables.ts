@@ -1,6 +1,6 @@
 import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { table } from '../../src/sdk/index.js';
 import { createTable, newClient } from './dynamo.js';
 import { eagerRetries, startProxy } from './proxy.js';
 

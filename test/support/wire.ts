@@ -3,7 +3,7 @@
 import { Agent, request } from 'node:http';
 import { json } from 'node:stream/consumers';
 import { marshall } from '@aws-sdk/util-dynamodb';
-import { marshallSpec } from '../../src/sdk/index.js';
+import { marshallSpec } from 'dynamodb-xspec/sdk';
 import { Key, TableName } from './dynamo.js';
 
 const agent = new Agent({ keepAlive: true });

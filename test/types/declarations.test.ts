@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
+import * as core from 'dynamodb-xspec';
+import * as sdk from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import * as core from '../../src/index.js';
-import * as sdk from '../../src/sdk/index.js';
 import { promised } from '../package/promised.js';
 import { consumer, STRICT, tsc, writeFiles } from '../support/consumer.js';
 

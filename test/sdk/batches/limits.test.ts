@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { PassThrough } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { N, S } from 'dynamodb-xspec';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, S } from '../../../src/index.js';
-import { table } from '../../../src/sdk/index.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { rejected, times } from '../../support/expect.js';
 import { faults } from '../../support/proxy.js';

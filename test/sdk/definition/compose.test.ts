@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { N, S, track } from 'dynamodb-xspec';
+import { isoDate, table, transactWrite } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { N, S, track } from '../../../src/index.js';
-import { isoDate, table, transactWrite } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { property, refused, rejected, tally } from '../../support/expect.js';
 

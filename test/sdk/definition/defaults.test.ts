@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { N } from 'dynamodb-xspec';
+import { isoDate, timestamps, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N } from '../../../src/index.js';
-import { isoDate, timestamps, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { refused } from '../../support/expect.js';
 

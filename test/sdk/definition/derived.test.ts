@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { M, N, remove, S, track } from 'dynamodb-xspec';
+import { isoDate, table, timestamps, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { M, N, remove, S, track } from '../../../src/index.js';
-import { isoDate, table, timestamps, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { refused, rejected, times } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';

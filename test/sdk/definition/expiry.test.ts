@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { N, remove, S } from 'dynamodb-xspec';
+import { transactGet, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, remove, S } from '../../../src/index.js';
-import { transactGet, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { rejected } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';
 

@@ -1,10 +1,10 @@
 // hideDerived.
 import assert from 'node:assert/strict';
 import { marshall } from '@aws-sdk/util-dynamodb';
+import { N, track } from 'dynamodb-xspec';
+import { transactGet, validated } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, track } from '../../../src/index.js';
-import { transactGet, validated } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { rejected } from '../../support/expect.js';
 

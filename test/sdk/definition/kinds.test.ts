@@ -1,9 +1,7 @@
 // only, convert, holds and onRequest on every route: alone, and with a version, a schema and a codec.
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { test } from 'uvu';
-import { z } from 'zod';
-import { B, N, remove, S, track } from '../../../src/index.js';
+import { B, N, remove, S, track } from 'dynamodb-xspec';
 import {
   epochSeconds,
   isoDate,
@@ -12,7 +10,9 @@ import {
   transactWrite,
   validated,
   versioned,
-} from '../../../src/sdk/index.js';
+} from 'dynamodb-xspec/sdk';
+import { test } from 'uvu';
+import { z } from 'zod';
 import { client, createTable } from '../../support/dynamo.js';
 import { bytes, rejected, times } from '../../support/expect.js';
 import { faults } from '../../support/proxy.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { and, N, remove, S, track } from 'dynamodb-xspec';
+import { timestamps, transactGet, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { and, N, remove, S, track } from '../../../src/index.js';
-import { timestamps, transactGet, transactWrite, validated, versioned } from '../../../src/sdk/index.js';
 import { rejected, times } from '../../support/expect.js';
 import { testWithBothClients as both } from '../../support/tables.js';
 

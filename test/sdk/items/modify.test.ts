@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { N, S } from 'dynamodb-xspec';
+import { isoDate, table, timestamps, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, S } from '../../../src/index.js';
-import { isoDate, table, timestamps, validated, versioned } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { bytes, property, rejected, times } from '../../support/expect.js';
 import { document } from '../../support/patches.js';

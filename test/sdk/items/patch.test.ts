@@ -1,10 +1,10 @@
 // create, patch and createParents.
 import assert from 'node:assert/strict';
+import { applyUpdate, attribute, L, M, N, remove, S, track } from 'dynamodb-xspec';
+import { timestamps, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { applyUpdate, attribute, L, M, N, remove, S, track } from '../../../src/index.js';
-import { timestamps, transactWrite, validated, versioned } from '../../../src/sdk/index.js';
 import {
   item as anyItem,
   drawing,

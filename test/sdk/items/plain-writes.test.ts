@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { GetItemCommand, PutItemCommand, UpdateItemCommand } from '@aws-sdk/client-dynamodb';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { attribute, N, remove, S, setAll, track } from 'dynamodb-xspec';
+import { table, transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { attribute, N, remove, S, setAll, track } from '../../../src/index.js';
-import { table, transactGet, transactWrite } from '../../../src/sdk/index.js';
 import { bytes, invalidThere, refused, rejected } from '../../support/expect.js';
 import { testWithBothClients as both } from '../../support/tables.js';
 

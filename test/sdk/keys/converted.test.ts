@@ -1,8 +1,8 @@
 // Keys with a converter.
 import assert from 'node:assert/strict';
+import { N, track } from 'dynamodb-xspec';
+import { isoDate, transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, track } from '../../../src/index.js';
-import { isoDate, transactGet, transactWrite } from '../../../src/sdk/index.js';
 import { byUserAndId, testOnApp } from '../../support/app.js';
 import { refused, rejected } from '../../support/expect.js';
 

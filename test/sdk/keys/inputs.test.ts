@@ -1,8 +1,8 @@
 // The stored inputs of a key, and items that hold their ids only inside their keys.
 import assert from 'node:assert/strict';
+import { N, remove, S, track } from 'dynamodb-xspec';
+import { transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, remove, S, track } from '../../../src/index.js';
-import { transactWrite } from '../../../src/sdk/index.js';
 import { byUserAndId, testOnApp } from '../../support/app.js';
 import { rejected } from '../../support/expect.js';
 

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { epochSeconds, isoDate } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { epochSeconds, isoDate } from '../../../src/sdk/index.js';
 import { property, refused } from '../../support/expect.js';
 
 test('isoDate reads the forms of ISO 8601, and takes text without a zone for UTC on any machine', () => {

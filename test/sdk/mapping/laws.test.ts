@@ -1,16 +1,9 @@
 // The five laws between the forms of an item, case by case. test/sdk/model holds them on random tables.
 import assert from 'node:assert/strict';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { N, S } from 'dynamodb-xspec';
+import { epochSeconds, isoDate, table, timestamps, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, S } from '../../../src/index.js';
-import {
-  epochSeconds,
-  isoDate,
-  table,
-  timestamps,
-  transactWrite,
-  versioned,
-} from '../../../src/sdk/index.js';
 import { rejected } from '../../support/expect.js';
 import { fixture, named } from '../../support/tables.js';
 

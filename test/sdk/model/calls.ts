@@ -5,8 +5,8 @@
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { marshall } from '@aws-sdk/util-dynamodb';
-import { N, remove, S, track } from '../../../src/index.js';
-import { transactGet, transactWrite } from '../../../src/sdk/index.js';
+import { N, remove, S, track } from 'dynamodb-xspec';
+import { transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { CHANGES, drawObject, drawPatch, keyFields, keyInputs, SLOTS, storedKey } from './application.js';
 import { clone, merge, without } from './model.js';
 

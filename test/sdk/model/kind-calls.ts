@@ -2,7 +2,7 @@
 //
 // A write has the `fields` that name its item, `run` and perhaps `tx`. `expect(stored)` gives `{ error }`, `{ gone }`,
 // or the application's `fields` of the item that it leaves.
-import { N, S, track } from '../../../src/index.js';
+import { N, S, track } from 'dynamodb-xspec';
 import { defaultsOf, drawFields, IDS, MANAGED, pickFields, storedKeyOf, USERS } from './kinds.js';
 import { without } from './model.js';
 

@@ -2,7 +2,6 @@
 import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
-import { test } from 'uvu';
 import {
   collection,
   epochSeconds,
@@ -11,7 +10,8 @@ import {
   timestamps,
   transactWrite,
   versioned,
-} from '../../../src/sdk/index.js';
+} from 'dynamodb-xspec/sdk';
+import { test } from 'uvu';
 import { diceFor } from '../../support/dice.js';
 import { createTable, newClient } from '../../support/dynamo.js';
 import { seed, tally } from '../../support/expect.js';

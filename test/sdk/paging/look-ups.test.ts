@@ -1,9 +1,9 @@
 // Reads that look items up in the table, or leave some out.
 import assert from 'node:assert/strict';
+import { N, remove, S } from 'dynamodb-xspec';
+import { validated } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, remove, S } from '../../../src/index.js';
-import { validated } from '../../../src/sdk/index.js';
 import { rejected, times } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';
 

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { QueryCommand } from '@aws-sdk/client-dynamodb';
+import { and, B, matches, N, project, S } from 'dynamodb-xspec';
+import { table } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { and, B, matches, N, project, S } from '../../../src/index.js';
-import { table } from '../../../src/sdk/index.js';
 import { createTable, client as plainClient } from '../../support/dynamo.js';
 import { bytes, invalidThere, property, rejected, tally, times } from '../../support/expect.js';
 import { testWithBothClients as both } from '../../support/tables.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { isoDate, table, validated } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { isoDate, table, validated } from '../../../src/sdk/index.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { bytes, refused, rejected } from '../../support/expect.js';
 import { openStream } from '../../support/streams.js';

@@ -1,8 +1,8 @@
 // The transfers count each applied write for the call that is running, so no write may outlast the proxy's `flush`.
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { table } from '../../../src/sdk/index.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { faults, startProxy } from '../../support/proxy.js';
 

@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { Logger } from '@aws-lambda-powertools/logger';
+import { S, XspecError } from 'dynamodb-xspec';
+import { isoDate, table, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import pino from 'pino';
 import { test } from 'uvu';
-import { S, XspecError } from '../../../src/index.js';
-import { isoDate, table, transactWrite, validated, versioned } from '../../../src/sdk/index.js';
 import { rejected, times } from '../../support/expect.js';
 import { faults, refusal } from '../../support/proxy.js';
 import { testThroughProxy } from '../../support/tables.js';

@@ -2,9 +2,9 @@
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { UpdateItemCommand } from '@aws-sdk/client-dynamodb';
+import { diff, L, N, remove, S, SS, track } from 'dynamodb-xspec';
+import { table, timestamps, transactGet, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { diff, L, N, remove, S, SS, track } from '../../../src/index.js';
-import { table, timestamps, transactGet, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { newClient } from '../../support/dynamo.js';
 import { rejected, times } from '../../support/expect.js';
 import { eagerRetries, faults, refusal, startProxy } from '../../support/proxy.js';

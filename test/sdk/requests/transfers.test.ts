@@ -1,9 +1,9 @@
 // Concurrent transfers and other writes, on every kind of client, under runs of faults that may outlast their retries.
 // A transaction leaves its id in each account's log, and the proxy counts how often it applies any other write.
 import assert from 'node:assert/strict';
+import { L, N, remove, S, track } from 'dynamodb-xspec';
+import { table, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { L, N, remove, S, track } from '../../../src/index.js';
-import { table, transactWrite, versioned } from '../../../src/sdk/index.js';
 import { CLIENTS } from '../../support/clients.js';
 import { diceFor } from '../../support/dice.js';
 import { client, createTable } from '../../support/dynamo.js';

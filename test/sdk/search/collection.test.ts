@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
+import { S } from 'dynamodb-xspec';
+import { collection, isoDate, table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { S } from '../../../src/index.js';
-import { collection, isoDate, table } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { client } from '../../support/dynamo.js';
 import { refused, rejected } from '../../support/expect.js';

@@ -1,8 +1,8 @@
 // ElectroDB and compose write, update and find each other's items.
 import assert from 'node:assert/strict';
+import { table } from 'dynamodb-xspec/sdk';
 import { Entity } from 'electrodb';
 import { test } from 'uvu';
-import { table } from '../../../src/sdk/index.js';
 import { client, createTable, documentClient } from '../../support/dynamo.js';
 
 const name = await createTable(['pk', 'sk'], { gsi1: { partition: ['gsi1pk'], sort: ['gsi1sk'] } });

@@ -1,8 +1,8 @@
 // For any template and range, a query gives what filtering and sorting in memory gives.
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
+import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { table } from '../../../src/sdk/index.js';
 import { diceFor } from '../../support/dice.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { seed, tally, times } from '../../support/expect.js';

@@ -1,8 +1,8 @@
 // Queries by the first inputs of a composed sort key, and by ranges.
 import assert from 'node:assert/strict';
+import { S } from 'dynamodb-xspec';
+import { isoDate } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { S } from '../../../src/index.js';
-import { isoDate } from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { bytes, rejected, times } from '../../support/expect.js';
 import { fixture } from '../../support/tables.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
+import { N, S } from 'dynamodb-xspec';
+import { table, timestamps, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, S } from '../../../src/index.js';
-import { table, timestamps, transactWrite, validated, versioned } from '../../../src/sdk/index.js';
 import { property, rejected } from '../../support/expect.js';
 import { document, merged } from '../../support/patches.js';
 import { faults } from '../../support/proxy.js';

@@ -1,14 +1,7 @@
 import assert from 'node:assert/strict';
+import { BOOL, N, S } from 'dynamodb-xspec';
+import { epochSeconds, table, timestamps, transactGet, transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { BOOL, N, S } from '../../../src/index.js';
-import {
-  epochSeconds,
-  table,
-  timestamps,
-  transactGet,
-  transactWrite,
-  versioned,
-} from '../../../src/sdk/index.js';
 import { testOnApp } from '../../support/app.js';
 import { newClient } from '../../support/dynamo.js';
 import { rejected, times } from '../../support/expect.js';

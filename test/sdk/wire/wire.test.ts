@@ -2,14 +2,11 @@ import assert from 'node:assert/strict';
 import { createRequire } from 'node:module';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
+import { N, NS, setAll } from 'dynamodb-xspec';
+import { marshallSpec, table, validated, versioned } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, NS, setAll } from '../../../src/index.js';
-import { marshallSpec, table, validated, versioned } from '../../../src/sdk/index.js';
-import { sentSize } from '../../../src/sdk/wire/sent-size.js';
-import { itemToWire } from '../../../src/sdk/wire/to-wire.js';
-import { item as anyItem } from '../../support/arbitraries.js';
 import { client, createTable } from '../../support/dynamo.js';
 import { property, rejected, updateSpec } from '../../support/expect.js';
 
@@ -54,15 +51,6 @@ test("the wire form equals the SDK's, in both directions", () =>
     assert.deepEqual(marshallSpec(updateSpec(setAll({ all: item }))).ExpressionAttributeValues[':0'], {
       M: Item,
     });
-  }));
-
-test('the size of an item as sent is never underestimated', () =>
-  property(1000, anyItem, (attributes) => {
-    const { item, size } = itemToWire({ ...attributes, controls: '\u0001\n"', huge: new Set([10n ** 125n]) });
-    const json = JSON.stringify(item, (_, part) =>
-      part instanceof Uint8Array ? Buffer.from(part).toString('base64') : part,
-    );
-    for (const counted of [size, 400_000]) assert.ok(sentSize(item, counted) >= Buffer.byteLength(json));
   }));
 
 test('a put takes its item in before it returns, and shares nothing with it', async () => {

@@ -1,8 +1,8 @@
 // The advice of a message works when it is followed from the call that raised it.
 import assert from 'node:assert/strict';
+import { N, S } from 'dynamodb-xspec';
+import { transactWrite, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { N, S } from '../../../src/index.js';
-import { transactWrite, versioned } from '../../../src/sdk/index.js';
 import { byUserAndId, testOnApp } from '../../support/app.js';
 
 const key = { user: 'ada', id: '1' };

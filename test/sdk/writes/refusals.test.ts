@@ -1,17 +1,10 @@
 // Errors of a table that must give the cause, and the way out.
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
+import { N, S, track } from 'dynamodb-xspec';
+import { table, timestamps, transactGet, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { N, S, track } from '../../../src/index.js';
-import {
-  table,
-  timestamps,
-  transactGet,
-  transactWrite,
-  validated,
-  versioned,
-} from '../../../src/sdk/index.js';
 import { client } from '../../support/dynamo.js';
 import { refused, rejected } from '../../support/expect.js';
 import { testWithBothClients as both, named } from '../../support/tables.js';
