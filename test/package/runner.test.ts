@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { chmodSync } from 'node:fs';
 import { join } from 'node:path';
 import { test } from 'uvu';
 import { root, run, temporaryFolder, writeFiles } from '../support/consumer.js';
@@ -51,6 +52,39 @@ test('without Java, the test command says what to install', () => {
     PATH: folder,
   });
   assert.deepEqual([status, /needs Java 17/.test(output)], [1, true]);
+});
+
+/** Runs the Java installer on a PATH that has just these shell scripts. */
+function installJava(programs) {
+  const bin = temporaryFolder();
+  for (const [name, script] of Object.entries({ sudo: '"$@"', ...programs })) {
+    writeFiles(bin, { [name]: `#!/bin/sh\n${script}\n` });
+    chmodSync(join(bin, name), 0o755);
+  }
+  return run(process.execPath, ['--import', 'tsx', 'test/support/install-java.ts'], root, { PATH: bin });
+}
+
+const javaOf = (version) => `echo 'openjdk version "${version}"' >&2`;
+
+test('the Java installer leaves a machine with Java 17 alone', () => {
+  const { status, output } = installJava({ java: javaOf('17.0.1'), 'apt-get': 'echo called' });
+  assert.deepEqual([status, output], [0, '']);
+});
+
+test('the Java installer says what it installs, and uses the package manager', () => {
+  const { status, output } = installJava({
+    java: `[ -e "$PATH/installed" ] && ${javaOf('21')} || ${javaOf('1.8.0')}`,
+    'apt-get': '[ "$1" = install ] && : > "$PATH/installed"; true',
+  });
+  assert.equal(status, 0, output);
+  assert.match(output, /apt-get install .* default-jre-headless/);
+});
+
+test('the Java installer names what to install where it cannot', () => {
+  for (const programs of [{}, { dnf: 'exit 1' }]) {
+    const { status, output } = installJava(programs);
+    assert.deepEqual([status, /Install a Java runtime of version 17/.test(output)], [1, true]);
+  }
 });
 
 test.run();
