@@ -23,6 +23,8 @@ const has = (flag) => process.argv.includes(`--${flag}`);
 const filters = process.argv.slice(2).filter((argument) => !argument.startsWith('--'));
 
 function targetsOf(file) {
+  // `npm run test:release` runs these.
+  if (file.startsWith('release/')) return [];
   if (has('quick') && SLOW.test(file)) return [];
   if (has('source') || has('quick')) return NEEDS_PACKAGE.test(file) ? [] : ['source'];
   if (NEEDS_SOURCE.test(file)) return ['source'];
