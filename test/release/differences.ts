@@ -7,7 +7,32 @@
  * - `edits`: `[file, old text, new text]`, which give the release's own tests the new result;
  * - `explains(step)`: whether it accounts for a random call that came out differently.
  */
-export const DIFFERENCES = [];
+export const DIFFERENCES = [
+  {
+    reason:
+      'An object that showed one key and had the inputs of another made a cursor that skipped or repeated items.',
+    documented: '`cursorAt` of an object that shows its stored key',
+    edits: [
+      [
+        'sdk/keys/objects.test.ts',
+        'raw.scan().cursorAt(archive.keyOf(item))',
+        'raw.scan().cursorAt(live.keyOf(item))',
+      ],
+      ['sdk/keys/objects.test.ts', 'orders.scan().cursorAt(second)', 'orders.scan().cursorAt(first)'],
+    ],
+  },
+  {
+    reason: 'A result was refused where a plain copy of it was accepted.',
+    documented: '`keyOf` of a result that another table object read',
+    edits: [
+      [
+        'sdk/keys/objects.test.ts',
+        "refused('invalid-key', () => archive.keyOf(item));",
+        'assert.deepEqual(archive.keyOf(item), stored);',
+      ],
+    ],
+  },
+];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */
 export const WORDING = [

@@ -4,6 +4,7 @@
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
+import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 
 /** The stored item that a result was read from. */
@@ -26,6 +27,14 @@ const startKeys = new WeakMap<object, WireItem>();
 export function remember(result: object, provenance: Provenance): void {
   ofResults.set(result, provenance);
   for (const field of Object.values(result)) if (isObject(field)) ofFields.set(field, provenance);
+}
+
+/** A stored item as an error shows it. The caller may go on with it as with a result. */
+export function itemForError(config: TableConfig, stored: WireItem): Item {
+  const read = (): Item => fromWire(stored, config.numbers);
+  const item = read();
+  if (config.spellsOwnKey) remember(item, { config, stored, partial: false, encoded: read });
+  return item;
 }
 
 export const provenanceOf = (object: unknown): Provenance | undefined => ofResults.get(object as object);

@@ -1,9 +1,9 @@
-// Which item one of the application's objects means. `put`, `keyOf`, `save` and `cursorAt` all take the key that the
-// table spells for the object, or else the stored spelling of that same key.
+// Which item one of the application's objects means. `put`, `keyOf` and `save` take the key that the table spells for the
+// object, or else the stored spelling of that same key. `cursorAt` goes by the stored key wherever the object shows it.
 
 import { fail, named } from '../../model/fail.js';
 import { attempted, pick } from '../../model/javascript.js';
-import type { MapNode } from '../../model/nodes.js';
+import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
@@ -12,7 +12,6 @@ import type { Item } from '../extensions/extension.js';
 import { looksSame } from '../mapping/objects.js';
 import {
   derivationOf,
-  deriveAlike,
   derivedOf,
   derivedValue,
   describeKeyInputs,
@@ -34,25 +33,12 @@ export function addKey(config: TableConfig, item: Item, source: WireItem | undef
 /** The key of any object that has the key's fields. */
 export function keyOfObject(config: TableConfig, object: unknown): MapNode {
   const item = encodedKeyFields(config, object, config.key.names);
-  return keyOfEncoded(config, object, item, sourceOf(config, object, item));
-}
-
-function keyOfEncoded(
-  config: TableConfig,
-  object: unknown,
-  item: Item,
-  source: Provenance | undefined,
-): MapNode {
+  const source = sourceOf(config, object, item);
   const given = attributeIn(source ? storedKeyFields(config, source.stored) : item);
-  const reader = provenanceOf(object)?.config;
   return keyOf(config, (name) => {
     const derivation = source ? undefined : derivationOf(config, name);
-    if (!derivation) return given(name);
-    if (derivation.required.every(given)) return derivedValue(config, derivation, given);
-    // An object may show a derived key and lack its inputs. A key that another rule derived is not this table's.
-    return reader && derivationOf(reader, name) && !deriveAlike(config, reader, name)
-      ? undefined
-      : given(name);
+    // An object may show a derived key and lack its inputs.
+    return derivation?.required.every(given) ? derivedValue(config, derivation, given) : given(name);
   });
 }
 
@@ -70,7 +56,8 @@ function encodedKeyFields(
 /** `item` is the tracker's copy of `object`. It is in the stored form, unless `object` is one of the table's results. */
 export function keyOfTracked(config: TableConfig, item: Item, object: unknown): GivenKey {
   const { names } = config.key;
-  const source = sourceOf(config, object, attempted(() => encodedKeyFields(config, item, names)) ?? item);
+  const encoded = attempted(() => encodedKeyFields(config, item, names));
+  const source = (encoded && sourceOf(config, object, encoded)) ?? sourceOf(config, object, item);
   const fields = source
     ? storedKeyFields(config, source.stored)
     : pick(item, [...names, ...fieldsFor(config, names)]);
@@ -113,17 +100,19 @@ export function placeOf(
   const isPart = partial || config.mapper.keys.isPlainKey(object, names);
   const item = { ...fromWire(startKey ?? {}, 'exact'), ...encodedKeyFields(config, object, names, isPart) };
   const source = sourceOf(config, object, item);
-  const key = keyOfEncoded(config, object, item, source);
-  const shown = attributeIn(item);
-  // A copy that was given another key still shows the derived attributes of the item that it was copied from.
-  const isOtherItem =
-    !source && [...key.entries].some(([name, value]) => shown(name) && !equal(shown(name), value));
-  const read = source?.encoded();
+  const [shown, read] = [attributeIn(item), source?.encoded()];
 
-  const place = new Map(key.entries);
-  for (const name of names.filter((each) => !place.has(each))) {
-    const stored = read && looksSame(item[name], read[name]) ? wireReader(source?.stored)([name]) : undefined;
-    const value = stored ?? (isOtherItem ? undefined : shown(name)) ?? spell(config, item, name);
+  // A derived attribute that the object shows comes before its inputs, since it tells where the item is stored.
+  function valueFor(name: string): ValueNode | undefined {
+    const isHiddenKey = item[name] === undefined && config.key.names.includes(name);
+    const isAsRead = read && (isHiddenKey || looksSame(item[name], read[name]));
+    return (
+      (isAsRead ? wireReader(source?.stored)([name]) : undefined) ?? shown(name) ?? spell(config, item, name)
+    );
+  }
+  const place = new Map(keyOf(config, valueFor).entries);
+  for (const name of names) {
+    const value = place.get(name) ?? valueFor(name);
     if (value) place.set(name, value);
   }
   return mapToWire(mapNode(place));

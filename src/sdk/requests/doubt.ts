@@ -5,8 +5,8 @@ import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { Operation } from '../definition/config.js';
 import { absenceOf, unlessAbsent } from '../definition/presence.js';
+import { itemForError } from '../keys/memory.js';
 import { safeUntil } from '../tokens/own.js';
-import { fromWire } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import type { Attempts } from './attempts.js';
 import { isCancellation, isConflict, isInProgress, wasNotApplied } from './faults.js';
@@ -50,7 +50,7 @@ export function outcomeUnknown(
     'Do not repeat it blindly; read the item, and see whether it holds your change',
   );
   return new XspecError('outcome-unknown', message, {
-    item: item && fromWire(item, table.numbers),
+    item: item && itemForError(table, item),
     token: undefined,
     cause,
   });

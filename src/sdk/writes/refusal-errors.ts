@@ -7,14 +7,14 @@ import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
 import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
-import { fromWire } from '../wire/from-wire.js';
+import { itemForError } from '../keys/memory.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';
 
 /** What an error shows of a refusal. */
 export function detailsOf(config: TableConfig, { stored, failed }: Refusal): ConditionDetails {
   if (!config.explains) return { item: undefined, failed: [] };
-  return { item: stored.item && fromWire(stored.item, config.numbers), failed };
+  return { item: stored.item && itemForError(config, stored.item), failed };
 }
 
 export function refusalError({ intent, write }: Change, refusal: Refusal, cause: unknown): XspecError {

@@ -50,7 +50,7 @@ testOnApp(
       await live.put(key);
       const item = await live.get(key);
       await put(archive, item);
-      assert.equal(archive.scan().cursorAt(item), raw.scan().cursorAt(archive.keyOf(item)));
+      assert.equal(archive.scan().cursorAt(item), raw.scan().cursorAt(live.keyOf(item)));
       await rejected('invalid-key', archive.save(track(item).update(count)));
       await live.delete(key);
       assert.deepEqual(await all(), [{ ...key, pk: 'USER#ada', sk: 'ARCHIVE#1' }]);
@@ -60,13 +60,13 @@ testOnApp(
 );
 
 testOnApp(
-  'an item without the inputs of its key carries that key into no other rule',
+  'an item without the inputs of its key is put through no other rule',
   async ({ start, raw, all }) => {
     const [orders, archive] = ['ORDER', 'ARCHIVE'].map((prefix) => byUserAndId(start(), prefix));
     await raw.put({ ...stored, tags: [] });
     const item = await orders.get(key);
     for (const put of PUTS) await rejected('invalid-key', put(archive, item));
-    refused('invalid-key', () => archive.keyOf(item));
+    assert.deepEqual([archive.keyOf(item), archive.keyOf(structuredClone(item))], [stored, stored]);
     await rejected('invalid-key', orders.put({ tags: item.tags, other: true }));
     await orders.put({ ...item, n: 1 });
     assert.deepEqual(await all(), [{ ...stored, tags: [], n: 1 }]);
@@ -78,7 +78,7 @@ testOnApp('a copy that was given another id means the other item, or is refused'
   const [first, second] = [await orders.put(key), await orders.put({ ...key, id: '2' })];
   const copy = { ...first, id: '2' };
   assert.deepEqual(orders.keyOf(copy), orders.keyOf(second));
-  assert.equal(orders.scan().cursorAt(copy), orders.scan().cursorAt(second));
+  assert.equal(orders.scan().cursorAt(copy), orders.scan().cursorAt(first));
   assert.deepEqual((await rejected('invalid-key', orders.save(track(copy).update(count)))).path, ['sk']);
   refused('invalid-key', () => orders.tx.save(track(copy).update(count)));
   assert.deepEqual(await all(), [first, second]);
@@ -108,6 +108,33 @@ testOnApp('keyOf takes any object that has the fields of the key', async ({ star
   const dated = start().convert({ sk: isoDate }).key('pk', 'sk');
   const text = { pk: 'p', sk: new Date(0).toISOString() };
   assert.deepEqual([dated.keyOf(text), dated.keyOf({ pk: 'p', sk: new Date(0) })], [text, text]);
+});
+
+testOnApp('a table that is described anew takes the results of an earlier description', async ({ start }) => {
+  const open = () => byUserAndId(start());
+  await open().put(key);
+  assert.deepEqual(open().keyOf(await open().get(key, { projection: ['pk', 'sk'] })), stored);
+});
+
+/** Items that were stored before the table padded their ids. */
+async function unpadded({ start, raw }) {
+  await raw.batchWrite({ put: [1, 2, 3].map((id) => ({ pk: 'P', sk: `${id}`, id })) });
+  return start().compose({ pk: 'P', sk: '{id:3}' }).key('pk', 'sk');
+}
+
+testOnApp('cursorAt goes by the stored key that a copy shows', async (app) => {
+  const items = await unpadded(app);
+  const cursor = items.query({}).cursorAt({ ...(await items.query({}).first()) });
+  assert.equal((await items.query({}, { cursor }).first()).id, 2);
+});
+
+testOnApp('the item of an error is saved under its stored key', async (app) => {
+  const items = await unpadded(app);
+  const [first, condition] = [{ pk: 'P', sk: '1' }, N('id').eq(0)];
+  const single = await rejected('condition-failed', items.delete(first, { condition }));
+  const canceled = await rejected('transaction-canceled', transactWrite([items.tx.check(first, condition)]));
+  for (const item of [single.item, canceled.reasons[0].item]) await items.save(track(item).update(count));
+  assert.deepEqual(await app.all('n'), [{ n: 2 }, {}, {}]);
 });
 
 test.run();
