@@ -466,7 +466,7 @@ const MESSAGES = [
   [() => users.use(versioned('sk')).update(key, x.remove('a')),
     "invalid-key: Cannot use the key attribute sk as a version: a write increments the version, and cannot change a key. Give versioned() an attribute of its own."],
   [() => users.expiring('ttl').put({ ...key, ttl: 1_800_000_000_000 }),
-    "invalid-value: Cannot take ttl for seconds since 1970: it lies past the year 10000, and so looks like milliseconds. Store seconds, and keep milliseconds in an attribute with another converter; for \"never\", use the year 9999."],
+    "invalid-value: Cannot take ttl for seconds since 1970: it looks like a date in milliseconds, and would never expire. Store seconds; for \"never\", leave the attribute out."],
 
   // The forms of an item
   [() => decoding(() => ({ lines: [{ sku: 'secret' }] })).modify(mapped, (item) => ({ ...item, lines: [{ sku: 'other' }] })),
@@ -615,28 +615,24 @@ const MESSAGES = [
 
 const stacks = [];
 
-test('each fault has its code and its message, which holds no stored value', async () => {
-  const { stackTraceLimit } = Error;
-  Error.stackTraceLimit = 4;
-  const actual = [];
-  for (const [call] of MESSAGES) {
+for (const [call, expected] of MESSAGES) {
+  test(expected, async () => {
+    const { stackTraceLimit } = Error;
+    Error.stackTraceLimit = 4;
     const error = await (async () => call())().then(
-      () => assert.fail(`${call} did not throw`),
+      () => undefined,
       (thrown) => thrown,
     );
-    assert.ok(error instanceof x.XspecError, error.stack);
+    Error.stackTraceLimit = stackTraceLimit;
+    assert.ok(error instanceof x.XspecError, error?.stack ?? `${call} did not throw`);
+    stacks.push(error.stack);
     assert.match(error.message, /^Cannot .+\. [A-Z].+\.$/);
     assert.doesNotMatch(error.message, /secret/);
-    actual.push(`${error.code}: ${error.message}`);
-    stacks.push(error.stack);
-  }
-  Error.stackTraceLimit = stackTraceLimit;
-  await proxy.close();
-  assert.deepEqual(
-    actual,
-    MESSAGES.map(([, expected]) => expected),
-  );
-});
+    assert.ok(`${error.code}: ${error.message}` === expected, `It is now ${error.code}: ${error.message}`);
+  });
+}
+
+test.after(() => proxy.close());
 
 test('every place that throws has a row', () => {
   const source = fileURLToPath(new URL('../src/', import.meta.url));

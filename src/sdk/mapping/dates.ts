@@ -1,8 +1,7 @@
 // The converters that come with the library.
 
-import { fail, named } from '../../model/fail.js';
+import { fail } from '../../model/fail.js';
 import { describe, isDate } from '../../model/javascript.js';
-import type { Segments } from '../../model/segments.js';
 import type { Converter } from './mapping.js';
 
 function validDate(date: unknown): Date {
@@ -47,13 +46,12 @@ const LATE_SECONDS = 253_433_923_200;
 const LAST_SECONDS = 8_640_000_000_000;
 
 /** Refuses a number between the two limits above, which is far more likely to count milliseconds. */
-export function checkedSeconds(seconds: number, at: Segments = []): number {
+function checkedSeconds(seconds: number): number {
   if (Math.abs(seconds) >= LATE_SECONDS && Math.abs(seconds) !== LAST_SECONDS) {
     fail(
       'invalid-value',
-      `take ${at.length ? named(at) : 'this number'} for seconds since 1970: it lies past the year 10000, and so looks like milliseconds`,
+      'take this number for seconds since 1970: it lies past the year 10000, and so looks like milliseconds',
       'Store seconds, and keep milliseconds in an attribute with another converter; for "never", use the year 9999',
-      at,
     );
   }
   return seconds;

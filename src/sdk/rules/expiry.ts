@@ -1,7 +1,7 @@
 // `expiring`: DynamoDB deletes an expired item days late, so until then the table takes it to be missing.
 
 import { holds } from '../../evaluate/condition.js';
-import { fail } from '../../model/fail.js';
+import { fail, named } from '../../model/fail.js';
 import { allOf, comparisonNode, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import { describe, isDate } from '../../model/javascript.js';
 import type { Node } from '../../model/nodes.js';
@@ -11,7 +11,6 @@ import { childrenOf, targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
 import type { Absence, Rule } from '../definition/rule.js';
-import { checkedSeconds } from '../mapping/dates.js';
 import { checkOptions } from '../options/check.js';
 import { readClock } from '../tokens/clocks.js';
 import { wireReader } from '../wire/from-wire.js';
@@ -43,12 +42,22 @@ export function expiryRule({ expiry }: Description): Rule | undefined {
   };
 }
 
+/** In milliseconds, a date from 2002 to 2199. Other large numbers, such as `Number.MAX_SAFE_INTEGER`, mean "never". */
+const isLikelyMilliseconds = (ttl: number): boolean => ttl >= Date.UTC(2002, 0) && ttl < Date.UTC(2200, 0);
+
 /** A time in milliseconds would never expire. Subtracting a large number is allowed, since that may repair one. */
 function checkIsSeconds(expiry: Expiry, source: Node | undefined): void {
   if (!source) return;
   if (source.kind !== 'value') {
     for (const part of source.kind === '-' ? [source.left] : childrenOf(source)) checkIsSeconds(expiry, part);
-  } else if (source.type === 'N') checkedSeconds(Math.max(0, Number(source.value)), [expiry.attribute]);
+  } else if (source.type === 'N' && isLikelyMilliseconds(Number(source.value))) {
+    fail(
+      'invalid-value',
+      `take ${named([expiry.attribute])} for seconds since 1970: it looks like a date in milliseconds, and would never expire`,
+      'Store seconds; for "never", leave the attribute out',
+      [expiry.attribute],
+    );
+  }
 }
 
 function secondsOf({ attribute }: Expiry, time: unknown): number {

@@ -186,4 +186,11 @@ expired('an update that starts from nothing asks for no old values', async ({ it
   assert.deepEqual([state.sent.at(-1).command, state.sent.at(-1).ReturnValues], ['PutItem', 'NONE']);
 });
 
+expired('a large number that means "never" is stored', async ({ items }) => {
+  for (const ttl of [Number.MAX_SAFE_INTEGER, 999_999_999_999, 9_999_999_999_999, 8.64e15]) {
+    await items.put({ ...key, ttl });
+    assert.equal((await items.patch(key, { ttl })).ttl, ttl);
+  }
+});
+
 test.run();
