@@ -57,11 +57,10 @@ export class KeyMapper {
       const node = valueAt(valueFor(at[0] as string), at.slice(1));
       if (!node || node.type === 'NULL') return false;
       const value = nodeToPlain(node, 'exact');
-      if (decodesToOtherType(conversion, value)) return false;
-      return !equal(
-        node,
-        attempted(() => capture(converter.encode(converter.decode(value)), at)),
-      );
+      if (decodesToOtherType(conversion, value) || isStable(conversion, value)) return false;
+      // Under a one-way converter, such as a hash, no value is stable. Nothing then tells the two forms apart.
+      const encoded = attempted(() => converter.encode(value));
+      return encoded === undefined || isStable(conversion, encoded);
     })?.at;
   }
 
@@ -127,6 +126,11 @@ function decodesToOtherType({ converter }: Conversion, value: unknown): boolean 
   const decoded = attempted(() => converter.decode(value));
   return decoded !== undefined && decoded !== null && storedType(decoded) !== storedType(value);
 }
+
+/** Whether reading a stored value and writing it again gives the same value. */
+const isStable = ({ at, converter }: Conversion, stored: unknown): boolean =>
+  attempted(() => equal(capture(stored, at), capture(converter.encode(converter.decode(stored)), at))) ===
+  true;
 
 const hasFields = (object: unknown, names: readonly string[]): object is Item =>
   isPlainObject(object) && names.every((name) => getOwn(object, name) !== undefined);

@@ -1,5 +1,7 @@
 // Keys with a converter.
+
 import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
 import { N, track } from 'dynamodb-xspec';
 import { isoDate, transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
@@ -76,6 +78,18 @@ testOnApp(
 testOnApp('keyOf refuses a value that has neither form', async ({ start }) => {
   const items = byPlainKey(start().convert({ sk: isoDate }));
   assert.deepEqual(refused('invalid-value', () => items.keyOf({ pk: 'ada', sk: 'yesterday' })).path, ['sk']);
+});
+
+testOnApp('an update creates an item under a key that is converted one way', async ({ start, all }) => {
+  const hash = (text) => createHash('sha256').update(text).digest('hex');
+  for (const decode of [(stored) => stored, () => '(hidden)']) {
+    const tokens = start()
+      .convert({ sk: { encode: hash, decode } })
+      .key('pk', 'sk');
+    await tokens.update(tokens.keyOf({ pk: 'p', sk: 'secret' }), N('uses').add(1));
+    assert.deepEqual(await all(), [{ pk: 'p', sk: hash('secret'), uses: 1 }]);
+    await tokens.delete({ pk: 'p', sk: hash('secret') });
+  }
 });
 
 test.run();
