@@ -1,10 +1,10 @@
 // The object of a query: values and ranges, by the names of key attributes or of their inputs.
 
 import { fail, named } from '../../model/fail.js';
-import { isPlainObject } from '../../model/javascript.js';
+import { attempted, isPlainObject } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import { attributesOf, captureItem } from '../../model/values/item.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
+import type { Derivation, KeySchema, TableConfig } from '../definition/config.js';
 import { ownerOf } from '../definition/key-schema.js';
 import type { Item } from '../extensions/extension.js';
 import {
@@ -37,7 +37,10 @@ export class GivenValues {
       const isScalar = schema.names.some(
         (each) => each === name || templateOf(config, each)?.parts.some((part) => part.name === name),
       );
-      if (!hasOnlyOperators(given) && !(isScalar && isPlainObject(toStored(given)))) continue;
+      const isRange = hasOnlyOperators(given)
+        ? isScalar || !schema.names.some((each) => readsAsMap(derivationOf(config, each), values, name))
+        : isScalar && isPlainObject(toStored(given));
+      if (!isRange) continue;
       this.#ranges.set(name, parseRange(name, given, toStored));
       delete values[name];
     }
@@ -109,6 +112,21 @@ export class GivenValues {
       [name],
     );
   }
+}
+
+/** Whether the function of `derive` reads the fields of the object `values[name]`, which is then its input and no range. */
+function readsAsMap(derivation: Derivation | undefined, values: Item, name: string): boolean {
+  if (typeof derivation?.formula !== 'function' || !derivation.inputs.includes(name)) return false;
+  const { formula } = derivation;
+  let isRead = false;
+  const watched = new Proxy(values[name] as Item, {
+    get(map, field) {
+      isRead ||= Object.hasOwn(map, field);
+      return Reflect.get(map, field);
+    },
+  });
+  attempted(() => formula({ ...values, [name]: watched }));
+  return isRead;
 }
 
 /** How to ask for a range of an input of a derived sort key. */

@@ -212,4 +212,12 @@ withOrders('toArray, which gives no cursor, reads no item past its limit', async
   assert.equal(state.sent.at(-1).Limit, 2);
 });
 
+testOnApp('an object is no range where the function of derive reads it as a map', async ({ start }) => {
+  for (const compute of [({ ages }) => `${ages.ge}-${ages.lt}`, ({ ages }) => JSON.stringify(ages)]) {
+    const groups = start().derive('pk', ['ages'], compute).key('pk', 'sk');
+    const group = await groups.put({ ages: { ge: 18, lt: 30 }, sk: 'a' });
+    assert.deepEqual(await groups.query({ ages: { ge: 18, lt: 30 } }).toArray(), [group]);
+  }
+});
+
 test.run();
