@@ -3,16 +3,22 @@ import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
 import { checkOptions } from '../options/check.js';
-import { readClock } from '../tokens/clocks.js';
+import { readClock, type Slot } from '../tokens/clocks.js';
 import type { Extension, Write } from './extension.js';
 import { contextOf, withTraits } from './traits.js';
 
 const isoNow = (): string => new Date().toISOString();
 
+/** For a write that a hook has rebuilt from its public fields. A transaction has one action for each item. */
+const slotByKey = ({ token, table, keyNames, item }: Write): Slot | undefined =>
+  token === undefined
+    ? undefined
+    : { token, position: [table, ...keyNames.map((name) => item[name])].join(' ') };
+
 /** The time of a write, as each of the attributes stores it. */
 function stampsFor(write: Write, names: readonly string[], now: () => unknown): Value[] {
   const context = contextOf(write);
-  return readClock(context?.slot, `timestamps ${names}`, now, (time) =>
+  return readClock(context?.slot ?? slotByKey(write), `timestamps ${names}`, now, (time) =>
     names.map((name) => (context?.storedStamp?.(name, time) ?? time) as Value),
   );
 }

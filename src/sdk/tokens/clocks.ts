@@ -5,7 +5,7 @@ import { remembered } from './memory.js';
 /** One action of one transaction. A retry may make its tables and actions anew, but each keeps its position. */
 export interface Slot {
   readonly token: string;
-  readonly position: number;
+  readonly position: number | string;
 }
 
 /**

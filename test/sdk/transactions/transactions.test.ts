@@ -178,4 +178,18 @@ testOnApp('a wrong guess of the table’s is not reported as another writer', as
   );
 });
 
+testOnApp(
+  'a write that a hook rebuilds for timestamps keeps its time under a token',
+  async ({ start, all }) => {
+    let time = 0;
+    const stamps = timestamps('createdAt', 'updatedAt', { now: () => ++time });
+    const rebuilding = {
+      beforeWrite: (write) => stamps.beforeWrite(Object.fromEntries(Object.entries(write))),
+    };
+    const items = start().key('pk', 'sk').use(rebuilding);
+    for (const _ of [1, 2]) await transactWrite([items.tx.put({ pk: 'p', sk: 's' })], { token: 'rebuilt' });
+    assert.deepEqual(await all('updatedAt'), [{ updatedAt: 1 }]);
+  },
+);
+
 test.run();
