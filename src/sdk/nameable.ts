@@ -1,5 +1,6 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
 export type { Empty as _Empty } from '../operands/types/paths.js';
+export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { Returned as _Returned } from './table/calls.js';
 export type {
   Bounds as _Bounds,

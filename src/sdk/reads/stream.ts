@@ -29,6 +29,11 @@ export interface StreamRecord {
     | undefined;
 }
 
+/** The same, with a `SequenceNumber` of any type, since `fromStream` does not read it. */
+export interface ReadableRecord extends Omit<StreamRecord, 'dynamodb'> {
+  readonly dynamodb?: Omit<NonNullable<StreamRecord['dynamodb']>, 'SequenceNumber'> | undefined;
+}
+
 /** The old image is not validated, so that the record of an invalid item's repair can be read. */
 const BEFORE: Origin = { ...WHOLE, unchecked: true };
 

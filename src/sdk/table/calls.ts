@@ -9,11 +9,11 @@ import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Outcome } from '../extensions/extension.js';
 import type { Results } from '../paging/results.js';
-import type { StreamRecord } from '../reads/stream.js';
+import type { ReadableRecord, StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { ReturnValues } from '../writes/intake.js';
 import type { EitherForm, InCall, KeyOf, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
-import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
+import type { AnyLayout, FilledIn, IfGeneric, Layout, Sources } from './layout.js';
 import type {
   Abortable,
   Bulk,
@@ -65,6 +65,15 @@ type UnlessNone<R, Result, All = R> =
       ? Result
       : (R extends unknown ? { type: [R, 'NONE'] extends ['NONE', R] ? undefined : Result } : never)['type'])
   | (R extends All ? never : { type: Result })['type'];
+
+/** Refuses the other strings that `R` allows. An intersection with `'NONE'` would change `R` where a wrapper spreads the options. */
+type OnlyNone<R> =
+  | (Usual extends R
+      ? unknown
+      : [R] extends ['NONE' | undefined]
+        ? unknown
+        : { readonly returnValues?: Usual })
+  | IfGeneric<R>;
 
 /** What `save` takes of a tracker. */
 type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 'isModified'> & {
@@ -233,8 +242,7 @@ export interface TableCalls<
   >(
     key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep> &
-      Abortable & { readonly returnValues?: R } & { readonly returnValues?: 'NONE' | undefined | Usual },
+    options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R } & OnlyNone<NoInfer<R>>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
@@ -307,7 +315,9 @@ export interface TableCalls<
    * Reads a record of this table's stream, as Lambda gets it, or once it is unwrapped from a Kinesis record.
    * @example const { after, changed } = await users.fromStream(record)
    */
-  fromStream(record: StreamRecord): Promise<StreamChange<T, Output<Shown, App>, ExactKey<T, K> & Key<T, K>>>;
+  fromStream<Form extends object = EitherForm>(
+    record: StreamRecord | InCall<Form, ReadableRecord>,
+  ): Promise<StreamChange<T, Output<Shown, App>, ExactKey<T, K> & Key<T, K>>>;
 
   /**
    * Makes actions for `transactWrite` and `transactGet`.

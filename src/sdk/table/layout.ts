@@ -100,10 +100,10 @@ export interface Defaults<Name> {
   readonly '~defaults': Name;
 }
 
-/** The item as results show it. */
+/** The item as results show it. `& object` drops the names of attributes from `Managed`, even generic ones. */
 export type Visible<Shown, Facts extends DerivedFact, Managed> = [Facts] extends [never]
   ? Shown
-  : HidesDerived extends Managed
+  : HidesDerived extends Managed & object
     ? unknown extends Managed
       ? WithDerived<Shown, Facts>
       : Without<Shown, Facts[0]>
@@ -116,7 +116,8 @@ type Without<T, Name extends string> = T extends unknown
   : never;
 
 /** The attributes that a put may leave out. */
-export type FilledIn<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;
+export type FilledIn<Managed> = [Managed & object] extends [never] ? Managed : WithDefaults<Managed>;
+type WithDefaults<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;
 
 /** What a derived attribute holds, which is nothing where an input may be missing. */
 export type DerivedValue<T, Input, Result> =
@@ -130,7 +131,11 @@ export type DerivedValue<T, Input, Result> =
         : undefined);
 
 /** The argument of the function of `derive`. For a generic `T`, the compiler goes by its constraint. */
-export type Inputs<T, Name extends string> = (T extends unknown ? { type: Values<T, Name> } : never)['type'];
+export type Inputs<T, Name extends string> = (T extends unknown ? { type: Values<T, Name> } : never)['type'] &
+  UnlessAny<Name>;
+
+/** `Parameters` checks overloads with `any` for each type parameter. `never` lets every function pass that check. */
+type UnlessAny<Name> = unknown extends Name ? never : unknown;
 
 /** Refuses an input that is itself derived. Only a name that `T` has too can be both. */
 export type NotDerived<T, Input, Derived> = [Derived & AnyNames<T, unknown>] extends [never]
@@ -143,5 +148,5 @@ type Chained<Input, Derived> = string extends Derived
     ? unknown
     : Mistake<`${Extract<Input, Derived> & string} is derived, so name its inputs instead`>;
 
-/** The compiler cannot compare generic names, so they pass. */
-type IfGeneric<Name, All = Name> = (Name extends All ? never : { type: unknown })['type'];
+/** Takes any value where `Name` is generic, since the compiler cannot check it then. Otherwise it is `never`. */
+export type IfGeneric<Name, All = Name> = (Name extends All ? never : { type: unknown })['type'];

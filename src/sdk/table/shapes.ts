@@ -213,10 +213,11 @@ export type EncodedField<V, C, P extends string> = P extends keyof C
     ? V
     : Encoded<V, C, `${P}.`>;
 
-export type ManagedBy<E> = E extends { readonly '~managed'?: infer Name }
+export type ManagedBy<E> = NamesManagedBy<E> & string;
+type NamesManagedBy<E> = E extends { readonly '~managed'?: infer Name }
   ? string extends Name
     ? never
-    : Name & string
+    : Name
   : never;
 
 type VersionOf<E> = E extends { readonly '~version'?: infer Name }

@@ -5,9 +5,10 @@ import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Outcome } from '../extensions/extension.js';
 import type { Results } from '../paging/results.js';
-import type { StreamRecord } from '../reads/stream.js';
+import type { ReadableRecord, StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { StreamChange } from './calls.js';
+import type { EitherForm, InCall } from './keys.js';
 import type {
   Abortable,
   Bulk,
@@ -72,7 +73,9 @@ interface Calls<Item, Key> {
     options?: Abortable & Bulk,
   ): Promise<void>;
   /** Reads a record of the table's stream. */
-  fromStream(record: StreamRecord): Promise<StreamChange<unknown, Item>>;
+  fromStream<Form extends object = EitherForm>(
+    record: StreamRecord | InCall<Form, ReadableRecord>,
+  ): Promise<StreamChange<unknown, Item>>;
   /** Makes actions for `transactWrite` and `transactGet`. */
   readonly tx: {
     put(item: Item, options?: Conditional<unknown>): TransactionWrite;

@@ -162,6 +162,13 @@ export const typed: typeof orders = {
   query: (key, options) => orders.query(key, { ...options, signal }),
   tx: { ...orders.tx, save: () => write, update: (key, actions, options) => orders.tx.update(key, actions, options) },
 };
+export const auditedPatch: Pick<typeof users, 'patch'> = {
+  async patch(key, patch, options) {
+    const patched = await users.patch(key, patch, options);
+    log(patched.name);
+    return patched;
+  },
+};
 export const sequenceOf = (record: StreamRecord): string | undefined => record.dynamodb?.SequenceNumber;
 
 // The builder.

@@ -1,6 +1,7 @@
 // Programs as users write them around a table. Each compiled on a release, so lines are added here and never changed.
 import { type Condition, paths, track } from 'dynamodb-xspec';
 import {
+  type Extension,
   isoDate,
   type Layout,
   type MergePatch,
@@ -172,3 +173,27 @@ export const change: StreamChange<User, User> = {
 export const record: StreamRecord = { eventName: 'INSERT', dynamodb: { Keys: {} } };
 export const patches: [MergePatch<User>, MergePatch<User, 'kept'>] = [{ nickname: null }, { leftAt: null }];
 users.patch(user, { leftAt: null, nickname: undefined }, { keepNulls: true });
+
+// Wrappers that add to a call, or forward its parameters.
+declare const signal: AbortSignal;
+export const withSignal: Pick<typeof users, 'patch' | 'delete'> = {
+  patch: (key, patch, options) => users.patch(key, patch, { ...options, signal }),
+  delete: (key, options) => users.delete(key, { ...options, signal }),
+};
+export const forwardedDerive = (...all: Parameters<typeof users.derive>) => users.derive(...all);
+export const forwardedDeriveAfterOthers = (...all: Parameters<typeof derived.derive>) => derived.derive(...all);
+declare const unkeyed: UnkeyedTable<User>;
+export const forwardedFirstDerive = (...all: Parameters<typeof unkeyed.derive>) => unkeyed.derive(...all);
+
+// Generic extensions.
+export const partitionOf = async <M extends string>(extension: Extension<M>): Promise<string | undefined> =>
+  (await derived.use(extension).get({ pk: 'a', sk: 'b' }))?.pk;
+export function keyOfPut<M extends string>(extension: Extension<M>) {
+  const [plainItems, derivedItems] = [visits.use(extension), derived.use(extension)];
+  return [(item: Parameters<typeof plainItems.put>[0]) => plainItems.keyOf(item), (item: Parameters<typeof derivedItems.put>[0]) => derivedItems.keyOf(item)]
+    .length;
+}
+
+// A record as a parser types it.
+declare const parsed: { eventName: string; dynamodb: { Keys: object; SequenceNumber: string | null } };
+export const fromParsed = [users.fromStream(parsed), short.fromStream(parsed)];
