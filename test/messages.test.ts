@@ -49,6 +49,8 @@ await users.put({
   lines: [{ sku: 'secret', hidden: 1 }],
   json: '{"at":1,"hidden":1}',
 });
+const embedding = { pk: 'secret', sk: 'embedding' };
+await users.put({ ...embedding, g: 'secret' });
 const converting = (converters) => table(client, 'users').convert(converters).key('pk', 'sk');
 const decoding = (decode, from = users) =>
   from.codec({ ...same, decode: (item) => ({ ...item, ...decode(item) }) });
@@ -589,6 +591,10 @@ const MESSAGES = [
     "transaction-canceled: Cannot complete the transaction because of action 0 on users (item-exists). Nothing was written; see the error's reasons."],
   [() => users.batchGet(Promise.resolve([key])),
     "invalid-value: Cannot use a Promise as the keys of a batch. Put await before it."],
+  [() => users.compose({ g: '{depot}#{type}' }).patch(embedding, { type: 'b' }),
+    "invalid-key: Cannot derive g anew: the item holds depot only inside that attribute. Give depot in this write too."],
+  [() => composed.defaults({ user: 'new' }).put(key),
+    "invalid-key: Cannot give user its default: the object has the key pk, and would be stored under another. Pass user; for a new item, leave pk out."],
 
   // Streams
   [() => users.fromStream({ Records: [] }),

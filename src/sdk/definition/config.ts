@@ -141,6 +141,6 @@ export interface TableConfig extends Description {
   readonly rules: readonly Rule[];
   /** Of a collection, which is read as one table: the tables whose items it sees. */
   readonly members?: readonly TableConfig[];
-  /** Whether a result spells its item's keys as they are stored. It is absent where every result does. */
+  /** Whether a result gives its item's keys and derived attributes as stored. It is absent where every result does. */
   readonly spellsOwnKey: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

@@ -12,6 +12,8 @@ export interface Extensions {
   readonly version: string | undefined;
   /** The attributes that the library's own extensions fill in. */
   readonly managed: readonly string[];
+  /** The managed attributes that every write sets anew, such as `updatedAt`. */
+  readonly rewritten: readonly string[];
   /** Whether `validated` is among them. */
   readonly validates: boolean;
   /** Whether a `beforeWrite` may look inside a write's values, alter them in place, or answer late. */
@@ -26,6 +28,7 @@ function summarize(list: readonly Extension<string>[]): Extensions {
     list,
     version: traits.find((each) => each?.version !== undefined)?.version,
     managed: traits.flatMap((each) => each?.manages ?? []),
+    rewritten: traits.flatMap((each) => each?.rewrites ?? []),
     validates: traits.some((each) => each?.validate),
     hasDeepHooks: list.some((each, i) => each.beforeWrite && !traits[i]?.shallow),
     changesReads: list.some((each, i) => each.afterRead && !traits[i]?.validate),

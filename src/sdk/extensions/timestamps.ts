@@ -42,6 +42,7 @@ export function timestamps<Created extends string, Updated extends string>(
     name: `timestamps('${created}', '${updated}')`,
     shallow: true,
     manages: [created, updated],
+    rewrites: updated,
   };
   return withTraits(traits, {
     beforeWrite(write) {

@@ -18,6 +18,8 @@ export interface Traits {
   readonly shallow?: boolean;
   /** The attributes that it fills in. */
   readonly manages?: readonly string[];
+  /** The attribute that it sets anew on every write. */
+  readonly rewrites?: string;
   /** The attribute that it locks on. */
   readonly version?: string;
   /** Refuses an item that a write would leave. */

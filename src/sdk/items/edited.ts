@@ -2,12 +2,11 @@
 
 import { diffMaps } from '../../changes/diff.js';
 import { updateItem } from '../../evaluate/update.js';
-import { replaceAction, setIfMissing } from '../../model/grammar/actions.js';
+import { replaceAction } from '../../model/grammar/actions.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { reaches, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
-import { captureItem } from '../../model/values/item.js';
 import type { Edit } from '../mapping/read-back.js';
 import type { Change } from '../writes/change.js';
 import { runHooks } from '../writes/hooks.js';
@@ -24,12 +23,6 @@ function differences(before: MapNode, after: MapNode): ActionNode[] {
   return [...names].map((name) => replaceAction(fromSegments([name]), after.entries.get(name)));
 }
 
-/** The actions that store a write's defaults in an item that lacks them. */
-export const defaultActions = ({ defaults }: Intent): ActionNode[] =>
-  defaults
-    ? [...captureItem(defaults).entries].map(([name, value]) => setIfMissing(fromSegments([name]), value))
-    : [];
-
 /** Passes the actions of an edit through the extensions. */
 export async function changeForEdit(
   intent: Intent,
@@ -37,10 +30,7 @@ export async function changeForEdit(
   stored: MapNode,
 ): Promise<Change> {
   const actions = differences(stored, item);
-  const defaults = defaultActions(intent).filter(
-    (each) => !actions.some((action) => reaches(action, targetOf(each))),
-  );
-  const change = await runHooks(withActions(intent, [...actions, ...defaults]));
+  const change = await runHooks(withActions(intent, actions));
   if (confirm) {
     const own = change.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));
     await confirm(updateItem(own, stored, true));

@@ -1,20 +1,22 @@
 import type { PatchPlan } from '../../changes/merge-patch.js';
 import { setIfMissing } from '../../model/grammar/actions.js';
 import { allOf } from '../../model/grammar/conditions.js';
+import { omit } from '../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import { constantOf, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
+import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
 import type { TableConfig } from '../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
+import type { Item } from '../extensions/extension.js';
 import type { MappedPatch } from '../mapping/patch.js';
 import { checkOption, checkOptions, oneOf } from '../options/check.js';
-import { drawDefaults } from '../rules/defaults.js';
-import { fieldsFor } from '../rules/derived/derivation.js';
-import { wireToNode } from '../wire/from-wire.js';
+import { defaultsForUpsert, harmfulDefaults } from '../rules/defaults.js';
+import { nodeToPlain, wireToNode } from '../wire/from-wire.js';
 import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../writes/change.js';
 import { runHooks } from '../writes/hooks.js';
@@ -30,7 +32,7 @@ import { type Plan, type Planner, type PlanOptions, plannerFor, planWithItem, RE
 import { requestFor } from '../writes/request.js';
 import { runWrite } from '../writes/run.js';
 import { isKnown, type Known, MISSING } from '../writes/stored.js';
-import { changeForEdit, changesItem, defaultActions } from './edited.js';
+import { changeForEdit, changesItem } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {
   readonly keepNulls?: boolean | undefined;
@@ -80,10 +82,8 @@ export function takePatchCall(
     mustExist: !upsert,
   });
   const actions = actionsOf(patch.plan, taken.given.key);
-  const isLeftOut = (name: string): boolean =>
-    ![...config.key.names, ...fieldsFor(config, config.key.names)].includes(name) &&
-    ![...actions.map(targetOf), ...patch.merges.map(({ at }) => at)].some(([top]) => top === name);
-  const defaults = upsert ? drawDefaults(config, isLeftOut) : undefined;
+  const written = [...actions.map(targetOf), ...patch.merges.map(({ at }) => at)].map(([name]) => name);
+  const defaults = upsert ? defaultsForUpsert(config, written) : undefined;
   return { intent: { ...taken, atMostOnce: true, defaults }, patch, actions };
 }
 
@@ -104,12 +104,52 @@ const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), map
 export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
   const options: PlanOptions = { forcesMaps: true, emptyMaps: patch.plan.emptyMaps, validates: true };
-  if (patch.isPlain && actions.length)
-    return plannerFor(await runHooks(withActions(intent, [...actions, ...defaultActions(intent)])), options);
-  return readingPlanner(call, options);
+  if (!patch.isPlain || !actions.length) return readingPlanner(call, options);
+  const change = await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
+  return {
+    asked: change,
+    plan(stored) {
+      const skipped = harmfulDefaults(
+        intent.config,
+        intent.defaults,
+        isKnown(stored) ? stored.item : undefined,
+      );
+      return plannerFor(withoutActionsOn(change, skipped), options).plan(stored);
+    },
+  };
 }
 
-function readingPlanner({ intent, patch, actions }: PatchCall, options: PlanOptions): Planner {
+/** The actions that store defaults in an item that lacks them. */
+const defaultActions = (defaults: Item | undefined): ActionNode[] =>
+  defaults
+    ? [...captureItem(defaults).entries].map(([name, value]) => setIfMissing(fromSegments([name]), value))
+    : [];
+
+const withoutActionsOn = (change: Change, names: readonly unknown[]): Change =>
+  names.length
+    ? { ...change, actions: change.actions.filter((action) => !names.includes(targetOf(action)[0])) }
+    : change;
+
+/** The names of the defaults that the application would not see as absent, once the patch is applied. */
+async function skippedDefaults(
+  { intent: { config, defaults }, patch }: PatchCall,
+  stored: Known,
+  base: MapNode,
+): Promise<string[]> {
+  if (!defaults || Object.keys(defaults).every((name) => base.entries.has(name))) return [];
+  const { mapper } = config;
+  const { item } = await mapper.applyPatch(patch, base);
+  const upgraded = Object.keys(defaults).filter((name) => item.entries.has(name) && !base.entries.has(name));
+  const seen = stored.item
+    ? await mapper.seenOtherwise(item, defaults)
+    : Object.keys(defaults).filter((name) =>
+        mapper.readsFromOthers(nodeToPlain(item, config.numbers) as Item, name),
+      );
+  return [...harmfulDefaults(config, defaults, stored.item), ...upgraded, ...seen];
+}
+
+function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
+  const { intent, patch, actions } = call;
   const { config } = intent;
   const asked = changeWithoutActions(withVersionLock(intent));
   const isEmpty = !actions.length && !patch.merges.length;
@@ -126,13 +166,16 @@ function readingPlanner({ intent, patch, actions }: PatchCall, options: PlanOpti
 
   async function planPatch(stored: Known): Promise<Plan> {
     const item = stored.item && wireToNode(stored.item);
-    const isComplete = item && Object.keys(intent.defaults ?? {}).every((name) => item.entries.has(name));
-    if (isComplete && isEmpty) return planNothing(item, undefined);
     const base = item ?? asked.key;
-    const patched = await config.mapper.applyPatch(patch, base);
+    const skipped = await skippedDefaults(call, stored, base);
+    const defaults = omit(intent.defaults ?? {}, [...skipped, ...base.entries.keys()]);
+    const isComplete = item && !Object.keys(defaults).length;
+    if (isComplete && isEmpty) return planNothing(item, undefined);
+    const patched = await config.mapper.applyPatch(patch, base, defaults);
     if (patched.isPlain && !patched.confirm) {
-      ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent)]));
-      return planWithItem(ownChange, { ...options, used: formatMarks(config, base) }, stored, item);
+      ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
+      const used = formatMarks(config, base);
+      return planWithItem(withoutActionsOn(ownChange, skipped), { ...options, used }, stored, item);
     }
     if (!(await changesItem(patched, base)) && isComplete) return planNothing(item, patched.used);
     const change = await changeForEdit(intent, patched, base);

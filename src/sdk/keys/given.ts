@@ -3,6 +3,7 @@
 import { fail, named } from '../../model/fail.js';
 import { attempted, describe, isObject } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
+import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
@@ -16,6 +17,7 @@ import {
   describeKeyInputs,
   isAbsent,
 } from '../rules/derived/derivation.js';
+import { admits } from '../rules/kinds.js';
 
 /** The key of an item, which must have a valid one. */
 export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
@@ -106,3 +108,35 @@ const knowsInputs = (config: TableConfig, key: MapNode, inputs: GivenKey['inputs
       key.entries.get(each.name),
     ),
   );
+
+/** What is wrong with a key, for an error that is thrown only if there is no item under it. */
+export interface KeyFault {
+  readonly at: Segments;
+  readonly reason: string;
+  readonly remedy: string;
+}
+
+/** An update may reach an existing item by any key. But it must not create one under a key that a put would never give it. */
+export function faultOfNewKey(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
+  const misspelt = config.mapper.keys.misspeltValue((name) => key.entries.get(name) ?? inputs.get(name));
+  if (misspelt) {
+    return {
+      at: misspelt,
+      reason: 'a key holds the stored form, and its converter would not store this value',
+      remedy: "To give the key in the application's form, pass keyOf(key)",
+    };
+  }
+  const other = config.kinds.find(
+    (kind) =>
+      inputs.has(kind.attribute) &&
+      !key.entries.has(kind.attribute) &&
+      !admits(kind, inputs.get(kind.attribute)),
+  );
+  return (
+    other && {
+      at: [other.attribute],
+      reason: 'it is not one of the values that only() names',
+      remedy: 'Check the key, or use the table of that kind',
+    }
+  );
+}

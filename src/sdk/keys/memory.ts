@@ -1,5 +1,5 @@
-// All that tables remember of the objects that they have returned. It serves one purpose: to find the stored key of a
-// result from which that key cannot be spelt again. Results that spell their own key are not remembered.
+// All that tables remember of the objects that they have returned. It serves one purpose: to find the stored key and
+// derived attributes of a result from which those cannot be computed again. Other results are not remembered.
 
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';

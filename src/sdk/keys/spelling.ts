@@ -17,6 +17,7 @@ import {
   fieldsFor,
   isDerivedAsStored,
 } from '../rules/derived/derivation.js';
+import { embedsInput } from '../rules/derived/embedded.js';
 import { mayBeRounded, pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { type Provenance, possibleSources, provenanceOf } from './memory.js';
@@ -29,20 +30,24 @@ export function spell(table: Description, item: Item, name: string): ValueNode |
 
 type SpellingTest = (result: Item, stored: WireItem) => boolean;
 
-/** Gives a test of whether a result spells its item's keys as they are stored, or `undefined` if every result does. */
+/**
+ * Gives a test of whether a put of a result would store its keys and derived attributes as they are. Returns
+ * `undefined` if that is so for every result.
+ */
 export function spellingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
   const { key, indexes, numbers } = table;
   const names = [
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
   ];
   const survivesMapping = mapper.keys.roundTripTest(names);
-  const derivedKeys = derivedOf(table, 'key');
-  if (!survivesMapping && !derivedKeys.length && numbers === 'exact') return undefined;
+  const [derivedKeys, others] = [derivedOf(table, 'key'), derivedOf(table, 'others')];
+  if (!survivesMapping && !table.derived.length && numbers === 'exact') return undefined;
 
   const test: SpellingTest = (result, stored) =>
     !names.some((name) => mayBeRounded(stored[name])) &&
     (survivesMapping?.(result, stored) ?? true) &&
-    derivedKeys.every((derivation) => isDerivedAsStored(table, derivation, stored));
+    derivedKeys.every((derivation) => isDerivedAsStored(table, derivation, stored)) &&
+    !others.some((derivation) => embedsInput(derivation, stored));
   return (result, stored) => attempted(() => test(result, stored)) === true;
 }
 

@@ -48,8 +48,8 @@ export class KeyMapper {
   }
 
   /**
-   * The first of these values of a key that was probably meant in the application's form: both forms have its type, and
-   * reading and writing it again would give another value.
+   * The first of these values of a key that the converter would not store: reading and writing it again would give
+   * another value. It was meant in the application's form, or is spelt in another way.
    */
   misspeltValue(valueFor: (name: string) => ValueNode | undefined): Segments | undefined {
     return this.#table.mapping.conversions.find((conversion) => {
@@ -57,10 +57,11 @@ export class KeyMapper {
       const node = valueAt(valueFor(at[0] as string), at.slice(1));
       if (!node || node.type === 'NULL') return false;
       const value = nodeToPlain(node, 'exact');
-      if (decodesToOtherType(conversion, value) || isStable(conversion, value)) return false;
-      // Under a one-way converter, such as a hash, no value is stable. Nothing then tells the two forms apart.
-      const encoded = attempted(() => converter.encode(value));
-      return encoded === undefined || isStable(conversion, encoded);
+      if (isStable(conversion, value)) return false;
+      const isStored = decodesToOtherType(conversion, value);
+      const own = attempted(() => converter.encode(isStored ? converter.decode(value) : value));
+      // Under a one-way converter, such as a hash, no value is stable. Nothing then tells a right one from a wrong one.
+      return own === undefined ? !isStored : isStable(conversion, own);
     })?.at;
   }
 

@@ -8,6 +8,7 @@ import { decodablePath } from './converters.js';
 import { Decoder, type Origin, WHOLE } from './decode.js';
 import { type EditFunction, editItem } from './edit.js';
 import { encode } from './encode.js';
+import { readsFromOthers, seenOtherwise } from './fallbacks.js';
 import { KeyMapper } from './key-fields.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 import { type MappedPatch, type Patched, patchItem, takePatch } from './patch.js';
@@ -28,8 +29,8 @@ export interface Mapper {
 
   /** Checks and copies a merge patch. */
   takePatch(changes: unknown, keepNulls: boolean): MappedPatch;
-  /** The item that a patch makes of the stored one. */
-  applyPatch(patch: MappedPatch, stored: MapNode): Promise<Patched>;
+  /** The item that a patch makes of the stored one, with these defaults in their stored form. */
+  applyPatch(patch: MappedPatch, stored: MapNode, defaults?: Item): Promise<Patched>;
   /** The item that the function given to `modify` makes of the stored one, whose result is `object`. */
   applyEdit(edit: EditFunction, stored: MapNode, object: unknown, isWrittenAnyway: boolean): Promise<Edit>;
 
@@ -39,6 +40,10 @@ export interface Mapper {
   decodablePath(path: Segments): Segments;
   /** A timestamp in the stored form of the attribute `name`. */
   storedStamp(name: string, stamp: unknown): unknown;
+  /** The names of the defaults that would change what the application sees in a stored item. */
+  seenOtherwise(stored: MapNode, defaults: Item): Promise<string[]>;
+  /** Whether the codec reads the field `name` of a new item from another of its attributes. */
+  readsFromOthers(item: Item, name: string): boolean;
   readonly keys: KeyMapper;
   readonly derived: DerivedAttributes;
 }
@@ -49,11 +54,13 @@ export function mapperFor(table: MappedTable): Mapper {
     decoder: (origin) => new Decoder(table, origin),
     decodeRead: (item) => new Decoder(table, WHOLE).decodeAfterHooks(item),
     takePatch: (changes, keepNulls) => takePatch(table, changes, keepNulls),
-    applyPatch: (patch, stored) => patchItem(table, patch, stored),
+    applyPatch: (patch, stored, defaults) => patchItem(table, patch, stored, defaults),
     applyEdit: (edit, stored, object, isWrittenAnyway) =>
       editItem(table, stored, object, edit, isWrittenAnyway),
     decodablePath: (path) => decodablePath(table, path),
     storedStamp: (name, stamp) => storedStamp(table, name, stamp),
+    seenOtherwise: (stored, defaults) => seenOtherwise(table, stored, defaults),
+    readsFromOthers: (item, name) => readsFromOthers(table, item, name),
     keys: new KeyMapper(table),
     derived: derivedAttributes(table),
   };

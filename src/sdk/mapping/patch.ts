@@ -1,5 +1,6 @@
 // What a merge patch does to a stored item. A patch has the shown form: its values pass the converters, but not the
 // codec.
+
 import { type PatchPlan, planPatch } from '../../changes/merge-patch.js';
 import { parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
@@ -13,6 +14,7 @@ import { targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import { captureItem } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
+import type { Item } from '../extensions/extension.js';
 import { nodeToPlain } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from './converters.js';
@@ -116,9 +118,18 @@ export interface Patched extends Edit {
 
 /**
  * Applies a patch. An item in an old format is upgraded if the patch would otherwise be read back wrongly. For an
- * upsert, `stored` is just the key.
+ * upsert of a missing item, `stored` is just the key. `defaults` are attributes to add, in their stored form.
  */
-export async function patchItem(table: MappedTable, patch: MappedPatch, stored: MapNode): Promise<Patched> {
+export async function patchItem(
+  table: MappedTable,
+  given: MappedPatch,
+  stored: MapNode,
+  defaults: Item = {},
+): Promise<Patched> {
+  const filling = [...captureItem(defaults).entries].map(([name, value]) =>
+    replaceAction(fromSegments([name]), value),
+  );
+  const patch = { ...given, plan: { ...given.plan, actions: [...given.plan.actions, ...filling] } };
   // Without a codec or a hook, only the values that the patch touches are decoded, so a bad value elsewhere does no
   // harm.
   const conversions = table.mapping.conversions.filter(({ at }) => plainAt(patch.changes, at) !== undefined);
@@ -138,7 +149,8 @@ export async function patchItem(table: MappedTable, patch: MappedPatch, stored: 
   // If the stored item cannot be decoded, there is nothing to compare with, and the patch may be what repairs it.
   if (before === undefined) return { item: minimal, isPlain: !patch.merges.length, used };
 
-  const wanted = mergeValues(before, patch.changes, patch.keepNulls);
+  const shownDefaults = convert(scope.mapping.conversions, 'decode', defaults);
+  const wanted = mergeValues(mergeValues(before, patch.changes, patch.keepNulls), shownDefaults, true);
   const upgraded = (): MapNode => {
     const emitted = viewer.emit(withUnseenParts(scope, stored, before)(wanted));
     return applyTo(table, patch, carryOverMap(stored, emitted, emitted, [], { rewrites: true }), true);

@@ -3,10 +3,15 @@
 import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject, setOwn } from '../../model/javascript.js';
 import { checkName } from '../../model/path.js';
-import { asRead, captureItem } from '../../model/values/item.js';
+import { equal } from '../../model/values/compare.js';
+import { asRead, attributeIn, captureItem } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
-import { derivationOf } from './derived/derivation.js';
+import { plainAt } from '../mapping/converters.js';
+import { storedAttribute } from '../wire/from-wire.js';
+import type { WireItem } from '../wire/to-wire.js';
+import { derivationOf, derivedOf, derivedValue, fieldsFor, isAbsent } from './derived/derivation.js';
+import { embeddedInputs } from './derived/embedded.js';
 
 export function withDefaults(earlier: Description['defaults'], values: unknown): Description['defaults'] {
   if (!isPlainObject(values)) {
@@ -34,15 +39,73 @@ export function checkDefaults(table: Description): void {
   }
 }
 
-/** The stored form of the defaults for the attributes that `isAbsent` picks. It calls their functions. */
-export function drawDefaults(
+/** The stored form of the defaults for the attributes that `isWanted` picks. It calls their functions. */
+function drawDefaults(
   { defaults, mapper }: TableConfig,
-  isAbsent: (name: string) => boolean,
+  isWanted: (name: string) => boolean,
 ): Item | undefined {
   if (!defaults.size) return undefined;
   const values: Item = {};
   for (const [name, value] of defaults) {
-    if (isAbsent(name)) setOwn(values, name, typeof value === 'function' ? value() : value);
+    if (isWanted(name)) setOwn(values, name, typeof value === 'function' ? value() : value);
   }
   return asRead(captureItem(mapper.encode(values, true))) as Item;
 }
+
+/**
+ * `given` is the encoded object, which still has its empty sets, and `item` its attributes. `source` is the stored item
+ * that the object was read from.
+ */
+export function defaultsForPut(
+  config: TableConfig,
+  given: unknown,
+  item: Item,
+  source: WireItem | undefined,
+): Item | undefined {
+  if (!config.defaults.size) return undefined;
+  const inSource = source
+    ? [...fieldsFor(config, config.key.names), ...embeddedInputs(config.derived, storedAttribute(source))]
+    : [];
+  const defaults = drawDefaults(
+    config,
+    (name) =>
+      plainAt(given, [name]) === undefined &&
+      !inSource.includes(name) &&
+      !config.mapper.readsFromOthers(item, name),
+  );
+  if (defaults) checkKeyIsKept(config, item, defaults);
+  return defaults;
+}
+
+/** An object that shows a stored key means that item, so a default must not give it another key. */
+function checkKeyIsKept(config: TableConfig, item: Item, defaults: Item): void {
+  for (const derivation of derivedOf(config, 'key')) {
+    const input = derivation.inputs.find((name) => Object.hasOwn(defaults, name));
+    const shown = input === undefined ? undefined : attributeIn(item)(derivation.name);
+    if (input === undefined || isAbsent(shown)) continue;
+    if (equal(shown, derivedValue(config, derivation, attributeIn({ ...item, ...defaults })))) continue;
+    fail(
+      'invalid-key',
+      `give ${named([input])} its default: the object has the key ${named([derivation.name])}, and would be stored under another`,
+      `Pass ${named([input])}; for a new item, leave ${named([derivation.name])} out`,
+      [input],
+    );
+  }
+}
+
+/** `written` are the attributes that the patch names. */
+export function defaultsForUpsert(config: TableConfig, written: readonly unknown[]): Item | undefined {
+  const { key, extensions } = config;
+  const taken = [...key.names, ...fieldsFor(config, key.names), ...extensions.rewritten, ...written];
+  return drawDefaults(config, (name) => !taken.includes(name));
+}
+
+/** The names of the defaults that would overwrite an input which the stored item holds inside a derived attribute. */
+export const harmfulDefaults = (
+  config: TableConfig,
+  defaults: Item | undefined,
+  stored: WireItem | undefined,
+): string[] =>
+  defaults
+    ? embeddedInputs(config.derived, storedAttribute(stored)).filter((name) => Object.hasOwn(defaults, name))
+    : [];

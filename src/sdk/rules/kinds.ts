@@ -39,7 +39,7 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   return { attribute: attribute as string, values };
 }
 
-const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
+export const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
   values.some((each) => equal(each, value));
 
 /** A second `only` on one attribute leaves the values that both name, so that an update knows which to store. */

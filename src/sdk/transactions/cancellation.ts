@@ -7,7 +7,7 @@ import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
-import { detailsOf, misspeltKeyError, parentsHint } from '../writes/refusal-errors.js';
+import { detailsOf, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/request.js';
 import type { Target } from './checks.js';
 
@@ -47,8 +47,8 @@ export function explainCancellation(
   const given = reasonsOf(cause);
   const reasons = actions.map((action) => reasonFor(action, given[sent.indexOf(action)] ?? {}));
   for (const [i, { request }] of actions.entries()) {
-    const misspelt = request?.change.intent.misspelt;
-    if (misspelt && reasons[i]?.code === 'item-missing') return misspeltKeyError(misspelt, cause);
+    const keyFault = request?.change.intent.keyFault;
+    if (keyFault && reasons[i]?.code === 'item-missing') return keyFaultError(keyFault, cause);
   }
   const culprits = reasons.flatMap(({ code, table }, i) =>
     code === 'None' ? [] : [`action ${i} on ${table} (${code})`],

@@ -104,3 +104,9 @@ export const wireReader =
     const value = item && getOwn(item, name as string);
     return value && valueAt(capture(readValue(value, 'exact'), [name as string]), inside);
   };
+
+/** The same, for top-level attributes. */
+export const storedAttribute =
+  (item: WireItem | undefined) =>
+  (name: string): ValueNode | undefined =>
+    wireReader(item)([name]);

@@ -3,9 +3,8 @@
 import { touches } from '../../changes/pending.js';
 import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe, getOwn, isPlainObject } from '../../model/javascript.js';
-import type { ActionNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
+import { describe, isPlainObject, pick } from '../../model/javascript.js';
+import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -17,11 +16,13 @@ import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
 import { CONTEXT, type Context } from '../extensions/traits.js';
 import { unversioned } from '../extensions/versioned.js';
-import { type GivenKey, takeKey } from '../keys/given.js';
+import { faultOfNewKey, type GivenKey, type KeyFault, takeKey } from '../keys/given.js';
+import type { Provenance } from '../keys/memory.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
 import { sourceOf } from '../keys/spelling.js';
-import { drawDefaults } from '../rules/defaults.js';
+import { defaultsForPut } from '../rules/defaults.js';
 import { fieldsFor } from '../rules/derived/derivation.js';
+import { embedsNoShownInput } from '../rules/derived/embedded.js';
 import type { Slot } from '../tokens/clocks.js';
 import { remembered } from '../tokens/memory.js';
 import type { WireItem } from '../wire/to-wire.js';
@@ -49,12 +50,14 @@ export interface Intent {
   readonly given: GivenKey | undefined;
   /** Of a put: the stored item that its object was read from, if the table remembers one. */
   readonly source: WireItem | undefined;
+  /** Of a put: what the stored item has to fulfil for the put to be right without a look at that item. */
+  readonly assumption: ConditionNode | undefined;
   /** The defaults that were drawn for a put or for a patch with `upsert`, in their stored form. */
   readonly defaults: Item | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
-  /** A value of the key under which no item may be created, since it is not in its stored form. */
-  readonly misspelt: Segments | undefined;
+  /** Why no item may be created under this key, where that is so. */
+  readonly keyFault: KeyFault | undefined;
   /** Whether an update creates a missing item even if it only removes. */
   readonly upserts: boolean;
   /** Whether an update creates the maps that its actions need. */
@@ -85,21 +88,30 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
   const own = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
 
   const read = spellsOwnKey && sourceOf(config, input, own);
-  const keyFields = read ? fieldsFor(config, config.key.names) : [];
-  // A part of an item that lacks even the fields of its key must not replace the whole item.
-  const source =
-    read?.partial && keyFields.some((name) => own[name] === undefined) ? undefined : read?.stored;
-  // A default must not move an item that was read to another key.
-  const defaults = drawDefaults(
-    config,
-    (name) => getOwn(own, name) === undefined && !keyFields.includes(name),
-  );
+  const source = read && storedItemOf(config, read, own);
+  const defaults = defaultsForPut(config, encoded, own, read?.stored);
+  // A batch takes no condition, and a whole source has told what is stored.
+  const assumption =
+    route === 'batch' || (read && !read.partial) ? undefined : embedsNoShownInput(config, own);
 
   const item = completeItem(config, defaults ? { ...own, ...defaults } : own, source);
   const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
   const copy = needsCopy ? (asRead(captureItem(item)) as Item) : item;
   const write = newWrite(config, 'put', copy, options, { batch: route === 'batch' });
-  return intentOf(config, write, undefined, options, source, defaults);
+  return { ...intentOf(config, write, undefined, options), source, defaults, assumption };
+}
+
+/** A part of an item tells only its key. One that lacks even the fields of that must not replace the whole item. */
+function storedItemOf(
+  config: TableConfig,
+  { stored, partial }: Provenance,
+  object: Item,
+): WireItem | undefined {
+  if (!partial) return stored;
+  const fields = fieldsFor(config, config.key.names);
+  return fields.every((name) => object[name] !== undefined)
+    ? pick(stored, [...config.key.names, ...fields])
+    : undefined;
 }
 
 /** Adds the key and what the rules compute, in place. */
@@ -114,7 +126,7 @@ export function takeCreate(config: TableConfig, input: unknown, route: Route): I
   // A new item has no earlier version to match, though it may be the copy of another item.
   const { version } = config.extensions;
   if (version !== undefined && !config.key.names.includes(version)) delete intent.write.item[version];
-  return { ...intent, expects: 'new' };
+  return { ...intent, expects: 'new', assumption: undefined };
 }
 
 export function takeUpdate(
@@ -182,10 +194,8 @@ function keyedIntent(
   if (operation !== 'update' || intent.expects) return intent;
   // An item that was created from the stored key alone would lack the inputs of that key.
   if (!given.hasAllInputs) return { ...intent, expects: 'existing' };
-  const misspelt = config.mapper.keys.misspeltValue(
-    (name) => given.key.entries.get(name) ?? given.inputs.get(name),
-  );
-  return misspelt ? { ...intent, expects: 'existing', misspelt } : intent;
+  const keyFault = faultOfNewKey(config, given);
+  return keyFault ? { ...intent, expects: 'existing', keyFault } : intent;
 }
 
 function intentOf<Given extends GivenKey | undefined>(
@@ -193,17 +203,16 @@ function intentOf<Given extends GivenKey | undefined>(
   write: Write,
   given: Given,
   { mustExist, upsert, createParents, returnValues }: WriteOptions,
-  source?: WireItem,
-  defaults?: Item,
 ): Intent & { readonly given: Given } {
   return {
     config,
     write,
     given,
-    source,
-    defaults,
+    source: undefined,
+    defaults: undefined,
+    assumption: undefined,
     expects: mustExist ? 'existing' : undefined,
-    misspelt: undefined,
+    keyFault: undefined,
     upserts: Boolean(upsert),
     createsParents: Boolean(createParents),
     returnValues,

@@ -3,14 +3,16 @@
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
 import { allOf } from '../../model/grammar/conditions.js';
+import { omit } from '../../model/javascript.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import { onlyRemove } from '../../model/tree.js';
+import { onlyRemove, pathsIn } from '../../model/tree.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
+import { harmfulDefaults } from '../rules/defaults.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
 import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
-import { type Change, updateOf, withAssumption } from './change.js';
+import { type Change, putChange, updateOf, withAssumption } from './change.js';
 import { requestFor, type WriteRequest } from './request.js';
 import { isKnown, type Known, type Stored } from './stored.js';
 import { validateResult } from './validate.js';
@@ -49,10 +51,23 @@ export interface PlanOptions {
 export const plannerFor = (change: Change, options: PlanOptions = {}): Planner => ({
   asked: change,
   plan(stored) {
+    if (change.write.operation === 'put') return { do: 'send', request: putRequest(change, stored) };
     if (change.write.operation !== 'update') return { do: 'send', request: requestFor(change, 'arguments') };
     return isKnown(stored) ? planWithItem(change, options, stored) : planWithoutItem(change, options);
   },
 });
+
+/** A put depends on the stored item only where that may hold an input inside a derived attribute. */
+function putRequest(change: Change, stored: Stored): WriteRequest {
+  const { intent, write, key } = change;
+  const { config, assumption } = intent;
+  if (!assumption) return requestFor(change, 'arguments');
+  if (!isKnown(stored)) return requestFor(withAssumption(change, assumption), 'arguments');
+  const item = omit(write.item, harmfulDefaults(config, intent.defaults, stored.item));
+  for (const rule of config.rules) rule.addToPut?.(item, stored.item);
+  const guard = areAsStored(config, stored.item ? wireToNode(stored.item) : key, pathsIn(assumption));
+  return requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item');
+}
 
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
 function planWithoutItem(change: Change, options: PlanOptions): Plan {

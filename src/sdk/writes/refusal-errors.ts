@@ -2,11 +2,11 @@ import { type ConditionDetails, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
 import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
 import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
+import type { KeyFault } from '../keys/given.js';
 import { itemForError } from '../keys/memory.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';
@@ -29,7 +29,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
     );
     return new XspecError('item-exists', message, details);
   }
-  if (code === 'item-missing' && intent.misspelt) return misspeltKeyError(intent.misspelt, cause);
+  if (code === 'item-missing' && intent.keyFault) return keyFaultError(intent.keyFault, cause);
   if (code === 'item-missing') {
     const message = sentence(
       `change the item in ${config.name}: there is none with this key`,
@@ -43,11 +43,8 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
   return new XspecError(code, message, details);
 }
 
-export function misspeltKeyError(at: Segments, cause: unknown): XspecError {
-  const message = sentence(
-    `create an item under this ${named(at)}: a key holds the stored form, and its converter would not store this value`,
-    "To give the key in the application's form, pass keyOf(key)",
-  );
+export function keyFaultError({ at, reason, remedy }: KeyFault, cause: unknown): XspecError {
+  const message = sentence(`create an item under this ${named(at)}: ${reason}`, remedy);
   return new XspecError('invalid-key', message, { path: [...at], cause });
 }
 

@@ -92,4 +92,29 @@ testOnApp('an update creates an item under a key that is converted one way', asy
   }
 });
 
+testOnApp(
+  'an update creates no item under another spelling of a date, and still reaches one',
+  async ({ start, raw, all }) => {
+    const events = start().convert({ at: isoDate }).compose({ sk: 'E#{at}' }).key('pk', 'sk');
+    const key = { pk: 'p', at: '2026-01-01T00:00:00Z' };
+    await rejected('invalid-key', events.patch(key, { n: 1 }, { upsert: true }));
+    await rejected('invalid-key', transactWrite([events.tx.update(key, N('n').add(1))]));
+    await raw.put({ ...key, sk: `E#${key.at}` });
+    await events.update(key, N('n').add(1));
+    assert.deepEqual(await all('at', 'n'), [{ at: key.at, n: 1 }]);
+  },
+);
+
+testOnApp('an update creates no item under the key of another kind', async ({ start, all }) => {
+  const orders = start().compose({ sk: '{type}#{id}' }).key('pk', 'sk').only('type', 'order');
+  const key = { pk: 'p', type: 'invoice', id: '1' };
+  const writes = [
+    () => orders.update(key, N('n').add(1)),
+    () => orders.patch(key, { n: 1 }, { upsert: true }),
+    () => transactWrite([orders.tx.update(key, N('n').add(1))]),
+  ];
+  for (const write of writes) assert.deepEqual((await rejected('invalid-key', write())).path, ['type']);
+  assert.deepEqual(await all(), []);
+});
+
 test.run();

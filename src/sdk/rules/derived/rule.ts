@@ -9,10 +9,11 @@ import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
 import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
-import { wireReader } from '../../wire/from-wire.js';
+import { storedAttribute } from '../../wire/from-wire.js';
 import { derivationOf, derivedOf, setDerived } from './derivation.js';
 import { dottedInputChecks } from './dotted.js';
-import { deriveWithItem, isStale, nextValue } from './with-item.js';
+import { nextValue } from './embedded.js';
+import { deriveWithItem, isStale } from './with-item.js';
 import { deriveWithoutItem } from './without-item.js';
 
 export function derivedRule(table: Description): Rule | undefined {
@@ -22,7 +23,7 @@ export function derivedRule(table: Description): Rule | undefined {
     ...dottedInputChecks(table),
     fixedAttributes: derivedOf(table, 'key').flatMap(({ name, inputs }) => [name, ...inputs]),
     addToPut(item, source) {
-      const before = source && ((name: string) => wireReader(source)([name]));
+      const before = source && storedAttribute(source);
       for (const each of others)
         setDerived(item, each.name, nextValue(table, each, attributeIn(item), before));
     },

@@ -1,10 +1,9 @@
 // What derived attributes become when the stored item is known.
 
 import { updateItem } from '../../../evaluate/update.js';
-import { fail, named } from '../../../model/fail.js';
 import { replaceAction } from '../../../model/grammar/actions.js';
 import { attempted } from '../../../model/javascript.js';
-import type { ActionNode, MapNode, ValueNode } from '../../../model/nodes.js';
+import type { ActionNode, MapNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
 import { fallbackOf, pathsIn, targetOf } from '../../../model/tree.js';
@@ -12,7 +11,8 @@ import { equal, isSameOrAbsent } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
-import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
+import { derivedValue, isAbsent } from './derivation.js';
+import { hasSameInputs, nextValue } from './embedded.js';
 
 /** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
 export const writes = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
@@ -24,40 +24,6 @@ export const writersOf = (update: Update, name: string): ActionNode[] =>
 
 export function refuseChangedKey(update: Update, { name, inputs }: Derivation): never {
   refuseKeyChange([inputs.find((input) => writersOf(update, input).length > 0) ?? name]);
-}
-
-/** An input that the item holds only inside its key, as items that other tools wrote may. */
-const unknownInput = (table: Description, { inputs }: Derivation, valueFor: ValueOf): string | undefined =>
-  inputs.find((input) => isAbsent(valueFor(input)) && isHiddenInKey(table, input, valueFor));
-
-const isHiddenInKey = (table: Description, input: string, valueFor: ValueOf): boolean =>
-  derivedOf(table, 'key').some(
-    (key) => key.inputs.includes(input) && key.required.some((each) => isAbsent(valueFor(each))),
-  );
-
-const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
-  inputs.every((name) => isSameOrAbsent(after(name), before(name)));
-
-/** The value of a derived attribute that is not a key, in an item that was `before` and becomes `after`. */
-export function nextValue(
-  table: Description,
-  derivation: Derivation,
-  after: ValueOf,
-  before: ValueOf | undefined,
-): ValueNode | undefined {
-  const unknown = before && unknownInput(table, derivation, after);
-  if (!before || unknown === undefined) return derivedValue(table, derivation, after);
-  if (hasSameInputs(derivation, after, before)) return before(derivation.name);
-  const lacksInput = derivation.required.some(
-    (name) => isAbsent(after(name)) && !isHiddenInKey(table, name, after),
-  );
-  if (lacksInput) return undefined;
-  return fail(
-    'invalid-key',
-    `derive ${named([derivation.name])} anew: the item holds ${named([unknown])} only inside its key`,
-    `Name the item by ${describeKeyInputs(table, table.key.names)}, which the write then stores`,
-    [unknown],
-  );
 }
 
 /** Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that. */
@@ -88,23 +54,29 @@ export function deriveWithItem(
   const { entries } = updateItem(update.actions, item ?? key);
   const after: ValueOf = (name) =>
     entries.get(name) ?? (writersOf(update, name).length ? undefined : keyInputs.get(name));
+  const written = affected
+    .flatMap(({ inputs }) => inputs)
+    .filter((name) => writersOf(update, name).length > 0);
   const actions = affected.flatMap((derivation) => {
     const storedKey = key.entries.get(derivation.name);
-    if (!storedKey)
-      return replaceAction(
-        fromSegments([derivation.name]),
-        nextValue(table, derivation, after, item && before),
-      );
+    if (!storedKey) {
+      const value = nextValue(table, derivation, after, item && before, written);
+      return replaceAction(fromSegments([derivation.name]), value);
+    }
     // A key that was stored in another spelling stays, as long as its inputs do.
     const stays =
       (item && hasSameInputs(derivation, after, before)) ||
       equal(derivedValue(table, derivation, after), storedKey);
     return stays ? [] : refuseChangedKey(update, derivation);
   });
-  return {
-    actions,
-    used: affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsBehind(update, name)),
-  };
+  // Where an input is missing, the outcome depends on the stored attribute too, and on the inputs as they were.
+  const compared = affected
+    .filter(
+      ({ required }) => item && required.some((name) => isAbsent(before(name)) && isAbsent(after(name))),
+    )
+    .flatMap(({ name, inputs }) => [name, ...inputs].map((each) => [each]));
+  const used = affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsBehind(update, name));
+  return { actions, used: [...used, ...compared] };
 }
 
 /** The stored paths on which an input's new value depends. */

@@ -1,0 +1,85 @@
+// An item that another tool wrote may have `g: 'DEPOT#9'` and no `depot`. That input is then "embedded": the derived
+// attribute holds its only copy, so a write has to keep what it cannot compute again.
+
+import { fail, named } from '../../../model/fail.js';
+import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
+import { getOwn } from '../../../model/javascript.js';
+import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { capture } from '../../../model/values/capture.js';
+import { equal } from '../../../model/values/compare.js';
+import type { Derivation, Description } from '../../definition/config.js';
+import type { ValueOf } from '../../definition/rule.js';
+import type { Item } from '../../extensions/extension.js';
+import type { WireItem } from '../../wire/to-wire.js';
+import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
+
+/** The inputs that a stored item holds only inside these derived attributes. */
+export const embeddedInputs = (derivations: readonly Derivation[], stored: ValueOf): string[] =>
+  derivations.flatMap(({ name, required }) =>
+    stored(name) ? required.filter((input) => isAbsent(stored(input))) : [],
+  );
+
+/** The same test for one attribute. It runs for every item that is read, so it converts nothing. */
+export const embedsInput = ({ name, required }: Derivation, stored: WireItem): boolean =>
+  stored[name] !== undefined && required.some((input) => !stored[input] || stored[input].NULL);
+
+export const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
+  inputs.every(
+    (name) => equal(after(name), before(name)) || (isAbsent(after(name)) && isAbsent(before(name))),
+  );
+
+/**
+ * The value of a derived attribute that is not a key, in an item that was `before` and becomes `after`. `written` are
+ * the attributes that an update names, since it may remove one that was absent already.
+ */
+export function nextValue(
+  table: Description,
+  derivation: Derivation,
+  after: ValueOf,
+  before: ValueOf | undefined,
+  written: readonly string[] = [],
+): ValueNode | undefined {
+  const embedded = before ? embeddedInputs([derivation, ...derivedOf(table, 'key')], before) : [];
+  const isUnknown = (name: string): boolean =>
+    embedded.includes(name) && isAbsent(after(name)) && !written.includes(name);
+  const unknown = derivation.inputs.find(isUnknown);
+  if (!before || unknown === undefined) return derivedValue(table, derivation, after);
+  if (derivation.required.some((name) => isAbsent(after(name)) && !isUnknown(name))) return undefined;
+  if (hasSameInputs(derivation, after, before)) return before(derivation.name);
+  const isInKey = derivedOf(table, 'key').some(({ inputs }) => inputs.includes(unknown));
+  return fail(
+    'invalid-key',
+    `derive ${named([derivation.name])} anew: the item holds ${named([unknown])} only inside ${isInKey ? 'its key' : 'that attribute'}`,
+    isInKey
+      ? `Name the item by ${describeKeyInputs(table, table.key.names)}, which the write then stores`
+      : `Give ${named([unknown])} in this write too`,
+    [unknown],
+  );
+}
+
+/**
+ * The object of a put may show a derived attribute and lack its input. Either the caller took the input out, or the
+ * stored item never had it. This condition holds for a stored item unless the second is so.
+ */
+export function embedsNoShownInput(table: Description, object: Item): ConditionNode | undefined {
+  const isGiven = (name: string): boolean => (getOwn(object, name) ?? undefined) !== undefined;
+  return allOf(
+    derivedOf(table, 'others').map(({ name, required }) => {
+      if (!isGiven(name)) return undefined;
+      const lacking = required.filter(
+        (input) => !isGiven(input) && !table.extensions.managed.includes(input),
+      );
+      const areStored = allOf(lacking.flatMap(hasValue));
+      return (
+        areStored &&
+        junctionNode(existenceNode('attribute_not_exists', fromSegments([name])), 'OR', areStored)
+      );
+    }),
+  );
+}
+
+const hasValue = (name: string): ConditionNode[] => [
+  existenceNode('attribute_exists', fromSegments([name])),
+  comparisonNode(fromSegments([name]), '<>', capture(null, [name])),
+];
