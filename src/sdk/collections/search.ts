@@ -9,7 +9,7 @@ import { attributesOf } from '../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { looksSame } from '../mapping/objects.js';
-import { fieldsFor, templateOf } from '../rules/derived/derivation.js';
+import { derivationOf, fieldsFor, templateOf } from '../rules/derived/derivation.js';
 import { knownStart } from '../search/composed.js';
 import { GivenValues } from '../search/given.js';
 import {
@@ -30,7 +30,7 @@ export function searchOfMembers(
   option: ConditionNode | undefined,
 ): KeySearch {
   if (!isMapLike(key)) return searchOfCondition(key, option);
-  const readers = members.filter(({ config }) => schemaIn(config, schema.index));
+  const readers = members.filter(({ config }) => isInIndex(config, schema));
   const [name] = schema.sort;
   const values = attributesOf(key);
   const terms = partitionOf(readers, schema, name === undefined ? values : omit(values, [name]));
@@ -46,6 +46,11 @@ export function searchOfMembers(
   });
   return searchWithin(terms, { name, start: sharedStart(starts), range: given.takeRange(name) }, option);
 }
+
+/** A member that derives the keys of an index is in that index, even if it does not declare it. */
+const isInIndex = (config: TableConfig, { index, names }: KeySchema): boolean =>
+  schemaIn(config, index) !== undefined ||
+  names.some((name) => !config.key.names.includes(name) && derivationOf(config, name));
 
 /** The partition that an object gives, as it is stored or by the inputs of any member. */
 function partitionOf(members: readonly Member[], schema: KeySchema, values: Item): ConditionNode[] {

@@ -86,6 +86,12 @@ export class KeyMapper {
     ) as Item;
   }
 
+  isIsoDate(name: string): boolean {
+    return conversionsOf(this.#table, [name]).some(
+      ({ at, converter }) => at.length === 1 && converter === isoDate,
+    );
+  }
+
   /** Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields. */
   isPlainKey(object: unknown, names: readonly string[]): boolean {
     const { codec } = this.#table.mapping;

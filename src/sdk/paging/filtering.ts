@@ -94,7 +94,9 @@ export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope
 
   if (givesWhole || wanted.countOnly) {
     const narrow = asked && ((item: Item): Item => project(asked, item));
-    const projections = scope.keyNames.map((name) => fromSegments([name]));
+    // Without a look-up, the table's own tests need their attributes from this read.
+    const read = looksUp ? scope.keyNames : [...scope.keyNames, ...presenceNames(config)];
+    const projections = read.map((name) => fromSegments([name]));
     return { projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE, ...common };
   }
   // The keys are always read, since a cursor needs those of the last item.

@@ -16,7 +16,7 @@ import { checkOptions } from '../options/check.js';
 import { type Pace, paceFor } from '../requests/pace.js';
 import type { Input } from '../requests/request.js';
 import type { KeySearch } from '../search/key-values.js';
-import { rangeOfTerm } from '../search/range.js';
+import { type Range, rangeOfTerm } from '../search/range.js';
 import { wireReader, wireToNode } from '../wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../wire/to-wire.js';
 import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
@@ -168,8 +168,9 @@ function isEndOfRange(
   descending: boolean | undefined,
 ): boolean {
   const term = keyCondition && conjuncts(keyCondition).find((each) => subjectOf(each)[0] === sort[0]);
-  const end = term && rangeOfTerm(term)[descending ? 'low' : 'high'];
-  return end !== undefined && equal(end.value, wireReader(key)(sort));
+  const { prefix, low, high }: Range = term ? rangeOfTerm(term) : {};
+  // A prefix is itself the lowest key that begins with it.
+  return equal(descending ? (low?.value ?? prefix) : high?.value, wireReader(key)(sort));
 }
 
 function isStartKey(

@@ -6,10 +6,19 @@ import type { NumberNode, ValueNode } from '../../model/nodes.js';
 import { compare } from '../../model/values/compare.js';
 import { toScaled } from '../../model/values/decimal.js';
 import { stringNode } from '../../model/values/make.js';
+import { utf8Length } from '../../model/values/utf8.js';
 import type { Part, Template } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { inCaseOf, spellParts } from '../rules/derived/template.js';
-import { areInOrder, type Bound, isInRange, type Range, refuseRange } from './range.js';
+import {
+  areInOrder,
+  type Bound,
+  holdsEverything,
+  isInRange,
+  type Range,
+  refuseRange,
+  withAliases,
+} from './range.js';
 import { NOTHING, type Span, textBound, textOf, withinStart } from './span.js';
 import { prefixesOf, textAfter } from './text.js';
 
@@ -45,9 +54,11 @@ interface Place {
 export function spanOfPart(template: Template, position: number, start: string, range: Range): Span {
   const part = template.parts[position] as Part;
   const spelt = part.width ? paddedRange(part.name, part.width, range) : textRange(template, part, range);
-  if (!spelt || !areInOrder(spelt.low, spelt.high)) return { range: NOTHING };
-  const { prefix, low, high } = spelt;
-  if (!prefix && !low && !high) return { range: { prefix: stringNode(start) } };
+  if (!spelt || !areInOrder(spelt.low, spelt.high) || utf8Length(start) > MAX_SORT_KEY_BYTES)
+    return { range: NOTHING };
+  if (holdsEverything(spelt)) return { range: { prefix: stringNode(start) } };
+  const read = withAliases(spelt);
+  const { prefix, low, high } = read;
 
   const isLast = position === template.parts.length - 1;
   const place = { start, width: part.width, after: inCaseOf(template, part.after), isLast };
@@ -58,7 +69,7 @@ export function spanOfPart(template: Template, position: number, start: string, 
   if (prefix) return { range: { prefix: stringNode(start + textOf(prefix)) }, test };
   // The keys of a value that is left out lie among those of longer values, unless the value ends the key.
   const from = low && textBound(start + textOf(low.value), low.isIncluded || !endsKey(place));
-  const to = high && upperBound(place, high, spelt);
+  const to = high && upperBound(place, high, read);
   return { range: withinStart(template.attribute, { low: from, high: to }, start), test };
 }
 
@@ -105,8 +116,9 @@ function textRange(template: Template, { name }: Part, { prefix, low, high }: Ra
       `Pass strings; for whole numbers, pad the part, as in {${name}:8}`,
     );
   }
+  const spelt = (value: ValueNode): ValueNode => stringNode(inCaseOf(template, checkedText(value)));
   const inCase = (bound: Bound | undefined): Bound | undefined =>
-    bound && textBound(inCaseOf(template, checkedText(bound.value)), bound.isIncluded);
+    bound && { ...bound, value: spelt(bound.value), alias: bound.alias && spelt(bound.alias) };
   return {
     prefix: prefix && stringNode(startInCase(template, checkedText(prefix))),
     low: inCase(low),

@@ -15,7 +15,8 @@ import {
   isAbsent,
   templateOf,
 } from '../rules/derived/derivation.js';
-import { hasOnlyOperators, parseRange, type Range, refuseRange } from './range.js';
+import { dateRange } from './date-bounds.js';
+import { hasOnlyOperators, holdsEverything, parseRange, type Range, refuseRange } from './range.js';
 
 export class GivenValues {
   readonly #config: TableConfig;
@@ -31,17 +32,10 @@ export class GivenValues {
     const { keys } = config.mapper;
     const values = attributesOf(object);
     for (const [name, given] of Object.entries(values)) {
-      if (!isPlainObject(given)) continue;
       const toStored = (value: unknown): unknown => (keys.toStored({ [name]: value }) as Item)[name];
-      // Only the function of `derive` can take a map, so anywhere else a plain object is meant as a range.
-      const isScalar = schema.names.some(
-        (each) => each === name || templateOf(config, each)?.parts.some((part) => part.name === name),
-      );
-      const isRange = hasOnlyOperators(given)
-        ? isScalar || !schema.names.some((each) => readsAsMap(derivationOf(config, each), values, name))
-        : isScalar && isPlainObject(toStored(given));
-      if (!isRange) continue;
-      this.#ranges.set(name, parseRange(name, given, toStored));
+      if (!isPlainObject(given) || isValue(config, schema, values, name, toStored)) continue;
+      const range = parseRange(name, given, toStored);
+      this.#ranges.set(name, keys.isIsoDate(name) ? dateRange(name, range) : range);
       delete values[name];
     }
     this.#values = captureItem(keys.toStored(values)).entries;
@@ -57,8 +51,9 @@ export class GivenValues {
   }
 
   takeRange(name: string): Range | undefined {
-    if (this.#ranges.has(name)) this.#unused.delete(name);
-    return this.#ranges.get(name);
+    const range = this.#ranges.get(name);
+    if (range) this.#unused.delete(name);
+    return range && !holdsEverything(range) ? range : undefined;
   }
 
   /** The value of a key attribute that is given whole: itself, or by all its inputs. */
@@ -112,6 +107,23 @@ export class GivenValues {
       [name],
     );
   }
+}
+
+/** Whether the plain object `values[name]` is a value. Only a converter or the function of `derive` can take a map. */
+function isValue(
+  config: TableConfig,
+  schema: KeySchema,
+  values: Item,
+  name: string,
+  toStored: (value: unknown) => unknown,
+): boolean {
+  const given = values[name] as Item;
+  const isScalar = schema.names.some(
+    (each) => each === name || templateOf(config, each)?.parts.some((part) => part.name === name),
+  );
+  if (isScalar) return !hasOnlyOperators(given) && !isPlainObject(toStored(given));
+  if (!hasOnlyOperators(given) || !Object.keys(given).length) return true;
+  return schema.names.some((each) => readsAsMap(derivationOf(config, each), values, name));
 }
 
 /** Whether the function of `derive` reads the fields of the object `values[name]`, which is then its input and no range. */

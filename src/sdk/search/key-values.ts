@@ -6,7 +6,7 @@ import { allOf, comparisonNode } from '../../model/grammar/conditions.js';
 import { isMapLike, setOwn } from '../../model/javascript.js';
 import type { ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
-import { conjuncts } from '../../model/tree.js';
+import { conjuncts, subjectOf } from '../../model/tree.js';
 import { optionalCondition } from '../../operands/condition.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
@@ -45,7 +45,7 @@ export function searchOf(
   const terms = partitionTerms(schema, given);
   // Sort attributes are taken from the left, up to the first that is not given whole.
   for (const name of schema.sort) {
-    if (!isGivenWhole(config, name, given)) {
+    if (!isGivenWhole(config, name, given, option)) {
       const sort = sortSearchOf(config, name, given);
       given.checkAllUsed();
       return searchWithin(terms, sort, option);
@@ -61,10 +61,19 @@ export function searchOfCondition(key: unknown, option: ConditionNode | undefine
   return { condition: condition && allOf([condition, option]) };
 }
 
-function isGivenWhole(config: TableConfig, name: string, given: GivenValues): boolean {
+function isGivenWhole(
+  config: TableConfig,
+  name: string,
+  given: GivenValues,
+  option: ConditionNode | undefined,
+): boolean {
   const derivation = derivationOf(config, name);
   if (given.hasValue(name) || !derivation) return given.hasValue(name);
-  if (templateOf(config, name)) return !given.isUnused(name) && derivation.inputs.every(given.hasValue);
+  // A key that follows from the partition's own values may still be given a range.
+  const hasRange =
+    given.isUnused(name) ||
+    (option && subjectOf(option)[0] === name && !derivation.inputs.some(given.isUnused));
+  if (templateOf(config, name)) return !hasRange && derivation.inputs.every(given.hasValue);
   // A function's result that follows from the partition's own values is not asked for by them.
   return derivation.inputs.some(given.isUnused);
 }

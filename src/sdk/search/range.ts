@@ -9,12 +9,14 @@ import { fromSegments } from '../../model/path.js';
 import { childrenOf } from '../../model/tree.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { capture } from '../../model/values/capture.js';
-import { compare } from '../../model/values/compare.js';
+import { compare, equal } from '../../model/values/compare.js';
 import type { Item } from '../extensions/extension.js';
 
 export interface Bound {
   readonly value: ValueNode;
   readonly isIncluded: boolean;
+  /** Another spelling of the same value, under which another tool may have stored it. */
+  readonly alias?: ValueNode | undefined;
 }
 
 /** It has a prefix or bounds, and never both. Without any, it holds every value. */
@@ -27,9 +29,9 @@ export interface Range {
 const OPERATORS = ['gt', 'ge', 'lt', 'le', 'beginsWith'];
 
 export const hasOnlyOperators = (given: unknown): boolean =>
-  isPlainObject(given) &&
-  Object.keys(given).length > 0 &&
-  Object.keys(given).every((name) => OPERATORS.includes(name));
+  isPlainObject(given) && Object.keys(given).every((name) => OPERATORS.includes(name));
+
+export const holdsEverything = ({ prefix, low, high }: Range): boolean => !prefix && !low && !high;
 
 export function refuseRange(name: string, reason: string, remedy: string): never {
   fail('invalid-key-condition', `use this range on ${named([name])}: ${reason}`, remedy, [name]);
@@ -89,5 +91,16 @@ export function areInOrder(low: Bound | undefined, high: Bound | undefined): boo
 export function isInRange({ prefix, low, high }: Range, value: ValueNode): boolean {
   if (prefix)
     return !prefix.size || holds(comparisonNode(fromSegments(['key']), 'begins_with', prefix), () => value);
-  return areInOrder(low, included(value)) && areInOrder(included(value), high);
+  const seenBy = (bound: Bound | undefined): Bound =>
+    included(bound && equal(bound.alias, value) ? bound.value : value);
+  return areInOrder(low, seenBy(low)) && areInOrder(seenBy(high), high);
+}
+
+/** The range to read, which takes in the alias of each bound that is included. */
+export function withAliases({ prefix, low, high }: Range): Range {
+  const outer = (bound: Bound | undefined, side: 1 | -1): Bound | undefined =>
+    bound?.alias && bound.isIncluded && compare(bound.alias, bound.value) * side > 0
+      ? included(bound.alias)
+      : bound;
+  return { prefix, low: outer(low, -1), high: outer(high, 1) };
 }

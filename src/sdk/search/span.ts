@@ -8,7 +8,15 @@ import { fromSegments } from '../../model/path.js';
 import { TYPE_NAMES } from '../../model/types.js';
 import { compare, equal } from '../../model/values/compare.js';
 import { stringNode } from '../../model/values/make.js';
-import { areInOrder, type Bound, included, isInRange, type Range, refuseRange } from './range.js';
+import {
+  areInOrder,
+  type Bound,
+  included,
+  isInRange,
+  type Range,
+  refuseRange,
+  withAliases,
+} from './range.js';
 import { prefixesOf, textAfter } from './text.js';
 
 export interface Span {
@@ -79,9 +87,13 @@ export function requestForSpan(name: string, { range, test }: Span): SpanRequest
   if (prefix || range.high?.value.size === 0 || !areInOrder(range.low, range.high))
     return { term: undefined, test, isEmpty: true };
 
-  const { low, high } = sendable(range);
+  const { low, high } = sendable(withAliases(range));
   const isWidened =
-    low !== range.low || high !== range.high || (low && high && !(low.isIncluded && high.isIncluded));
+    low !== range.low ||
+    high !== range.high ||
+    low?.alias ||
+    high?.alias ||
+    (low && high && !(low.isIncluded && high.isIncluded));
   return {
     term: termFor(path, low, high),
     test: isWidened ? (value) => isInRange(range, value) && (test?.(value) ?? true) : test,

@@ -128,4 +128,49 @@ test('members that cannot be read together are refused when the collection is ma
   for (const tables of [{}, [users], users]) refused('invalid-value', () => collection(tables));
 });
 
+testOnApp(
+  'count() agrees with toArray() on an index that is sorted by the kind or by the TTL',
+  async ({ start }) => {
+    const kind = (name) =>
+      start()
+        .key('pk', 'sk')
+        .only('type', name)
+        .expiring('ttl')
+        .index('byType', 'g', 'type')
+        .index('byTtl', 'g', 'ttl');
+    const [a, b] = [kind('a'), kind('b')];
+    for (const [items, type, ttl] of [
+      [a, 'a', 9e9],
+      [b, 'b', 9e9],
+      [b, 'b', 1],
+      [kind('c'), 'c', 9e9],
+    ])
+      await items.put({ pk: 'p', sk: type + ttl, type, g: 'g', ttl });
+    for (const index of ['byType', 'byTtl']) {
+      const read = collection({ a, b }).query({ g: 'g' }, { index });
+      assert.deepEqual([await read.count(), (await read.toArray()).length], [2, 2]);
+    }
+  },
+  { byType: { partition: ['g'], sort: ['type'] }, byTtl: { partition: ['g'], sort: ['ttl:N'] } },
+);
+
+testOnApp(
+  'a member that composes the keys of an index is found there, though it does not declare it',
+  async ({ start }) => {
+    const kind = (name) =>
+      start()
+        .key('pk', 'sk')
+        .only('type', name)
+        .compose({ g: 'S#{shop}', h: `${name}#{sk}` });
+    const [a, b] = [kind('a').index('gsi', 'g', 'h'), kind('b')];
+    for (const [items, type] of [
+      [a, 'a'],
+      [b, 'b'],
+    ])
+      await items.put({ pk: 'p', sk: type, type, shop: '1' });
+    assert.equal(await collection({ a, b }).query({ shop: '1' }, { index: 'gsi' }).count(), 2);
+  },
+  { gsi: { partition: ['g'], sort: ['h'] } },
+);
+
 test.run();

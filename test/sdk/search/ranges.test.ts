@@ -123,7 +123,6 @@ withOrders('a range or an input that the key cannot serve is refused', async ({ 
     [{ user }, { range: S('sk').ne('x') }],
     [{ user, id: { gt: '1' } }, { index: 'byFunction' }],
     ...[
-      {},
       { gte: 'a' },
       { gt: 'a', ge: 'a' },
       { beginsWith: 'a', lt: 'b' },
@@ -219,5 +218,84 @@ testOnApp('an object is no range where the function of derive reads it as a map'
     assert.deepEqual(await groups.query({ ages: { ge: 18, lt: 30 } }).toArray(), [group]);
   }
 });
+
+/** Two tables whose sort key is the date `at`: as it is, and as a part that is not the last. */
+const datedTables = (start) => [
+  [start().convert({ sk: isoDate }).key('pk', 'sk'), 'sk', (text) => ({ pk: 'plain', sk: text })],
+  [
+    start().convert({ at: isoDate }).compose({ sk: 'E#{at}#{id}' }).key('pk', 'sk'),
+    'at',
+    (text) => ({ pk: 'composed', sk: `E#${text}#1`, at: text, id: '1' }),
+  ],
+];
+
+testOnApp('a bound of a date goes by its time, however it is spelt', async ({ start, raw }) => {
+  const texts = [
+    '2025-12-31T23:59:59.999Z',
+    '2026-01-01T00:00:00.000Z',
+    '2026-01-01T00:00:00.500Z',
+    '2026-01-01T00:00:00Z',
+  ];
+  for (const [items, name, stored] of datedTables(start)) {
+    await raw.batchWrite({ put: texts.map((text, n) => ({ ...stored(text), n })) });
+    const query = (range) => items.query({ pk: stored('').pk, [name]: range });
+    const found = async (range) => (await query(range).toArray()).map(({ n }) => n).join('');
+    const [utc, offset, last] = ['2026-01-01T00:00:00Z', '2026-01-01T02:00:00+02:00', new Date(8.64e15)];
+    for (const [range, expected] of [
+      [{ ge: utc }, '123'],
+      [{ gt: utc }, '2'],
+      [{ le: utc }, '013'],
+      [{ lt: utc }, '0'],
+      [{ ge: utc, le: utc }, '13'],
+      [{ ge: offset, le: offset }, '1'],
+      [{ ge: '2026-01' }, '123'],
+      [{ le: '2026-01' }, '0'],
+      [{ le: last }, '0123'],
+      [{ ge: utc, lt: last }, '123'],
+      [{}, '0123'],
+    ])
+      assert.equal(await found(range), expected, `${name} ${JSON.stringify(range)}`);
+    await rejected('invalid-key-condition', query({ ge: last }).first());
+  }
+});
+
+testOnApp(
+  'the option range means the same as a range in the object, on a constant sort key',
+  async ({ start }) => {
+    const users = start().compose({ pk: '{user}', sk: 'PROFILE' }).key('pk', 'sk');
+    await users.put({ user: 'ada' });
+    for (const [bound, count] of [
+      ['A', 1],
+      ['Q', 0],
+    ]) {
+      const reads = [
+        users.query({ user: 'ada' }, { range: S('sk').ge(bound) }),
+        users.query({ user: 'ada', sk: { ge: bound } }),
+      ];
+      assert.deepEqual(await Promise.all(reads.map((read) => read.count())), [count, count]);
+    }
+  },
+);
+
+testOnApp(
+  'nothing is read after the key that is the prefix of a descending query',
+  async ({ raw, requests }) => {
+    const account = await raw.put({ pk: 'p', sk: 'ACCOUNT' });
+    const query = (cursor) =>
+      raw.query({ pk: 'p', sk: { beginsWith: 'ACCOUNT' } }, { descending: true, cursor });
+    const resume = async () =>
+      assert.deepEqual(await query(query().cursorAt(account)).page(), { items: [], cursor: undefined });
+    assert.equal(await requests(resume), '');
+  },
+);
+
+testOnApp(
+  'a part that is longer than any key finds nothing, and sends nothing',
+  async ({ start, requests }) => {
+    const items = start().compose({ sk: '{a}#{b}#{c}' }).key('pk', 'sk');
+    const read = items.query({ pk: 'p', a: 'x'.repeat(100_000), b: { le: 'y'.repeat(1000) } });
+    assert.equal(await requests(async () => assert.equal(await read.count(), 0)), '');
+  },
+);
 
 test.run();
