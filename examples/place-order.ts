@@ -35,7 +35,7 @@ export function placeOrder(
   client: Client,
   names: Record<'customers' | 'carts' | 'orders' | 'stock', string>,
 ): Handler {
-  const options = { numbers: 'rounded' } as const;
+  const options = { numbers: 'rounded', mustExist: true } as const;
   const customers = table<Customer>(client, names.customers, options).key('id');
   const carts = table<Cart>(client, names.carts, options).key('id');
   const orders = table<Order>(client, names.orders, options).key('id');

@@ -7,7 +7,7 @@ const WEEK_MS = 7 * 24 * 60 * 60 * 1000;
 /** One DynamoDB table, seen as a table of each kind of item. No key is spelt anywhere else. */
 export function openTables(client: Client, name: string, now = (): Date => new Date()) {
   // Users and orders share the index gsi1.
-  const users = table<User>(client, name)
+  const users = table<User>(client, name, { mustExist: true })
     .convert({ createdAt: isoDate })
     .compose({ pk: 'USER#{user}', sk: 'PROFILE', gsi1pk: 'TEAM#{team}' })
     .key('pk', 'sk')
@@ -17,7 +17,7 @@ export function openTables(client: Client, name: string, now = (): Date => new D
     .use(versioned('version'), validated(userSchema))
     .hideDerived();
 
-  const orders = table<Order>(client, name, { numbers: 'rounded' })
+  const orders = table<Order>(client, name, { numbers: 'rounded', mustExist: true })
     .convert({ createdAt: isoDate, expiresAt: epochSeconds })
     .compose({ pk: 'USER#{user}', sk: 'ORDER#{order}', gsi1pk: 'STATUS#{status}' })
     .key('pk', 'sk')

@@ -18,6 +18,7 @@ export type {
   Bulk as _Bulk,
   Conditional as _Conditional,
   Deriving as _Deriving,
+  Existing as _Existing,
   Expecting as _Expecting,
   Parenting as _Parenting,
   Patching as _Patching,

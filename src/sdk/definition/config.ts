@@ -51,6 +51,8 @@ export interface TableOptions {
    * `number`.
    */
   readonly numbers?: 'exact' | 'rounded' | undefined;
+  /** With `true`, `update` and `save` create no item, unless a call passes `mustExist: false`. */
+  readonly mustExist?: boolean | undefined;
   /**
    * With `false`, it never asks for the item of a failed condition, which some IAM policies forbid. Errors then have
    * no `item` or `failed`.
@@ -118,6 +120,7 @@ export interface Description {
   readonly client: Client;
   readonly name: string;
   readonly numbers: Numbers;
+  readonly mustExist: boolean;
   readonly explains: boolean;
   readonly onRequest: TableOptions['onRequest'];
   readonly key: KeySchema;

@@ -79,7 +79,7 @@ export async function save(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<object> {
-  checkOptions('save', options, ['condition', 'createParents', 'signal'], extra);
+  checkOptions('save', options, ['condition', 'mustExist', 'createParents', 'signal'], extra);
   const intent = takeSave(config, changes, options);
   if (intent.write.operation !== 'update') {
     return saved(await config.mapper.decodeRead(changes.original), undefined);

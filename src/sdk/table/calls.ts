@@ -18,6 +18,7 @@ import type {
   Abortable,
   Bulk,
   Conditional,
+  Existing,
   Expecting,
   Parenting,
   Patching,
@@ -150,7 +151,7 @@ export interface TransactionActions<
    * Makes a tracker's changes. Without any, it only checks the version and the condition.
    * @example users.tx.save(track(user).update(N('visits').add(1)))
    */
-  save(changes: Changes<T, K, L>, options?: Conditional<T>): TransactionWrite;
+  save(changes: Changes<T, K, L>, options?: Conditional<T> & Existing): TransactionWrite;
   /**
    * Deletes an item, if it is there.
    * @example users.tx.delete(key, { mustExist: true })
@@ -270,7 +271,7 @@ export interface TableCalls<
    */
   save(
     changes: Changes<T, K, L>,
-    options?: Conditional<T> & Parenting & Abortable,
+    options?: Conditional<T> & Existing & Parenting & Abortable,
   ): Promise<Saved<Output<Shown, App>>>;
 
   /**

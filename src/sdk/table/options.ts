@@ -31,11 +31,17 @@ export interface Versioned<T> extends Conditional<T> {
   readonly expectedVersion?: Numeric | null | undefined;
 }
 
-/** The guards of `update` and `delete`. */
-export interface Expecting<T> extends Versioned<T> {
-  /** The write is made only if the item exists. Otherwise the error is `item-missing`. */
+/** The option of a write that needs its item. */
+export interface Existing {
+  /**
+   * The write is made only if the item exists. Otherwise the error is `item-missing`. For `update` and `save`, the
+   * table's option of this name is the default.
+   */
   readonly mustExist?: boolean | undefined;
 }
+
+/** The guards of `update` and `delete`. */
+export interface Expecting<T> extends Versioned<T>, Existing {}
 
 /** The options of a patch. */
 export interface Patching<T, Keep> extends Versioned<T> {

@@ -63,12 +63,13 @@ export function table<T = unknown>(
       'Pass its name or ARN; if that comes from the environment, check that it is set',
     );
   }
-  checkOptions('table', options, ['numbers', 'explain', 'onRequest'], extra);
+  checkOptions('table', options, ['numbers', 'mustExist', 'explain', 'onRequest'], extra);
   const { numbers = 'exact', onRequest } = options;
   const config = {
     client,
     name,
     numbers,
+    mustExist: options.mustExist === true,
     explains: options.explain !== false,
     onRequest,
     indexes: new Map(),

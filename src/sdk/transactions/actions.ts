@@ -78,7 +78,7 @@ export function transactionActions(config: TableConfig): object {
       return { [WRITE]: (slot) => patchPlanner({ ...call, intent: inTransaction(call.intent, slot) }) };
     },
     save(changes: Tracker<unknown, Item>, options: WriteOptions = {}, ...extra: unknown[]): Made {
-      checkOptions('tx.save', options, ['condition'], extra);
+      checkOptions('tx.save', options, ['condition', 'mustExist'], extra);
       return { [WRITE]: actionFor(takeSave(config, changes, options)) };
     },
     delete(key: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {

@@ -137,7 +137,9 @@ export function takeUpdate(
 ): Intent {
   const nodes = actionNodes(actions);
   if (!nodes.length) refuseEmptyUpdate();
-  return takeByKey(config, 'update', key, options, { actions: nodes.map((node) => toAction(node)) });
+  return takeByKey(config, 'update', key, withTableDefaults(config, options), {
+    actions: nodes.map((node) => toAction(node)),
+  });
 }
 
 /** Gives an update, or for a tracker without changes a check of the item that it read. */
@@ -159,11 +161,20 @@ export function takeSave(
   const isJustKey = Object.keys(tracked).every((name) => given.names.includes(name));
   const original = isJustKey ? (asRead(given.key) as Item) : tracked;
   const actions = actionNodes(changes.actions).map((node) => toAction(node));
-  return keyedIntent(config, changes.isModified() ? 'update' : 'check', given, options, {
-    actions,
-    original,
-  });
+  return keyedIntent(
+    config,
+    changes.isModified() ? 'update' : 'check',
+    given,
+    withTableDefaults(config, options),
+    {
+      actions,
+      original,
+    },
+  );
 }
+
+const withTableDefaults = ({ mustExist }: TableConfig, options: WriteOptions): WriteOptions =>
+  mustExist ? { ...options, mustExist: options.mustExist ?? true } : options;
 
 /** The fields of a `Write` that only some calls set. */
 type WriteFields = Partial<Pick<Write, 'actions' | 'original' | 'batch'>>;

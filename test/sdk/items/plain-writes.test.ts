@@ -4,6 +4,7 @@ import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import { attribute, N, remove, S, setAll, track } from 'dynamodb-xspec';
 import { table, transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
+import { testOnApp } from '../../support/app.js';
 import { bytes, invalidThere, refused, rejected } from '../../support/expect.js';
 import { testWithBothClients as both } from '../../support/tables.js';
 
@@ -284,5 +285,29 @@ both('with mustExist, no route makes or deletes a missing item', async ({ open }
   await items.update(at, count, options);
   assert.deepEqual(await items.delete(at, options), { ...at, n: 1 });
 });
+
+testOnApp(
+  "the table's mustExist is the default of update and save, in transactions too",
+  async ({ start, all }) => {
+    const items = start({ mustExist: true }).key('pk', 'sk');
+    const [id, count] = [{ pk: 'p', sk: 's' }, N('n').add(1)];
+    const alone = (action) => transactWrite([action]).catch((error) => Promise.reject(error.reasons[0]));
+    for (const write of [
+      (options) => items.update(id, count, options),
+      (options) => items.update(id, count, { createParents: true, ...options }),
+      (options) => items.save(track(id).update(count), options),
+      (options) => alone(items.tx.update(id, count, options)),
+      (options) => alone(items.tx.save(track(id).update(count), options)),
+    ]) {
+      await assert.rejects(write({ mustExist: undefined }), { code: 'item-missing' });
+      assert.equal(await items.delete(id), undefined);
+      await write({ mustExist: false });
+      await write();
+      assert.deepEqual(await items.delete(id), { ...id, n: 2 });
+    }
+    await items.patch(id, { n: 1 }, { upsert: true });
+    assert.deepEqual(await all(), [{ ...id, n: 1 }]);
+  },
+);
 
 test.run();
