@@ -556,7 +556,7 @@ const MESSAGES = [
   [() => halfDeclared.scan({ index: 'byEmail' }).cursorAt(key),
     "invalid-key: Cannot make a cursor: the item has no key attribute email. Check that the key of byEmail is declared as DynamoDB has it, and that the item comes from this read."],
   [() => users.query({ pk: 'secret', sk: { gte: 'secret' } }).first(),
-    "invalid-key-condition: Cannot use this range on sk: it has none of the forms of a range. Pass gt or ge, lt or le, or one of each; or beginsWith alone."],
+    "invalid-key-condition: Cannot use this range on sk: it has none of the forms of a range. Pass gt or ge, lt or le, or one of each; or beginsWith or eq alone."],
   [() => table(client, 'users').compose({ sk: '{a}' }, { lowerCase: true }).key('pk', 'sk').query({ pk: 'secret', a: { beginsWith: 'secretΣ' } }).first(),
     "invalid-key-condition: Cannot search sk by a start that ends in Σ, whose lower case depends on the rest of the key. Give it in lower case, and search once with σ and once with ς."],
   [() => collection({ a: composed.only('type', 'a'), b: table(client, 'users').compose({ pk: 'B{user}' }).key('pk', 'sk').only('type', 'b') }).query({ user: 'secret' }).first(),
@@ -565,6 +565,8 @@ const MESSAGES = [
     "unused-part: Cannot use the option projection on a collection, whose items are read whole. Leave it out, or query one of its tables."],
   [() => collection({ a: users.only('type', 'a') }).scan().cursorAt(key),
     "invalid-key: Cannot make a cursor at a plain object, which names no member of the collection. Pass a result, or { kind, item }."],
+  [() => users.query({ pk: 'secret', sk: { eq: { gt: 'secret' } } }).first(),
+    "invalid-key-condition: Cannot use a plain object for eq on sk. Pass the one value to look for."],
 
   // Batches and transactions
   [() => users.batchGet(key),

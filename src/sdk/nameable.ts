@@ -5,6 +5,7 @@ export type { Returned as _Returned } from './table/calls.js';
 export type {
   Bounds as _Bounds,
   EitherForm as _EitherForm,
+  Equal as _Equal,
   FirstParts as _FirstParts,
   Prefix as _Prefix,
 } from './table/keys.js';

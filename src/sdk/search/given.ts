@@ -1,7 +1,7 @@
 // The object of a query: values and ranges, by the names of key attributes or of their inputs.
 
 import { fail, named } from '../../model/fail.js';
-import { attempted, isPlainObject } from '../../model/javascript.js';
+import { attempted, getOwn, isPlainObject, setOwn } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import { attributesOf, captureItem } from '../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../definition/config.js';
@@ -16,7 +16,14 @@ import {
   templateOf,
 } from '../rules/derived/derivation.js';
 import { dateRange } from './date-bounds.js';
-import { hasOnlyOperators, holdsEverything, parseRange, type Range, refuseRange } from './range.js';
+import {
+  hasOnlyOperators,
+  holdsEverything,
+  parseRange,
+  type Range,
+  refuseRange,
+  valueOfEq,
+} from './range.js';
 
 export class GivenValues {
   readonly #config: TableConfig;
@@ -30,15 +37,19 @@ export class GivenValues {
     this.#config = config;
     this.#schema = schema;
     const { keys } = config.mapper;
-    const values = attributesOf(object);
-    for (const [name, given] of Object.entries(values)) {
-      const toStored = (value: unknown): unknown => (keys.toStored({ [name]: value }) as Item)[name];
-      if (!isPlainObject(given) || isValue(config, schema, values, name, toStored)) continue;
-      const range = parseRange(name, given, toStored);
-      this.#ranges.set(name, keys.isIsoDate(name) ? dateRange(name, range) : range);
-      delete values[name];
+    const fields = attributesOf(object);
+    const values: Item = {};
+    for (const [name, given] of Object.entries(fields)) {
+      const toStored = (value: unknown): unknown => getOwn(keys.toStored({ [name]: value }) as Item, name);
+      if (!isPlainObject(given) || isValue(config, schema, fields, name, toStored))
+        setOwn(values, name, toStored(given));
+      else if (Object.hasOwn(given, 'eq')) setOwn(values, name, valueOfEq(name, given, toStored));
+      else {
+        const range = parseRange(name, given, toStored);
+        this.#ranges.set(name, keys.isIsoDate(name) ? dateRange(name, range) : range);
+      }
     }
-    this.#values = captureItem(keys.toStored(values)).entries;
+    this.#values = captureItem(values).entries;
     this.#unused = new Set([...this.#values.keys(), ...this.#ranges.keys()]);
   }
 
@@ -76,8 +87,8 @@ export class GivenValues {
   }
 
   /** Throws if the object has something that the key condition would ignore. */
-  checkAllUsed(): void {
-    const [extra] = this.#unused;
+  checkAllUsed(names: readonly string[] = [...this.#unused]): void {
+    const extra = names.find(this.isUnused);
     if (extra === undefined) return;
     const isOutOfOrder = fieldsFor(this.#config, this.#schema.sort).includes(extra);
     this.refuseObject(
@@ -131,12 +142,17 @@ function readsAsMap(derivation: Derivation | undefined, values: Item, name: stri
   if (typeof derivation?.formula !== 'function' || !derivation.inputs.includes(name)) return false;
   const { formula } = derivation;
   let isRead = false;
-  const watched = new Proxy(values[name] as Item, {
-    get(map, field) {
-      isRead ||= Object.hasOwn(map, field);
-      return Reflect.get(map, field);
+  const watched = new Proxy(
+    { ...(values[name] as Item) },
+    {
+      // A function that serialises any input, as `JSON.stringify` does, must not take `{ eq }` for a map.
+      ownKeys: (map) => (Object.hasOwn(map, 'eq') ? [] : Object.keys(map)),
+      get(map, field) {
+        isRead ||= Object.hasOwn(map, field);
+        return Reflect.get(map, field);
+      },
     },
-  });
+  );
   attempted(() => formula({ ...values, [name]: watched }));
   return isRead;
 }

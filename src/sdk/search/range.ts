@@ -3,7 +3,7 @@
 import { holds } from '../../evaluate/condition.js';
 import { fail, named } from '../../model/fail.js';
 import { comparisonNode } from '../../model/grammar/conditions.js';
-import { isPlainObject } from '../../model/javascript.js';
+import { describe, isEmptySet, isPlainObject } from '../../model/javascript.js';
 import type { ConditionNode, ValueNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { childrenOf } from '../../model/tree.js';
@@ -29,12 +29,37 @@ export interface Range {
 const OPERATORS = ['gt', 'ge', 'lt', 'le', 'beginsWith'];
 
 export const hasOnlyOperators = (given: unknown): boolean =>
-  isPlainObject(given) && Object.keys(given).every((name) => OPERATORS.includes(name));
+  isPlainObject(given) && Object.keys(given).every((name) => name === 'eq' || OPERATORS.includes(name));
 
 export const holdsEverything = ({ prefix, low, high }: Range): boolean => !prefix && !low && !high;
 
 export function refuseRange(name: string, reason: string, remedy: string): never {
   fail('invalid-key-condition', `use this range on ${named([name])}: ${reason}`, remedy, [name]);
+}
+
+/** The value of `{ eq: value }`, in its stored form. It may come from a client, so it must not turn into a range or into nothing. */
+export function valueOfEq(
+  name: string,
+  { eq, ...others }: Item,
+  toStored: (value: unknown) => unknown,
+): unknown {
+  if (Object.values(others).some((value) => value !== undefined)) refuseForm(name);
+  const stored = hasOnlyOperators(eq) || Array.isArray(eq) ? undefined : toStored(eq);
+  if (stored !== undefined && stored !== null && !isEmptySet(stored)) return stored;
+  return fail(
+    'invalid-key-condition',
+    `use ${describe(eq)} for eq on ${named([name])}`,
+    'Pass the one value to look for',
+    [name],
+  );
+}
+
+function refuseForm(name: string): never {
+  refuseRange(
+    name,
+    'it has none of the forms of a range',
+    'Pass gt or ge, lt or le, or one of each; or beginsWith or eq alone',
+  );
 }
 
 /** `toStored` gives a bound the stored form of the attribute. A bound that is `undefined` is left out. */
@@ -46,13 +71,7 @@ export function parseRange(name: string, given: Item, toStored: (value: unknown)
     return capture(operator === 'beginsWith' && typeof value === 'string' ? value : toStored(value), [name]);
   });
   const [low, high] = [gt ?? ge, lt ?? le];
-  if (!hasOnlyOperators(given) || (gt && ge) || (lt && le) || (prefix && (low || high))) {
-    refuseRange(
-      name,
-      'it has none of the forms of a range',
-      'Pass gt or ge, lt or le, or one of each; or beginsWith alone',
-    );
-  }
+  if (!hasOnlyOperators(given) || (gt && ge) || (lt && le) || (prefix && (low || high))) refuseForm(name);
   const types = [...new Set([low, high, prefix].flatMap((value) => value?.type ?? []))];
   if (types.length > 1 || !types.every(isScalarType) || prefix?.type === 'N') {
     refuseRange(

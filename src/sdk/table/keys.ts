@@ -101,6 +101,12 @@ export interface Prefix<V> extends Omit<Bounds<never>, 'beginsWith'> {
   readonly beginsWith: V | undefined;
 }
 
+/** One value in a query's object. Unlike the bare value, it cannot turn into a range if it comes from a client. */
+export interface Equal<V> extends Bounds<never> {
+  /** The value to look for. A range, an array, `null` and `undefined` are errors. */
+  readonly eq: V;
+}
+
 /** A bound need not be a value that the attribute can have. */
 type RangeOf<V, App> = unknown extends V
   ? Bounds<unknown> | Prefix<string | Uint8Array>
@@ -112,7 +118,9 @@ type RangeOf<V, App> = unknown extends V
 
 /** What a sort attribute takes beside a stored value. */
 export type Searched<T, Shown, Name> =
-  Converted<T, Shown, Name> | RangeOf<FieldOf<T, Name>, Converted<T, Shown, Name>>;
+  | Converted<T, Shown, Name>
+  | Equal<FieldOf<T, Name> | Converted<T, Shown, Name>>
+  | RangeOf<FieldOf<T, Name>, Converted<T, Shown, Name>>;
 
 /** The object that index `I` can be queried by, or with `never` the table. Where keys are not known, any will do. */
 export type QueryValues<T, Shown, Facts extends DerivedFact, Keys extends KeyFact, I> = string extends Keys[0]
@@ -159,13 +167,17 @@ type FromPart<T, Shown, Part, Name extends string, Rest, Left extends string> = 
       | { readonly [N in Left]?: N extends Name ? NextPart<T, Shown, N, Part> : never }
       | ([Left] extends [Name]
           ? never
-          : Values<Either<T, Shown>, Name> & FirstParts<T, Shown, Rest, Exclude<Left, Name>>)
+          : KnownPart<T, Shown, Name> & FirstParts<T, Shown, Rest, Exclude<Left, Name>>)
   : FirstParts<T, Shown, Rest, Left>;
+
+type KnownPart<T, Shown, Name extends string> =
+  Values<Either<T, Shown>, Name> | { readonly [N in Name]: Equal<FieldOf<T, N> | Converted<T, Shown, N>> };
 
 /** A number sorts only if it is padded. The value itself is allowed here too, so that it may be `undefined`. */
 type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Shown, Name>> =
   | V
   | App
+  | Equal<V | App>
   | undefined
   | (Part extends Name
       ? RangeOf<unknown extends V ? unknown : Extract<V, string>, App>

@@ -298,4 +298,32 @@ testOnApp(
   },
 );
 
+testOnApp(
+  'eq finds one value, and nothing that a client sends turns it into a range',
+  async ({ start, requests }) => {
+    for (const [resets, name] of [
+      [start(), 'sk'],
+      [start().compose({ sk: 'R#{token}' }), 'token'],
+      [start().compose({ sk: 'S#{token}#{pk}' }), 'token'],
+      [start().derive('sk', ['token'], ({ token }) => JSON.stringify([token])), 'token'],
+    ].map(([unkeyed, name]) => [unkeyed.key('pk', 'sk'), name])) {
+      const [wanted] = await Promise.all(['a', 'ab'].map((token) => resets.put({ pk: 'p', [name]: token })));
+      const find = (range) => resets.query({ pk: 'p', [name]: range }).toArray();
+      assert.deepEqual([await find({ eq: 'a' }), await find({ eq: 'b' })], [[wanted], []]);
+      for (const eq of [{ gt: '' }, { eq: 'a' }, {}, ['a'], null, undefined, new Set()])
+        assert.equal(await requests(() => rejected('invalid-key-condition', find({ eq }))), '');
+      await rejected('invalid-key-condition', find({ eq: 'a', lt: 'b' }));
+    }
+  },
+);
+
+testOnApp('eq takes a converted value, and stands for any part of the key', async ({ start }) => {
+  const events = start().convert({ at: isoDate }).compose({ pk: '{user}', sk: '{at}#{n}' }).key('pk', 'sk');
+  const event = await events.put({ user: 'ada', at: new Date(0), n: 1 });
+  assert.deepEqual(
+    await events.query({ user: { eq: 'ada' }, at: { eq: new Date(0) }, n: { eq: 1 } }).toArray(),
+    [event],
+  );
+});
+
 test.run();

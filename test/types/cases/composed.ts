@@ -109,6 +109,17 @@ orders.query({ shop, status: 'opne' }, { index: 'gsi1' });
 // @ts-expect-error
 plain.query({ shop, cents: { beginsWith: '1' } }, { index: 'byCents' });
 
+orders.query({ user, placedAt: { eq: now } });
+orders.query({ user, placedAt: { eq: now }, id: { eq: id } });
+orders.query({ shop, status: { eq: 'open' }, cents: { gt: 1 } }, { index: 'gsi1' });
+plain.query({ user, placedAt: { eq: now } });
+// @ts-expect-error
+orders.query({ shop, status: { eq: 'opne' } }, { index: 'gsi1' });
+// @ts-expect-error
+plain.query({ user, placedAt: { eq: undefined } });
+// @ts-expect-error
+plain.query({ user, placedAt: { eq: now, lt: now } });
+
 // Defaults, hideDerived and optional inputs.
 is<Order>()(await orders.create({ user, id, shop, cents: 450 }));
 orders.tx.put({ user, id, shop, cents: 450, status: undefined });
