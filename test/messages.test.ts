@@ -51,6 +51,7 @@ await users.put({
 });
 const embedding = { pk: 'secret', sk: 'embedding' };
 await users.put({ ...embedding, g: 'secret' });
+const templated = (sk, type) => table(client, 'users').compose({ sk }).key('pk', 'sk').only('type', type);
 const converting = (converters) => table(client, 'users').convert(converters).key('pk', 'sk');
 const decoding = (decode, from = users) =>
   from.codec({ ...same, decode: (item) => ({ ...item, ...decode(item) }) });
@@ -567,6 +568,8 @@ const MESSAGES = [
     "invalid-key: Cannot make a cursor at a plain object, which names no member of the collection. Pass a result, or { kind, item }."],
   [() => users.query({ pk: 'secret', sk: { eq: { gt: 'secret' } } }).first(),
     "invalid-key-condition: Cannot use a plain object for eq on sk. Pass the one value to look for."],
+  [() => collection({ a: templated('A#{id}', 'a'), b: templated('B#{id}', 'b') }).query({ pk: 'secret', id: 'secret' }).first(),
+    "invalid-key-condition: Cannot query a collection by id: the sk of b does not start as that of the other members does. Make a collection of the members whose templates agree that far."],
 
   // Batches and transactions
   [() => users.batchGet(key),

@@ -39,7 +39,7 @@ export function collectionCalls(tables: unknown): Record<'query' | 'scan', unkno
     query: (key: unknown, options: Options = {}, ...extra: unknown[]) =>
       read({
         operation: 'query',
-        search: (schema, range) => searchOfMembers(members, config, schema, key, range),
+        search: (schema, range) => searchOfMembers(members, schema, key, range),
         options,
         extra,
       }),

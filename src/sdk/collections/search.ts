@@ -21,10 +21,10 @@ import {
 } from '../search/key-values.js';
 import { sharedStart } from '../search/text.js';
 import { type Member, type Members, schemaIn } from './members.js';
+import { partNames, searchByParts } from './parts.js';
 
 export function searchOfMembers(
   members: Members,
-  common: TableConfig,
   schema: KeySchema,
   key: unknown,
   option: ConditionNode | undefined,
@@ -33,11 +33,14 @@ export function searchOfMembers(
   const readers = members.filter(({ config }) => isInIndex(config, schema));
   const [name] = schema.sort;
   const values = attributesOf(key);
-  const terms = partitionOf(readers, schema, name === undefined ? values : omit(values, [name]));
+  const { terms, inputs } = partitionOf(readers, schema, name === undefined ? values : omit(values, [name]));
   if (name === undefined) return { condition: allOf([...terms, option]) };
+  if (inputs.length) return searchByParts(readers, { schema, name, values, inputs, terms, option });
 
-  // The sort key can only be given as it is stored, since each member has inputs of its own.
-  const given = new GivenValues(common, schema, pick(values, [name]));
+  // The sort key itself may be given in the form of any member that converts it.
+  const sortValues = ({ config }: Member): GivenValues =>
+    new GivenValues(config, schema, pick(values, [name]));
+  const given = sortValues(readers.find((member) => unlessRefused(() => sortValues(member))) ?? members[0]);
   if (given.hasValue(name))
     return { condition: allOf([...terms, equalsTerm(name, given.takeWhole(name)), option]) };
   const starts = readers.map(({ config }) => {
@@ -52,23 +55,35 @@ const isInIndex = (config: TableConfig, { index, names }: KeySchema): boolean =>
   schemaIn(config, index) !== undefined ||
   names.some((name) => !config.key.names.includes(name) && derivationOf(config, name));
 
+interface Partition {
+  readonly terms: ConditionNode[];
+  /** The names in the query's object that are left for the sort key. */
+  readonly inputs: string[];
+}
+
+function partitionOfMember({ config }: Member, schema: KeySchema, values: Item): Partition {
+  const given = new GivenValues(config, schema, values);
+  const terms = partitionTerms(schema, given);
+  const inputs = partNames(config, schema.sort[0]).filter(given.isUnused);
+  given.checkAllUsed(Object.keys(omit(values, inputs)));
+  return { terms, inputs: [...new Set(inputs)] };
+}
+
 /** The partition that an object gives, as it is stored or by the inputs of any member. */
-function partitionOf(members: readonly Member[], schema: KeySchema, values: Item): ConditionNode[] {
-  const partition = { ...schema, sort: [], names: schema.partition };
-  function termsOf({ config }: Member): ConditionNode[] {
-    const given = new GivenValues(config, partition, values);
-    const terms = partitionTerms(partition, given);
-    given.checkAllUsed();
-    return terms;
-  }
-  const namesFit = ({ config }: Member): boolean =>
-    Object.keys(values).every((name) => fieldsFor(config, schema.partition).includes(name));
-  const [first, ...others] = members.flatMap((member) => {
-    const terms = unlessRefused(() => termsOf(member));
-    return terms ? [{ member, terms }] : [];
+function partitionOf(members: readonly Member[], schema: KeySchema, values: Item): Partition {
+  const readings = members.flatMap((member) => {
+    const partition = unlessRefused(() => partitionOfMember(member, schema, values));
+    return partition ? [{ member, ...partition }] : [];
   });
-  // The member that the caller most likely had in mind says what is wrong.
-  if (!first) return termsOf(members.find(namesFit) ?? (members[0] as Member));
+  // One member's partition key may take a name that is part of another's sort key.
+  const whole = readings.filter(({ inputs }) => !inputs.length);
+  const [first, ...others] = whole.length ? whole : readings;
+  if (!first) {
+    // The member that the caller most likely had in mind says what is wrong.
+    const namesFit = ({ config }: Member): boolean =>
+      Object.keys(values).every((name) => fieldsFor(config, schema.names).includes(name));
+    return partitionOfMember(members.find(namesFit) ?? (members[0] as Member), schema, values);
+  }
 
   const rival = others.find(({ terms }) => !looksSame(terms, first.terms));
   if (rival) {
@@ -78,5 +93,5 @@ function partitionOf(members: readonly Member[], schema: KeySchema, values: Item
       `Pass ${schema.partition.join(' and ')} as it is stored, or query each table on its own`,
     );
   }
-  return first.terms;
+  return first;
 }

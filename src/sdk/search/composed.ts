@@ -3,7 +3,6 @@
 import { fail, named } from '../../model/fail.js';
 import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
 import type { NumberNode, ValueNode } from '../../model/nodes.js';
-import { compare } from '../../model/values/compare.js';
 import { toScaled } from '../../model/values/decimal.js';
 import { stringNode } from '../../model/values/make.js';
 import { utf8Length } from '../../model/values/utf8.js';
@@ -19,7 +18,7 @@ import {
   refuseRange,
   withAliases,
 } from './range.js';
-import { NOTHING, type Span, textBound, textOf, withinStart } from './span.js';
+import { NOTHING, outer, type Span, textBound, textOf, withinStart } from './span.js';
 import { prefixesOf, textAfter } from './text.js';
 
 /** The start of every key that has these first `count` parts. */
@@ -97,14 +96,7 @@ function upperBound(place: Place, high: Bound, range: Range): Bound | undefined 
     .map((value) =>
       isLast ? textBound(start + value + after, true) : textBound(textAfter(start + value + after), false),
     )
-    .reduce(higher, own);
-}
-
-/** Of two upper bounds. One that is absent lies above all keys. */
-function higher(first: Bound | undefined, second: Bound | undefined): Bound | undefined {
-  if (!first || !second) return undefined;
-  const order = compare(first.value, second.value);
-  return order > 0 || (order === 0 && first.isIncluded) ? first : second;
+    .reduce((highest, next) => outer(highest, next, 1), own);
 }
 
 function textRange(template: Template, { name }: Part, { prefix, low, high }: Range): Range {

@@ -83,13 +83,15 @@ export interface SortSearch {
   readonly name: string;
   /** The text that every wanted key begins with. */
   readonly start: string;
+  /** Whether `start` holds every part, and so is the whole key. */
+  readonly isWhole?: boolean;
   /** A range of the attribute itself, as it is stored. */
   readonly range: Range | undefined;
   /** The keys whose next part lies in a range. */
   readonly span?: Span | undefined;
 }
 
-function sortSearchOf(config: TableConfig, name: string, given: GivenValues): SortSearch {
+export function sortSearchOf(config: TableConfig, name: string, given: GivenValues): SortSearch {
   const template = templateOf(config, name);
   const range = given.takeRange(name);
   if (!template) return { name, start: '', range };
@@ -105,31 +107,38 @@ function sortSearchOf(config: TableConfig, name: string, given: GivenValues): So
   const start = knownStart(template, count, inputs, config.key.names.includes(name));
   const next = template.parts[count];
   const ofPart = next && given.takeRange(next.name);
-  return { name, start, range, span: ofPart && spanOfPart(template, count, start, ofPart) };
+  return { name, start, isWhole: !next, range, span: ofPart && spanOfPart(template, count, start, ofPart) };
+}
+
+/** The keys that a search wants. Returns `undefined` where the key condition needs no more than the `range` option as it is. */
+export function spanOf(
+  terms: readonly ConditionNode[],
+  { name, start, range, span }: SortSearch,
+  option: ConditionNode | undefined,
+): Span | undefined {
+  if ([range, span, option].filter(Boolean).length > 1) {
+    refuseRange(name, 'the query has a second one, in its object or in the option range', 'Keep one of them');
+  }
+  if (!start && !range && !span) return undefined;
+  if (!option) return span ?? { range: withinStart(name, range ?? {}, start) };
+  // Any other option than one range of this attribute is left to the checks of a key condition.
+  const [term, another] = conjuncts(option);
+  if (!term || another || !keyTerms(allOf([...terms, option]) as ConditionNode).has(name)) return undefined;
+  return { range: withinStart(name, rangeOfTerm(term), start) };
 }
 
 /** `terms` give the attributes before the one that is searched. */
 export function searchWithin(
   terms: readonly ConditionNode[],
-  { name, start, range, span }: SortSearch,
+  sort: SortSearch,
   option: ConditionNode | undefined,
 ): KeySearch {
-  if ([range, span, option].filter(Boolean).length > 1) {
-    refuseRange(name, 'the query has a second one, in its object or in the option range', 'Keep one of them');
-  }
-  const plain = allOf([...terms, option]) as ConditionNode;
-  if (!start && !range && !span) return { condition: plain };
-  // Any other option than one range of this attribute is left to the checks of a key condition.
-  if (option && !(conjuncts(option).length === 1 && keyTerms(plain).has(name))) return { condition: plain };
-
-  const stored = option ? rangeOfTerm(conjuncts(option)[0] as ConditionNode) : range;
-  const { term, test, isEmpty } = requestForSpan(
-    name,
-    span ?? { range: withinStart(name, stored ?? {}, start) },
-  );
+  const span = spanOf(terms, sort, option);
+  if (!span) return { condition: allOf([...terms, option]) };
+  const { term, test, isEmpty } = requestForSpan(sort.name, span);
   return {
     condition: allOf([...terms, term]),
-    test: test && ((item) => passes(test, wireReader(item)([name]))),
+    test: test && ((item) => passes(test, wireReader(item)([sort.name]))),
     isEmpty,
   };
 }

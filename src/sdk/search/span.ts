@@ -96,7 +96,7 @@ export function requestForSpan(name: string, { range, test }: Span): SpanRequest
     (low && high && !(low.isIncluded && high.isIncluded));
   return {
     term: termFor(path, low, high),
-    test: isWidened ? (value) => isInRange(range, value) && (test?.(value) ?? true) : test,
+    test: isWidened ? (value) => isInSpan({ range, test }, value) : test,
     isEmpty: false,
   };
 }
@@ -108,4 +108,27 @@ function termFor(path: PathNode, low: Bound | undefined, high: Bound | undefined
       : betweenNode(path, low.value, high.value);
   if (low) return comparisonNode(path, low.isIncluded ? '>=' : '>', low.value);
   return high && comparisonNode(path, high.isIncluded ? '<=' : '<', high.value);
+}
+
+export const isInSpan = ({ range, test }: Span, value: ValueNode): boolean =>
+  isInRange(range, value) && (test?.(value) ?? true);
+
+/** The narrowest range of text that holds all these. */
+export function rangeAround(ranges: readonly Range[]): Range {
+  const boundsOf = (range: Range): Range =>
+    range.prefix
+      ? { low: included(range.prefix), high: textBound(textAfter(textOf(range.prefix)), false) }
+      : range;
+  const [first = NOTHING, ...others] = ranges.filter((range) => range !== NOTHING);
+  return others.reduce((around, next) => {
+    const [a, b] = [boundsOf(around), boundsOf(next)];
+    return { low: outer(a.low, b.low, -1), high: outer(a.high, b.high, 1) };
+  }, first);
+}
+
+/** The higher of two upper bounds, or with `side` -1 the lower of two lower bounds. One that is absent lies beyond all keys. */
+export function outer(first: Bound | undefined, second: Bound | undefined, side: 1 | -1): Bound | undefined {
+  if (!first || !second) return undefined;
+  const order = compare(first.value, second.value) * side;
+  return order > 0 || (order === 0 && first.isIncluded) ? first : second;
 }

@@ -4,7 +4,7 @@ import { refuseExtra } from '../../operands/extra.js';
 import type { Mistake } from '../../operands/types/values.js';
 import { collectionCalls } from '../collections/read.js';
 import type { Results } from '../paging/results.js';
-import type { Either, Exactly, FieldOf, OrCondition, Searched, Values } from './keys.js';
+import type { Either, Exactly, FieldOf, OrCondition, QueryValues, Searched, Values } from './keys.js';
 import type { KeyFact, Visible, WithDerived } from './layout.js';
 import type { QueryOptions, ScanOptions } from './options.js';
 import type { Listed } from './shapes.js';
@@ -26,6 +26,8 @@ type Member<Each, I, Whole> =
         stored: WithDerived<T, L['derived']>;
         index: Index;
         partition: Partition<WithDerived<T, L['derived']>, Shown, L['keys'], [I] extends [never] ? '' : I>;
+        sortInputs: SortInputs<L['keys'], [I] extends [never] ? '' : I>;
+        byParts: QueryValues<WithDerived<T, L['derived']>, Shown, L['derived'], L['keys'], I>;
         result: Listed<Visible<Shown, L['derived'], Managed>, App, never, Holds, I, Whole>;
       }
     : never;
@@ -43,11 +45,24 @@ type Partition<T, Shown, Fact extends KeyFact, I> = Fact extends unknown
     : never
   : never;
 
-type OfAny<Tables, Fact extends 'stored' | 'index' | 'partition', I = never> = Member<
-  Tables[keyof Tables],
-  I,
-  false
->[Fact];
+/** The inputs of a sort key, as a tuple of one union. A member that lacks the index has no tuple. */
+type SortInputs<Fact extends KeyFact, I> = Fact extends { readonly 0: I }
+  ? [Exclude<Fact[4], Fact[2] | Fact[3]>]
+  : never;
+
+/** The inputs that some members' sort keys have, and others lack. */
+type Unshared<Each extends [string], All = Each[0]> = Each extends unknown ? Exclude<All, Each[0]> : never;
+
+/** A partition, and those first inputs of the sort key that all members have. */
+type ByParts<Tables, I> = OfAny<Tables, 'byParts', I> & {
+  readonly [Name in Unshared<Extract<OfAny<Tables, 'sortInputs', I>, [string]>>]?: never;
+};
+
+type OfAny<
+  Tables,
+  Fact extends 'stored' | 'index' | 'partition' | 'sortInputs' | 'byParts',
+  I = never,
+> = Member<Tables[keyof Tables], I, false>[Fact];
 
 type ItemsOf<Tables, I, Whole> = { [Kind in keyof Tables]: Member<Tables[Kind], I, Whole>['result'] };
 
@@ -77,11 +92,14 @@ export interface CollectionResults<Items> extends Results<CollectionEntry<Items>
 export interface Collection<Tables> {
   /**
    * The items of all members in one partition, in sort key order. The object gives the partition as it is stored, or by
-   * the inputs of any member.
+   * the inputs of any member. It may add the first inputs of the sort key, as far as all the members' templates agree.
    * @example for await (const { kind, item } of account.query({ shop }, { index: 'gsi1' })) console.log(kind, item)
    */
   query<I extends OfAny<Tables, 'index'> = never, Whole extends boolean = false>(
-    keyCondition: OrCondition<OfAny<Tables, 'partition', NoInfer<I>>, OfAny<Tables, 'stored'>>,
+    keyCondition: OrCondition<
+      OfAny<Tables, 'partition', NoInfer<I>> | ByParts<Tables, NoInfer<I>>,
+      OfAny<Tables, 'stored'>
+    >,
     options?: Omit<QueryOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
   ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
   /**

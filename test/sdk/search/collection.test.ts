@@ -173,4 +173,74 @@ testOnApp(
   { gsi: { partition: ['g'], sort: ['h'] } },
 );
 
+/** Orders, their lines and their notes, for ids that begin alike. */
+async function openOrders(start) {
+  const kind = (type, sk) =>
+    start()
+      .compose({ pk: 'U#{user}', sk })
+      .key('pk', 'sk')
+      .only('type', type)
+      .defaults({ type, user: 'ada' });
+  const [orders, lines, notes] = [
+    kind('order', 'O#{id}'),
+    kind('line', 'O#{id}#L#{line}'),
+    kind('note', 'O#{id}#N#{note}'),
+  ];
+  for (const id of ['1', '1 a', '10', '2']) {
+    await orders.put({ id });
+    await lines.batchWrite({ put: ['x', 'y'].map((line) => ({ id, line })) });
+    await notes.put({ id, note: 'n' });
+  }
+  await orders.put({ id: '1#L#z' });
+  return { orders, lines, users: kind('user', 'PROFILE'), others: kind('other', 'X#{id}') };
+}
+
+testOnApp('a collection finds one order with its lines, in one query', async ({ start, requests }) => {
+  const { orders, lines } = await openOrders(start);
+  const query = (id, options) => collection({ orders, lines }).query({ user: 'ada', id }, options);
+  const found = async (id, options) => (await query(id, options).toArray()).map(({ item }) => item.sk);
+  assert.equal(
+    await requests(async () => assert.deepEqual(await found('1'), ['O#1', 'O#1#L#x', 'O#1#L#y'])),
+    'Query',
+  );
+  assert.deepEqual(await found({ eq: '10' }, { descending: true }), ['O#10#L#y', 'O#10#L#x', 'O#10']);
+  assert.deepEqual(await found('1', { range: S('sk').gt('O#1#L#x') }), ['O#1#L#y']);
+  assert.deepEqual(await found({ gt: '10', le: '2' }), ['O#2', 'O#2#L#x', 'O#2#L#y']);
+  assert.deepEqual(
+    [await found('3'), await query('1').count(), await query({ lt: '1 b' }).count()],
+    [[], 3, 6],
+  );
+  assert.equal((await query('2').pages().next()).value.scannedCount, 3);
+
+  const { cursor } = await query('1', { limit: 1 }).page();
+  assert.deepEqual(await found('1', { cursor }), ['O#1#L#x', 'O#1#L#y']);
+});
+
+testOnApp(
+  "a collection refuses a part that its members' templates do not share",
+  async ({ start, requests }) => {
+    const { orders, lines, users, others } = await openOrders(start);
+    for (const [members, key] of [
+      [
+        { orders, lines },
+        { id: '1', line: 'x' },
+      ],
+      [{ lines }, { line: 'x' }],
+      [{ orders, users }, { id: '1' }],
+      [{ orders, others }, { id: '1' }],
+      [
+        { orders, lines },
+        { id: '1', nope: 1 },
+      ],
+      [
+        { orders, lines },
+        { id: '1', sk: 'O#1' },
+      ],
+    ]) {
+      const read = collection(members).query({ user: 'ada', ...key });
+      assert.equal(await requests(() => rejected('invalid-key-condition', read.first())), '');
+    }
+  },
+);
+
 test.run();

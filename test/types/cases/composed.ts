@@ -161,6 +161,18 @@ account.query({ user }, { projection: ['id'] });
 // @ts-expect-error
 collection({ users, start });
 
+const ofOrder = <Type extends string>() => table<{ type: Type; user: string; id: string; line: number }>(null as never, 'app');
+const heads = ofOrder<'head'>().compose({ pk: 'USER#{user}', sk: 'O#{id}' }).key('pk', 'sk').only('type', 'head');
+const lines = ofOrder<'line'>().compose({ pk: 'USER#{user}', sk: 'O#{id}#L#{line:3}' }).key('pk', 'sk').only('type', 'line');
+collection({ heads, lines }).query({ user, id });
+collection({ heads, lines }).query({ user, id: { eq: id } });
+collection({ heads, lines }).query({ user, id: { gt: id } });
+collection({ lines }).query({ user, id, line: { ge: 1 } });
+// @ts-expect-error
+collection({ heads, lines }).query({ user, id, line: 1 });
+// @ts-expect-error
+collection({ heads, users }).query({ user, id });
+
 // Kinds can share a generic helper.
 export const owned = <T extends { user: string }>() =>
   table<T>(null as never, 't')
