@@ -2,6 +2,7 @@
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { Returned as _Returned } from './table/calls.js';
+export type { CollectionOptions as _CollectionOptions } from './table/collection.js';
 export type {
   Bounds as _Bounds,
   EitherForm as _EitherForm,

@@ -1,13 +1,14 @@
 // A collection's query or scan: a table's, whose items go to their own members to be read.
 
 import { fail } from '../../model/fail.js';
-import { describe, isThenable } from '../../model/javascript.js';
+import { describe, isPlainObject, isThenable } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
 import { isOwned } from '../definition/presence.js';
 import { startKeyOf } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Call, Options } from '../paging/plan.js';
 import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
+import { schemaFor } from '../paging/schema.js';
 import { resultMaker } from '../reads/to-result.js';
 import { commonTable, type Members, takeMembers } from './members.js';
 import { searchOfMembers } from './search.js';
@@ -19,9 +20,14 @@ interface Entry {
 
 type Groups = Record<string, unknown[]>;
 
-export function collectionCalls(tables: unknown): Record<'query' | 'scan', unknown> {
+export function collectionCalls(
+  tables: unknown,
+  { index }: Pick<Options, 'index'>,
+): Record<'query' | 'scan', unknown> {
   const members = takeMembers(tables);
   const config = commonTable(members);
+  // An index that no member declares is refused now, and not at the first read.
+  schemaFor(config, index, false);
   function read(call: Omit<Call, 'config'>): object {
     if (call.options?.projection !== undefined) {
       fail(
@@ -30,9 +36,12 @@ export function collectionCalls(tables: unknown): Record<'query' | 'scan', unkno
         'Leave it out, or query one of its tables',
       );
     }
+    const isDefaulted =
+      index !== undefined && isPlainObject(call.options) && call.options.index === undefined;
+    const options = isDefaulted ? { ...call.options, index } : call.options;
     return withGroups(
       members,
-      results({ ...call, config }, resultSourceOfMembers(members)) as Results<Entry>,
+      results({ ...call, options, config }, resultSourceOfMembers(members)) as Results<Entry>,
     );
   }
   return {

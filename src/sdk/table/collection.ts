@@ -1,8 +1,10 @@
 // `collection`, and its types.
 
+import { isObject, isPlainObject } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { Mistake } from '../../operands/types/values.js';
 import { collectionCalls } from '../collections/read.js';
+import { checkOptions } from '../options/check.js';
 import type { Results } from '../paging/results.js';
 import type { Either, Exactly, FieldOf, OrCondition, QueryValues, Searched, Values } from './keys.js';
 import type { KeyFact, Visible, WithDerived } from './layout.js';
@@ -88,14 +90,14 @@ export interface CollectionResults<Items> extends Results<CollectionEntry<Items>
   grouped(): Promise<{ -readonly [Kind in keyof Items]: Items[Kind][] }>;
 }
 
-/** What `collection` returns. It only reads. */
-export interface Collection<Tables> {
+/** What `collection` returns. It only reads. `Default` is the index of a read that names none. */
+export interface Collection<Tables, Default extends OfAny<Tables, 'index'> = never> {
   /**
    * The items of all members in one partition, in sort key order. The object gives the partition as it is stored, or by
    * the inputs of any member. It may add the first inputs of the sort key, as far as all the members' templates agree.
    * @example for await (const { kind, item } of account.query({ shop }, { index: 'gsi1' })) console.log(kind, item)
    */
-  query<I extends OfAny<Tables, 'index'> = never, Whole extends boolean = false>(
+  query<I extends OfAny<Tables, 'index'> = Default, Whole extends boolean = false>(
     keyCondition: OrCondition<
       OfAny<Tables, 'partition', NoInfer<I>> | ByParts<Tables, NoInfer<I>>,
       OfAny<Tables, 'stored'>
@@ -106,9 +108,15 @@ export interface Collection<Tables> {
    * The items of all members, in no order.
    * @example const { users, orders } = await account.scan().grouped()
    */
-  scan<I extends OfAny<Tables, 'index'> = never, Whole extends boolean = false>(
+  scan<I extends OfAny<Tables, 'index'> = Default, Whole extends boolean = false>(
     options?: Omit<ScanOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
   ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
+}
+
+/** The options of `collection`. */
+export interface CollectionOptions<Index> {
+  /** The index of every query and scan that does not name one. */
+  readonly index?: Index | undefined;
 }
 
 /**
@@ -116,10 +124,18 @@ export interface Collection<Tables> {
  * to the member whose `only` takes it, and is read as that member would read it.
  * @example const { users: [user], orders: theirs } = await collection({ users, orders }).query({ user: 'ada' }).grouped()
  */
-export function collection<Tables extends { readonly [Kind in keyof Tables]: { readonly only: unknown } }>(
+export function collection<
+  Tables extends { readonly [Kind in keyof Tables]: { readonly only: unknown } },
+  Default extends OfAny<Tables, 'index'> = never,
+>(
   tables: Tables,
+  options: CollectionOptions<Default> = {},
   ...extra: []
-): Collection<Tables> {
-  refuseExtra('collection', extra, 'Put all the tables into one object');
-  return collectionCalls(tables) as Collection<Tables>;
+): Collection<Tables, NoInfer<Default>> {
+  if (isPlainObject(options) && !Object.values(options).some(isObject)) {
+    checkOptions('collection', options, ['index'], extra);
+    return collectionCalls(tables, options) as Collection<Tables, Default>;
+  }
+  refuseExtra('collection', [options, ...extra], 'Put all the tables into one object');
+  return collectionCalls(tables, {}) as Collection<Tables, Default>;
 }

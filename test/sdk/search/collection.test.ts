@@ -243,4 +243,37 @@ testOnApp(
   },
 );
 
+testOnApp(
+  "a collection's index is the default of its reads, and takes a range of dates",
+  async ({ start }) => {
+    const kind = (type) =>
+      start()
+        .convert({ at: isoDate })
+        .key('pk', 'sk')
+        .only('type', type)
+        .compose({ g: 'S#{shop}', h: `{at}#${type}` })
+        .index('composed', 'g', 'h')
+        .index('plain', 'g', 'at');
+    const members = { a: kind('a'), b: kind('b') };
+    for (const [type, items] of Object.entries(members)) {
+      await items.batchWrite({
+        put: [0, 1, 2].map((n) => ({ pk: 'p', sk: type + n, type, shop: '1', at: new Date(n) })),
+      });
+      await items.put({ pk: 'p', sk: type, type });
+    }
+    for (const index of ['composed', 'plain']) {
+      const byShop = collection(members, { index });
+      const reads = [
+        byShop.query({ shop: '1', at: { gt: new Date(0) } }),
+        byShop.query({ shop: '1', at: new Date(1) }),
+        byShop.scan(),
+      ];
+      assert.deepEqual(await Promise.all(reads.map((read) => read.count())), [4, 2, 6]);
+    }
+    refused('invalid-key', () => collection(members, { index: 'nope' }));
+    refused('invalid-operand', () => collection({ a: members.a }, { b: members.b }));
+  },
+  { composed: { partition: ['g'], sort: ['h'] }, plain: { partition: ['g'], sort: ['at'] } },
+);
+
 test.run();

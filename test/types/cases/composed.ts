@@ -161,6 +161,15 @@ account.query({ user }, { projection: ['id'] });
 // @ts-expect-error
 collection({ users, start });
 
+export const byShop = collection({ orders }, { index: 'gsi1' });
+is<Order[]>()((await byShop.query({ shop, status: 'open', cents: { ge: 1 } }).grouped()).orders);
+collection({ users, orders }, { index: 'gsi1' }).query({ org: 'a' }, { index: 'live' });
+collection({ dated: plain.only('type', 'order') }).query({ user, placedAt: { ge: now } });
+// @ts-expect-error
+byShop.query({ user });
+// @ts-expect-error
+collection({ orders }, { index: 'nope' });
+
 const ofOrder = <Type extends string>() => table<{ type: Type; user: string; id: string; line: number }>(null as never, 'app');
 const heads = ofOrder<'head'>().compose({ pk: 'USER#{user}', sk: 'O#{id}' }).key('pk', 'sk').only('type', 'head');
 const lines = ofOrder<'line'>().compose({ pk: 'USER#{user}', sk: 'O#{id}#L#{line:3}' }).key('pk', 'sk').only('type', 'line');
