@@ -15,6 +15,7 @@ export {
   type CollectionResults,
   collection,
 } from './table/collection.js';
+export type { InputOf, ItemOf, KeyOf } from './table/item-of.js';
 export type { Layout } from './table/layout.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
 export type { Holding, MergePatch } from './table/shapes.js';

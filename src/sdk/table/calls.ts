@@ -12,7 +12,7 @@ import type { Results } from '../paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { ReturnValues } from '../writes/intake.js';
-import type { EitherForm, InCall, KeyOf, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
+import type { EitherForm, InCall, KeyArgument, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
 import type { AnyLayout, FilledIn, IfGeneric, Layout, Sources } from './layout.js';
 import type {
   Abortable,
@@ -78,7 +78,7 @@ type OnlyNone<R> =
 
 /** What `save` takes of a tracker. */
 type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 'isModified'> & {
-  readonly original: Partial<KeyOf<T, K, L>> & object;
+  readonly original: Partial<KeyArgument<T, K, L>> & object;
   readonly actions: Actions<T>;
 };
 
@@ -134,7 +134,7 @@ export interface TransactionActions<
    * @example users.tx.update(key, users.paths.N('visits').add(1))
    */
   update<Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     actions: Actions<T>,
     options?: Expecting<T>,
   ): TransactionWrite;
@@ -143,7 +143,7 @@ export interface TransactionActions<
    * @example users.tx.patch(key, { profile: { city: 'Oslo' } })
    */
   patch<Keep extends boolean = false, Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
@@ -157,7 +157,7 @@ export interface TransactionActions<
    * @example users.tx.delete(key, { mustExist: true })
    */
   delete<Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Expecting<T>,
   ): TransactionWrite;
   /**
@@ -165,7 +165,7 @@ export interface TransactionActions<
    * @example users.tx.check(key, users.paths.S('status').eq('active'))
    */
   check<Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     condition: ConditionOn<T>,
   ): TransactionWrite;
   /**
@@ -173,7 +173,7 @@ export interface TransactionActions<
    * @example const [user] = await transactGet([users.tx.get(key)])
    */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
 }
@@ -206,7 +206,7 @@ export interface TableCalls<
    * @example const user = await users.get(key, { consistentRead: true })
    */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /**
@@ -227,7 +227,7 @@ export interface TableCalls<
    * @example await users.update(key, users.paths.N('visits').add(1), { mustExist: true })
    */
   update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     actions: Actions<T>,
     options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
@@ -241,7 +241,7 @@ export interface TableCalls<
     R extends string | undefined | Usual = undefined,
     Form extends object = EitherForm,
   >(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R } & OnlyNone<NoInfer<R>>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
@@ -251,7 +251,7 @@ export interface TableCalls<
    * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
    */
   modify<Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
@@ -261,7 +261,7 @@ export interface TableCalls<
    * @example await users.delete(key, { condition: users.paths.S('status').eq('banned') })
    */
   delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
-    key: KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
     options?: Expecting<T> & Abortable & { readonly returnValues?: R },
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
@@ -296,7 +296,7 @@ export interface TableCalls<
    * @example const [ada, bo] = await users.batchGet([adaKey, boKey])
    */
   batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    keys: Source<KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>>,
+    keys: Source<KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>>,
     options?: ReadOptions<T, Ps> & Bulk,
   ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
   /**
@@ -307,7 +307,7 @@ export interface TableCalls<
   batchWrite<Form extends object = EitherForm>(
     batch: {
       readonly put?: Source<Input<Shown, FilledIn<Managed>, App>> | undefined;
-      readonly delete?: Source<KeyOf<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>> | undefined;
+      readonly delete?: Source<KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>> | undefined;
     },
     options?: Abortable & Bulk,
   ): Promise<void>;

@@ -50,7 +50,7 @@ export type Exactly<T, Name extends string> = [Name] extends [never]
   : Values<T, Name>;
 
 /** A key as it is stored, or by the inputs of its derived attributes. */
-export type KeyOf<T, K extends string, L extends AnyLayout> = [L['derived']] extends [never]
+export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived']] extends [never]
   ? Key<T, K>
   : KeyMustHave<
       Sources<L['derived'], K>,
@@ -71,7 +71,7 @@ type InputsOfGeneric<T, Name extends string, All = T> = (T extends All
   ? never
   : { type: Values<T, Name> })['type'];
 
-/** The keys that `KeyOf` lacks: those in the application's form, and those with optional inputs. */
+/** The keys that `KeyArgument` lacks: those in the application's form, and those with optional inputs. */
 export type OtherKeys<T, Shown, K extends string, L extends AnyLayout> = [
   Converted<T, Shown, Sources<L['derived'], K>> | OptionalInputs<L['derived'], K>,
 ] extends [never]

@@ -1,5 +1,5 @@
 // compose, ranges, collections, defaults and hideDerived.
-import { collection, isoDate, type Table, type TableOf, table, type UnkeyedTable } from 'dynamodb-xspec/sdk';
+import { collection, type InputOf, type ItemOf, isoDate, type KeyOf, type Table, type TableOf, table, type UnkeyedTable } from 'dynamodb-xspec/sdk';
 import { is } from './model.js';
 
 export interface Order {
@@ -217,3 +217,20 @@ export const hiding = <T extends { id: string }>(items: Table<T, 'id'>) =>
     .scan()
     .first()
     .then((item) => item?.id.length);
+
+// ItemOf, InputOf and KeyOf.
+export const place = (input: InputOf<typeof orders>): Promise<ItemOf<typeof orders>> => orders.create(input);
+export const fetchOrder = (given: KeyOf<typeof orders>) => orders.get(given);
+is<Order>()(await place({ user, id, shop, cents: 1 }));
+is<string>()(({} as ItemOf<typeof shown>).pk);
+is<Order>()({} as ItemOf<typeof short>);
+is<typeof key>()({} as KeyOf<typeof short>);
+fetchOrder(key);
+fetchOrder({ pk: 'USER#a', sk: 'ORDER#1' });
+export const plainKey: KeyOf<typeof plain> = { user, placedAt: now };
+const coded = plain.codec({ encode: ({ order }: { order: Order }) => order, decode: (order) => ({ order }) });
+is<{ order: Order }>()({} as InputOf<typeof coded>);
+// @ts-expect-error
+place({ user, id });
+// @ts-expect-error
+fetchOrder({ user, id });
