@@ -459,7 +459,7 @@ const MESSAGES = [
   [() => users.use(validated(z.object({ name: z.number() }))).put({ ...key, name: 'secret' }),
     "invalid-item: Cannot store an item of users: name does not fit the schema, so nothing was written. The error's key names the item, and its cause holds the schema's issues."],
   [() => users.modify(key, (item) => ({ ...item, ...Object.fromEntries(times(200, (i) => [`f${i}`, i])) })),
-    "limit-exceeded: Cannot guard 203 attributes of an item of users against other writers: a condition holds 145. Add use(versioned(name)) to the table, so that one attribute guards them all."],
+    "limit-exceeded: Cannot guard this write to users: the guards that the table adds would make its condition too long. Write fewer attributes at once, or add use(versioned(name)) to the table, so that one attribute guards the item."],
   [() => locked.update(key, N('v').set(1)),
     "overlapping-paths: Cannot update v: it is written twice, since the extension versioned('v') writes v too. Leave it to the extension."],
   [() => locked.put({ ...key, v: 'secret' }),
@@ -470,6 +470,10 @@ const MESSAGES = [
     "invalid-key: Cannot use the key attribute sk as a version: a write increments the version, and cannot change a key. Give versioned() an attribute of its own."],
   [() => users.expiring('ttl').put({ ...key, ttl: 1_800_000_000_000 }),
     "invalid-value: Cannot take ttl for seconds since 1970: it looks like a date in milliseconds, and would never expire. Store seconds; for \"never\", leave the attribute out."],
+  [() => users.patch(key, JSON.parse('{"__proto__":1}')),
+    "invalid-path: Cannot write an attribute named __proto__, which the SDK could not read again. Leave it out, or give it another name."],
+  [() => users.update(key, N('n').add(1), { mustExist: true, condition: x.and(...times(150, (i) => N(`a${i}`).ne(1))) }),
+    "limit-exceeded: Cannot guard this write to users: the guards that the table adds would make its condition too long. Write fewer attributes at once, or shorten your own condition, or add use(versioned(name)) to the table, so that one attribute guards the item."],
 
   // The forms of an item
   [() => decoding(() => ({ lines: [{ sku: 'secret' }] })).modify(mapped, (item) => ({ ...item, lines: [{ sku: 'other' }] })),
@@ -585,7 +589,7 @@ const MESSAGES = [
   [() => transactWrite(times(101, () => users.tx.put(key))),
     "limit-exceeded: Cannot put 101 actions into a transaction: DynamoDB allows 100. Split it into parts that need not be atomic together."],
   [() => transactWrite(times(11, (i) => users.tx.put({ pk: 'p', sk: `${i}`, blob: 'x'.repeat(400_000) }))),
-    "limit-exceeded: Cannot write 4,400,111 bytes in one transaction: DynamoDB allows 4,194,304. Split it, or update only the attributes that change."],
+    "limit-exceeded: Cannot send 4,400,111 bytes in one transaction: DynamoDB allows 4,194,304. Split it, or update only the attributes that change."],
   [() => transactWrite([users.tx.put(key), users.tx.delete(key)]),
     "invalid-key: Cannot use actions 0 and 1 on one item of users: a transaction takes one action for each item. Merge them into one, with the check as its condition."],
   [() => transactWrite([users.tx.put(key), through({ region: 'elsewhere' }).tx.put(missing)]),

@@ -102,7 +102,7 @@ function checkCount(actions: readonly ActionNode[]): readonly ActionNode[] {
 
 function advance(before: State, step: readonly ActionNode[]): State {
   // Refuses a step that DynamoDB would refuse, even if folding would hide it.
-  updateItem(step, before.current, true);
+  updateItem(step, before.current, true, 'invalid-update');
   const { original } = before;
   const actions = checkCount(fold(before, checkCount(step)));
   const current =

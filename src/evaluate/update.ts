@@ -1,19 +1,13 @@
 import { checkNoOverlap } from '../builder/overlap.js';
+import type { PlainCode } from '../model/error.js';
 import { fail, named } from '../model/fail.js';
-import { MAX_DEPTH, MAX_ITEM_BYTES } from '../model/limits.js';
+import { MAX_DEPTH } from '../model/limits.js';
 import type { ActionNode, ListNode, MapNode, OperandNode, ValueNode } from '../model/nodes.js';
 import type { Segments } from '../model/segments.js';
 import { subjectOf, targetOf } from '../model/tree.js';
 import { TYPE_NAMES } from '../model/types.js';
 import { calculate } from '../model/values/arithmetic.js';
-import {
-  asRead,
-  attributeSizes,
-  captureItem,
-  itemSize,
-  SHRINK_THE_ITEM,
-  tooLarge,
-} from '../model/values/item.js';
+import { asRead, captureItem, checkItemSize } from '../model/values/item.js';
 import { listNode, mapNode } from '../model/values/make.js';
 import { difference, isSetNode, union, valueAt } from '../model/values/parts.js';
 import { actionNodes } from '../operands/action.js';
@@ -46,15 +40,21 @@ export function applyUpdate<T extends object = Record<string, unknown>>(
   const nodes = actionNodes(actions);
   // The live service stores nothing for these, and does not look for their parents either.
   const onlyRemoves = item === undefined && nodes.every((action) => action.kind === 'REMOVE');
-  return asRead(updateItem(nodes, item === undefined ? mapNode() : captureItem(item), onlyRemoves)) as T;
+  return asRead(
+    updateItem(nodes, item === undefined ? mapNode() : captureItem(item), onlyRemoves, 'invalid-update'),
+  ) as T;
 }
 
-export function updateItem(actions: readonly ActionNode[], item: MapNode, assumeParents = false): MapNode {
+/** `tooLarge` is the code for an item that passes DynamoDB's size. */
+export function updateItem(
+  actions: readonly ActionNode[],
+  item: MapNode,
+  assumeParents = false,
+  tooLarge: PlainCode = 'limit-exceeded',
+): MapNode {
   checkNoOverlap(actions);
   const updated = updateValue(item, [], actions, { before: item, assumeParents }) as MapNode;
-  if (itemSize(updated) > MAX_ITEM_BYTES) {
-    fail('invalid-update', tooLarge(itemSize(updated), attributeSizes(updated)), SHRINK_THE_ITEM);
-  }
+  checkItemSize(updated, tooLarge);
   if (updated.depth > MAX_DEPTH) {
     fail(
       'invalid-update',

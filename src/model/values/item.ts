@@ -1,5 +1,6 @@
 // Items on their way in from the caller, and back out.
 
+import type { PlainCode } from '../error.js';
 import { counted, fail, named } from '../fail.js';
 import {
   describe,
@@ -63,6 +64,11 @@ export const attributeSizes = (item: MapNode): [Segments, number][] =>
   [...item.entries].map(([name, value]) => [[name], value.size]);
 
 export const SHRINK_THE_ITEM = 'Split it over several items, compress it, or keep it in S3';
+
+export function checkItemSize(item: MapNode, code: PlainCode): void {
+  if (itemSize(item) > MAX_ITEM_BYTES)
+    fail(code, tooLarge(itemSize(item), attributeSizes(item)), SHRINK_THE_ITEM);
+}
 
 /** Reads paths of an item, and captures only the attributes that it is asked about. */
 export function lazyReader(item: unknown): Reader {

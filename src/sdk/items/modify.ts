@@ -58,7 +58,7 @@ async function planEdit(
   // The result is made from a copy of the item, since the function may alter its binaries in place.
   const object = await toResult(intent.config, mapToWire(shown), WHOLE);
   const edited = await mapper.applyEdit(edit, shown, object, repairs);
-  if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assumption: undefined };
+  if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
   const original = nodeToPlain(item, 'exact') as Item;
   const change = await changeForEdit(withFields(intent, { original }), edited, shown);
   return planWithItem(change, { validates: true, used: 'item', repairs }, stored, item);

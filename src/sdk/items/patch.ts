@@ -28,7 +28,15 @@ import {
   withActions,
   withFields,
 } from '../writes/intake.js';
-import { type Plan, type Planner, type PlanOptions, plannerFor, planWithItem, READ } from '../writes/plan.js';
+import {
+  checkReadable,
+  type Plan,
+  type Planner,
+  type PlanOptions,
+  plannerFor,
+  planWithItem,
+  READ,
+} from '../writes/plan.js';
 import { requestFor } from '../writes/request.js';
 import { runWrite } from '../writes/run.js';
 import { isKnown, type Known, MISSING } from '../writes/stored.js';
@@ -82,6 +90,7 @@ export function takePatchCall(
     mustExist: !upsert,
   });
   const actions = actionsOf(patch.plan, taken.given.key);
+  checkReadable(actions);
   const written = [...actions.map(targetOf), ...patch.merges.map(({ at }) => at)].map(([name]) => name);
   const defaults = upsert ? defaultsForUpsert(config, written) : undefined;
   return { intent: { ...taken, atMostOnce: true, defaults }, patch, actions };
@@ -161,7 +170,7 @@ function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
     if (intent.write.expectedVersion !== undefined && !asked.guards.lock) refuseExpectedVersion();
     const paths = used === 'item' ? wholeItem(config, item, []) : used;
     const stillExists = intent.expects ? undefined : itemExists(config);
-    return { do: 'nothing', assumption: allOf([stillExists, paths && areAsStored(config, item, paths)]) };
+    return { do: 'nothing', assume: () => allOf([stillExists, paths && areAsStored(config, item, paths)]) };
   }
 
   async function planPatch(stored: Known): Promise<Plan> {

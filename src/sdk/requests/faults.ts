@@ -16,7 +16,7 @@ interface SdkError extends Error {
 const THROTTLING = ['ProvisionedThroughputExceededException', 'ThrottlingException', 'RequestLimitExceeded'];
 const CONFLICTS = ['TransactionConflictException', 'ReplicatedWriteConflictException'];
 /** The reasons of a cancellation that may be gone a moment later. */
-const PASSING_REASONS = [
+export const PASSING_REASONS = [
   'TransactionConflict',
   'ThrottlingError',
   'ProvisionedThroughputExceeded',

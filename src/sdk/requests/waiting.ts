@@ -1,5 +1,7 @@
 // Waiting that an abort cuts short, and that leaves no timer or listener behind.
 
+import { nameOf } from '../../model/javascript.js';
+
 interface Listener {
   readonly callbacks: Set<() => void>;
   handleEvent(): void;
@@ -58,13 +60,28 @@ export function unlessAborted<Result>(
 export const abortError = (cause: unknown): Error =>
   Object.assign(new Error('Request aborted', { cause }), { name: 'AbortError' });
 
+export function throwIfAborted(signal: AbortSignal | undefined): void {
+  if (signal?.aborted) throw abortError(signal.reason);
+}
+
+/** For the `catch` of a request that a call can do without. An abort still ends the call. */
+export const ignoreUnlessAborted = (signal: AbortSignal | undefined) => (): undefined => {
+  throwIfAborted(signal);
+  return undefined;
+};
+
 /** The result of `work`, or an `AbortError`. */
 export function untilAborted<Result>(
   work: Result,
   signal: AbortSignal | undefined,
 ): Result | Promise<Awaited<Result>> {
   if (!signal) return work;
-  const boxed = Promise.resolve(work).then((result) => ({ result }));
+  const boxed = Promise.resolve(work).then(
+    (result) => ({ result }),
+    // An abort while a reply's body arrives shows as a broken connection.
+    (error) =>
+      Promise.reject(signal.aborted && nameOf(error) !== 'AbortError' ? abortError(signal.reason) : error),
+  );
   return unlessAborted(boxed, signal).then((done) =>
     done ? done.result : Promise.reject(abortError(signal.reason)),
   );
@@ -95,11 +112,16 @@ export const backOff = (failures: number, signal: AbortSignal | undefined): Prom
 export async function withOwnSignal<Result>(
   signal: AbortSignal | undefined,
   run: (signal: AbortSignal | undefined) => Promise<Result>,
+  timeoutMs?: number,
 ): Promise<Result> {
-  if (!signal) return run(undefined);
+  if (!signal && timeoutMs === undefined) return run(undefined);
   const own = new AbortController();
-  const stopListening = onAbort(signal, () => own.abort(signal.reason));
-  return run(own.signal).finally(stopListening);
+  const stopListening = onAbort(signal, () => own.abort(signal?.reason));
+  const timer = timeoutMs === undefined ? undefined : setTimeout(() => own.abort(), timeoutMs);
+  return run(own.signal).finally(() => {
+    clearTimeout(timer);
+    stopListening();
+  });
 }
 
 const LONGEST_STALL_MS = 25;

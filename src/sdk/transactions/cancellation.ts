@@ -53,8 +53,12 @@ export function explainCancellation(
   const culprits = reasons.flatMap(({ code, table }, i) =>
     code === 'None' ? [] : [`action ${i} on ${table} (${code})`],
   );
-  const invalid = actions.find((_, i) => reasons[i]?.code === 'ValidationError');
-  const hint = invalid && parentsHint(invalid.request?.change.actions ?? [], 'transaction');
+  const invalid = reasons.findIndex(({ code }) => code === 'ValidationError');
+  const hint = parentsHint(
+    reasons[invalid]?.message,
+    actions[invalid]?.request?.change.actions ?? [],
+    'transaction',
+  );
   const message = sentence(
     `complete the transaction${culprits.length ? ` because of ${culprits.join(', ')}` : ''}`,
     "Nothing was written; see the error's reasons",

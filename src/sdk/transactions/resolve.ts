@@ -2,17 +2,19 @@
 
 import { valueBytes } from '../../builder/written.js';
 import { notNode } from '../../model/grammar/conditions.js';
-import type { ConditionNode } from '../../model/nodes.js';
+import type { ConditionNode, Node } from '../../model/nodes.js';
+import { childrenOf } from '../../model/tree.js';
 import { keyId } from '../definition/key-schema.js';
 import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
 import { keep, recall } from '../tokens/memory.js';
 import { wireToNode } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
-import { type Change, withAssumption } from '../writes/change.js';
+import type { Assume } from '../writes/assumptions.js';
+import type { Change } from '../writes/change.js';
 import { failingGuard } from '../writes/diagnose.js';
 import type { Plan, Planner } from '../writes/plan.js';
-import { requestFor, type WriteRequest } from '../writes/request.js';
+import { firstRequestThatFits, refuseLength, type WriteRequest } from '../writes/request.js';
 import { knownAs, MISSING, UNKNOWN } from '../writes/stored.js';
 import type { WriteAction } from './actions.js';
 
@@ -66,15 +68,27 @@ async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefi
   const stored = knownAs(item, absenceOf(config, slot));
   const refusal = failingGuard(asked, stored);
   // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
-  if (refusal) return checkRequest(asked, notNode(asked.guards[refusal.guard] as ConditionNode));
+  if (refusal) return checkRequest(asked, () => notNode(asked.guards[refusal.guard] as ConditionNode));
   // Replacing an expired item would take a put, which the caller did not ask for. DynamoDB refuses the update instead.
   const planned = (await plan(stored.item ? stored : MISSING)) as Exclude<Plan, { do: 'read' }>;
-  return planned.do === 'send' ? planned.request : checkRequest(asked, planned.assumption);
+  return planned.do === 'send' ? planned.request : checkRequest(asked, planned.assume);
 }
 
-const checkRequest = (asked: Change, assumption: ConditionNode | undefined): WriteRequest =>
-  requestFor(withAssumption({ ...asked, actions: [] }, assumption), 'stored item', 'check');
+function checkRequest(asked: Change, assume: Assume): WriteRequest {
+  const check = { ...asked, actions: [] };
+  return firstRequestThatFits(check, [assume], 'stored item', 'check') ?? refuseLength(check);
+}
 
-/** The bytes that a request is known to write. */
-export const sizeOf = ({ change }: WriteRequest): number =>
-  change.actions.reduce((sum, action) => sum + valueBytes(action), change.size);
+const bytesOfValues = (node: Node): number =>
+  node.kind === 'value' ? node.size : childrenOf(node).reduce((sum, child) => sum + bytesOfValues(child), 0);
+
+/** The bytes of the stored values that a request sends back as its guard. */
+export const guardBytes = ({ change: { guards } }: WriteRequest): number =>
+  guards.assumption ? bytesOfValues(guards.assumption) : 0;
+
+/** The bytes that a request is known to write, and those of its guard. */
+export const sizeOf = (request: WriteRequest): number =>
+  request.change.actions.reduce(
+    (sum, action) => sum + valueBytes(action),
+    request.change.size + guardBytes(request),
+  );

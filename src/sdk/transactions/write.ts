@@ -4,7 +4,7 @@ import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import { checkOptions } from '../options/check.js';
 import { transactionUnknown } from '../requests/doubt.js';
-import { reasonsOf } from '../requests/faults.js';
+import { PASSING_REASONS, reasonsOf } from '../requests/faults.js';
 import { abortError } from '../requests/waiting.js';
 import { forget, keep, recall } from '../tokens/memory.js';
 import { isOwnToken, newToken, safeUntil } from '../tokens/own.js';
@@ -13,7 +13,7 @@ import type { WriteRequest } from '../writes/request.js';
 import { partsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
 import { diagnoseAction } from './cancellation.js';
 import { sendTransaction } from './request.js';
-import { type Resolved, type Resolving, resolve, sizeOf } from './resolve.js';
+import { guardBytes, type Resolved, type Resolving, resolve, sizeOf } from './resolve.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
 
@@ -98,12 +98,12 @@ async function transact(
   }
 }
 
-/** Whether the transaction was canceled only because the table presumed wrongly what an item holds. */
+/** Whether the transaction was canceled because the table presumed wrongly what an item holds, and for no lasting reason. */
 function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
   const sent = writes.filter((write) => !isIdle(write.request));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
     const write = sent[i];
-    if (Code === 'None' || !write) return [];
+    if (Code === 'None' || PASSING_REASONS.includes(Code) || !write) return [];
     if (Code !== 'ConditionalCheckFailed' || !write.presumes) return false;
     if (!write.request.change.intent.config.explains) return true;
     const refusal = diagnoseAction(write.request, Item);
@@ -121,14 +121,7 @@ async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: A
   }));
   const sent = targets.filter(({ request }) => !isIdle(request));
   const TransactItems = sent.map(({ request }) => ({ [FIELDS[request.operation]]: request.input }));
-  const bytes = writes.reduce((sum, { request }) => sum + sizeOf(request), 0);
-  if (bytes > MAX_TRANSACTION_BYTES) {
-    fail(
-      'limit-exceeded',
-      `write ${counted(bytes)} bytes in one transaction: DynamoDB allows ${counted(MAX_TRANSACTION_BYTES)}`,
-      'Split it, or update only the attributes that change',
-    );
-  }
+  checkSize(writes.map(({ request }) => request));
   await sendTransaction(targets, sent, {
     operation: 'TransactWriteItems',
     input: { TransactItems, ClientRequestToken: token },
@@ -136,6 +129,20 @@ async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: A
     resendUntil: safeUntil(token),
     signal,
   });
+}
+
+function checkSize(requests: readonly WriteRequest[]): void {
+  const total = (bytesOf: (request: WriteRequest) => number): number =>
+    requests.reduce((sum, each) => sum + bytesOf(each), 0);
+  const [bytes, guards] = [total(sizeOf), total(guardBytes)];
+  if (bytes <= MAX_TRANSACTION_BYTES) return;
+  fail(
+    'limit-exceeded',
+    `send ${counted(bytes)} bytes in one transaction: DynamoDB allows ${counted(MAX_TRANSACTION_BYTES)}`,
+    bytes - guards > MAX_TRANSACTION_BYTES
+      ? 'Split it, or update only the attributes that change'
+      : `The guards that its tables add take ${counted(guards)} of them, so split it, or add use(versioned(name)) to guard each item by one attribute`,
+  );
 }
 
 /** The `save` of a tracker without changes, which has nothing to check either. */

@@ -1,7 +1,6 @@
 // The guards that hold a write to the stored item that it was worked out from.
 
 import type { Parent, Restated } from '../../changes/parents.js';
-import { counted, fail } from '../../model/fail.js';
 import { allOf, comparisonNode, existenceNode, notNode } from '../../model/grammar/conditions.js';
 import { MAX_OPERATORS } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
@@ -25,11 +24,15 @@ function isAsStored(stored: MapNode, at: Segments): ConditionNode {
     : existenceNode('attribute_not_exists', fromSegments(at));
 }
 
+const distinct = <Each>(all: readonly Each[], pathOf: (each: Each) => Segments): Each[] => [
+  ...new Map(all.map((each) => [pathText(pathOf(each)), each])).values(),
+];
+
 export const parentsExist = (parents: readonly Parent[]): ConditionNode | undefined =>
-  allOf(parents.map(hasType));
+  allOf(distinct(parents, ({ at }) => at).map(hasType));
 
 /** Holds as long as the restated actions find their parents, and overwrite no map that another writer has made. */
-export function parentsAsStored({ made, kept }: Restated, stored: MapNode): ConditionNode | undefined {
+function parentsAsStored({ made, kept }: Restated, stored: MapNode): ConditionNode | undefined {
   const holders = made
     .filter((at) => at.length > 1)
     .map((at): Parent => ({ at: at.slice(0, -1), type: 'M' }));
@@ -46,8 +49,41 @@ export function areAsStored(
 ): ConditionNode | undefined {
   // A key is known even of a missing item, and never changes.
   const changeable = paths.filter((at) => !config.key.names.includes(at[0] as string));
-  const distinct = new Map(changeable.map((at) => [pathText(at), at]));
-  return allOf([...distinct.values()].map((at) => isAsStored(stored, at)));
+  const guarded = distinct(changeable, (at) => at);
+  const { version } = config.extensions;
+  if (guarded.length > MAX_GUARDED_ATTRIBUTES && version !== undefined) return isAsStored(stored, [version]);
+  return allOf(guarded.map((at) => isAsStored(stored, at)));
+}
+
+/** Makes an assumption. It throws `limit-exceeded` if that has more operators than a condition may have. */
+export type Assume = () => ConditionNode | undefined;
+
+/**
+ * The ways to guard an update that was worked out from the stored item, from the narrowest to the shortest. `used` are
+ * the stored paths that went into its actions.
+ */
+export function waysToGuard(
+  config: TableConfig,
+  stored: MapNode,
+  restated: Restated,
+  used: readonly Segments[],
+): Assume[] {
+  const { version } = config.extensions;
+  const needed = [...restated.made, ...used];
+  const wholeAttributes =
+    (paths: readonly Segments[]): Assume =>
+    () =>
+      areAsStored(
+        config,
+        stored,
+        paths.map((at) => at.slice(0, 1)),
+      );
+  return [
+    () => allOf([parentsAsStored(restated, stored), areAsStored(config, stored, used)]),
+    wholeAttributes([...needed, ...restated.kept.map(({ at }) => at)]),
+    // Without a guard on a parent that exists, DynamoDB itself refuses the update if that parent has gone.
+    wholeAttributes(version === undefined ? needed : [[version]]),
+  ];
 }
 
 /** The paths that guard a whole item: its version, or else every attribute that was read or that the actions add. */
@@ -58,15 +94,7 @@ export function wholeItem(config: TableConfig, stored: MapNode, actions: readonl
     ...stored.entries.keys(),
     ...actions.map((action) => targetOf(action)[0] as string),
   ]);
-  const guarded = [...names].filter((name) => !config.key.names.includes(name));
-  if (guarded.length > MAX_GUARDED_ATTRIBUTES) {
-    fail(
-      'limit-exceeded',
-      `guard ${counted(guarded.length)} attributes of an item of ${config.name} against other writers: a condition holds ${MAX_GUARDED_ATTRIBUTES}`,
-      'Add use(versioned(name)) to the table, so that one attribute guards them all',
-    );
-  }
-  return guarded.map((name) => [name]);
+  return [...names].map((name) => [name]);
 }
 
 /** Leaves room for the guards of a wide patch. */

@@ -1,20 +1,11 @@
 // What stage 2 hands on: a write that has passed its hooks, with what the table's rules add to it and check of it.
 
-import { fail } from '../../model/fail.js';
 import { allOf, junctionNode } from '../../model/grammar/conditions.js';
 import { isPlainObject } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
 import { onlyRemove, targetOf } from '../../model/tree.js';
-import {
-  attributeIn,
-  attributeSizes,
-  attributesOf,
-  captureItem,
-  itemSize,
-  SHRINK_THE_ITEM,
-  tooLarge,
-} from '../../model/values/item.js';
+import { attributeIn, attributesOf, captureItem, checkItemSize, itemSize } from '../../model/values/item.js';
 import { optionalCondition } from '../../operands/condition.js';
 import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { ownershipOf } from '../definition/presence.js';
@@ -57,9 +48,7 @@ export function putChange(intent: Intent, write: Write): Change {
   const { item, size } = itemToWire(attributes);
   const valueFor = attributeIn(attributes);
   const key = keyOf(config, valueFor);
-  if (size > MAX_ITEM_BYTES) {
-    fail('limit-exceeded', tooLarge(size, attributeSizes(captureItem(attributes))), SHRINK_THE_ITEM);
-  }
+  if (size > MAX_ITEM_BYTES) checkItemSize(captureItem(attributes), 'limit-exceeded');
   for (const index of config.indexes.values()) checkKeyValues(index, valueFor);
   for (const rule of config.rules) rule.checkPut?.(valueFor);
   const guards = guardsOf(intent, write, 'create');

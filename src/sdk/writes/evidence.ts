@@ -1,6 +1,7 @@
 // Decides whether the refusal of a single write says enough, or whether the item has to be read to diagnose it.
 
 import { fetchCurrent } from '../reads/get.js';
+import { ignoreUnlessAborted } from '../requests/waiting.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { type Evidence, failingGuard, guardsIn, mayHaveMetExpiredItem } from './diagnose.js';
 import type { WriteRequest } from './request.js';
@@ -22,7 +23,7 @@ export async function gatherEvidence(
       : { from: 'nowhere' };
   }
   if (shown || !mustConfirmMissing(request)) return { from: 'refusal', item: shown };
-  const item = await fetchCurrent(config, key, signal).catch(() => undefined);
+  const item = await fetchCurrent(config, key, signal).catch(ignoreUnlessAborted(signal));
   return { from: item ? 'later read' : 'refusal', item };
 }
 

@@ -1,19 +1,22 @@
 // Stage 3 of a write: decides what to do next, from a change and from what is known of the stored item.
 
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
-import { updateItem } from '../../evaluate/update.js';
+import { updateItem, updateValue } from '../../evaluate/update.js';
+import { unlessRefused } from '../../model/error.js';
+import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { omit } from '../../model/javascript.js';
-import type { ConditionNode } from '../../model/nodes.js';
+import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import { onlyRemove, pathsIn } from '../../model/tree.js';
+import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
+import { checkItemSize } from '../../model/values/item.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { harmfulDefaults } from '../rules/defaults.js';
 import { wireToNode } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';
-import { areAsStored, parentsAsStored, parentsExist, wholeItem } from './assumptions.js';
+import { type Assume, areAsStored, parentsExist, waysToGuard, wholeItem } from './assumptions.js';
 import { type Change, putChange, updateOf, withAssumption } from './change.js';
-import { requestFor, type WriteRequest } from './request.js';
+import { firstRequestThatFits, refuseLength, requestFor, type WriteRequest } from './request.js';
 import { isKnown, type Known, type Stored } from './stored.js';
 import { validateResult } from './validate.js';
 
@@ -21,7 +24,7 @@ export type Plan =
   | { readonly do: 'send'; readonly request: WriteRequest }
   | { readonly do: 'read' }
   /** There is nothing to write, as long as the assumption holds. A transaction checks that it does. */
-  | { readonly do: 'nothing'; readonly assumption: ConditionNode | undefined };
+  | { readonly do: 'nothing'; readonly assume: Assume };
 
 /** Each call supplies one. Single writes and transactions use the same planners, each with a driver of its own. */
 export interface Planner {
@@ -78,18 +81,39 @@ function planWithoutItem(change: Change, options: PlanOptions): Plan {
     .filter((rule) => rule.planWithoutItem)
     .map((rule) => rule.planWithoutItem?.(update));
   const actions = change.actions.concat(...added.map((each) => each?.actions ?? []));
-  const assumption = allOf([
-    parentsExist(parents),
-    upserts && !expects && onlyRemove(actions) ? itemExists(config) : undefined,
-    ...added.map((each) => each?.assumption),
-  ]);
+  if (parents.length) checkReadable(actions);
+  const assume: Assume = () =>
+    allOf([
+      parentsExist(parents),
+      upserts && !expects && onlyRemove(actions) ? itemExists(config) : undefined,
+      ...added.map((each) => each?.assumption),
+    ]);
   // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
-  const request = requestFor(withAssumption({ ...change, actions }, assumption), 'arguments');
+  const request = firstRequestThatFits({ ...change, actions }, [assume], 'arguments');
+  if (!request) {
+    // If only the assumption is too long, the stored item allows a shorter one.
+    requestFor({ ...change, actions }, 'arguments');
+    return READ;
+  }
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
   const readsParents = slot !== undefined && parents.length > 0;
   const mustRead =
     added.includes(undefined) || (options.validates && config.extensions.validates) || readsParents;
   return mustRead ? READ : { do: 'send', request };
+}
+
+/** The SDK loses a top-level `__proto__` from every item that it reads, so no guard on that attribute could be right. */
+export function checkReadable(actions: readonly ActionNode[]): void {
+  const action = actions.find(
+    (each) => targetOf(each)[0] === '__proto__' && (each.source || targetOf(each).length > 1),
+  );
+  if (!action) return;
+  fail(
+    'invalid-path',
+    'write an attribute named __proto__, which the SDK could not read again',
+    'Leave it out, or give it another name',
+    targetOf(action),
+  );
 }
 
 /** Works an update out for the stored item, and guards all of that item that went into the actions. */
@@ -100,7 +124,7 @@ export async function planWithItem(
   item = stored.item && wireToNode(stored.item),
 ): Promise<Plan> {
   const { config, upserts, expects } = change.intent;
-  if (!item && change.whenMissing === 'skip') return { do: 'nothing', assumption: itemIsMissing(config) };
+  if (!item && change.whenMissing === 'skip') return { do: 'nothing', assume: () => itemIsMissing(config) };
   const base = item ?? change.key;
   const restated = restate(change.actions, parentsFor(change, options), base, options.forcesMaps === true);
   const update = updateOf({ ...change, actions: restated.actions });
@@ -117,20 +141,32 @@ export async function planWithItem(
     ...(used === 'item' ? [] : used),
     ...(used === 'item' || validates ? wholeItem(config, base, restated.actions) : []),
   ];
-  // A rule may well add other actions for a new item than for one that exists.
-  const dependsOnExistence = upserts || guarded.length > 0 || added.length > 0;
-  const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
-  const assumption = allOf([
-    dependsOnExistence && !expects ? existsAsStored : undefined,
-    parentsAsStored(restated, base),
-    areAsStored(config, base, guarded),
-  ]);
-  const planned = withAssumption({ ...change, actions }, assumption);
+  checkReadable(actions);
+  checkSize(actions, base);
+  const planned = { ...change, actions };
   if (validates) await validateResult(planned, base);
 
   // An update would bring an expired item's attributes back, and one that only removes would create no item.
-  const needsPut = stored.state === 'expired' || (!item && upserts && onlyRemove(actions));
-  return { do: 'send', request: requestFor(needsPut ? asPut(planned) : planned, 'stored item') };
+  if (stored.state === 'expired' || (!item && upserts && onlyRemove(actions)))
+    return { do: 'send', request: requestFor(asPut(planned), 'stored item') };
+
+  // A rule may well add other actions for a new item than for one that exists.
+  const dependsOnExistence = upserts || guarded.length > 0 || added.length > 0;
+  const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
+  const existence = dependsOnExistence && !expects ? existsAsStored : undefined;
+  const ways = waysToGuard(config, base, restated, guarded).map(
+    (assume) => () => allOf([existence, assume()]),
+  );
+  // That the item is still missing says all.
+  if (!item) ways.push(() => existsAsStored);
+  const request = firstRequestThatFits(planned, ways, 'stored item');
+  return { do: 'send', request: request ?? refuseLength(planned) };
+}
+
+/** Any other fault of the actions is left to DynamoDB, since the item may have changed by then. */
+function checkSize(actions: readonly ActionNode[], item: MapNode): void {
+  const updated = unlessRefused(() => updateValue(item, [], actions, { before: item }));
+  if (updated?.type === 'M') checkItemSize(updated, 'limit-exceeded');
 }
 
 const parentsFor = ({ intent, actions }: Change, { forcesMaps, emptyMaps = [] }: PlanOptions): Parent[] =>

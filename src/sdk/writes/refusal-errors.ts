@@ -123,13 +123,14 @@ const MAKE_PARENTS = {
   transaction: 'use tx.patch, which makes it, or create the map in an earlier write',
 };
 
-/** DynamoDB's error for a missing parent names no path, and differs from its other errors only in wording. */
+/** DynamoDB's error for a missing parent names no path, and differs from its other errors only in its `message`. */
 export function parentsHint(
+  message: string | undefined,
   actions: readonly ActionNode[],
   route: keyof typeof MAKE_PARENTS,
 ): string | undefined {
   const nested = actions.map(targetOf).filter((at) => at.length > 1);
-  if (!nested.length) return undefined;
+  if (!nested.length || !/\bpath\b/i.test(message ?? '')) return undefined;
   const more = nested.length > MAX_PATHS_NAMED ? ' and more' : '';
   const names = nested.slice(0, MAX_PATHS_NAMED).map(named).join(', ');
   return `The update writes ${names}${more}; if a map on the way there may be missing, ${MAKE_PARENTS[route]}.`;
@@ -141,7 +142,8 @@ export function withParentsHint(
   actions: readonly ActionNode[],
   route: keyof typeof MAKE_PARENTS,
 ): unknown {
-  const hint = nameOf(error) === 'ValidationException' && parentsHint(actions, route);
+  const hint =
+    nameOf(error) === 'ValidationException' && parentsHint((error as Error).message, actions, route);
   if (hint) {
     const fault = error as Error;
     const message = `${fault.message} (${hint})`;

@@ -1,13 +1,16 @@
 // What stage 3 hands on: a request that is ready to send, on its own or in a transaction.
 
 import { render } from '../../builder/render.js';
+import { hasCode } from '../../model/error.js';
+import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { checkKeyActions } from '../definition/key-schema.js';
 import { absenceOf } from '../definition/presence.js';
 import type { Absence } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
 import { mapToWire, nodeToWire } from '../wire/to-wire.js';
-import type { Change } from './change.js';
+import type { Assume } from './assumptions.js';
+import { type Change, withAssumption } from './change.js';
 import { mayResend } from './repeating.js';
 
 export interface WriteRequest {
@@ -24,10 +27,12 @@ export interface WriteRequest {
   readonly mayResend: boolean;
 }
 
-/** `source` tells what the change was worked out from. */
+/** What a change was worked out from. */
+type Source = 'arguments' | 'stored item';
+
 export function requestFor(
   change: Change,
-  source: 'arguments' | 'stored item',
+  source: Source,
   operation = change.item ? 'put' : change.write.operation,
 ): WriteRequest {
   const { intent, key, item, actions, guards } = change;
@@ -36,17 +41,65 @@ export function requestFor(
   for (const rule of config.rules) rule.checkActions?.(actions);
 
   const absence = absenceOf(config, intent.slot);
-  const guard = allOf([guards.condition, guards.lock, guards.existence, guards.ownership, guards.assumption]);
-  const condition = absence ? absence.guard(guard, operation === 'update') : guard;
-  const input: Record<string, unknown> = render(
-    { actions: operation === 'update' ? actions : [], condition },
-    nodeToWire,
-  );
+  const sent = operation === 'update' ? actions : [];
+  const input =
+    unlessTooLong((): Record<string, unknown> => {
+      const guard = allOf([
+        guards.condition,
+        guards.lock,
+        guards.existence,
+        guards.ownership,
+        guards.assumption,
+      ]);
+      return render(
+        { actions: sent, condition: absence ? absence.guard(guard, operation === 'update') : guard },
+        nodeToWire,
+      );
+    }) ?? refuseLength(change);
   input.TableName = config.name;
   if (item) input.Item = item;
   else input.Key = mapToWire(key);
-  if (condition && config.explains) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
+  if (input.ConditionExpression && config.explains) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
 
   const atMostOnce = intent.atMostOnce || source === 'stored item';
   return { change, operation, absence, input, atMostOnce, mayResend: mayResend(change, atMostOnce) };
+}
+
+/** The request under the first of these assumptions that fits into it, if any does. */
+export function firstRequestThatFits(
+  change: Change,
+  assumptions: readonly Assume[],
+  source: Source,
+  operation?: Write['operation'],
+): WriteRequest | undefined {
+  for (const assume of assumptions) {
+    const request = unlessTooLong(() => requestFor(withAssumption(change, assume()), source, operation));
+    if (request) return request;
+  }
+  return undefined;
+}
+
+function unlessTooLong<Result>(make: () => Result): Result | undefined {
+  try {
+    return make();
+  } catch (error) {
+    if (hasCode(error, 'limit-exceeded')) return undefined;
+    throw error;
+  }
+}
+
+/** Throws the caller's own error if their actions or their condition pass a limit, and otherwise blames the table's guards. */
+export function refuseLength({ intent: { config }, actions, guards, item }: Change): never {
+  render({ actions: item ? [] : actions, condition: guards.condition }, nodeToWire);
+  const remedies = [
+    'Write fewer attributes at once',
+    guards.condition && 'shorten your own condition',
+    config.extensions.version === undefined &&
+      'add use(versioned(name)) to the table, so that one attribute guards the item',
+  ];
+  fail(
+    'limit-exceeded',
+    `guard this write to ${config.name}: the guards that the table adds would make its condition too long`,
+    remedies.filter(Boolean).join(', or '),
+  );
 }
