@@ -149,7 +149,8 @@ export async function startProxy() {
       'content-type': 'application/x-amz-json-1.0',
       'content-length': Buffer.byteLength(json),
     });
-    if (reply.cutShort) outgoing.write(json.slice(0, 1), () => setTimeout(call.reset, 20));
+    const interrupt = reply.cutShort ? call.reset : reply.afterFirstByte;
+    if (interrupt) outgoing.write(json.slice(0, 1), () => setTimeout(interrupt, 20));
     else outgoing.end(json);
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');

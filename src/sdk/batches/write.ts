@@ -135,6 +135,7 @@ async function writeAll(
         input,
         tables: [config],
         signal,
+        stopsRetries: options.signal,
         pace,
         items: chunk.length,
       });

@@ -10,7 +10,7 @@ import { dependsOnTime } from '../definition/presence.js';
 import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import { withOwnSignal } from '../requests/waiting.js';
+import { ignoreUnlessAborted, withOwnSignal } from '../requests/waiting.js';
 import { pickFromWire, wireReader } from '../wire/from-wire.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { notProjectedError } from './filtering.js';
@@ -135,7 +135,9 @@ async function readFromTable(
  * one.
  */
 async function explainStart(plan: ReadPlan, request: PageRequest, cause: unknown): Promise<unknown> {
-  const probe = await sendPage(plan, { ...request, after: undefined, most: 1 }).catch(() => undefined);
+  const probe = await sendPage(plan, { ...request, after: undefined, most: 1 }).catch(
+    ignoreUnlessAborted(plan.options.signal),
+  );
   if (!probe) return cause;
   const { index, table, keyNames, operation } = plan.scope;
   const undeclared = Object.keys(probe.LastEvaluatedKey ?? {}).find((name) => !keyNames.includes(name));

@@ -18,9 +18,11 @@ export class Attempts {
   /** Whether the client has run the command's own middleware since it last answered, and so has shown every attempt. */
   isWatched = false;
   readonly #resendUntil: number;
-  #isMasked = false;
+  readonly #stopsRetries: AbortSignal | undefined;
+  #mask: Error | undefined;
 
-  constructor({ once, startsInDoubt, resendUntil }: Request) {
+  constructor({ once, startsInDoubt, resendUntil, stopsRetries }: Request) {
+    this.#stopsRetries = stopsRetries;
     this.repeatable = !once;
     this.inDoubt = startsInDoubt === true;
     this.#resendUntil = resendUntil ?? Number.POSITIVE_INFINITY;
@@ -43,17 +45,18 @@ export class Attempts {
   }
 
   #maySend(): boolean {
+    if (this.count > 0 && this.#stopsRetries?.aborted) return false;
     return !this.inDoubt || (this.repeatable && Date.now() <= this.#resendUntil);
   }
 
   /** The SDK retries no plain error. `unmasked` gives the network's own error back. */
   #masked(): Error {
-    this.#isMasked = true;
-    return new Error((this.lastError as Error | undefined)?.message);
+    this.#mask = new Error((this.lastError as Error | undefined)?.message);
+    return this.#mask;
   }
 
   unmasked(error: unknown): unknown {
-    return this.#isMasked ? (this.lastError ?? error) : error;
+    return error === this.#mask ? (this.lastError ?? error) : error;
   }
 
   /** Takes what the client answered. Behind a mock, or a wrapper that makes its own command, nothing else is known. */

@@ -86,13 +86,13 @@ function watched(Base: CommandClass): CommandClass {
   return Object.defineProperty(Watched, 'name', { value: Base.name });
 }
 
-/** Each is looked up on first use, since a mock of the SDK may hold only some. Reads and batches are harmless to repeat. */
+/** Each is looked up on first use, since a mock of the SDK may hold only some. Reads are harmless to repeat. */
 const CLASSES: Record<Operation, () => unknown> = {
   GetItem: () => GetItemCommand,
   Query: () => QueryCommand,
   Scan: () => ScanCommand,
   BatchGetItem: () => BatchGetItemCommand,
-  BatchWriteItem: () => BatchWriteItemCommand,
+  BatchWriteItem: () => watched(BatchWriteItemCommand as never),
   TransactGetItems: () => TransactGetItemsCommand,
   PutItem: () => watched(PutItemCommand as never),
   UpdateItem: () => watched(UpdateItemCommand as never),

@@ -1,4 +1,4 @@
-import { sleep, unlessAborted } from './waiting.js';
+import { sleep, throwIfAborted, unlessAborted } from './waiting.js';
 
 /** A request is sized to cost this much of a second's capacity, so that the rate holds over short spans too. */
 const SECONDS_PER_REQUEST = 0.25;
@@ -40,7 +40,7 @@ export class Pace {
       else if (wait > 0) await sleep(Math.min(wait, SLACK_MS), signal);
       else break;
     }
-    signal?.throwIfAborted();
+    throwIfAborted(signal);
     const expected = (this.#unitsPerItem ?? 0) * items;
     this.#paidAt = Math.max(this.#paidAt, performance.now() - SLACK_MS) + this.#millisecondsFor(expected);
     const release = this.#unitsPerItem === undefined ? this.#holdOthers() : undefined;

@@ -19,6 +19,8 @@ export interface Request {
   /** Its table, or that of each action of a transaction. The first one's client sends it. */
   readonly tables: readonly [TableConfig, ...TableConfig[]];
   readonly signal: AbortSignal | undefined;
+  /** Of a batch write: the caller's signal, after which a running attempt may finish but no other is made. */
+  readonly stopsRetries?: AbortSignal | undefined;
   /** Of a batch or a page: the most items that it writes or reads. */
   readonly items?: number | undefined;
   readonly pace?: Pace | undefined;

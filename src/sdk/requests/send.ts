@@ -9,7 +9,7 @@ import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
 import { hideStoredItems, isConditionFailure, isConflict, isInProgress } from './faults.js';
 import { type Ending, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
-import { backOff, untilAborted } from './waiting.js';
+import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSignal } from './waiting.js';
 
 const MAX_CONFLICT_RETRIES = 4;
 const IN_PROGRESS_WAIT_MS = 10_000;
@@ -45,7 +45,8 @@ async function sendPastConflicts(request: Request, attempts: Attempts): Promise<
       const reply = await sendCommand(request, attempts);
       attempts.answered(reply, false);
       return { reply };
-    } catch (error) {
+    } catch (thrown) {
+      const error = attempts.unmasked(thrown);
       hideStoredItems(error);
       attempts.answered(error, true);
       if (isInProgress(error)) {
@@ -67,6 +68,7 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
     attempts,
   );
   const options = signal ? { abortSignal: signal } : undefined;
+  throwIfAborted(signal);
   // The SDK does not heed the signal while it waits for credentials, or before a retry.
   const reply = await untilAborted(tables[0].client.send(command as never, options as never), signal);
   if (!isObject(reply)) {
@@ -80,18 +82,14 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
 }
 
 /** Reads the item for the `outcome-unknown` error of a guarded write that was not sent again. */
-async function readBack({ input, tables }: Request): Promise<WireItem | undefined> {
+async function readBack({ input, tables, signal }: Request): Promise<WireItem | undefined> {
   if (input.ConditionExpression === undefined || !tables[0].explains) return undefined;
   const Key = input.Key ?? pick(input.Item as WireItem, tables[0].key.names);
   const get = { TableName: input.TableName, Key, ConsistentRead: true };
-  const reading = send({
-    operation: 'GetItem',
-    input: get,
-    tables,
-    signal: AbortSignal.timeout(READ_BACK_MS),
-  });
-  return reading.then(
-    ({ Item }) => Item,
-    () => undefined,
-  );
+  const reply = await withOwnSignal(
+    signal,
+    (own) => send({ operation: 'GetItem', input: get, tables, signal: own }),
+    READ_BACK_MS,
+  ).catch(ignoreUnlessAborted(signal));
+  return reply?.Item;
 }

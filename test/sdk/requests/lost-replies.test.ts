@@ -7,7 +7,7 @@ import { table, timestamps, transactGet, transactWrite, versioned } from 'dynamo
 import { test } from 'uvu';
 import { newClient } from '../../support/dynamo.js';
 import { rejected, times } from '../../support/expect.js';
-import { eagerRetries, faults, refusal, startProxy } from '../../support/proxy.js';
+import { eagerRetries, faults, refusal, startProxy, withClock } from '../../support/proxy.js';
 import { testThroughProxy as proxied } from '../../support/tables.js';
 
 const key = { id: '1' };
@@ -257,6 +257,41 @@ proxied(
     proxy.script(() => ({ status: 200, body: {} }));
     assert.deepEqual(await items.update(key, remove('a')), key);
   },
+);
+
+proxied(
+  'a transaction that met a conflict beside a wrong presumption is tried again',
+  async ({ proxy, items }) => {
+    const ranked = items.compose({ g: '{status}' });
+    await items.put({ id: 'a' });
+    proxy.script(async (call) => {
+      const reply = await call.apply();
+      reply.body.CancellationReasons[1] = { Code: 'TransactionConflict' };
+      return reply;
+    });
+    await transactWrite([
+      ranked.tx.update({ id: 'a' }, S('status').setIfNotExists('open')),
+      items.tx.put({ id: 'b' }),
+    ]);
+    assert.deepEqual(await items.batchGet([{ id: 'a' }, { id: 'b' }]), [
+      { id: 'a', status: 'open', g: 'open' },
+      { id: 'b' },
+    ]);
+  },
+);
+
+proxied(
+  "a token that grows too old between two attempts gives the SDK's error as the cause",
+  ({ proxy, open }) =>
+    withClock(async (advance) => {
+      proxy.script(() => faults.fail());
+      const retryStrategy = eagerRetries(3);
+      const refresh = retryStrategy.refreshRetryTokenForRetry;
+      retryStrategy.refreshRetryTokenForRetry = (...all) => advance(10) ?? refresh(...all);
+      const late = open({ retryStrategy });
+      const error = await rejected('outcome-unknown', transactWrite([late.tx.put({ id: 'a' })]));
+      assert.deepEqual([error.cause.name, proxy.calls.length], ['InternalServerError', 1]);
+    }),
 );
 
 test.run();
