@@ -9,7 +9,8 @@ import { equal, identity } from '../../model/values/compare.js';
 import { listNode, mapNode, setNode } from '../../model/values/make.js';
 import { difference, isSetNode, union } from '../../model/values/parts.js';
 import type { TrackElements } from './list-moves.js';
-import { areInSameOrder, originsOf, refuseGuess } from './list-origins.js';
+import { areInSameOrder } from './list-order.js';
+import { originsOf, refuseGuess } from './list-origins.js';
 import { hasUnseenParts, isRoundedTo } from './unseen.js';
 
 type Found = ValueNode | undefined;

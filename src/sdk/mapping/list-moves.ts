@@ -66,6 +66,11 @@ function movesOf(before: unknown, copies: ReadonlyMap<unknown, unknown>, after: 
   });
 }
 
+/** The many small arrays inside a list mostly move alike, and each would otherwise be compared with all the others. */
+const distinct = (moves: readonly Move[]): Move[] => [
+  ...new Map(moves.map((move) => [JSON.stringify({ ...move, name: String(move.name) }), move])).values(),
+];
+
 function fits({ lengthBefore, origins, untouched }: Move, seen: ListNode, changed: ListNode): boolean {
   return (
     (lengthBefore ?? seen.elements.length) === seen.elements.length &&
@@ -87,7 +92,7 @@ export function elementTracker(
 ): TrackElements {
   let moves: Move[] | undefined;
   return (name, seen, changed) => {
-    moves ??= movesOf(before, copies, after);
+    moves ??= distinct(movesOf(before, copies, after));
     const sameName = moves.filter((move) => move.name === name);
     const renamed = moves.filter((move) => !encoded.entries.has(move.name as string));
     const [first, ...others] = (sameName.length ? sameName : renamed).filter((move) =>

@@ -2,39 +2,12 @@
 
 import { fail, named } from '../../model/fail.js';
 import type { ListNode, ValueNode } from '../../model/nodes.js';
-import type { Segment, Segments } from '../../model/segments.js';
+import type { Segments } from '../../model/segments.js';
 import { isSetType } from '../../model/types.js';
-import { equal, identity } from '../../model/values/compare.js';
-import { valueAt } from '../../model/values/parts.js';
+import { identity } from '../../model/values/compare.js';
 import type { Origins, TrackElements } from './list-moves.js';
 import { looksSame } from './objects.js';
-import { hasUnseenParts, isRoundedTo } from './unseen.js';
-
-/** Counts the scalars of `seen` that `stored` has at the same path. */
-function countMatches(stored: ValueNode | undefined, seen: ValueNode): number {
-  if (!stored) return 0;
-  if (seen.type !== 'M' && seen.type !== 'L') return equal(stored, seen) || isRoundedTo(stored, seen) ? 1 : 0;
-  const parts: [Segment, ValueNode][] = seen.type === 'M' ? [...seen.entries] : [...seen.elements.entries()];
-  return parts.reduce((sum, [segment, each]) => sum + countMatches(valueAt(stored, [segment]), each), 0);
-}
-
-/**
- * Whether each element that was seen belongs to the stored element at its index. If a mapping has filtered or sorted
- * the list, some element matches another stored element better.
- */
-export function areInSameOrder({ elements: stored }: ListNode, { elements: seen }: ListNode): boolean {
-  return (
-    stored.length === seen.length &&
-    seen.every((element, i) => {
-      const own = countMatches(stored[i], element);
-      if (own === countMatches(element, element)) return true;
-      return !stored.some((other, k) => {
-        const rival = countMatches(other, element);
-        return rival > own && rival >= countMatches(other, seen[k] as ValueNode);
-      });
-    })
-  );
-}
+import { hasUnseenParts } from './unseen.js';
 
 const isContainer = ({ type }: ValueNode): boolean => type === 'M' || type === 'L' || isSetType(type);
 
