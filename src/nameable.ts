@@ -2,6 +2,7 @@
 export type {
   ConditionDetails as _ConditionDetails,
   DetailsOf as _DetailsOf,
+  ItemDetails as _ItemDetails,
   Located as _Located,
 } from './model/error.js';
 export type { Accepted as _Accepted, ConditionOn as _ConditionOn } from './operands/types/expressions.js';

@@ -56,10 +56,15 @@ export function checkNoOverlap(actions: readonly ActionNode[]): void {
     const outer = (targets[holder] as PathNode).segments;
     const inner = target.segments;
     if (outer.length === inner.length) {
+      // Only the stored set tells what is left after both an ADD and a DELETE, so `track` cannot fold them.
+      const kinds = [holder, position].map((each) => actions[each]?.kind);
+      const canFold = !(kinds.includes('ADD') && kinds.includes('DELETE'));
       fail(
         'overlapping-paths',
         `update ${named(inner)}: it is written twice in one request`,
-        'Keep one action for it, or let track() fold them into one',
+        canFold
+          ? 'Keep one action for it, or let track() fold them into one'
+          : "Send two updates, or use a table's modify()",
         inner,
       );
     }

@@ -31,7 +31,17 @@ export interface CancellationReason extends ConditionDetails {
   readonly key: Record<string, unknown>;
 }
 
+/** The fields that tell which item is at fault. */
+export interface ItemDetails {
+  /** The item's key, where a table knows it. */
+  readonly key?: Record<string, unknown> | undefined;
+  /** Of a bad entry of a batch: its position there, from 0. */
+  readonly position?: number | undefined;
+}
+
 interface Details {
+  'invalid-key': ItemDetails;
+  'invalid-value': ItemDetails;
   syntax: {
     /** The offset of the fault in the text, from 0. */
     readonly position: number;
@@ -45,9 +55,7 @@ interface Details {
     /** Of a transaction: send the same actions with this token within ten minutes, and they are applied just once. */
     readonly token?: string | undefined;
   };
-  'invalid-item': {
-    /** The item's key, where a table knows it. */
-    readonly key?: Record<string, unknown> | undefined;
+  'invalid-item': ItemDetails & {
     /** Whether the call made its write before the fault, where a table knows it. */
     readonly written?: boolean | undefined;
   };
@@ -140,6 +148,14 @@ export function addDetails(error: Error, details: object): void {
     if (PRINTABLE_FIELDS.includes(field)) Object.assign(error, { [field]: value });
     else defineHidden(error, field, value);
   }
+}
+
+/** Adds a sentence to the message of an error that was made further in. */
+export function addToMessage(error: Error, sentence: string): void {
+  const message = `${error.message} ${sentence}`;
+  // The stack has its own copy of the message, and is what gets logged.
+  if (error.stack) error.stack = error.stack.replace(error.message, () => message);
+  error.message = message;
 }
 
 /** The result of `run`, or `undefined` where the library refuses it. */

@@ -1,6 +1,6 @@
 import { CONDITION } from '../model/brands.js';
 import { fail } from '../model/fail.js';
-import { joinOptional, notNode, parenthesesNode } from '../model/grammar/conditions.js';
+import { ALWAYS_FALSE, joinOptional, notNode, parenthesesNode } from '../model/grammar/conditions.js';
 import { describe, isThenable } from '../model/javascript.js';
 import type { ConditionNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
@@ -101,7 +101,7 @@ export function or<Each extends (Condition<never> | undefined)[]>(
 export function or(...conditions: unknown[]): Condition {
   const joined = join('OR', conditions);
   if (!joined) {
-    fail('empty-expression', 'use or() on no conditions', 'Nothing would match, so skip the request');
+    fail('empty-expression', 'use or() on no conditions', ALWAYS_FALSE);
   }
   return joined;
 }

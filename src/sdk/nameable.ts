@@ -16,6 +16,11 @@ export type {
   HidesDerived as _HidesDerived,
 } from './table/layout.js';
 export type {
+  ActionsFault as _ActionsFault,
+  Explained as _Explained,
+  QueryFault as _QueryFault,
+} from './table/mistakes.js';
+export type {
   Abortable as _Abortable,
   Bulk as _Bulk,
   Conditional as _Conditional,

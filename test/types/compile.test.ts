@@ -68,6 +68,28 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
   }
 });
 
+test('a usual mistake in a call of a table gets a short error that says what to do', () => {
+  const mistakes = {
+    "orders.query({ user: '', id: '' })": 'give placedAt too',
+    "orders.query({ shop: '', cents: 1 }, { index: 'gsi1' })": 'give status too',
+    "orders.query({ shop: '' })": "pass { index: 'gsi1' }",
+    "orders.query({ user: '' }, { index: 'gsi1' })": 'leave the option index out',
+    "users.update({ user: '' }, { org: '' })": 'use patch()',
+    "users.tx.update({ user: '' }, { org: '' })": 'use patch()',
+  };
+  const wrong = join(consumer, 'short');
+  const head =
+    "import { orders, users } from '../cases/composed.js'; import { table } from 'dynamodb-xspec/sdk'";
+  const keyless = `table<{ user: string; id: string }>(null as never, '').compose({ pk: '{user}', sk: '{id}' }).key('pk', 'sk').get({ user: '' })`;
+  writeFiles(wrong, { 'wrong.ts': [head, ...Object.keys(mistakes), keyless].join(';\n') });
+  const errors = tsc('typescript', wrong, { compilerOptions: { ...STRICT, noEmit: true } }).output.split(
+    /^(?=wrong)/m,
+  );
+  for (const [i, reason] of Object.values(mistakes).entries())
+    assert.ok(errors[i].includes(reason) && errors[i].length < 300, `${reason}\n${errors[i]}`);
+  assert.match(errors.at(-1), /Property 'id' is missing/);
+});
+
 test('without strict, a type whose fields are all optional keeps their types', () => {
   const loose = join(consumer, 'loose');
   cpSync(join(folder, 'model.ts'), join(loose, 'model.ts'));

@@ -19,7 +19,7 @@ function membersOf(object) {
 /** Exports each member of an expression, as it is and bound. `sample` is such an object at run time. */
 function detached(expression, sample) {
   const methods = membersOf(sample).filter(
-    (name) => !/^(constructor|Expression)/.test(name) && typeof sample[name] === 'function',
+    (name) => !/^(constructor|Expression|toJSON)/.test(name) && typeof sample[name] === 'function',
   );
   const id = expression.replace(/\W/g, '');
   return [

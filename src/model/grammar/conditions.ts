@@ -14,6 +14,9 @@ import { TYPE_NAMES } from '../types.js';
 import { compare } from '../values/compare.js';
 import { about, checkDistinct, checkType, countOperators, isFunction, misuse, type Takes } from './rules.js';
 
+/** Inside `or` or `not`, the whole condition may still hold. */
+export const ALWAYS_FALSE = 'That would always be false, so handle the empty case in your own code';
+
 const ORDERED: Takes = { types: ['S', 'N', 'B'], remedy: 'Only strings, numbers and binaries have an order' };
 const PREFIXED: Takes = { types: ['S', 'B'], remedy: 'Only strings and binaries have a prefix' };
 
@@ -116,12 +119,7 @@ export function inNode<Input>(
     joined = joinOptional(joined, 'OR', term);
   }
   if (!joined) {
-    fail(
-      'empty-expression',
-      `look for ${about(subject)} in an empty list`,
-      'Nothing would match, so skip the request',
-      subjectOf(subject),
-    );
+    fail('empty-expression', `look for ${about(subject)} in an empty list`, ALWAYS_FALSE, subjectOf(subject));
   }
   return joined;
 }

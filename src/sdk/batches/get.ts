@@ -15,7 +15,7 @@ import { eventLoopYielder } from '../requests/waiting.js';
 import { mapToWire, type WireItem } from '../wire/to-wire.js';
 import { type BulkOptions, type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { checkSource, untilAbort } from './sources.js';
+import { atPosition, checkSource, untilAbort } from './sources.js';
 
 /** One key to read, and what became of it. */
 export interface Lookup extends Entry {
@@ -98,6 +98,14 @@ interface Options extends GetOptions {
   readonly unitsPerSecond?: number | undefined;
 }
 
+function keyAt(config: TableConfig, input: unknown, position: number): MapNode {
+  try {
+    return captureKey(config, input);
+  } catch (error) {
+    throw atPosition(error, position, 'keys');
+  }
+}
+
 export async function batchGet(
   config: TableConfig,
   keys: unknown,
@@ -119,7 +127,7 @@ export async function batchGet(
   const lookups = new Map<string, Lookup>();
   const inOrder: Lookup[] = [];
   for await (const input of signal ? untilAbort(keys, signal) : keys) {
-    const lookup = lookupOf(config, captureKey(config, input), input);
+    const lookup = lookupOf(config, keyAt(config, input, inOrder.length), input);
     if (!lookups.has(lookup.id)) lookups.set(lookup.id, lookup);
     inOrder.push(lookups.get(lookup.id) as Lookup);
     await yieldNow();

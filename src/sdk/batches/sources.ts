@@ -1,3 +1,4 @@
+import { addDetails, addToMessage, XspecError } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { describe, isObject, isThenable } from '../../model/javascript.js';
 import { unlessAborted } from '../requests/waiting.js';
@@ -14,6 +15,15 @@ export function checkSource(name: string, source: unknown): asserts source is So
     ? 'Put await before it'
     : 'Pass an array, or an iterable or async iterable';
   fail('invalid-value', `use ${describe(source)} as the ${name} of a batch`, remedy);
+}
+
+/** The error of a bad entry, with its position in the source of this name. */
+export function atPosition(error: unknown, position: number, name: string): unknown {
+  if (error instanceof XspecError) {
+    addDetails(error, { position });
+    addToMessage(error, `It is entry ${position} of the batch's ${name}.`);
+  }
+  return error;
 }
 
 interface Reading<Entry> {

@@ -1,7 +1,7 @@
 import type { WriteRequest } from '@aws-sdk/client-dynamodb';
 import { XspecError } from '../../model/error.js';
-import { counted, sentence } from '../../model/fail.js';
-import { nameOf } from '../../model/javascript.js';
+import { counted, fail, sentence } from '../../model/fail.js';
+import { getOwn, isPlainObject, nameOf } from '../../model/javascript.js';
 import { MAX_BATCH_WRITES } from '../../model/limits.js';
 import type { TableConfig } from '../definition/config.js';
 import { keyId } from '../definition/key-schema.js';
@@ -12,11 +12,12 @@ import { send } from '../requests/send.js';
 import { eventLoopYielder } from '../requests/waiting.js';
 import { sentSize } from '../wire/sent-size.js';
 import { mapToWire } from '../wire/to-wire.js';
+import type { Change } from '../writes/change.js';
 import { runHooks } from '../writes/hooks.js';
 import { takeByKey, takePut } from '../writes/intake.js';
 import { type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { checkSource, closeUnread, type Source, untilAbort } from './sources.js';
+import { atPosition, checkSource, closeUnread, type Source, untilAbort } from './sources.js';
 
 const KINDS = ['put', 'delete'] as const;
 type Kind = (typeof KINDS)[number];
@@ -36,6 +37,13 @@ interface Options {
   readonly signal?: AbortSignal | undefined;
 }
 
+const changeFor = async (config: TableConfig, kind: Kind, input: unknown): Promise<Change> =>
+  runHooks(
+    kind === 'put'
+      ? takePut(config, input, {}, 'batch')
+      : takeByKey(config, kind, input, {}, { batch: true }),
+  );
+
 /** Knows which of the caller's entries are not yet written. */
 class PendingEntries {
   readonly open = { put: new Map<string, BatchEntry>(), delete: new Map<string, BatchEntry>() };
@@ -44,13 +52,11 @@ class PendingEntries {
   refused: { kind: Kind; input: unknown } | undefined;
 
   async take(config: TableConfig, kind: Kind, input: unknown): Promise<BatchEntry> {
-    this.taken[kind]++;
+    const position = this.taken[kind]++;
     this.refused = { kind, input };
-    const intent =
-      kind === 'put'
-        ? takePut(config, input, {}, 'batch')
-        : takeByKey(config, kind, input, {}, { batch: true });
-    const { key, item, size } = await runHooks(intent);
+    const { key, item, size } = await changeFor(config, kind, input).catch((error: unknown) => {
+      throw atPosition(error, position, kind);
+    });
     this.refused = undefined;
     const sent = item ?? mapToWire(key);
     const request = item ? { PutRequest: { Item: sent } } : { DeleteRequest: { Key: sent } };
@@ -77,6 +83,13 @@ export async function batchWrite(
   options: Options = {},
   ...extra: unknown[]
 ): Promise<void> {
+  if (isPlainObject(batch) && ['update', 'patch'].some((name) => getOwn(batch, name) !== undefined)) {
+    fail(
+      'unused-part',
+      'change a part of an item in batchWrite, which only puts and deletes',
+      'Call update() or patch() for each item, or put up to 100 of tx.update into transactWrite',
+    );
+  }
   checkOptions('batchWrite', batch, KINDS, []);
   checkOptions('batchWrite', options, ['concurrency', 'unitsPerSecond', 'signal'], extra);
   const { put = [], delete: removals = [] } = batch;

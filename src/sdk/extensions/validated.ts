@@ -52,7 +52,7 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
     const isStrict = shown.length > 0 && !(await issuesOf(omit(item, shown)));
     const path = pathOf(issues[0]);
     // The issues' own messages may quote values, so they stay out of ours.
-    const problem = `${verb} an item of ${table}: ${path.length ? named(path) : 'it'} does not fit the schema${verb === 'store' ? ', so nothing was written' : ''}`;
+    const problem = `${verb} an item of ${table}: ${faultOf(issues[0])}${verb === 'store' ? ', so nothing was written' : ''}`;
     const remedy = isStrict
       ? `It would fit without the derived attributes ${shown.join(', ')}, so add hideDerived() to the table`
       : remedyFor(item, path);
@@ -75,6 +75,15 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
         read.partial || read.written ? undefined : check(item, 'read', read.table, contextOf(read)?.derived),
     },
   );
+}
+
+/** Zod lists unknown fields under `keys`. Other libraries give each its own path. */
+function faultOf(issue: Issue | undefined): string {
+  const path = pathOf(issue);
+  const { keys } = Object(issue) as { keys?: unknown };
+  if (Array.isArray(keys) && typeof keys[0] === 'string')
+    return `${named([...path, keys[0]])} is not a field of the schema`;
+  return `${path.length ? named(path) : 'it'} does not fit the schema`;
 }
 
 const pathOf = (issue: Issue | undefined): (string | number)[] =>

@@ -46,7 +46,10 @@ export interface PatchOptions extends WriteOptions {
   readonly keepNulls?: boolean | undefined;
 }
 
-const PATCH_RETURNS = oneOf('NONE');
+const PATCH_RETURNS = {
+  ...oneOf('NONE'),
+  wanted: "'NONE'; for the item from before, use update(key, mergePatch(patch), { returnValues: 'ALL_OLD' })",
+};
 
 export async function patch(
   config: TableConfig,

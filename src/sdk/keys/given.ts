@@ -32,13 +32,13 @@ function refuseMissingKey(config: TableConfig, name: string, valueFor: ValueOf):
   const derivation = derivationOf(config, name);
   const missing = derivation?.required.find((input) => isAbsent(valueFor(input)));
   const reason =
-    missing === undefined
-      ? ', for which derive() gave nothing'
-      : `, which is derived from ${named([missing])}`;
+    derivation && missing === undefined
+      ? `derive() gave nothing for ${named([name])}`
+      : `${named([missing ?? name])} is missing`;
   fail(
     'invalid-key',
-    `find an item without its key attribute ${named([name])}${derivation ? reason : ''}`,
-    `Pass ${describeKeyInputs(config, config.key.names)}, as they are stored`,
+    `tell the item's key: ${reason}`,
+    `Pass ${describeKeyInputs(config, config.key.names)}`,
     [missing ?? name],
   );
 }

@@ -101,6 +101,9 @@ const countTaker: Take = async (page, most) => {
   return { items: [], count, used: count };
 };
 
+/** Results would otherwise show as `{}`. This must not throw, since loggers call it. */
+const toJSON = (): string => 'Results that were not read: await toArray() or page() first';
+
 /** Each use plans anew, so results can be read any number of times. */
 export function results(call: Call, source = resultSourceOf(call.config)): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
@@ -121,7 +124,7 @@ export function results(call: Call, source = resultSourceOf(call.config)): Resul
     return { items, cursor };
   }
 
-  return {
+  const lazy: Results<unknown> = {
     pages,
     async page(...extra: unknown[]) {
       refuseExtra('page', extra, OPTIONS_GO_EARLIER);
@@ -152,6 +155,7 @@ export function results(call: Call, source = resultSourceOf(call.config)): Resul
       for await (const { items } of pages()) yield* items;
     },
   };
+  return Object.assign(lazy, { toJSON });
 }
 
 function cursorAt({ scope, filtering }: ReadPlan, source: ResultSource, item: unknown): string {

@@ -5,7 +5,7 @@ import { clip, fail, named } from '../../model/fail.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { checkKeyValues, ownerOf } from '../definition/key-schema.js';
-import { derivationOf } from '../rules/derived/derivation.js';
+import { derivationOf, fieldsFor } from '../rules/derived/derivation.js';
 import { searchAdvice } from '../search/given.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
@@ -43,6 +43,19 @@ interface KeyConditionFault {
   readonly remedy: string;
 }
 
+/** How to query by an input of a derived key attribute, if `name` is one. */
+function adviceForInput(
+  config: TableConfig,
+  schema: KeySchema,
+  name: string,
+  { isRange, values }: KeyTerm,
+): string | undefined {
+  const derived = schema.names.find((each) => derivationOf(config, each)?.inputs.includes(name));
+  if (derived === undefined) return undefined;
+  if (isRange && schema.sort.includes(derived)) return searchAdvice(config, derived, name, values[0]);
+  return `Give the query an object, as in query({ ${[...new Set([...fieldsFor(config, schema.partition), name])].join(', ')} })`;
+}
+
 /** The first rule of a key schema that the terms break. */
 function keyConditionFault(
   config: TableConfig,
@@ -50,15 +63,10 @@ function keyConditionFault(
   terms: ReadonlyMap<string, KeyTerm>,
 ): KeyConditionFault | undefined {
   const owner = ownerOf(schema);
-  for (const name of terms.keys()) {
+  for (const [name, term] of terms) {
     if (schema.names.includes(name)) continue;
     const problem = `use ${named([name])} in a key condition: the key of ${owner} is ${schema.names.join(', ')}`;
-    const derived = schema.sort.find((each) => derivationOf(config, each)?.inputs.includes(name));
-    return {
-      name,
-      problem,
-      remedy: derived === undefined ? 'Move it to the filter' : searchAdvice(config, derived, name),
-    };
+    return { name, problem, remedy: adviceForInput(config, schema, name, term) ?? 'Move it to the filter' };
   }
   const used = schema.names.slice(0, Math.max(terms.size, schema.partition.length));
   for (const [position, name] of used.entries()) {

@@ -101,10 +101,11 @@ export class GivenValues {
     if (this.#schema.partition.includes(attribute)) {
       refuseRange(name, 'a query reads one partition', 'Pass one value, or scan with a filter');
     }
+    const { prefix, low, high } = this.#ranges.get(name) ?? {};
     refuseRange(
       name,
       `${named([attribute])} comes from a function, which the table cannot search`,
-      searchAdvice(this.#config, attribute, name),
+      searchAdvice(this.#config, attribute, name, prefix ?? (low ?? high)?.value),
     );
   }
 
@@ -157,8 +158,17 @@ function readsAsMap(derivation: Derivation | undefined, values: Item, name: stri
   return isRead;
 }
 
-/** How to ask for a range of an input of a derived sort key. */
-export const searchAdvice = (config: TableConfig, attribute: string, input: string): string =>
-  templateOf(config, attribute)
-    ? `Give the query an object, with a range such as { ${input}: { ge: from, lt: to } }`
-    : `Describe ${attribute} with compose(), whose parts take ranges, or use a range on ${attribute} itself`;
+/** How to ask for a range of an input of a derived sort key. `bound` is a value of that range. */
+export function searchAdvice(
+  config: TableConfig,
+  attribute: string,
+  input: string,
+  bound: ValueNode | undefined,
+): string {
+  if (templateOf(config, attribute))
+    return `Give the query an object, with a range such as { ${input}: { ge: from, lt: to } }`;
+  // `compose` writes text, which would not do for a key that holds a number.
+  return bound?.type === 'S'
+    ? `Describe ${attribute} with compose(), whose parts take ranges, or use a range on ${attribute} itself`
+    : `Put the range on the key attribute ${attribute} itself`;
+}

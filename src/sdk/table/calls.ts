@@ -14,6 +14,7 @@ import type { TransactionGet, TransactionWrite } from '../transactions/actions.j
 import type { ReturnValues } from '../writes/intake.js';
 import type { EitherForm, InCall, KeyArgument, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
 import type { AnyLayout, FilledIn, IfGeneric, Layout, Sources } from './layout.js';
+import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
 import type {
   Abortable,
   Bulk,
@@ -133,9 +134,9 @@ export interface TransactionActions<
    * Changes an item, or creates it.
    * @example users.tx.update(key, users.paths.N('visits').add(1))
    */
-  update<Form extends object = EitherForm>(
+  update<Form extends object = EitherForm, Given extends object = object>(
     key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
-    actions: Actions<T>,
+    actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
     options?: Expecting<T>,
   ): TransactionWrite;
   /**
@@ -226,9 +227,9 @@ export interface TableCalls<
    * Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default.
    * @example await users.update(key, users.paths.N('visits').add(1), { mustExist: true })
    */
-  update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm>(
+  update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm, Given extends object = object>(
     key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
-    actions: Actions<T>,
+    actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
     options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
   /**
@@ -279,8 +280,17 @@ export interface TableCalls<
    * the sort key, of which the last may be a range. A key condition works too.
    * @example await orders.query({ user, placedAt: { ge: monday, lt: friday } }).toArray()
    */
-  query<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    keyCondition: OrCondition<QueryValues<T, Shown, L['derived'], L['keys'], NoInfer<I>>, T>,
+  query<
+    const Ps extends AnyProjection<T> = never,
+    I extends Index = never,
+    Whole extends boolean = false,
+    Given extends object = object,
+  >(
+    keyCondition: Explained<
+      Given,
+      OrCondition<QueryValues<T, Shown, L['derived'], L['keys'], NoInfer<I>>, T>,
+      QueryFault<keyof NoInfer<Given>, L['derived'], L['keys'], NoInfer<I>>
+    >,
     options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
   /**

@@ -54,8 +54,9 @@ export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived'
   ? Key<T, K>
   : KeyMustHave<
       Sources<L['derived'], K>,
-      | Exactly<T, Sources<L['derived'], K>>
+      // The compiler says what is missing from the last form that fits best, so the inputs come after the mixed forms.
       | MixedKey<T, K, L['derived']>
+      | Exactly<T, Sources<L['derived'], K>>
       | InputsOfGeneric<T, Sources<L['derived'], K>>,
       ExactKey<T, K>
     >;

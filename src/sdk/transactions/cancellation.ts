@@ -7,7 +7,7 @@ import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
 import type { WireItem } from '../wire/to-wire.js';
 import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
-import { detailsOf, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
+import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/request.js';
 import type { Target } from './checks.js';
 
@@ -59,9 +59,12 @@ export function explainCancellation(
     actions[invalid]?.request?.change.actions ?? [],
     'transaction',
   );
+  const lacking = actions.find(
+    ({ request }, i) => request?.change.intent.lacksKeyInputs && reasons[i]?.code === 'item-missing',
+  );
   const message = sentence(
     `complete the transaction${culprits.length ? ` because of ${culprits.join(', ')}` : ''}`,
-    "Nothing was written; see the error's reasons",
+    `Nothing was written; see the error's reasons${lacking ? `. ${giveInputsAdvice(lacking.config)}` : ''}`,
   );
   return new XspecError('transaction-canceled', hint ? `${message} ${hint}` : message, { reasons, cause });
 }

@@ -58,6 +58,8 @@ export interface Intent {
   readonly expects: 'new' | 'existing' | undefined;
   /** Why no item may be created under this key, where that is so. */
   readonly keyFault: KeyFault | undefined;
+  /** Whether the item must exist only because its key was given as it is stored. */
+  readonly lacksKeyInputs: boolean;
   /** Whether an update creates a missing item even if it only removes. */
   readonly upserts: boolean;
   /** Whether an update creates the maps that its actions need. */
@@ -204,7 +206,7 @@ function keyedIntent(
   );
   if (operation !== 'update' || intent.expects) return intent;
   // An item that was created from the stored key alone would lack the inputs of that key.
-  if (!given.hasAllInputs) return { ...intent, expects: 'existing' };
+  if (!given.hasAllInputs) return { ...intent, expects: 'existing', lacksKeyInputs: true };
   const keyFault = faultOfNewKey(config, given);
   return keyFault ? { ...intent, expects: 'existing', keyFault } : intent;
 }
@@ -224,6 +226,7 @@ function intentOf<Given extends GivenKey | undefined>(
     assumption: undefined,
     expects: mustExist ? 'existing' : undefined,
     keyFault: undefined,
+    lacksKeyInputs: false,
     upserts: Boolean(upsert),
     createsParents: Boolean(createParents),
     returnValues,

@@ -2,14 +2,14 @@
 
 import { type Parent, parentsOf, restate } from '../../changes/parents.js';
 import { updateItem, updateValue } from '../../evaluate/update.js';
-import { unlessRefused } from '../../model/error.js';
+import { addDetails, unlessRefused, XspecError } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { omit } from '../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
-import { checkItemSize } from '../../model/values/item.js';
+import { asRead, checkItemSize } from '../../model/values/item.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { harmfulDefaults } from '../rules/defaults.js';
 import { wireToNode } from '../wire/from-wire.js';
@@ -128,8 +128,8 @@ export async function planWithItem(
   const base = item ?? change.key;
   const restated = restate(change.actions, parentsFor(change, options), base, options.forcesMaps === true);
   const update = updateOf({ ...change, actions: restated.actions });
-  const added = config.rules.flatMap(
-    (rule) => rule.planWithItem?.(update, item, options.repairs === true) ?? [],
+  const added = namingItem(change, () =>
+    config.rules.flatMap((rule) => rule.planWithItem?.(update, item, options.repairs === true) ?? []),
   );
   const actions = [...restated.actions, ...added.flatMap((each) => each.actions)];
 
@@ -161,6 +161,16 @@ export async function planWithItem(
   if (!item) ways.push(() => existsAsStored);
   const request = firstRequestThatFits(planned, ways, 'stored item');
   return { do: 'send', request: request ?? refuseLength(planned) };
+}
+
+/** The fault may lie in a stored value, and a backfill then needs to know in which item. */
+function namingItem<Result>({ key }: Change, work: () => Result): Result {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof XspecError) addDetails(error, { key: asRead(key) });
+    throw error;
+  }
 }
 
 /** Any other fault of the actions is left to DynamoDB, since the item may have changed by then. */

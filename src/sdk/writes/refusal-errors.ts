@@ -1,4 +1,4 @@
-import { type ConditionDetails, XspecError } from '../../model/error.js';
+import { addToMessage, type ConditionDetails, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
@@ -8,6 +8,7 @@ import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
 import type { KeyFault } from '../keys/given.js';
 import { itemForError } from '../keys/memory.js';
+import { describeKeyInputs } from '../rules/derived/derivation.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';
 
@@ -33,7 +34,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
   if (code === 'item-missing') {
     const message = sentence(
       `change the item in ${config.name}: there is none with this key`,
-      'Check the key, or create the item first',
+      intent.lacksKeyInputs ? giveInputsAdvice(config) : 'Check the key, or create the item first',
     );
     return new XspecError('item-missing', message, { cause });
   }
@@ -42,6 +43,9 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
   const message = sentence(`${write.operation} the item in ${config.name}: ${problem}`, remedy);
   return new XspecError(code, message, details);
 }
+
+export const giveInputsAdvice = (config: TableConfig): string =>
+  `To create an item, name it by ${describeKeyInputs(config, config.key.names)}, and not by its stored key`;
 
 export function keyFaultError({ at, reason, remedy }: KeyFault, cause: unknown): XspecError {
   const message = sentence(`create an item under this ${named(at)}: ${reason}`, remedy);
@@ -144,12 +148,6 @@ export function withParentsHint(
 ): unknown {
   const hint =
     nameOf(error) === 'ValidationException' && parentsHint((error as Error).message, actions, route);
-  if (hint) {
-    const fault = error as Error;
-    const message = `${fault.message} (${hint})`;
-    // The stack has its own copy of the message, and is what gets logged.
-    if (fault.stack) fault.stack = fault.stack.replace(fault.message, () => message);
-    fault.message = message;
-  }
+  if (hint) addToMessage(error as Error, `(${hint})`);
   return error;
 }

@@ -1,9 +1,12 @@
 // The advice of a message works when it is followed from the call that raised it.
+
 import assert from 'node:assert/strict';
-import { N, S } from 'dynamodb-xspec';
-import { transactWrite, versioned } from 'dynamodb-xspec/sdk';
+import { mergePatch, N, S, SS } from 'dynamodb-xspec';
+import { transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
+import { z } from 'zod';
 import { byUserAndId, testOnApp } from '../../support/app.js';
+import { times } from '../../support/expect.js';
 
 const key = { user: 'ada', id: '1' };
 /** Resolves to the error, whose message has to match. */
@@ -70,6 +73,81 @@ testOnApp("a stream's record is found inside another service's event", async ({ 
     )(event, event, event);
     assert.deepEqual((await raw.fromStream(unwrapped)).key, { pk: 'a', sk: 'b' });
   }
+});
+
+testOnApp(
+  'a bad entry of a batch has its position, and a stored value that fits no template its key',
+  async ({ start, raw }) => {
+    const items = start().key('pk', 'sk').compose({ g: '{n:2}' });
+    const rows = times(60, (n) => ({ pk: 'p', sk: n === 17 ? '' : `${n}` }));
+    for (const call of [
+      () => items.batchWrite({ put: rows }),
+      () => items.batchWrite({ delete: rows }),
+      () => items.batchGet(rows),
+    ])
+      assert.equal((await advised(/entry 17 /, call())).position, 17);
+    await raw.put({ ...rows[0], n: -1 });
+    assert.deepEqual(
+      (
+        await advised(
+          /put n into g/,
+          items.modify(rows[0], () => {}),
+        )
+      ).key,
+      rows[0],
+    );
+  },
+);
+
+testOnApp(
+  'members are added to a set and deleted from it by two updates, or by modify',
+  async ({ start }) => {
+    const orders = byUserAndId(start());
+    await orders.create({ ...key, tags: new Set(['a']) });
+    const actions = [SS('tags').append('c'), SS('tags').delete('a')];
+    await advised(/two updates.*modify/, orders.update(key, actions));
+    for (const action of actions) await orders.update(key, action);
+    assert.deepEqual((await orders.get(key)).tags, new Set(['c']));
+  },
+);
+
+testOnApp('the item from before a patch comes from update', async ({ start }) => {
+  const orders = byUserAndId(start());
+  await orders.create({ ...key, n: 1 });
+  await advised(/update\(key, mergePatch\(patch\)/, orders.patch(key, { n: 2 }, { returnValues: 'ALL_OLD' }));
+  assert.equal((await orders.update(key, mergePatch({ n: 2 }), { returnValues: 'ALL_OLD' })).n, 1);
+});
+
+testOnApp('an item is created and queried by the inputs of its key', async ({ start }) => {
+  const orders = byUserAndId(start());
+  const upsert = (name) => [name, { n: 1 }, { upsert: true }];
+  await advised(/name it by user and id/, orders.patch(...upsert(orders.keyOf(key))));
+  await advised(/name it by user and id/, transactWrite([orders.tx.patch(...upsert(orders.keyOf(key)))]));
+  await advised(/: id is missing\. Pass user and id\.$/, orders.get({ user: 'ada', id: undefined }));
+  await orders.patch(...upsert(key));
+  await advised(/query\(\{ user \}\)/, orders.query(S('user').eq('ada')).count());
+  assert.equal(await orders.query({ user: 'ada' }).count(), 1);
+});
+
+testOnApp(
+  'a range of a number that derive copies goes on the key attribute',
+  async ({ start }) => {
+    const items = start()
+      .key('pk', 'sk')
+      .derive('rank', ['n'], ({ n }) => n)
+      .index('byRank', 'pk', 'rank');
+    await items.put({ pk: 'p', sk: 's', n: 2 });
+    const count = (range) => items.query({ pk: 'p', ...range }, { index: 'byRank' }).count();
+    await advised(/\. Put the range on the key attribute rank itself\.$/, count({ n: { gt: 1 } }));
+    assert.equal(await count({ rank: { gt: 1 } }), 1);
+  },
+  { byRank: { partition: ['pk'], sort: ['rank:N'] } },
+);
+
+testOnApp('an unknown field is named, and unread results say how to read them', async ({ raw }) => {
+  const strict = raw.use(validated(z.strictObject({ pk: z.string(), sk: z.string() })));
+  await advised(/: role is not a field of the schema/, strict.put({ pk: 'p', sk: 's', role: 'admin' }));
+  assert.match(JSON.stringify({ found: raw.scan() }), /toArray\(\)/);
 });
 
 test.run();

@@ -1,5 +1,19 @@
 // Programs that compiled on 21a8532. Lines are added here and never changed.
-import { type Action, type Condition, ExpressionSpecBuilder, M, mergePatch, N, type Paths, paths, S, setAll, track } from 'dynamodb-xspec';
+import {
+  type Action,
+  type Actions,
+  type Condition,
+  ExpressionSpecBuilder,
+  M,
+  mergePatch,
+  N,
+  type Paths,
+  paths,
+  remove,
+  S,
+  setAll,
+  track,
+} from 'dynamodb-xspec';
 import {
   type Collection,
   type CollectionEntry,
@@ -169,6 +183,27 @@ export const auditedPatch: Pick<typeof users, 'patch'> = {
     return patched;
   },
 };
+declare const plainUsers: Table<User, 'user'>;
+declare function inspect(actions: Actions<User>): void;
+declare function inspectKey(key: Parameters<typeof orders.query>[0]): void;
+export const inspecting: typeof plainUsers = {
+  ...plainUsers,
+  update(key, actions, options) {
+    inspect(actions);
+    log(new ExpressionSpecBuilder<User>().addUpdate(actions, N('age').add(1)).toString());
+    return plainUsers.update(key, actions, options);
+  },
+  tx: { ...plainUsers.tx, update: (key, actions: Actions<User>) => plainUsers.tx.update(key, actions) },
+};
+export const annotatedQuery: Pick<typeof users, 'query'> = { query: (key: Condition<User>, options) => users.query(key, options) };
+export const inspectedQuery = (key: Parameters<typeof orders.query>[0]) => inspectKey(key);
+export const asFunction: (key: { user: string }, actions: Actions<User>) => Promise<User> = plainUsers.update;
+export const queryOfUser: (key: { user: string }) => Results<Order> = orders.query;
+export const updateWith = <A extends Action<User>[]>(all: A) => plainUsers.update({ user: 'a' }, all);
+export const updateAny = <T extends { id: string }>(items: Table<T, 'id'>, item: T, all: Actions<T>) => items.update(items.keyOf(item), all);
+export const queryGenericKey = <Key extends { user: string }>(key: Key) => users.query(key);
+export const inferred = [plainUsers.update({ user: 'a' }, remove('age')), plainUsers.update({ user: 'a' }, signal.aborted ? [] : JSON.parse(''))];
+export const explicit = plainUsers.update<'NONE'>({ user: 'a' }, N('age').add(1), { returnValues: 'NONE' });
 export const sequenceOf = (record: StreamRecord): string | undefined => record.dynamodb?.SequenceNumber;
 
 // The builder.
