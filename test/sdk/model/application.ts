@@ -17,7 +17,12 @@ export const drawSetup = ({ chance, pick }) => ({
   explain: chance(80),
   composes: chance(50),
   hides: chance(30),
+  defaults: chance(35),
 });
+
+/** One is an input of derived attributes, and one has another name in the old format. */
+export const defaultsOf = (setup) =>
+  setup.defaults ? { region: 'eu', phone: '0', tags: new Set(['new']) } : {};
 
 export const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
 export const nonce = { encode: (text) => `${Math.random()}|${text}`, decode: (text) => text.split('|')[1] };
@@ -121,6 +126,7 @@ export function drawObject(setup, dice) {
     ...maybe(50, { profile: maybe(70, { city: 'Oslo' }) }),
     ...maybe(50, { secret: pick('x', 'y') }),
     ...maybe(40, { phone: '1' }),
+    ...maybe(30, { tags: new Set(['a']) }),
     ...maybe(setup.expiring ? 50 : 0, { ttl: pick(NOW - 1, NOW, NOW + 1, NOW + 1) }),
     ...(setup.upgrades === 'afterRead' && { format: 2 }),
   };
@@ -166,6 +172,7 @@ export const CHANGES = {
   'a status': { change: (item) => ({ ...item, status: item.status === 'open' ? 'paid' : 'open' }) },
   'no region': { change: ({ region, ...item }) => item },
   'a theme': { change: (item) => ({ ...item, prefs: { ...item.prefs, theme: 'blue' } }) },
+  'no tags': { change: ({ tags }) => tags?.clear() },
   'a secret': { change: (item) => ({ ...item, secret: 'x' }) },
   'no phone': { change: ({ phone, ...item }) => item, dropsPhone: true },
   'a shift, and a count in place': {
@@ -203,5 +210,9 @@ export function drawPatch({ below, maybe, pick }) {
     ...maybe(15, { phone: pick('2', null) }),
     ...maybe(10, { ttl: pick(NOW, NOW + 1, null) }),
     ...maybe(10, { lines: [{ sku: 'D', count: 1 }] }),
+    ...maybe(10, { tags: pick(new Set(), new Set(['b'])) }),
+    ...maybe(4, {
+      wide: Object.fromEntries(Array.from({ length: pick(70, 220) }, (_, i) => [`e${i}`, { n: below(2) }])),
+    }),
   };
 }

@@ -8,14 +8,14 @@ import { marshall } from '@aws-sdk/util-dynamodb';
 import { N, remove, S, track } from 'dynamodb-xspec';
 import { transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { CHANGES, drawObject, drawPatch, keyFields, keyInputs, SLOTS, storedKey } from './application.js';
-import { clone, merge, without } from './model.js';
+import { clone, merge, without, withoutEmptySets } from './model.js';
 
-/** Actions, and what each does to the stored item. */
+/** Actions, what each does to the stored item, and what it removes by name. */
 const UPDATES = [
   [N('n').add(1), (item) => ({ ...item, n: (item.n ?? 0) + 1 })],
   [S('status').set('open'), (item) => ({ ...item, status: 'open' })],
   [[S('status').set('open'), S('region').set('us')], (item) => ({ ...item, status: 'open', region: 'us' })],
-  [[remove('region'), S('note').set('x')], ({ region, ...item }) => ({ ...item, note: 'x' })],
+  [[remove('region'), S('note').set('x')], ({ region, ...item }) => ({ ...item, note: 'x' }), ['region']],
   [S('region').setIfNotExists('eu'), (item) => ({ region: 'eu', ...item })],
 ];
 const NESTED = [
@@ -52,11 +52,16 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
     const error = model.refusal(stored, asked);
     return error && { error };
   };
+  /** An update creates no item under a key that is spelt in another way. */
+  const failingUpdate = (stored, asked) =>
+    !stored && !asked.expects && !canName
+      ? { error: 'invalid-key', or: !setup.explain && 'condition-failed' }
+      : failing(stored, asked);
   const isReadable = model.counted(seen) && model.isOwn(seen) && model.passes(seen);
   /** Only what was read can name an item whose key is spelt in another way. */
   const canName = slot > 0 || !setup.dateKey;
 
-  function putting(object, route, run) {
+  function putting(object, route, run, source) {
     const asked = {
       expects: route === 'create' ? 'new' : undefined,
       condition: route === 'put' && condition,
@@ -66,38 +71,53 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
       run,
       resolvesTo: inTransaction || route === 'batch' ? 'nothing' : 'after',
       expect(stored) {
+        const meaning = model.meaningOfPut(object, source);
+        if (Object.values(model.fates(source, meaning)).includes('refused')) return { error: 'invalid-key' };
         if (route === 'batch' && setup.versioned) return { error: 'unused-part' };
         if (!model.passes(object)) return { error: 'invalid-item' };
         return (
           (route !== 'batch' && failing(stored, asked)) || {
-            meaning: model.meaningOfPut(object),
+            meaning,
             put: object,
+            source,
           }
         );
       },
     };
   }
-  const put = (object) =>
-    putting(object, 'put', () =>
-      inTransaction ? alone(items.tx.put(object, guard)) : items.put(object, guard),
+  const put = (object, source) =>
+    putting(
+      object,
+      'put',
+      () => (inTransaction ? alone(items.tx.put(object, guard)) : items.put(object, guard)),
+      source,
     );
-  const newObject = () => ({ ...drawObject(setup, dice), ...keyFields(setup, slot) });
+  const newObject = () => ({
+    ...drawObject(setup, dice),
+    ...keyFields(setup, slot),
+    ...dice.maybe(15, { tags: new Set() }),
+  });
 
   /** A transaction cannot make an expired item anew. */
   const cannotCreate = (resolvesTo, isExpired) =>
     resolvesTo === 'nothing' && isExpired && { error: 'item-missing' };
 
-  function updating(apply, asked, run, resolvesTo) {
+  function updating(apply, asked, run, resolvesTo, removes) {
     const expect = (stored, isExpired) =>
-      failing(stored, asked) ||
-      cannotCreate(resolvesTo, isExpired) || { attributes: apply(stored ?? created) };
+      failingUpdate(stored, asked) ||
+      cannotCreate(resolvesTo, isExpired) || { attributes: apply(stored ?? created), removes };
     return { run, resolvesTo, expect };
   }
   const expected = { condition, version, expects: mustExist || !isByInputs ? 'existing' : undefined };
 
   return {
     put: () => canName && put(newObject()),
-    'put of what was read': async () => isReadable && put({ ...(await items.get(key)), status: 'paid' }),
+    async 'put of what was read'() {
+      if (!isReadable) return undefined;
+      const [result, change] = [await items.get(key), pick({ status: 'paid' }, { note: 'y' })];
+      // A copy leads back to the stored item by the objects that it shares with the result.
+      return put(result.lines && chance(50) ? { ...result, ...change } : Object.assign(result, change), seen);
+    },
     create() {
       const object = newObject();
       return (
@@ -114,12 +134,12 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
       return { run: () => items.batchWrite({ delete: [key] }), resolvesTo: 'nothing', expect };
     },
     update() {
-      const [actions, apply] = pick(...UPDATES);
+      const [actions, apply, removes] = pick(...UPDATES);
       const run = () =>
         inTransaction
           ? alone(items.tx.update(key, actions, expecting))
           : items.update(key, actions, expecting);
-      return updating(apply, expected, run, inTransaction ? 'nothing' : 'after');
+      return updating(apply, expected, run, inTransaction ? 'nothing' : 'after', removes);
     },
     createParents: () =>
       updating(
@@ -129,7 +149,7 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
         'after',
       ),
     save() {
-      const [actions, apply] = pick(...UPDATES);
+      const [actions, apply, removes] = pick(...UPDATES);
       const changes = track(seen ?? key).update(actions);
       const asked = {
         condition,
@@ -140,7 +160,7 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
         inTransaction
           ? alone(items.tx.save(changes, guard))
           : items.save(changes, guard).then(({ item }) => item);
-      return updating(apply, asked, run, inTransaction ? 'nothing' : 'after');
+      return updating(apply, asked, run, inTransaction ? 'nothing' : 'after', removes);
     },
     async delete() {
       const named = isReadable && chance(50) ? items.keyOf({ ...(await items.get(key)) }) : key;
@@ -169,24 +189,29 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
           inTransaction ? alone(items.tx.patch(key, patch, options)) : items.patch(key, patch, options),
         resolvesTo,
         expect(stored, isExpired) {
-          const refused = failing(stored, {
+          const refused = failingUpdate(stored, {
             expects: upsert && isByInputs ? undefined : 'existing',
             condition,
             version,
           });
           if (refused) return refused;
-          const meaning = merge(model.meaning(stored ?? created), patch, keepNulls);
+          const old = model.meaning(stored ?? created);
+          const meaning = {
+            ...merge(old, patch, keepNulls),
+            ...(upsert && model.defaultsFor({ ...old, ...patch }, stored)),
+          };
+          const removes = Object.keys(patch).filter((name) => patch[name] === null);
           const or = patch.phone === null && stored?.phoneNumber ? 'invalid-update' : undefined;
           const mayNotWrite = stored && isDeepStrictEqual(meaning, model.meaning(stored));
           if (!model.passes(meaning)) return { error: 'invalid-item', or, mayNotWrite };
-          return cannotCreate(resolvesTo, isExpired) || { meaning, or, mayNotWrite };
+          return cannotCreate(resolvesTo, isExpired) || { meaning, or, mayNotWrite, removes };
         },
       };
     },
     modify() {
       const about = pick(...Object.keys(CHANGES));
       const { change, copies, dropsPhone } = CHANGES[about];
-      const changed = (object) => change(object) ?? object;
+      const changed = (object) => withoutEmptySets(change(object) ?? object);
       return {
         about,
         run: () => items.modify(key, change, guard),

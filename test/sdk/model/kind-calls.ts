@@ -50,7 +50,7 @@ export function writesOf({ kind, items, dice, lent, storedAt }) {
     tx: () => items.tx.update(key, actions),
   });
   const withStatus = (item) => ({ ...item, status });
-  const isWhole = lent && ['user', 'id', 'at'].every((name) => lent[name]);
+  const isWhole = lent && ['user', 'id', 'at', 'status'].every((name) => lent[name]);
 
   return {
     put: () => putting(asShown(fields)),

@@ -1,4 +1,5 @@
 // Random calls on several kinds that share a table, with objects that pass between them and a second writer that deletes.
+
 import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
@@ -16,6 +17,7 @@ import { diceFor } from '../../support/dice.js';
 import { createTable, newClient } from '../../support/dynamo.js';
 import { seed, tally } from '../../support/expect.js';
 import { sendRaw } from '../../support/wire.js';
+import { assertOnlyAskedChanged, changedBetween } from './invariant.js';
 import { writesOf } from './kind-calls.js';
 import {
   defaultsOf,
@@ -40,7 +42,12 @@ const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
 const TABLES = 40 * SCALE;
 const CALLS_PER_TABLE = 40;
 
-const TableName = await createTable(['pk', 'sk']);
+/** Indexes by the attribute that sorts them, which is also one that tells whether a table sees an item. */
+const INDEXES = {
+  type: { partition: ['shard'], sort: ['type'] },
+  ttl: { partition: ['shard'], sort: ['ttl:N'] },
+};
+const TableName = await createTable(['pk', 'sk'], INDEXES);
 const raw = (operation, input) => sendRaw(`DynamoDB_20120810.${operation}`, { TableName, ...input });
 const erase = ({ pk, sk }) => raw('DeleteItem', { Key: marshall({ pk, sk }) });
 const loadAll = async () =>
@@ -73,6 +80,7 @@ function open(kind) {
         .derive('g', ['user', 'status'], ({ user, status }) => `${user}#${status}`)
         .derive('shard', [], () => 'ALL');
   let items = derived.key('pk', 'sk');
+  if (kind.declaresIndexes) items = items.index('type', 'shard', 'type').index('ttl', 'shard', 'ttl');
   if (kind.hides) items = items.hideDerived();
   if (kind.defaults) items = items.defaults({ ...defaultsOf(kind), at: () => new Date(defaultsOf(kind).at) });
   if (kind.only) items = items.only('type', kind.name);
@@ -98,7 +106,16 @@ function checkItem({ kind, key, fields }, expected, before, after) {
   assert.deepEqual(without(after, ...MANAGED), expected.fields);
   // The stored inputs never contradict the key, and what is derived from them is true.
   assert.deepEqual(storedKeyOf(kind, { ...fields, ...after }), key);
-  assert.deepEqual(pickFields(after, ['g', 'shard']), derivedOf({ ...after, user: fields.user }));
+  const kept = pickFields(after.status ? {} : { ...before }, ['g']);
+  assert.deepEqual(pickFields(after, ['g', 'shard']), {
+    ...kept,
+    ...derivedOf({ ...after, user: fields.user }),
+  });
+  if (before) {
+    const asked = changedBetween(without(before, ...MANAGED), expected.fields);
+    const inputsOf = { pk: [], sk: [], shard: [], g: ['user', 'status'] };
+    assertOnlyAskedChanged(before, after, { asked, managed: MANAGED, inputsOf, repairable: [] });
+  }
   if (kind.versioned) assert.equal(after.v, (before?.v ?? 0) + 1);
   if (kind.timestamps)
     assert.equal(typeof after.createdAt, kind.timestamps === 'seconds' ? 'number' : 'string');
@@ -227,10 +244,16 @@ async function checkQueries({ kinds, dice, stored }) {
     const member = members.find(({ name }) => name === item.type);
     return member && resultOf(member, item) ? [{ kind: member.name, item: resultOf(member, item) }] : [];
   });
-  const found = await collection(Object.fromEntries(members.map(({ name, items }) => [name, items])))
-    .query({ user }, { pageSize: dice.pick(2, undefined) })
-    .toArray();
-  assert.deepEqual(found, entries);
+  const all = collection(Object.fromEntries(members.map(({ name, items }) => [name, items])));
+  const read = all.query({ user }, { pageSize: dice.pick(2, undefined) });
+  assert.deepEqual([await read.toArray(), await read.count()], [entries, entries.length]);
+
+  if (!members.some(({ declaresIndexes }) => declaresIndexes)) return;
+  const index = dice.pick('type', 'ttl');
+  const isSeen = (item) => members.some((member) => member.name === item.type && resultOf(member, item));
+  const wanted = [...stored.values()].filter((item) => index in item && isSeen(item)).length;
+  const indexed = dice.pick(all.query({}, { index }), all.scan({ index }));
+  assert.deepEqual([(await indexed.toArray()).length, await indexed.count()], [wanted, wanted]);
 }
 
 test('a write of one kind among several changes the item that it names, and no other', async () => {

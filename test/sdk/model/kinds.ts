@@ -27,6 +27,7 @@ export const drawKinds = ({ chance, pick }) =>
     composes: chance(60),
     hides: chance(40),
     defaults: chance(40),
+    declaresIndexes: chance(70),
   }));
 
 export const storedKeyOf = ({ prefix, input }, fields) => ({
@@ -55,16 +56,16 @@ export const drawFields = (kind, { below, pick }) => ({
   n: below(5),
 });
 
-/** An item as another tool stores it, which may hold its ids only inside its key. */
-export function drawForeign(kind, fields, { chance, maybe }) {
+/** An item as another tool stores it, which may hold its ids only inside its key, or its status only inside `g`. */
+export function drawForeign(kind, fields, { maybe, pick }) {
   const item = {
     ...fields,
     ...storedKeyOf(kind, fields),
     ...derivedOf(fields),
     ...(kind.versioned && { v: 7 }),
-    ...maybe(kind.expiring ? 40 : 0, { ttl: NOW }),
+    ...maybe(kind.expiring ? 70 : 0, { ttl: pick(NOW, NOW + 1) }),
   };
-  return chance(50) ? without(item, ...kind.inputs) : item;
+  return without(item, ...pick(kind.inputs, kind.inputs, ['status'], [], []));
 }
 
 export const isExpired = (kind, stored) => kind.expiring && stored?.ttl <= NOW;

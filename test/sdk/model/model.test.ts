@@ -1,4 +1,5 @@
 // Random calls on random tables, with a second writer between a call's requests, judged by a model of the manual.
+
 import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
@@ -11,6 +12,7 @@ import { seed, tally } from '../../support/expect.js';
 import { sendRaw } from '../../support/wire.js';
 import * as application from './application.js';
 import { readsOf, writesOf } from './calls.js';
+import { assertOnlyAskedChanged, changedBetween } from './invariant.js';
 import { modelOf, without } from './model.js';
 
 const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
@@ -70,6 +72,7 @@ function open(setup) {
   if (setup.only) items = items.only('type', 'order');
   items = deriving(items, others);
   if (setup.expiring) items = items.expiring('ttl', { now: () => new Date(application.NOW * 1000) });
+  if (setup.defaults) items = items.defaults(application.defaultsOf(setup));
   if (setup.hides) items = items.hideDerived();
   const codec = application.codecOf(setup);
   return codec ? items.codec(codec) : items;
@@ -93,6 +96,22 @@ function interference({ setup, dice, slot }, stored) {
   };
 }
 
+const meaningOf = (model, { meaning, attributes }) => meaning ?? model.meaning(attributes);
+const fatesOf = (model, expected, stored) =>
+  model.fates(stored, meaningOf(model, expected), expected.removes);
+
+/** No write but a put may leave a derived attribute that it cannot compute out of date. A put has its own check. */
+function expectationOf(model, call, state) {
+  const stored = model.counted(state);
+  const expected = call.expect(stored, stored !== state);
+  const mayConflict = model.embedded(stored).length > 0;
+  if (expected.error === 'invalid-item' && mayConflict) return { ...expected, orElse: 'invalid-key' };
+  if (expected.put || !(expected.meaning ?? expected.attributes)) return expected;
+  return Object.values(fatesOf(model, expected, stored)).includes('refused')
+    ? { error: 'invalid-key', or: expected.or }
+    : expected;
+}
+
 function checkWritten({ model }, expected, before, after) {
   if (expected.gone) return assert.equal(after, undefined);
   if (expected.attributes)
@@ -108,6 +127,21 @@ function checkWritten({ model }, expected, before, after) {
     [],
   );
   if (expected.emits) assert.ok(expected.emits in after);
+
+  const origin = expected.put ? expected.source : before;
+  for (const [name, fate] of Object.entries(fatesOf(model, expected, origin)))
+    assert.deepEqual(after[name], fate === 'kept' ? origin[name] : undefined, `${name} was to be ${fate}`);
+  if (!before || expected.put) return;
+  const shown = (item) => ({ ...item, ...model.meaning(item), phoneNumber: undefined, format: undefined });
+  assertOnlyAskedChanged(shown(before), shown(after), {
+    asked: [
+      ...changedBetween(model.meaning(before), meaningOf(model, expected)),
+      ...(expected.removes ?? []),
+    ],
+    managed: model.managed,
+    inputsOf: model.inputsOf,
+    repairable: wrongIn(before),
+  });
 }
 
 /** Resolves to the labels of what happened. */
@@ -124,7 +158,7 @@ async function checkWrite(context, call, log) {
     await store(key, next);
     states.push(next);
   };
-  const outcome = await call.run().then(
+  const outcome = await (async () => call.run())().then(
     (result) => ({ result }),
     (error) => ({ error }),
   );
@@ -138,10 +172,13 @@ async function checkWrite(context, call, log) {
     'another item has changed',
   );
   Object.assign(log, { about: call.about, states, after, outcome });
-  const labels = states.length > 1 ? ['overtaken'] : [];
+  const labels = [
+    states.length > 1 && 'overtaken',
+    model.embedded(before).length > 0 && 'an input is missing',
+  ].filter(Boolean);
 
   // A call that writes nothing may go by any state that it met. One that writes must go by the last.
-  const expectOf = (state) => call.expect(model.counted(state), model.counted(state) !== state);
+  const expectOf = (state) => expectationOf(model, call, state);
   const fitsAnyState = (fits) => states.some((state) => fits(expectOf(state), model.counted(state)));
   if (outcome.error) {
     const { code } = outcome.error;
@@ -151,7 +188,7 @@ async function checkWrite(context, call, log) {
       code === expected || (!setup.explain && code === 'condition-failed' && REFUSALS.includes(expected));
     const lostTheRace = isAlike('version-conflict') && outcome.error.reasons && states.length > 1;
     assert.ok(
-      lostTheRace || (code && fitsAnyState(({ error, or }) => isAlike(error) || isAlike(or))),
+      lostTheRace || (code && fitsAnyState(({ error, or, orElse }) => [error, or, orElse].some(isAlike))),
       outcome.error.stack,
     );
     assert.equal(model.counted(outcome.error.item), outcome.error.item, 'an error showed an expired item');
@@ -207,6 +244,8 @@ test('every call on every table does what the model says', async () => {
       if (dice.chance(all[slot] ? 30 : 60)) {
         all[slot] = drawStored(setup, dice, slot);
         if (dice.chance(85)) all[slot] = model.withDerived(all[slot]);
+        if (dice.chance(25))
+          all[slot] = without(all[slot], dice.pick('region', 'region', 'status', 'profile'));
         await store(undefined, all[slot]);
       }
       const log = { run, step, setup, slot };
@@ -226,6 +265,8 @@ test('every call on every table does what the model says', async () => {
     'unchanged',
     'read',
     'overtaken',
+    'an input is missing',
+    'invalid-key',
     'over an expired item',
     'condition-failed',
     'item-missing',

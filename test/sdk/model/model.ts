@@ -1,9 +1,11 @@
 // What the manual says that a call does, in plain code. It imports nothing of the library.
+
 import assert from 'node:assert/strict';
 import { isDeepStrictEqual } from 'node:util';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import {
   codecOf,
+  defaultsOf,
   derivationsOf,
   isValid,
   json,
@@ -13,6 +15,7 @@ import {
   timeField,
   upgraded,
 } from './application.js';
+import { isAbsent } from './invariant.js';
 
 const isObject = (value) => value?.constructor === Object;
 
@@ -22,19 +25,23 @@ function mapDeep(value, leaf) {
   return Object.fromEntries(Object.entries(value).map(([name, each]) => [name, mapDeep(each, leaf)]));
 }
 
-export const clone = (value) => mapDeep(value, (leaf) => leaf);
+export const clone = (value) => mapDeep(value, (leaf) => (leaf instanceof Set ? new Set(leaf) : leaf));
 const rounded = (value) =>
   mapDeep(value, (leaf) => (leaf instanceof NumberValue ? Number(leaf.value) : leaf));
 
 export const without = (item, ...names) =>
   item && Object.fromEntries(Object.entries(item).filter(([name]) => !names.includes(name)));
 
+const isEmptySet = (value) => value instanceof Set && !value.size;
+export const withoutEmptySets = (item) =>
+  without(item, ...Object.keys(item).filter((name) => isEmptySet(item[name])));
+
 /** RFC 7396. */
 export function merge(target, patch, keepNulls = false) {
   if (!isObject(patch)) return patch;
   const result = isObject(target) ? { ...target } : {};
   for (const [name, value] of Object.entries(patch)) {
-    if (value === null && !keepNulls) delete result[name];
+    if ((value === null && !keepNulls) || isEmptySet(value)) delete result[name];
     else result[name] = merge(result[name], value, keepNulls);
   }
   return result;
@@ -50,19 +57,44 @@ export function modelOf(setup) {
   const { keys, others } = derivationsOf(setup);
   const managed = ['v', 'createdAt', 'updatedAt', ...[...keys, ...others].map(([name]) => name)];
 
-  /** The item, with each derived attribute equal to its function. */
+  const requiredOf = ([, inputs, , , optional = []]) => inputs.filter((input) => !optional.includes(input));
+  const lackingIn = (item, derivation) => requiredOf(derivation).filter((input) => isAbsent(item[input]));
+
+  /** The item, with each derived attribute equal to its function. One that lacks an input stays as it is. */
   function withDerived(stored) {
     const item = { ...stored };
-    for (const [name, inputs, compute, , optional = []] of [...keys, ...others]) {
-      item[name] = inputs.every(
-        (input) => optional.includes(input) || (item[input] !== undefined && item[input] !== null),
-      )
-        ? compute(item)
-        : undefined;
+    for (const derivation of [...keys, ...others]) {
+      const [name, , compute] = derivation;
+      if (!lackingIn(item, derivation).length) item[name] = compute(item);
       if (item[name] === undefined) delete item[name];
     }
     return item;
   }
+
+  /** The inputs that an item holds only inside a derived attribute. */
+  const embedded = (stored) =>
+    others.flatMap((each) => (stored?.[each[0]] === undefined ? [] : lackingIn(stored, each)));
+
+  /**
+   * What becomes of each derived attribute whose input is missing after a write that makes `next` of `stored`: it is
+   * `kept` or `removed`, or the write is `refused`. `removes` are inputs that the write removes by name.
+   */
+  function fates(stored, next, removes = []) {
+    function fateOf(derivation) {
+      const [name, inputs] = derivation;
+      const isRemoved = (input) => !isAbsent(stored[input]) || removes.includes(input);
+      if (stored?.[name] === undefined || lackingIn(next, derivation).some(isRemoved)) return 'removed';
+      const isSame = (input) => isDeepStrictEqual(meaning(stored)[input] ?? null, next[input] ?? null);
+      return inputs.every(isSame) ? 'kept' : 'refused';
+    }
+    const fromFields = others.filter(([, inputs]) => !inputs.some((input) => managed.includes(input)));
+    const lacking = fromFields.filter((derivation) => lackingIn(next, derivation).length);
+    return Object.fromEntries(lacking.map((derivation) => [derivation[0], fateOf(derivation)]));
+  }
+
+  /** The defaults for the fields that an object lacks, and that `stored` does not hold inside a derived attribute. */
+  const defaultsFor = (object, stored) =>
+    without(defaultsOf(setup), ...Object.keys(object), ...embedded(stored));
 
   /** What the table takes to be stored. */
   const counted = (stored) => (setup.expiring && stored?.ttl <= NOW ? undefined : stored);
@@ -115,11 +147,22 @@ export function modelOf(setup) {
     if (!put && before?.createdAt) assert.equal(after.createdAt, before.createdAt);
   }
 
-  /** The meaning of an item that is put. */
-  const meaningOfPut = (object) => without(setup.strips ? stripped(object) : object, ...managed, 'format');
+  /** The meaning of an item that is put. `source` is the item that the object was read from. */
+  const meaningOfPut = (object, source) =>
+    withoutEmptySets(
+      without(
+        { ...(setup.strips ? stripped(object) : object), ...defaultsFor(object, source) },
+        ...managed,
+        'format',
+      ),
+    );
 
   return {
     withDerived,
+    embedded,
+    fates,
+    defaultsFor,
+    inputsOf: Object.fromEntries([...keys, ...others].map(([name, inputs]) => [name, inputs])),
     counted,
     read,
     part,
