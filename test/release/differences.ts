@@ -32,6 +32,53 @@ export const DIFFERENCES = [
       ],
     ],
   },
+  {
+    reason: 'The write removed the only copy of an input.',
+    documented: 'holds an input only inside a derived attribute',
+    explains: ({ before, name }) =>
+      !/query|scan|get|keyOf|delete|collection|builder/i.test(name) &&
+      ((before?.gsi1pk && !before.shop) || (before?.gsi1sk && before.n === undefined)),
+  },
+  {
+    reason: 'A default replaced a value that the application had.',
+    documented: 'A default for an empty set',
+    explains: ({ setup, name, edit, upsert, before }) =>
+      setup.defaults &&
+      ((name === 'put of a result' && edit.includes('clear')) ||
+        (name.endsWith('patch') && upsert && setup.codec && before?.tier)),
+  },
+  {
+    reason: 'The update made a second item for the same time.',
+    documented: 'another spelling of a converted key',
+    edits: [
+      [
+        'sdk/model/calls.ts',
+        '    const error = model.refusal(stored, asked);',
+        `if (!stored && !asked.expects && !canName && !asked.isNoUpdate) return { error: 'invalid-key', or: !setup.explain && 'condition-failed' };
+        const error = model.refusal(stored, asked);`,
+      ],
+      [
+        'sdk/model/calls.ts',
+        "expects: route === 'create' ? 'new' : undefined,",
+        "isNoUpdate: true, expects: route === 'create' ? 'new' : undefined,",
+      ],
+      [
+        'sdk/model/calls.ts',
+        "{ condition, version, expects: mustExist && 'existing' }",
+        "{ isNoUpdate: true, condition, version, expects: mustExist && 'existing' }",
+      ],
+      [
+        'sdk/model/calls.ts',
+        "failing(stored, { condition: 'open' })",
+        "failing(stored, { isNoUpdate: true, condition: 'open' })",
+      ],
+    ],
+  },
+  {
+    reason: 'A call that was refused now works.',
+    documented: '`{}` in place of a range',
+    edits: [['sdk/search/ranges.test.ts', "      {},\n      { gte: 'a' },", "{ gte: 'a' },"]],
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

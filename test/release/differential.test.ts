@@ -56,7 +56,7 @@ function promisedIn(error) {
     path,
     item,
     failed,
-    key,
+    key: code === 'invalid-item' ? key : undefined,
     written,
     reasons: reasons?.map(({ code, key, item }) => ({ code, key, item })),
   };
