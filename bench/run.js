@@ -9,6 +9,7 @@ const NODE_FLAGS = {
   calls: [],
   service: [],
   access: ['--import', 'tsx'],
+  'order-lines': ['--import', 'tsx'],
   'profile-calls': [],
   handler: [],
   rate: ['--import', 'tsx'],

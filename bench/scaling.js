@@ -1,5 +1,8 @@
 // How time grows with the input.
+
+import { marshall } from '@aws-sdk/util-dynamodb';
 import * as x from 'dynamodb-xspec';
+import { table } from 'dynamodb-xspec/sdk';
 import { median, race, ratio, round, tabulate, times } from './measure.js';
 
 const { ExpressionSpecBuilder, N } = x;
@@ -46,3 +49,32 @@ console.table(
     };
   }),
 );
+
+/** The median milliseconds of a `modify` of one element, under a codec that renames a field of each. No request is sent. */
+async function modifyUnderCodec(length) {
+  const Item = marshall({ id: '1', lines: times(length, (i) => ({ sku: `${i}`, qty: i % 7 })) });
+  const decode = (item) => ({
+    ...item,
+    lines: item.lines.map(({ qty, ...line }) => ({ count: qty, ...line })),
+  });
+  const send = async () => ({ Item, Attributes: Item });
+  const items = table({ config: {}, send }, 'items')
+    .key('id')
+    .codec({ encode: (object) => object, decode });
+  const durations = [];
+  for (const _ of times(31, () => 0)) {
+    const started = performance.now();
+    await items.modify({ id: '1' }, ({ lines }) => void lines[5].count++);
+    durations.push(performance.now() - started);
+  }
+  return median(durations.slice(10));
+}
+
+const [short, long] = [await modifyUnderCodec(200), await modifyUnderCodec(2000)];
+console.table({
+  'modify under a codec, 200 maps': {
+    'median ms': round(short),
+    'ten times the input': round(long),
+    ratio: round(long / short),
+  },
+});
