@@ -10,7 +10,6 @@ export type {
   UpdateItemExpressionSpec,
 } from './builder/specs.js';
 export { diff } from './changes/diff.js';
-export { mergePatch } from './changes/merge-patch.js';
 export { type Tracker, track } from './changes/track.js';
 export { explain, matches } from './evaluate/condition.js';
 export { project } from './evaluate/project.js';
@@ -32,6 +31,7 @@ export {
   remove,
   setAll,
 } from './operands/functions.js';
+export { mergePatch } from './operands/merge-patch.js';
 export { paths } from './operands/paths.js';
 export type {
   Action,

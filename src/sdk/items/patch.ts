@@ -1,4 +1,3 @@
-import type { PatchPlan } from '../../changes/merge-patch.js';
 import { setIfMissing } from '../../model/grammar/actions.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { omit } from '../../model/javascript.js';
@@ -10,6 +9,7 @@ import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import { N } from '../../operands/factories.js';
+import type { PatchPlan } from '../../operands/merge-patch.js';
 import type { TableConfig } from '../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
 import type { Item } from '../extensions/extension.js';

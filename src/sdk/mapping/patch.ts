@@ -1,7 +1,6 @@
 // What a merge patch does to a stored item. A patch has the shown form: its values pass the converters, but not the
 // codec.
 
-import { type PatchPlan, planPatch } from '../../changes/merge-patch.js';
 import { parentsOf, restate } from '../../changes/parents.js';
 import { updateItem } from '../../evaluate/update.js';
 import { replaceAction } from '../../model/grammar/actions.js';
@@ -14,6 +13,7 @@ import { targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import { captureItem } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
+import { type PatchPlan, planPatch } from '../../operands/merge-patch.js';
 import type { Item } from '../extensions/extension.js';
 import { nodeToPlain } from '../wire/from-wire.js';
 import { mapToWire } from '../wire/to-wire.js';

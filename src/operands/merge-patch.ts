@@ -1,20 +1,22 @@
 // JSON Merge Patch, RFC 7396.
+
 import { replaceAction } from '../model/grammar/actions.js';
 import { isEmptySet, isMapLike } from '../model/javascript.js';
-import type { ActionNode } from '../model/nodes.js';
+import type { ActionNode, MapNode, ValueNode } from '../model/nodes.js';
 import { isSamePath, type Segments } from '../model/segments.js';
+import { reaches, targetOf } from '../model/tree.js';
 import { capture } from '../model/values/capture.js';
 import { captureItem } from '../model/values/item.js';
+import { mapNode } from '../model/values/make.js';
 import { eachEntry } from '../model/values/walk.js';
-import { toAction } from '../operands/action.js';
-import { refuseExtra } from '../operands/extra.js';
-import { Budget, entryPath, requireEntries } from '../operands/set-each.js';
-import type { Action } from '../operands/types/expressions.js';
-import type { MapValue } from '../operands/types/values.js';
-import { parentsOf, restate } from './parents.js';
+import { toAction } from './action.js';
+import { refuseExtra } from './extra.js';
+import { Budget, entryPath, requireEntries } from './set-each.js';
+import type { Action } from './types/expressions.js';
+import type { MapValue } from './types/values.js';
 
 export interface PatchPlan {
-  /** Those that hold when every nested map exists. */
+  /** The actions to send if every parent map exists. */
   readonly actions: ActionNode[];
   /** The patch's empty objects, which must become maps though no action says so. */
   readonly emptyMaps: Segments[];
@@ -51,10 +53,29 @@ export function planPatch(patch: unknown, whole: readonly Segments[] = [], keepN
  */
 export function mergePatch(patch: MapValue, stored?: object, ...extra: []): Action[] {
   refuseExtra('mergePatch', extra, 'Pass one patch, and the stored item if you have it');
-  const { actions, emptyMaps } = planPatch(patch);
-  const exact =
-    stored === undefined
-      ? actions
-      : restate(actions, parentsOf(actions, emptyMaps), captureItem(stored), true).actions;
-  return exact.map((node) => toAction(node));
+  const { actions } = planPatch(patch);
+  const made = stored === undefined ? [] : missingMaps(patch, captureItem(stored), []);
+  const others = actions.filter((action) => !made.some((map) => reaches(map, targetOf(action))));
+  return [...others, ...made].map((node) => toAction(node));
+}
+
+/** One SET for each outermost object of the patch where the stored item has no map to merge it into. */
+function missingMaps(object: unknown, stored: MapNode, parent: Segments): ActionNode[] {
+  const actions: ActionNode[] = [];
+  eachEntry(object, parent, (input, name) => {
+    if (!isMapLike(input)) return;
+    const [target, map] = [entryPath(parent, name), stored.entries.get(name)];
+    if (map?.type === 'M') actions.push(...missingMaps(input, map, target.segments));
+    else actions.push(replaceAction(target, withoutNulls(input, target.segments)));
+  });
+  return actions;
+}
+
+function withoutNulls(object: unknown, at: Segments): MapNode {
+  const entries = new Map<string, ValueNode>();
+  eachEntry(object, at, (input, name) => {
+    if (input === null || isEmptySet(input)) return;
+    entries.set(name, isMapLike(input) ? withoutNulls(input, [...at, name]) : capture(input, [...at, name]));
+  });
+  return mapNode(entries);
 }
