@@ -5,7 +5,11 @@ export type {
   ItemDetails as _ItemDetails,
   Located as _Located,
 } from './model/error.js';
-export type { Accepted as _Accepted, ConditionOn as _ConditionOn } from './operands/types/expressions.js';
+export type {
+  Accepted as _Accepted,
+  ActionList as _ActionList,
+  ConditionOn as _ConditionOn,
+} from './operands/types/expressions.js';
 export type {
   CheckedPath as _CheckedPath,
   CheckedPaths as _CheckedPaths,

@@ -9,7 +9,7 @@ import { listNode } from '../model/values/make.js';
 import { difference, isSetNode } from '../model/values/parts.js';
 import { toAction } from '../operands/action.js';
 import { refuseExtra } from '../operands/extra.js';
-import type { Action } from '../operands/types/expressions.js';
+import type { ActionList } from '../operands/types/expressions.js';
 
 /** Past this many actions a list is set whole, or a shifted list would not fit in an expression. */
 const MAX_ACTIONS_PER_LIST = 100;
@@ -18,7 +18,7 @@ const MAX_ACTIONS_PER_LIST = 100;
  * The fewest and narrowest actions that turn one item into the other. None for equal items.
  * @example diff({ m: { a: 1, b: 1 }, x: 1 }, { m: { a: 2, b: 1 } }) // [SET m.a = 2, REMOVE x]
  */
-export function diff(before: object, after: object, ...extra: []): Action[] {
+export function diff(before: object, after: object, ...extra: []): ActionList {
   refuseExtra('diff', extra, 'Pass the item before, and the item after');
   return diffMaps(captureItem(before), captureItem(after), []).map((node) => toAction(node));
 }

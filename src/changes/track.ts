@@ -11,7 +11,7 @@ import { asRead, captureItem } from '../model/values/item.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
 import { ONE_PATH, refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
-import type { Action, Actions, PathOperand } from '../operands/types/expressions.js';
+import type { Action, ActionList, Actions, PathOperand } from '../operands/types/expressions.js';
 import { fold } from './fold.js';
 import { cannotFold, type Pending, touches } from './pending.js';
 
@@ -22,7 +22,7 @@ export interface Tracker<T, Known = T> {
   /** A copy of the item with the changes applied. Changing the copy changes nothing. */
   readonly current: Readonly<Known>;
   /** The one update that makes all the changes. Increments stay increments, and appends stay appends. */
-  readonly actions: Action<T>[];
+  readonly actions: ActionList<T>;
   /**
    * Makes a change. The actions of one call are one step, as in one expression, unless they overlap:
    * then they are taken in order. If it throws, the tracker is as it was.

@@ -3,7 +3,7 @@ import { fail } from '../model/fail.js';
 import { describe, isMapLike, isThenable } from '../model/javascript.js';
 import type { ActionNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { Printable } from './printable.js';
+import { Printable, REFUSED_NAMES, REFUSED_TEXT } from './printable.js';
 import type { Action } from './types/expressions.js';
 
 /** Keeps an array that holds itself from overflowing the stack. */
@@ -11,6 +11,8 @@ const MAX_NESTING = 8;
 
 class ActionHandle extends Printable {
   declare readonly [ACTION]: ActionNode;
+  readonly UpdateExpression = REFUSED_TEXT;
+  readonly ExpressionAttributeNames = REFUSED_NAMES;
 
   constructor(node: ActionNode) {
     super();

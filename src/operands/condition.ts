@@ -6,13 +6,15 @@ import type { ConditionNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
 import { operandNode } from './arguments.js';
 import { PASS_NONE, refuseExtra, refuseExtraButPosition } from './extra.js';
-import { Printable } from './printable.js';
+import { Printable, REFUSED_NAMES, REFUSED_TEXT } from './printable.js';
 import type { Condition } from './types/expressions.js';
 
 export const JOIN_CONDITIONS = 'Join the conditions with and(a, b) or or(a, b)';
 
 class ConditionHandle extends Printable {
   declare readonly [CONDITION]: ConditionNode;
+  readonly ConditionExpression = REFUSED_TEXT;
+  readonly ExpressionAttributeNames = REFUSED_NAMES;
 
   constructor(node: ConditionNode) {
     super();

@@ -1,4 +1,5 @@
 // DynamoDB's functions as free functions, under the names that Java's builder gives them.
+
 import { checkedSumNode, joinNode } from '../model/grammar/functions.js';
 import type { Path } from '../model/path.js';
 import type { AttributeType } from '../model/types.js';
@@ -8,7 +9,7 @@ import { operandNode, toOperand, toPathNode } from './arguments.js';
 import { ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
 import { MERGE_OBJECTS, setEach } from './set-each.js';
-import type { Action, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
+import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
 import type { Arithmetic, Concatenation } from './types/operands.js';
 import type { MapValue, TypeOf, Value } from './types/values.js';
 
@@ -130,7 +131,7 @@ export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): 
  * and removes the attribute for an empty set.
  * @example setAll({ name: 'Ada', age: undefined }) // SET #0 = :0
  */
-export function setAll(object: MapValue, ...extra: []): Action[] {
+export function setAll(object: MapValue, ...extra: []): ActionList {
   refuseExtraButPosition('setAll', extra, MERGE_OBJECTS);
   return setEach(object, []);
 }

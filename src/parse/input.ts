@@ -1,7 +1,7 @@
 // Checks that an object holds nothing that parsing it would drop or misread.
 import { MARSHALLED } from '../model/brands.js';
 import { clip, fail } from '../model/fail.js';
-import { describe, isObject, isPlainObject } from '../model/javascript.js';
+import { describe, isExpression, isObject, isPlainObject } from '../model/javascript.js';
 import { TYPE_NAMES } from '../model/types.js';
 
 const EXPRESSIONS = [
@@ -38,7 +38,8 @@ const WRAPPERS = [
 
 export function checkInput(input: unknown): void {
   const fields = isObject(input) ? Object.entries(input).filter(([, value]) => value !== undefined) : [];
-  const hasExpression = isObject(input) && EXPRESSIONS.some((field) => field in input);
+  const hasExpression =
+    isObject(input) && !isExpression(input) && EXPRESSIONS.some((field) => field in input);
   for (const [field] of fields) checkField(field, hasExpression);
   if (!hasExpression && !isPlainObject(input)) {
     fail(

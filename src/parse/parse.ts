@@ -4,7 +4,7 @@ import { fail } from '../model/fail.js';
 import { toAction } from '../operands/action.js';
 import { toCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
-import type { Action, Condition } from '../operands/types/expressions.js';
+import type { ActionList, Condition } from '../operands/types/expressions.js';
 import { readCondition } from './condition.js';
 import { checkInput, checkPlainValues } from './input.js';
 import { type ExpressionMaps, readPath, type Source } from './operands.js';
@@ -58,7 +58,7 @@ export function parseUpdate<Maps extends ExpressionMaps, V = unknown>(
   text: string,
   maps?: Maps & PlainValues<V>,
   ...extra: []
-): Action[] {
+): ActionList {
   checkPlainValues(maps);
   return readUpdate(open('parseUpdate', text, maps, extra)).map((node) => toAction(node));
 }

@@ -1,11 +1,19 @@
 // Slips that JavaScript lets through, and that would change what is written.
+
 import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
-import { PutCommand, UpdateCommand } from '@aws-sdk/lib-dynamodb';
+import {
+  DeleteCommand,
+  PutCommand,
+  ScanCommand,
+  TransactWriteCommand,
+  UpdateCommand,
+} from '@aws-sdk/lib-dynamodb';
 import * as x from 'dynamodb-xspec';
 import { marshallSpec } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { builder, refused, updateSpec } from '../support/expect.js';
+import { documentClient, Key, read, store, TableName } from '../support/dynamo.js';
+import { builder, invalidThere, refused, updateSpec } from '../support/expect.js';
 
 const { attribute, L, M, N, S, SS } = x;
 const [a, b] = [S('a').exists(), S('b').exists()];
@@ -16,6 +24,25 @@ test('a builder cannot stand in for its spec', () => {
   refused('invalid-operand', () => Object.assign({}, guarded.clone()));
   refused('invalid-operand', () => marshallSpec(guarded));
   refused('invalid-operand', () => x.parseSpec(guarded));
+});
+
+test('DynamoDB refuses a request into which a condition or an action was spread', async () => {
+  const [mine, count] = [S('owner').eq('you'), N('n').add(1)];
+  const target = { TableName, Key };
+  await store({ owner: 'me' });
+  for (const command of [
+    new DeleteCommand({ ...target, ...mine }),
+    new PutCommand({ TableName, Item: Key, ...mine }),
+    new UpdateCommand({ ...target, ...count }),
+    new UpdateCommand({ ...target, ...mine, ...updateSpec(count) }),
+    new UpdateCommand({ ...target, ...updateSpec(count), ...mine }),
+    new UpdateCommand({ ...target, ...count, ...builder().withCondition(S('owner').exists()).buildForPut() }),
+    new ScanCommand({ TableName, ...mine }),
+    new TransactWriteCommand({ TransactItems: [{ Delete: { ...target, ...mine } }] }),
+  ])
+    await invalidThere(documentClient.send(command));
+  assert.deepEqual(await read(), { owner: 'me' });
+  assert.deepEqual([mine, count, x.diff({}, {})], [S('owner').eq('you'), N('n').add(1), []]);
 });
 
 /** Every export, with all the arguments that it takes. The variadic ones drop nothing. */

@@ -39,6 +39,14 @@ export interface Condition<T = unknown> {
 /** An immutable, reusable change to items of type `T`. It prints as its text. */
 export interface Action<T = unknown> {
   readonly '~xspec': { readonly action: MadeFor<T> };
+  /** Not for use. It keeps an action from being spread into a command in place of a spec. */
+  readonly ExpressionAttributeNames?: Mistake<'pass it to forUpdate(), and spread the result'>;
+}
+
+/** The array that `setAll`, `diff` and the like return. Any array of actions may stand in for one. */
+export interface ActionList<T = unknown> extends Array<Action<T>> {
+  /** Not for use. It keeps the array from being spread into a command in place of a spec. */
+  readonly ExpressionAttributeNames?: Mistake<'pass it to forUpdate(), and spread the result'>;
 }
 
 /** A condition that fits item type `T`, or one member of it if `T` is a union. The first case is for a generic `T`. */

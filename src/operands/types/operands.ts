@@ -4,7 +4,7 @@
 import type { Path } from '../../model/path.js';
 import type { AttributeType } from '../../model/types.js';
 import type { Numeric } from '../../model/values/decimal.js';
-import type { Accepted, Action, Computed, Condition, Operand } from './expressions.js';
+import type { Accepted, Action, ActionList, Computed, Condition, Operand } from './expressions.js';
 import type { Removable } from './paths.js';
 import type { MapValue, Patch, TypeOf, Value } from './values.js';
 
@@ -335,7 +335,7 @@ export interface MapOperand<T = unknown, V = MapValue, P = Path>
    * Sets these keys inside the map, which must exist, and leaves the others. Skips `undefined`.
    * @example M('address').setAll({ city: 'Oslo' }) // SET #0.#1 = :0
    */
-  setAll(entries: Patch<V>): Action<T>[];
+  setAll(entries: Patch<V>): ActionList<T>;
 }
 
 type Ordered<V> = V extends string ? string : Extract<V, Numeric | Uint8Array>;

@@ -2,7 +2,7 @@ import type { Path } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import type { AttributeType } from '../../model/types.js';
 import type { Numeric } from '../../model/values/decimal.js';
-import type { Action, Computed, Condition, Operand, PathOperand } from './expressions.js';
+import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './expressions.js';
 import type {
   AttributeOperand,
   BinaryOperand,
@@ -116,7 +116,7 @@ interface Signatures<T> {
     path: NoInfer<string extends P ? unknown : Removable<T, P>> & (CheckedPath<T, P> | OperandAt<T, P>),
   ): Action<T>;
   /** One SET for each own key, taken literally. Skips `undefined`. */
-  setAll(object: Patch<T>): Action<T>[];
+  setAll(object: Patch<T>): ActionList<T>;
 }
 
 /** One free function of `paths<T>()`. The marker gives it a name that a user's declaration file can refer to. */
