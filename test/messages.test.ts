@@ -213,7 +213,7 @@ const MESSAGES = [
   [() => ({ ...builder() }),
     "invalid-operand: Cannot use a builder in place of its spec, since its expressions would be lost. To send or compare it, call buildForUpdate() or another of its build methods first."],
   [() => builder().buildForUpdate(),
-    "empty-expression: Cannot build an update without an action. Add one, or test hasUpdates and skip the request."],
+    "empty-expression: Cannot build an update without an action. Add one, or skip the request if there may be none."],
   [() => builder().buildForConditionCheck(),
     "empty-expression: Cannot build a condition check without a condition. Add one, or leave the check out."],
   [() => builder().addUpdate(x.remove('a')).buildForPut(),

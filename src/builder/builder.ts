@@ -3,7 +3,6 @@ import { joinOptional } from '../model/grammar/conditions.js';
 import type { ActionNode, ConditionNode, PathNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
 import { print } from '../model/print.js';
-import { toPlain } from '../model/values/plain.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
 import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
@@ -12,11 +11,9 @@ import { Printable } from '../operands/printable.js';
 import type { Accepted, Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
 import type { CheckedPath, CheckedPaths } from '../operands/types/paths.js';
 import type { Mistake } from '../operands/types/values.js';
-import { checkFilter, keyTerms } from './key-condition.js';
-import { type Parts, render } from './render.js';
+import { build, buildCheck, buildQuery, buildUpdate } from './build.js';
 import { checkSearchCondition } from './search-condition.js';
 import type {
-  AnySpec,
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,
   GetItemExpressionSpec,
@@ -130,14 +127,7 @@ export class ExpressionSpecBuilder<T = unknown> extends Printable {
   /** The spec of an UpdateItem: at least one action, and an optional condition. */
   buildForUpdate(...extra: []): UpdateItemExpressionSpec {
     this.#check('buildForUpdate', extra, ['an action', 'a condition']);
-    if (!this.hasUpdates) {
-      fail(
-        'empty-expression',
-        'build an update without an action',
-        'Add one, or test hasUpdates and skip the request',
-      );
-    }
-    return build({ actions: this.#actions, condition: this.#condition }) as UpdateItemExpressionSpec;
+    return buildUpdate(this.#actions, this.#condition);
   }
 
   /** The spec of a PutItem: an optional condition. */
@@ -155,14 +145,7 @@ export class ExpressionSpecBuilder<T = unknown> extends Printable {
   /** The spec of a transaction's ConditionCheck: a condition. */
   buildForConditionCheck(...extra: []): ConditionCheckExpressionSpec {
     this.#check('buildForConditionCheck', extra, ['a condition']);
-    if (!this.#condition) {
-      fail(
-        'empty-expression',
-        'build a condition check without a condition',
-        'Add one, or leave the check out',
-      );
-    }
-    return build({ condition: this.#condition }) as ConditionCheckExpressionSpec;
+    return buildCheck(this.#condition);
   }
 
   /** The spec of a GetItem: optional projections. */
@@ -173,11 +156,9 @@ export class ExpressionSpecBuilder<T = unknown> extends Printable {
 
   /** The spec of a Query: a key condition, a filter and projections, each optional. */
   buildForQuery(...extra: []): QueryExpressionSpec {
-    const [keyCondition, filter] = [this.#keyCondition, this.#condition];
-    const terms = keyCondition && keyTerms(keyCondition);
-    if (terms && filter) checkFilter(filter, terms);
+    const spec = buildQuery(this.#keyCondition, this.#condition, this.#projections);
     this.#check('buildForQuery', extra, ['a key condition', 'a condition', 'a projection']);
-    return build({ keyCondition, filter, projections: this.#projections });
+    return spec;
   }
 
   /** The spec of a Scan: a filter and projections, each optional. */
@@ -223,5 +204,3 @@ function requireCarried(call: string, part: Part, carried: readonly Part[]): voi
     'Use another build method, or a builder for each request',
   );
 }
-
-const build = (parts: Parts): AnySpec => render(parts, toPlain) as AnySpec;

@@ -1,12 +1,10 @@
 import { uncovered } from '../builder/overlap.js';
-import { fail } from '../model/fail.js';
-import { describe } from '../model/javascript.js';
 import type { PathNode, ValueNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
 import { asRead, lazyReader } from '../model/values/item.js';
 import { listNode, mapNode } from '../model/values/make.js';
 import { valueAt } from '../model/values/parts.js';
-import { toPathNode } from '../operands/arguments.js';
+import { projectionNodes } from '../operands/arguments.js';
 import { refuseExtra } from '../operands/extra.js';
 import type { PathOperand } from '../operands/types/expressions.js';
 import type { Projected } from '../operands/types/projected.js';
@@ -26,25 +24,6 @@ export function project<T extends object | undefined, const P extends Path | Pat
   const tree = pathTree(uncovered(projectionNodes(paths)), (path) => path.segments);
   const read = lazyReader(item);
   return (item && asRead(pickEntries(tree, (name) => read([name])) ?? mapNode())) as never;
-}
-
-export function projectionNodes(paths: unknown): PathNode[] {
-  if (!Array.isArray(paths)) {
-    fail(
-      'invalid-path',
-      `use ${describe(paths)} as a projection`,
-      "Pass an array of paths, such as ['id', 'name']",
-    );
-  }
-  // To DynamoDB no projection means every attribute, the opposite of an empty allow-list.
-  if (!paths.length) {
-    fail(
-      'empty-expression',
-      'use an empty projection',
-      'Name a path, or leave the projection out to read everything',
-    );
-  }
-  return Array.from(paths, toPathNode);
 }
 
 function pick(value: ValueNode | undefined, tree: PathTree<PathNode>): ValueNode | undefined {

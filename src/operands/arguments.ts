@@ -2,7 +2,7 @@
 import { OPERAND } from '../model/brands.js';
 import { fail } from '../model/fail.js';
 import { about, misuse } from '../model/grammar/rules.js';
-import { isObject, isSet } from '../model/javascript.js';
+import { describe, isObject, isSet } from '../model/javascript.js';
 import type { OperandNode, PathNode } from '../model/nodes.js';
 import { pathNode } from '../model/path.js';
 import { subjectOf } from '../model/tree.js';
@@ -26,6 +26,25 @@ export function requirePath(node: OperandNode): PathNode {
 
 /** Takes a path or a path operand. */
 export const toPathNode = (input: unknown): PathNode => requirePath(operandNode(input) ?? pathNode(input));
+
+export function projectionNodes(paths: unknown): PathNode[] {
+  if (!Array.isArray(paths)) {
+    fail(
+      'invalid-path',
+      `use ${describe(paths)} as a projection`,
+      "Pass an array of paths, such as ['id', 'name']",
+    );
+  }
+  // To DynamoDB no projection means every attribute, the opposite of an empty allow-list.
+  if (!paths.length) {
+    fail(
+      'empty-expression',
+      'use an empty projection',
+      'Name a path, or leave the projection out to read everything',
+    );
+  }
+  return Array.from(paths, toPathNode);
+}
 
 /** A value or an operand that goes with `subject`. It must be of type `wanted`, where that is known. */
 export function toOperand(

@@ -1,11 +1,11 @@
 // What a read asks DynamoDB for: the caller's projection, and the attributes that the table needs itself.
 
 import { type Rendered, render } from '../../builder/render.js';
-import { projectionNodes } from '../../evaluate/project.js';
 import { pick } from '../../model/javascript.js';
 import type { PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
+import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
 import { presenceNames } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
