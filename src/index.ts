@@ -1,4 +1,5 @@
 export { ExpressionSpecBuilder } from './builder/builder.js';
+export { forUpdate } from './builder/one-call.js';
 export type {
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,

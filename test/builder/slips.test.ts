@@ -56,6 +56,7 @@ const FUNCTIONS = {
   attribute_type: ['a', 'S'],
   diff: [{}, {}],
   explain: [a, {}],
+  forUpdate: [N('n').add(1), a],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],

@@ -1,0 +1,20 @@
+import assert from 'node:assert/strict';
+import * as x from 'dynamodb-xspec';
+import { test } from 'uvu';
+import { builder, refused } from '../support/expect.js';
+
+const [count, mine] = [x.N('n').add(1), x.S('owner').eq('me')];
+
+test('forUpdate gives the spec of the builder, and takes no part in the wrong place', () => {
+  const actions = [count, undefined, x.setAll({ a: 1 })];
+  assert.deepEqual(
+    x.forUpdate(actions, mine),
+    builder().addUpdate(actions).withCondition(mine).buildForUpdate(),
+  );
+  assert.deepEqual(x.forUpdate(count), builder().addUpdate(count).buildForUpdate());
+  for (const parts of [[count, count], [mine], [count, null], [count, [mine]]])
+    refused('invalid-operand', () => x.forUpdate(...parts));
+  refused('empty-expression', () => x.forUpdate([], mine));
+});
+
+test.run();
