@@ -1,11 +1,11 @@
 // The builder in one call: each function gives the spec of one of its build methods.
 
 import { actionNodes } from '../operands/action.js';
-import { optionalCondition } from '../operands/condition.js';
-import { refuseExtra } from '../operands/extra.js';
+import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
+import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Actions, ConditionOn } from '../operands/types/expressions.js';
-import { buildUpdate } from './build.js';
-import type { UpdateItemExpressionSpec } from './specs.js';
+import { build, buildUpdate } from './build.js';
+import type { PutItemExpressionSpec, UpdateItemExpressionSpec } from './specs.js';
 
 /**
  * The spec of an UpdateItem, or of a transaction's Update. `actions` is one action, or an array of them.
@@ -19,4 +19,17 @@ export function forUpdate<T = unknown>(
 ): UpdateItemExpressionSpec {
   refuseExtra('forUpdate', extra, 'Put the actions into one array, and join the conditions with and(a, b)');
   return buildUpdate(actionNodes(actions), optionalCondition(condition));
+}
+
+/**
+ * The spec of a PutItem, or of a transaction's Put. For `undefined` it is `{}`.
+ * @example forPut(S('id').notExists())
+ * // { ConditionExpression: 'attribute_not_exists(#0)', … }
+ */
+export function forPut<T = unknown>(
+  condition: ConditionOn<T> | undefined,
+  ...extra: []
+): PutItemExpressionSpec {
+  refuseExtraButPosition('forPut', extra, JOIN_CONDITIONS);
+  return build({ condition: optionalCondition(condition) });
 }

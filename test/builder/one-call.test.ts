@@ -17,4 +17,9 @@ test('forUpdate gives the spec of the builder, and takes no part in the wrong pl
   refused('empty-expression', () => x.forUpdate([], mine));
 });
 
+test('forPut gives the spec of the builder, and none without a condition', () => {
+  assert.deepEqual([x.forPut(mine), x.forPut(undefined)], [builder().withCondition(mine).buildForPut(), {}]);
+  for (const part of [count, null, false]) refused('invalid-operand', () => x.forPut(part));
+});
+
 test.run();

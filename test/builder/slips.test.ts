@@ -57,6 +57,7 @@ const FUNCTIONS = {
   diff: [{}, {}],
   explain: [a, {}],
   forUpdate: [N('n').add(1), a],
+  forPut: [a],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
