@@ -5,7 +5,7 @@ import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Actions, ConditionOn } from '../operands/types/expressions.js';
 import { build, buildUpdate } from './build.js';
-import type { PutItemExpressionSpec, UpdateItemExpressionSpec } from './specs.js';
+import type { DeleteItemExpressionSpec, PutItemExpressionSpec, UpdateItemExpressionSpec } from './specs.js';
 
 /**
  * The spec of an UpdateItem, or of a transaction's Update. `actions` is one action, or an array of them.
@@ -31,5 +31,18 @@ export function forPut<T = unknown>(
   ...extra: []
 ): PutItemExpressionSpec {
   refuseExtraButPosition('forPut', extra, JOIN_CONDITIONS);
+  return build({ condition: optionalCondition(condition) });
+}
+
+/**
+ * The spec of a DeleteItem, or of a transaction's Delete. For `undefined` it is `{}`.
+ * @example forDelete(S('owner').eq('me'))
+ * // { ConditionExpression: '#0 = :0', … }
+ */
+export function forDelete<T = unknown>(
+  condition: ConditionOn<T> | undefined,
+  ...extra: []
+): DeleteItemExpressionSpec {
+  refuseExtraButPosition('forDelete', extra, JOIN_CONDITIONS);
   return build({ condition: optionalCondition(condition) });
 }

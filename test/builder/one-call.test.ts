@@ -22,4 +22,12 @@ test('forPut gives the spec of the builder, and none without a condition', () =>
   for (const part of [count, null, false]) refused('invalid-operand', () => x.forPut(part));
 });
 
+test('forDelete gives the spec of the builder, and none without a condition', () => {
+  assert.deepEqual(
+    [x.forDelete(mine), x.forDelete(undefined)],
+    [builder().withCondition(mine).buildForDeleteItem(), {}],
+  );
+  for (const part of [count, null, false]) refused('invalid-operand', () => x.forDelete(part));
+});
+
 test.run();

@@ -58,6 +58,7 @@ const FUNCTIONS = {
   explain: [a, {}],
   forUpdate: [N('n').add(1), a],
   forPut: [a],
+  forDelete: [a],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
