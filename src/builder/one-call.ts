@@ -4,8 +4,13 @@ import { actionNodes } from '../operands/action.js';
 import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Actions, ConditionOn } from '../operands/types/expressions.js';
-import { build, buildUpdate } from './build.js';
-import type { DeleteItemExpressionSpec, PutItemExpressionSpec, UpdateItemExpressionSpec } from './specs.js';
+import { build, buildCheck, buildUpdate } from './build.js';
+import type {
+  ConditionCheckExpressionSpec,
+  DeleteItemExpressionSpec,
+  PutItemExpressionSpec,
+  UpdateItemExpressionSpec,
+} from './specs.js';
 
 /**
  * The spec of an UpdateItem, or of a transaction's Update. `actions` is one action, or an array of them.
@@ -45,4 +50,14 @@ export function forDelete<T = unknown>(
 ): DeleteItemExpressionSpec {
   refuseExtraButPosition('forDelete', extra, JOIN_CONDITIONS);
   return build({ condition: optionalCondition(condition) });
+}
+
+/**
+ * The spec of a transaction's ConditionCheck.
+ * @example forCheck(N('stock').ge(2))
+ * // { ConditionExpression: '#0 >= :0', … }
+ */
+export function forCheck<T = unknown>(condition: ConditionOn<T>, ...extra: []): ConditionCheckExpressionSpec {
+  refuseExtraButPosition('forCheck', extra, JOIN_CONDITIONS);
+  return buildCheck(optionalCondition(condition));
 }

@@ -30,4 +30,9 @@ test('forDelete gives the spec of the builder, and none without a condition', ()
   for (const part of [count, null, false]) refused('invalid-operand', () => x.forDelete(part));
 });
 
+test('forCheck gives the spec of the builder, and needs a condition', () => {
+  assert.deepEqual(x.forCheck(mine), builder().withCondition(mine).buildForConditionCheck());
+  refused('empty-expression', () => x.forCheck(undefined));
+});
+
 test.run();

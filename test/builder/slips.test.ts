@@ -59,6 +59,7 @@ const FUNCTIONS = {
   forUpdate: [N('n').add(1), a],
   forPut: [a],
   forDelete: [a],
+  forCheck: [a],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
