@@ -1,4 +1,5 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
+export type { Projection as _Projection, TopLevelPaths as _TopLevelPaths } from './builder/one-call.js';
 export type {
   ConditionDetails as _ConditionDetails,
   DetailsOf as _DetailsOf,

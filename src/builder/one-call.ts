@@ -1,13 +1,18 @@
 // The builder in one call: each function gives the spec of one of its build methods.
 
+import type { PathNode } from '../model/nodes.js';
+import type { Path } from '../model/path.js';
 import { actionNodes } from '../operands/action.js';
+import { projectionNodes } from '../operands/arguments.js';
 import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
-import type { Actions, ConditionOn } from '../operands/types/expressions.js';
+import type { Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
+import type { CheckedPaths } from '../operands/types/paths.js';
 import { build, buildCheck, buildUpdate } from './build.js';
 import type {
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,
+  GetItemExpressionSpec,
   PutItemExpressionSpec,
   UpdateItemExpressionSpec,
 } from './specs.js';
@@ -61,3 +66,26 @@ export function forCheck<T = unknown>(condition: ConditionOn<T>, ...extra: []): 
   refuseExtraButPosition('forCheck', extra, JOIN_CONDITIONS);
   return buildCheck(optionalCondition(condition));
 }
+
+/** The paths of a projection where the compiler infers none, because the item's type was given in angle brackets. */
+export type TopLevelPaths<T> = readonly (unknown extends T ? Path : (keyof T & string) | PathOperand<T>)[];
+
+/** Paths or path operands. `T` is inferred from typed operands among them, and the other paths are checked against it. */
+export type Projection<T, Ps extends readonly unknown[]> = CheckedPaths<NoInfer<T>, Ps> &
+  readonly (Path | PathOperand<T>)[];
+
+/**
+ * The spec of a GetItem, of a table in a BatchGetItem, or of a transaction's Get.
+ * @example forGet(['id', 'profile.city'])
+ * // { ProjectionExpression: '#0, #1.#2', … }
+ */
+export function forGet<
+  T = unknown,
+  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+>(projection: Projection<T, Ps> | undefined, ...extra: []): GetItemExpressionSpec {
+  refuseExtraButPosition('forGet', extra, 'Put the paths into one array');
+  return build({ projections: optionalProjection(projection) });
+}
+
+const optionalProjection = (paths: unknown): PathNode[] =>
+  paths === undefined ? [] : projectionNodes(paths);

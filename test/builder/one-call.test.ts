@@ -35,4 +35,19 @@ test('forCheck gives the spec of the builder, and needs a condition', () => {
   refused('empty-expression', () => x.forCheck(undefined));
 });
 
+test('forGet gives the spec of the builder, and takes an array that is not empty', () => {
+  const paths = ['a.b', ['a.b'], x.S('c'), 'c'];
+  assert.deepEqual(
+    [x.forGet(paths), x.forGet(undefined)],
+    [
+      builder()
+        .addProjections(...paths)
+        .buildForGetItem(),
+      {},
+    ],
+  );
+  for (const part of ['a', mine, [mine]]) refused('invalid-path', () => x.forGet(part));
+  refused('empty-expression', () => x.forGet([]));
+});
+
 test.run();

@@ -60,6 +60,7 @@ const FUNCTIONS = {
   forPut: [a],
   forDelete: [a],
   forCheck: [a],
+  forGet: [['a']],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
