@@ -1,5 +1,9 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
-export type { Projection as _Projection, TopLevelPaths as _TopLevelPaths } from './builder/one-call.js';
+export type {
+  Projection as _Projection,
+  Reading as _Reading,
+  TopLevelPaths as _TopLevelPaths,
+} from './builder/one-call.js';
 export type {
   ConditionDetails as _ConditionDetails,
   DetailsOf as _DetailsOf,

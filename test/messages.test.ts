@@ -234,6 +234,10 @@ const MESSAGES = [
     "limit-exceeded: Cannot send 2,145,001 bytes of names and values in one request: DynamoDB allows 2,097,152. Use shorter ones, or split the request."],
   [() => builder().withCondition(x.or(...times(51, (i) => N('n').eq(i)))).buildForSearchVectors(),
     "limit-exceeded: Cannot put 51 conditions into a vector search: DynamoDB allows 50. Use in() in place of a chain of or()."],
+  [() => x.forScan(a),
+    "invalid-operand: Cannot use a condition as the options of forScan(). Pass { filter, projection }, and put any other field into the command."],
+  [() => x.forScan({ limit: 1 }),
+    "unused-part: Cannot use the option limit in forScan(). Pass { filter, projection }, and put any other field into the command."],
 
   // Key conditions
   [() => query(pk.and(S('sk').gt('a'), S('sk').lt('b'))),

@@ -1,6 +1,8 @@
 // The builder in one call: each function gives the spec of one of its build methods.
 
-import type { PathNode } from '../model/nodes.js';
+import { clip, fail } from '../model/fail.js';
+import { describe, isPlainObject } from '../model/javascript.js';
+import type { ConditionNode, PathNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
 import { actionNodes } from '../operands/action.js';
 import { projectionNodes } from '../operands/arguments.js';
@@ -14,6 +16,7 @@ import type {
   DeleteItemExpressionSpec,
   GetItemExpressionSpec,
   PutItemExpressionSpec,
+  ScanExpressionSpec,
   UpdateItemExpressionSpec,
 } from './specs.js';
 
@@ -89,3 +92,38 @@ export function forGet<
 
 const optionalProjection = (paths: unknown): PathNode[] =>
   paths === undefined ? [] : projectionNodes(paths);
+
+/** The options of `forQuery` and `forScan`. */
+export interface Reading<T, Ps extends readonly unknown[]> {
+  /** Keeps only the items for which this holds. */
+  readonly filter?: ConditionOn<T> | undefined;
+  /** The paths to read. */
+  readonly projection?: Projection<T, Ps> | undefined;
+}
+
+function takeReading(
+  call: string,
+  options: unknown,
+  extra: readonly unknown[],
+): { filter: ConditionNode | undefined; projections: PathNode[] } {
+  const remedy = 'Pass { filter, projection }, and put any other field into the command';
+  refuseExtra(call, extra, remedy);
+  if (!isPlainObject(options))
+    fail('invalid-operand', `use ${describe(options)} as the options of ${call}()`, remedy);
+  const { filter, projection, ...others } = options;
+  const other = Object.keys(others).find((name) => others[name] !== undefined);
+  if (other !== undefined) fail('unused-part', `use the option ${clip(other)} in ${call}()`, remedy);
+  return { filter: optionalCondition(filter), projections: optionalProjection(projection) };
+}
+
+/**
+ * The spec of a Scan.
+ * @example forScan({ filter: N('age').ge(18), projection: ['id'] })
+ * // { FilterExpression: '#0 >= :0', ProjectionExpression: '#1', … }
+ */
+export function forScan<
+  T = unknown,
+  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+>(options: Reading<T, Ps> = {}, ...extra: []): ScanExpressionSpec {
+  return build(takeReading('forScan', options, extra));
+}

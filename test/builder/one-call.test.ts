@@ -50,4 +50,12 @@ test('forGet gives the spec of the builder, and takes an array that is not empty
   refused('empty-expression', () => x.forGet([]));
 });
 
+test('forScan gives the spec of the builder, and drops no option', () => {
+  const expected = builder().withCondition(mine).addProjections('a').buildForScan();
+  assert.deepEqual([x.forScan({ filter: mine, projection: ['a'] }), x.forScan()], [expected, {}]);
+  for (const options of [mine, ['a'], null, { filter: count }])
+    refused('invalid-operand', () => x.forScan(options));
+  refused('unused-part', () => x.forScan({ condition: mine }));
+});
+
 test.run();

@@ -61,6 +61,7 @@ const FUNCTIONS = {
   forDelete: [a],
   forCheck: [a],
   forGet: [['a']],
+  forScan: [{}],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
