@@ -1,5 +1,5 @@
 export { ExpressionSpecBuilder } from './builder/builder.js';
-export { forCheck, forDelete, forGet, forPut, forScan, forUpdate } from './builder/one-call.js';
+export { forCheck, forDelete, forGet, forPut, forQuery, forScan, forUpdate } from './builder/one-call.js';
 export type {
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,

@@ -6,16 +6,17 @@ import type { ConditionNode, PathNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
 import { actionNodes } from '../operands/action.js';
 import { projectionNodes } from '../operands/arguments.js';
-import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
+import { conditionNode, JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
 import type { Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
 import type { CheckedPaths } from '../operands/types/paths.js';
-import { build, buildCheck, buildUpdate } from './build.js';
+import { build, buildCheck, buildQuery, buildUpdate } from './build.js';
 import type {
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,
   GetItemExpressionSpec,
   PutItemExpressionSpec,
+  QueryExpressionSpec,
   ScanExpressionSpec,
   UpdateItemExpressionSpec,
 } from './specs.js';
@@ -126,4 +127,17 @@ export function forScan<
   const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
 >(options: Reading<T, Ps> = {}, ...extra: []): ScanExpressionSpec {
   return build(takeReading('forScan', options, extra));
+}
+
+/**
+ * The spec of a Query. The key condition is `eq` on the partition key, and at most one range on the sort key.
+ * @example forQuery(S('org').eq('acme'), { filter: N('age').ge(18) })
+ * // { KeyConditionExpression: '#0 = :0', FilterExpression: '#1 >= :1', … }
+ */
+export function forQuery<
+  T = unknown,
+  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+>(keyCondition: ConditionOn<T>, options: Reading<T, Ps> = {}, ...extra: []): QueryExpressionSpec {
+  const { filter, projections } = takeReading('forQuery', options, extra);
+  return buildQuery(conditionNode(keyCondition), filter, projections);
 }

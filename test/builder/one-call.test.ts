@@ -58,4 +58,14 @@ test('forScan gives the spec of the builder, and drops no option', () => {
   refused('unused-part', () => x.forScan({ condition: mine }));
 });
 
+test('forQuery gives the spec of the builder, and checks its key condition', () => {
+  const key = x.S('pk').eq('a');
+  const expected = builder().withKeyCondition(key).withCondition(mine).addProjections('a').buildForQuery();
+  assert.deepEqual(x.forQuery(key, { filter: mine, projection: ['a'] }), expected);
+  for (const parts of [[key, mine], [undefined], [{ filter: mine }]])
+    refused('invalid-operand', () => x.forQuery(...parts));
+  for (const parts of [[key.or(mine)], [key, { filter: key }]])
+    refused('invalid-key-condition', () => x.forQuery(...parts));
+});
+
 test.run();

@@ -62,6 +62,7 @@ const FUNCTIONS = {
   forCheck: [a],
   forGet: [['a']],
   forScan: [{}],
+  forQuery: [S('a').eq('a'), {}],
   if_not_exists: ['a', 1],
   list_append: ['a', 1],
   matches: [a, {}],
