@@ -1,4 +1,5 @@
 // Where main differs from the last release on purpose. The gate fails on any other difference.
+import { isDeepStrictEqual } from 'node:util';
 
 /**
  * Differences that a user could notice. Each has:
@@ -78,6 +79,12 @@ export const DIFFERENCES = [
     reason: 'A call that was refused now works.',
     documented: '`{}` in place of a range',
     edits: [['sdk/search/ranges.test.ts', "      {},\n      { gte: 'a' },", "{ gte: 'a' },"]],
+  },
+  {
+    reason: 'The live service refuses the start key of the request that is no longer sent.',
+    documented: 'resumes from the key that is its prefix',
+    explains: ({ name, was, is }) =>
+      name === 'query' && is.requests < was.requests && isDeepStrictEqual(is.result, was.result),
   },
 ];
 
