@@ -2,7 +2,6 @@
 export type {
   Projection as _Projection,
   Reading as _Reading,
-  TopLevelPaths as _TopLevelPaths,
 } from './builder/one-call.js';
 export type {
   ConditionDetails as _ConditionDetails,

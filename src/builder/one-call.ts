@@ -71,12 +71,13 @@ export function forCheck<T = unknown>(condition: ConditionOn<T>, ...extra: []): 
   return buildCheck(optionalCondition(condition));
 }
 
-/** The paths of a projection where the compiler infers none, because the item's type was given in angle brackets. */
-export type TopLevelPaths<T> = readonly (unknown extends T ? Path : (keyof T & string) | PathOperand<T>)[];
-
-/** Paths or path operands. `T` is inferred from typed operands among them, and the other paths are checked against it. */
-export type Projection<T, Ps extends readonly unknown[]> = CheckedPaths<NoInfer<T>, Ps> &
-  readonly (Path | PathOperand<T>)[];
+/**
+ * Paths or path operands, checked against `T`, which may be inferred from typed operands among them. Where `T` is given
+ * in angle brackets, the compiler infers no paths, and can check only top-level names.
+ */
+export type Projection<T, Ps extends readonly unknown[]> = [Ps] extends [never]
+  ? readonly ((unknown extends T ? Path : keyof NoInfer<T> & string) | PathOperand<T>)[]
+  : CheckedPaths<NoInfer<T>, Ps> & readonly (Path | PathOperand<T>)[];
 
 /**
  * The spec of a GetItem, of a table in a BatchGetItem, or of a transaction's Get.
@@ -85,7 +86,7 @@ export type Projection<T, Ps extends readonly unknown[]> = CheckedPaths<NoInfer<
  */
 export function forGet<
   T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+  const Ps extends readonly (Path | PathOperand<never>)[] = never,
 >(projection: Projection<T, Ps> | undefined, ...extra: []): GetItemExpressionSpec {
   refuseExtraButPosition('forGet', extra, 'Put the paths into one array');
   return build({ projections: optionalProjection(projection) });
@@ -124,7 +125,7 @@ function takeReading(
  */
 export function forScan<
   T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+  const Ps extends readonly (Path | PathOperand<never>)[] = never,
 >(options: Reading<T, Ps> = {}, ...extra: []): ScanExpressionSpec {
   return build(takeReading('forScan', options, extra));
 }
@@ -136,7 +137,7 @@ export function forScan<
  */
 export function forQuery<
   T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = TopLevelPaths<T>,
+  const Ps extends readonly (Path | PathOperand<never>)[] = never,
 >(keyCondition: ConditionOn<T>, options: Reading<T, Ps> = {}, ...extra: []): QueryExpressionSpec {
   const { filter, projections } = takeReading('forQuery', options, extra);
   return buildQuery(conditionNode(keyCondition), filter, projections);
