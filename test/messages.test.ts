@@ -208,6 +208,8 @@ const MESSAGES = [
     "invalid-operand: Cannot use an operand as a condition. Say what must hold of it, as in eq(value) or exists()."],
   [() => x.or(),
     "empty-expression: Cannot use or() on no conditions. That would always be false, so handle the empty case in your own code."],
+  [() => x.setAll({}, { removeNulls: 'secret' }),
+    "invalid-value: Cannot use a string for the option removeNulls. Pass true or false."],
 
   // The builder
   [() => ({ ...builder() }),

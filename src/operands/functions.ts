@@ -8,9 +8,10 @@ import type { Numeric } from '../model/values/decimal.js';
 import { operandNode, toOperand, toPathNode } from './arguments.js';
 import { ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
-import { MERGE_OBJECTS, setEach } from './set-each.js';
+import { setAllOptions, setEach } from './set-each.js';
 import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
 import type { Arithmetic, Concatenation } from './types/operands.js';
+import type { SetAllOptions } from './types/patches.js';
 import type { MapValue, TypeOf, Value } from './types/values.js';
 
 /** What `if_not_exists` returns for a fallback of type `F`. */
@@ -127,11 +128,17 @@ export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): 
 }
 
 /**
+ * As `setAll` without options, but `null` may remove, or each field may be set only where it is missing.
+ * @example setAll({ name: 'Ada', nickname: null }, { removeNulls: true }) // SET #0 = :0 REMOVE #1
+ */
+export function setAll(object: MapValue, options: SetAllOptions | undefined): ActionList;
+/**
  * One SET for each own key, taken literally. Skips `undefined`, stores `null` as NULL,
  * and removes the attribute for an empty set.
  * @example setAll({ name: 'Ada', age: undefined }) // SET #0 = :0
  */
-export function setAll(object: MapValue, ...extra: []): ActionList {
-  refuseExtraButPosition('setAll', extra, MERGE_OBJECTS);
-  return setEach(object, []);
+export function setAll(object: MapValue): ActionList;
+export function setAll(object: MapValue, ...rest: unknown[]): ActionList {
+  // `Array.from(objects, setAll)` passes a position alone.
+  return setEach(object, [], rest.length === 1 && Number.isInteger(rest[0]) ? {} : setAllOptions(rest));
 }

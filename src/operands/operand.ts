@@ -12,7 +12,7 @@ import { isOneOperand, members, requirePath, toOperand } from './arguments.js';
 import { toCondition } from './condition.js';
 import { PASS_NONE, refuseExtra } from './extra.js';
 import { Printable } from './printable.js';
-import { MERGE_OBJECTS, setEach } from './set-each.js';
+import { setAllOptions, setEach } from './set-each.js';
 import type { Action, Condition } from './types/expressions.js';
 
 const PASS_ONE = 'Pass one value';
@@ -161,9 +161,8 @@ export class OperandHandle extends Printable {
     return changeMembers(this, 'delete', inputs);
   }
 
-  setAll(object: unknown, ...extra: unknown[]): Action[] {
-    refuseExtra('setAll', extra, MERGE_OBJECTS);
-    return setEach(object, pathOf(this).segments);
+  setAll(object: unknown, ...rest: unknown[]): Action[] {
+    return setEach(object, pathOf(this).segments, setAllOptions(rest));
   }
 
   toString(): string {

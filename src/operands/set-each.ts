@@ -1,6 +1,6 @@
 import { fail, named } from '../model/fail.js';
-import { replaceAction } from '../model/grammar/actions.js';
-import { describe, isEmptySet, isMapLike } from '../model/javascript.js';
+import { replaceAction, setIfMissing } from '../model/grammar/actions.js';
+import { describe, isEmptySet, isMapLike, isPlainObject } from '../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../model/limits.js';
 import type { PathNode, ValueNode } from '../model/nodes.js';
 import { checkName, fromSegments } from '../model/path.js';
@@ -9,9 +9,9 @@ import { capture } from '../model/values/capture.js';
 import { SHRINK_THE_ITEM, tooLarge } from '../model/values/item.js';
 import { eachEntry } from '../model/values/walk.js';
 import { toAction } from './action.js';
+import { refuseExtra } from './extra.js';
 import type { Action } from './types/expressions.js';
-
-export const MERGE_OBJECTS = 'Merge the objects into one, as in { ...a, ...b }';
+import type { SetAllOptions } from './types/patches.js';
 
 /** Counts what an object from outside would write, so that a huge one is refused before it is read to its end. */
 export class Budget {
@@ -38,16 +38,40 @@ export function requireEntries(role: string, object: unknown, at: Segments): voi
   );
 }
 
+/** `rest` are the arguments after the object: its options, or what `flatMap` and the like pass there. */
+export function setAllOptions(rest: readonly unknown[]): SetAllOptions {
+  const [options, ...extra] = rest;
+  const isOption = (name: string): boolean => name === 'removeNulls' || name === 'ifNotExists';
+  const remedy =
+    'Merge the objects into one, as in { ...a, ...b }; its only options are removeNulls and ifNotExists';
+  if (!isPlainObject(options) || !Object.keys(options).every(isOption)) {
+    refuseExtra('setAll', rest, remedy);
+    return {};
+  }
+  refuseExtra('setAll', extra, remedy);
+  for (const [name, value] of Object.entries(options)) {
+    if (value !== undefined && typeof value !== 'boolean')
+      fail('invalid-value', `use ${describe(value)} for the option ${name}`, 'Pass true or false');
+  }
+  return options;
+}
+
 /** One action for each key of `object`, inside the map at `parent`. */
-export function setEach(object: unknown, parent: Segments): Action[] {
+export function setEach(
+  object: unknown,
+  parent: Segments,
+  { removeNulls, ifNotExists }: SetAllOptions,
+): Action[] {
   requireEntries('in setAll()', object, parent);
   const actions: Action[] = [];
   const budget = new Budget();
   eachEntry(object, parent, (input, name) => {
     const target = entryPath(parent, name);
-    const value = isEmptySet(input) ? undefined : capture(input, target.segments);
+    const value =
+      isEmptySet(input) || (removeNulls && input === null) ? undefined : capture(input, target.segments);
     budget.spend(target, value);
-    actions.push(toAction(replaceAction(target, value)));
+    if (!ifNotExists) actions.push(toAction(replaceAction(target, value)));
+    else if (value) actions.push(toAction(setIfMissing(target, value)));
   });
   return actions;
 }

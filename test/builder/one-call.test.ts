@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import * as x from 'dynamodb-xspec';
 import { test } from 'uvu';
+import { update } from '../support/dynamo.js';
 import { builder, refused } from '../support/expect.js';
 
 const [count, mine] = [x.N('n').add(1), x.S('owner').eq('me')];
@@ -66,6 +67,34 @@ test('forQuery gives the spec of the builder, and checks its key condition', () 
     refused('invalid-operand', () => x.forQuery(...parts));
   for (const parts of [[key.or(mine)], [key, { filter: key }]])
     refused('invalid-key-condition', () => x.forQuery(...parts));
+});
+
+test('setAll removes for null, or sets only what is missing', async () => {
+  const stored = { a: 1, b: 1, c: new Set([1]), m: { x: 1 } };
+  const fields = { a: 2, b: null, c: new Set(), d: null, e: 2, m: { y: null } };
+  for (const [options, expected] of [
+    [{ removeNulls: false }, { a: 2, b: null, d: null, e: 2, m: { y: null } }],
+    [{ removeNulls: true }, { a: 2, e: 2, m: { y: null } }],
+    [{ ifNotExists: true }, { ...stored, d: null, e: 2 }],
+    [
+      { removeNulls: true, ifNotExists: true },
+      { ...stored, e: 2 },
+    ],
+  ]) {
+    assert.deepEqual(await update(stored, x.forUpdate(x.setAll(fields, options))), expected);
+    assert.deepEqual(await update({ in: stored }, x.forUpdate(x.M('in').setAll(fields, options))), {
+      in: expected,
+    });
+  }
+});
+
+test('setAll takes no second object for its options, and still serves as a callback', () => {
+  for (const second of [{ b: 2 }, { removeNull: true }, true])
+    refused('invalid-operand', () => x.setAll({ a: 1 }, second));
+  refused('invalid-value', () => x.setAll({ a: 1 }, { removeNulls: 'false' }));
+  const objects = [{ a: null }, { b: 2 }];
+  for (const actions of [objects.flatMap(x.setAll), Array.from(objects, x.setAll)])
+    assert.equal(`${actions}`, 'SET a = null,SET b = 2');
 });
 
 test.run();

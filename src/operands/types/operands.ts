@@ -5,8 +5,9 @@ import type { Path } from '../../model/path.js';
 import type { AttributeType } from '../../model/types.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, Action, ActionList, Computed, Condition, Operand } from './expressions.js';
+import type { Patch, PatchIf, SetAllOptions } from './patches.js';
 import type { Removable } from './paths.js';
-import type { MapValue, Patch, TypeOf, Value } from './values.js';
+import type { MapValue, TypeOf, Value } from './values.js';
 
 /** An untyped operand claims nothing about its value, so it fits any field of its DynamoDB type. */
 type Claimed<T, V> = unknown extends T ? never : V;
@@ -331,6 +332,14 @@ export interface MapOperand<T = unknown, V = MapValue, P = Path>
     Equality<T, V, P>,
     Sized<T, P>,
     Assignment<T, V, P> {
+  /**
+   * As `setAll` without options, but `null` may remove an optional field, or each may be set only where it is missing.
+   * @example M('address').setAll({ city: 'Oslo' }, { ifNotExists: true }) // SET #0.#1 = if_not_exists(#0.#1,:0)
+   */
+  setAll<Removes extends boolean = false>(
+    entries: PatchIf<V, NoInfer<Removes>>,
+    options: SetAllOptions<Removes> | undefined,
+  ): ActionList<T>;
   /**
    * Sets these keys inside the map, which must exist, and leaves the others. Skips `undefined`.
    * @example M('address').setAll({ city: 'Oslo' }) // SET #0.#1 = :0

@@ -18,8 +18,9 @@ import type {
   SetOperand,
   StringOperand,
 } from './operands.js';
+import type { Patch, PatchIf, SetAllOptions } from './patches.js';
 import type { At, CheckedPath, Removable } from './paths.js';
-import type { Narrow, Patch, SetOf, Storable, TypeOf, Value } from './values.js';
+import type { Narrow, SetOf, Storable, TypeOf, Value } from './values.js';
 
 type MemberOf<V> = V extends SetOf<infer Member> ? Member : never;
 type Stored<V> = unknown extends V ? Value : Storable<V>;
@@ -115,6 +116,11 @@ interface Signatures<T> {
   remove<const P extends Path>(
     path: NoInfer<string extends P ? unknown : Removable<T, P>> & (CheckedPath<T, P> | OperandAt<T, P>),
   ): Action<T>;
+  /** As `setAll` without options, but `null` may remove an optional field, or each may be set only where it is missing. */
+  setAll<Removes extends boolean = false>(
+    object: PatchIf<T, NoInfer<Removes>>,
+    options: SetAllOptions<Removes> | undefined,
+  ): ActionList<T>;
   /** One SET for each own key, taken literally. Skips `undefined`. */
   setAll(object: Patch<T>): ActionList<T>;
 }

@@ -105,19 +105,3 @@ export type Storable<V> = unknown extends V
       ? never
       : V
     : never;
-
-/** What `setAll` takes for a map of type `V`: any of its keys, each of which may be `undefined`. */
-export type Patch<V> = ExactPatch<V> | PatchOfGeneric<V>;
-
-/** paths.ts says how this works. */
-type PatchOfGeneric<V, All = V> = (V extends All ? never : { type: ExactPatch<V> })['type'];
-
-type ExactPatch<V> = MapValue extends V
-  ? MapValue
-  : V extends MapOf<infer Key extends string, infer Entry>
-    ? V | { readonly [K in Key]?: Entry }
-    : { readonly [K in keyof V]?: StorableField<V[K]> | undefined };
-
-type StorableField<V> = [Storable<V>] extends [never]
-  ? Mistake<'DynamoDB cannot store this field as it is'>
-  : Storable<V>;

@@ -90,3 +90,25 @@ forQuery(org, adult);
 forScan(adult);
 // @ts-expect-error
 forCheck(undefined);
+
+// The options of setAll.
+declare const either: boolean;
+setAll({ a: null }, { removeNulls: true, ifNotExists: either });
+typed.setAll({ nickname: null, age: 1 }, { removeNulls: true });
+typed.setAll({ deletedAt: null }, { ifNotExists: true });
+typed.setAll({ age: 1 }, { removeNulls: either });
+typed.M('profile').setAll({ zip: null }, { removeNulls: true });
+typed.M('balances').setAll({ gold: null }, { removeNulls: true });
+export const removing = <T extends User>() => paths<T>().setAll({ nickname: null }, { removeNulls: true });
+// @ts-expect-error
+typed.setAll({ nickname: null });
+// @ts-expect-error
+typed.setAll({ nickname: null }, { removeNulls: either });
+// @ts-expect-error
+typed.setAll({ deletedAt: null }, { removeNulls: true });
+// @ts-expect-error
+typed.M('profile').setAll({ city: null }, { removeNulls: true });
+// @ts-expect-error
+typed.setAll({ nmae: 1 }, { ifNotExists: true });
+// @ts-expect-error
+setAll({ a: 1 }, { b: 2 });
