@@ -14,7 +14,10 @@ export type {
   ActionList as _ActionList,
   ConditionOn as _ConditionOn,
 } from './operands/types/expressions.js';
-export type { SetAllOptions as _SetAllOptions } from './operands/types/patches.js';
+export type {
+  PatchFields as _PatchFields,
+  SetAllOptions as _SetAllOptions,
+} from './operands/types/patches.js';
 export type {
   CheckedPath as _CheckedPath,
   CheckedPaths as _CheckedPaths,

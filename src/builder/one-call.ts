@@ -84,10 +84,10 @@ export type Projection<T, Ps extends readonly unknown[]> = [Ps] extends [never]
  * @example forGet(['id', 'profile.city'])
  * // { ProjectionExpression: '#0, #1.#2', … }
  */
-export function forGet<
-  T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = never,
->(projection: Projection<T, Ps> | undefined, ...extra: []): GetItemExpressionSpec {
+export function forGet<T = unknown, const Ps extends readonly (Path | PathOperand<never>)[] = never>(
+  projection: Projection<T, Ps> | undefined,
+  ...extra: []
+): GetItemExpressionSpec {
   refuseExtraButPosition('forGet', extra, 'Put the paths into one array');
   return build({ projections: optionalProjection(projection) });
 }
@@ -123,10 +123,10 @@ function takeReading(
  * @example forScan({ filter: N('age').ge(18), projection: ['id'] })
  * // { FilterExpression: '#0 >= :0', ProjectionExpression: '#1', … }
  */
-export function forScan<
-  T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = never,
->(options: Reading<T, Ps> = {}, ...extra: []): ScanExpressionSpec {
+export function forScan<T = unknown, const Ps extends readonly (Path | PathOperand<never>)[] = never>(
+  options: Reading<T, Ps> = {},
+  ...extra: []
+): ScanExpressionSpec {
   return build(takeReading('forScan', options, extra));
 }
 
@@ -135,10 +135,11 @@ export function forScan<
  * @example forQuery(S('org').eq('acme'), { filter: N('age').ge(18) })
  * // { KeyConditionExpression: '#0 = :0', FilterExpression: '#1 >= :1', … }
  */
-export function forQuery<
-  T = unknown,
-  const Ps extends readonly (Path | PathOperand<never>)[] = never,
->(keyCondition: ConditionOn<T>, options: Reading<T, Ps> = {}, ...extra: []): QueryExpressionSpec {
+export function forQuery<T = unknown, const Ps extends readonly (Path | PathOperand<never>)[] = never>(
+  keyCondition: ConditionOn<T>,
+  options: Reading<T, Ps> = {},
+  ...extra: []
+): QueryExpressionSpec {
   const { filter, projections } = takeReading('forQuery', options, extra);
   return buildQuery(conditionNode(keyCondition), filter, projections);
 }

@@ -10,6 +10,7 @@ import {
   remove,
   setAll,
 } from './functions.js';
+import { mergePatch } from './merge-patch.js';
 import type { Paths } from './types/typed.js';
 
 /**
@@ -39,6 +40,7 @@ export function paths<T>(...extra: []): Paths<T> {
     attribute_type,
     if_not_exists,
     list_append,
+    mergePatch,
     minus,
     remove,
     setAll,

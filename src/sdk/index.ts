@@ -1,3 +1,4 @@
+export type { MergePatch } from '../operands/types/patches.js';
 export type { Client, RequestEvent, TableOptions } from './definition/config.js';
 export type { Extension, Read, Write } from './extensions/extension.js';
 export { timestamps } from './extensions/timestamps.js';
@@ -18,7 +19,7 @@ export {
 export type { InputOf, ItemOf, KeyOf } from './table/item-of.js';
 export type { Layout } from './table/layout.js';
 export type { QueryOptions, ScanOptions } from './table/options.js';
-export type { Holding, MergePatch } from './table/shapes.js';
+export type { Holding } from './table/shapes.js';
 export { table } from './table/table.js';
 export type { TableOf } from './table/table-of.js';
 export type { Table, UnkeyedTable } from './table/types.js';

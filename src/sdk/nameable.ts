@@ -1,4 +1,6 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
+
+export type { PatchFields as _PatchFields } from '../operands/types/patches.js';
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { Returned as _Returned } from './table/calls.js';
@@ -38,6 +40,5 @@ export type {
   EncodedField as _EncodedField,
   Found as _Found,
   Held as _Held,
-  PatchFields as _PatchFields,
 } from './table/shapes.js';
 export type { Composing as _Composing, Parts as _Parts } from './table/templates.js';

@@ -97,4 +97,9 @@ test('setAll takes no second object for its options, and still serves as a callb
     assert.equal(`${actions}`, 'SET a = null,SET b = 2');
 });
 
+test('the typed mergePatch is the untyped one', () => {
+  const parts = [{ m: { a: 1, b: null }, c: null }, { c: 1 }];
+  assert.equal(`${x.paths().mergePatch(...parts)}`, 'REMOVE c,SET m = {"a": 1}');
+});
+
 test.run();

@@ -18,7 +18,7 @@ import type {
   SetOperand,
   StringOperand,
 } from './operands.js';
-import type { Patch, PatchIf, SetAllOptions } from './patches.js';
+import type { Patch, PatchFor, PatchIf, SetAllOptions } from './patches.js';
 import type { At, CheckedPath, Removable } from './paths.js';
 import type { Narrow, SetOf, Storable, TypeOf, Value } from './values.js';
 
@@ -110,6 +110,8 @@ interface Signatures<T> {
     list: ListFallback<T, V>,
     tail: NoInfer<ElementIn<V> | DefaultFor<unknown, readonly ElementIn<V>[], T>>,
   ): Computed<T, 'L', V>;
+  /** The actions of a JSON Merge Patch, in which `null` removes an optional field. They are exact for `stored`. */
+  mergePatch(patch: PatchFor<T>, stored?: object): ActionList<T>;
   /** The difference of two numbers, for when the left one is a value. */
   minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;
   /** Removes an optional field, a map entry or a list element. */

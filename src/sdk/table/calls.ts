@@ -3,6 +3,7 @@
 import type { Tracker } from '../../changes/track.js';
 import type { Path } from '../../model/path.js';
 import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
+import type { PatchFor } from '../../operands/types/patches.js';
 import type { CheckedPath } from '../../operands/types/paths.js';
 import type { Paths } from '../../operands/types/typed.js';
 import type { Mistake } from '../../operands/types/values.js';
@@ -28,17 +29,7 @@ import type {
   ReadOptions,
   ScanOptions,
 } from './options.js';
-import type {
-  AnyProjection,
-  ExactKey,
-  Found,
-  Input,
-  Key,
-  Listed,
-  Output,
-  PatchFor,
-  Stored,
-} from './shapes.js';
+import type { AnyProjection, ExactKey, Found, Input, Key, Listed, Output, Stored } from './shapes.js';
 
 /** What `update` resolves to, by its `returnValues`. */
 export interface Returned<T, App> {

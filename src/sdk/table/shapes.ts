@@ -3,9 +3,9 @@
 import type { Path } from '../../model/path.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, PathOperand } from '../../operands/types/expressions.js';
-import type { At, Empty } from '../../operands/types/paths.js';
+import type { At } from '../../operands/types/paths.js';
 import type { Projected } from '../../operands/types/projected.js';
-import type { IsUntyped, MapOf, MapValue, Mistake, TypeOf } from '../../operands/types/values.js';
+import type { IsUntyped, Mistake, TypeOf } from '../../operands/types/values.js';
 import type { Item } from '../extensions/extension.js';
 
 export type KeyValue = string | Numeric | Uint8Array;
@@ -83,58 +83,6 @@ type HeldBy<T, Holds> =
         ? { [P in keyof T as P & Name]: T[P] }
         : never
     : never;
-
-/**
- * A JSON Merge Patch for a `T`: any part of it, at any depth, with `null` to remove an optional field.
- * `MergePatch<T, 'kept'>` is one for `keepNulls`, in which `null` is a value.
- */
-export type MergePatch<T, Nulls = 'removing'> = unknown extends T
-  ? MapValue
-  : T extends MapOf<infer Key extends string, infer Entry>
-    ?
-        | ReadonlyMap<Key, PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls>>
-        | { readonly [K in Key]?: PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls> }
-    : PatchFields<T, Nulls>;
-
-/** A patch of an object. It has a name, so that one of a recursive type can be written down. */
-export type PatchFields<T, Nulls> = {
-  readonly [K in keyof T]?:
-    | PatchValue<T[K], Nulls>
-    | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
-    | undefined;
-};
-
-type PatchValue<V, Nulls> = unknown extends V
-  ? unknown
-  : V extends null | undefined
-    ? never
-    : 'M' extends TypeOf<V>
-      ? MergePatch<V, Nulls>
-      : V;
-
-/** The reason shows only in a call's parameter, since applications read the fields of their own patches. */
-type PatchNull<V, IsOptional, Nulls> = null extends V
-  ? NullOfNullable<V, IsOptional, Nulls>
-  : IsOptional extends true
-    ? NullUnlessKept<Nulls>
-    : never;
-
-type NullUnlessKept<Nulls> = Nulls extends 'kept' ? never : null;
-
-type NullOfNullable<V, IsOptional, Nulls> = IsOptional extends true
-  ? null
-  : Nulls extends 'kept'
-    ? V & null
-    : Nulls extends 'explained'
-      ? Mistake<'null removes a field, and this one is required; to store null, pass keepNulls: true'>
-      : never;
-
-export type PatchFor<T, Keep = boolean> =
-  MergePatch<T, NullsIf<Keep>> | MergePatchOfGeneric<T, NullsIf<Keep>>;
-type NullsIf<Keep> = boolean extends Keep ? 'removing' : Keep extends true ? 'kept' : 'explained';
-type MergePatchOfGeneric<T, Nulls, All = T> = (T extends All
-  ? never
-  : { type: MergePatch<T, Nulls> | Partial<All> | MergePatch<All> })['type'];
 
 /** The members of `T` whose attribute `A` can be one of `V`. */
 export type OfKind<T, A, V> = unknown extends T

@@ -1,6 +1,7 @@
 // The short type of a table, for parameters. It cannot know the stored form, so it takes any condition or action.
 
 import type { Actions, Condition } from '../../operands/types/expressions.js';
+import type { PatchFor } from '../../operands/types/patches.js';
 import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Outcome } from '../extensions/extension.js';
@@ -20,7 +21,6 @@ import type {
   ReadOptions,
   ScanOptions,
 } from './options.js';
-import type { PatchFor } from './shapes.js';
 
 type Reading = Omit<ReadOptions<unknown, never>, 'projection'>;
 

@@ -112,3 +112,12 @@ typed.M('profile').setAll({ city: null }, { removeNulls: true });
 typed.setAll({ nmae: 1 }, { ifNotExists: true });
 // @ts-expect-error
 setAll({ a: 1 }, { b: 2 });
+
+// A typed merge patch.
+forUpdate(typed.mergePatch({ profile: { zip: null, geo: { lat: 1 } }, nickname: null }, {}), adult);
+// @ts-expect-error
+typed.mergePatch({ nmae: 1 });
+// @ts-expect-error
+typed.mergePatch({ profile: { city: null } });
+// @ts-expect-error
+typed.mergePatch({ age: '1' });
