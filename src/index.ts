@@ -14,6 +14,7 @@ export { diff } from './changes/diff.js';
 export { type Tracker, track } from './changes/track.js';
 export { explain, matches } from './evaluate/condition.js';
 export { project } from './evaluate/project.js';
+export { itemSize } from './evaluate/size.js';
 export { applyUpdate } from './evaluate/update.js';
 export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCode } from './model/error.js';
 export type { Path } from './model/path.js';

@@ -64,6 +64,7 @@ const FUNCTIONS = {
   forScan: [{}],
   forQuery: [S('a').eq('a'), {}],
   if_not_exists: ['a', 1],
+  itemSize: [{}],
   list_append: ['a', 1],
   matches: [a, {}],
   mergePatch: [{}, {}],

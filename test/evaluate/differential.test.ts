@@ -1,10 +1,10 @@
 // The evaluator against DynamoDB Local. Local reads the rendered text, so this judges the renderer too.
 import assert from 'node:assert/strict';
-import { applyUpdate, explain, matches, project, XspecError } from 'dynamodb-xspec';
+import { applyUpdate, explain, itemSize, matches, project, XspecError } from 'dynamodb-xspec';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { drawing, item, unlessRefused, withExactNumbers } from '../support/arbitraries.js';
-import { builder, property, tally, updateSpec } from '../support/expect.js';
+import { builder, invalidThere, property, tally, updateSpec } from '../support/expect.js';
 import { canonical, wire } from '../support/wire.js';
 
 const operatorsIn = (text) => text.match(/[A-Za-z_]{2,}|<>|[<>]=?|[=+-]/g);
@@ -83,6 +83,18 @@ test('project agrees with DynamoDB', async () => {
   });
   cases.atLeast(0.02, ['found', 'empty', '.', '[']);
   cases.report('projections', ['found', 'empty']);
+});
+
+test('itemSize counts what DynamoDB counts, and goes on past its limit', async () => {
+  assert.deepEqual(
+    [itemSize({ id: 'ada', age: 36 }), itemSize({ a: 'x'.repeat(5_000_000), b: undefined })],
+    [10, 5_000_001],
+  );
+  await property(40, item, async (subject) => {
+    const room = 409_600 - itemSize({ ...subject, k: '1', padding: '' });
+    await wire.store({ ...subject, padding: 'x'.repeat(room) });
+    await invalidThere(wire.store({ ...subject, padding: 'x'.repeat(room + 1) }));
+  });
 });
 
 test.run();

@@ -52,7 +52,7 @@ export function attributesOf(item: unknown): Record<string, unknown> {
 export const sizeAsItem = (mapSize: number, attributes: number): number =>
   mapSize - CONTAINER_BYTES - attributes * ELEMENT_BYTES;
 
-export const itemSize = (item: MapNode): number => sizeAsItem(item.size, item.entries.size);
+export const sizeOfItem = (item: MapNode): number => sizeAsItem(item.size, item.entries.size);
 
 /** The problem with an item of `size` bytes, in words. */
 export function tooLarge(size: number, attributes: Iterable<readonly [Segments, number]>): string {
@@ -66,8 +66,8 @@ export const attributeSizes = (item: MapNode): [Segments, number][] =>
 export const SHRINK_THE_ITEM = 'Split it over several items, compress it, or keep it in S3';
 
 export function checkItemSize(item: MapNode, code: PlainCode): void {
-  if (itemSize(item) > MAX_ITEM_BYTES)
-    fail(code, tooLarge(itemSize(item), attributeSizes(item)), SHRINK_THE_ITEM);
+  if (sizeOfItem(item) > MAX_ITEM_BYTES)
+    fail(code, tooLarge(sizeOfItem(item), attributeSizes(item)), SHRINK_THE_ITEM);
 }
 
 /** Reads paths of an item, and captures only the attributes that it is asked about. */

@@ -46,8 +46,10 @@ export class Walk<Made, Entries> {
   readonly #at: Segment[];
   /** The containers around that place. */
   readonly #ancestors: unknown[] = [];
+  readonly #maxBytes: number;
 
-  constructor(form: Form<Made, Entries>, at: Segments) {
+  constructor(form: Form<Made, Entries>, at: Segments, maxBytes = MAX_EXPRESSION_BYTES) {
+    this.#maxBytes = maxBytes;
     this.#form = form;
     this.#at = [...at];
   }
@@ -77,7 +79,7 @@ export class Walk<Made, Entries> {
 
   /** Called after each part, so that a huge or endlessly shared value is never read to its end. */
   #checkSize(): void {
-    if (this.size <= MAX_EXPRESSION_BYTES) return;
+    if (this.size <= this.#maxBytes) return;
     fail(
       'limit-exceeded',
       `use this much data: it has reached ${counted(this.size)} bytes at ${named(this.#at)}, and an item holds 400 KB`,

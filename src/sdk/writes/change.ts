@@ -5,7 +5,13 @@ import { isPlainObject } from '../../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode } from '../../model/nodes.js';
 import { onlyRemove, targetOf } from '../../model/tree.js';
-import { attributeIn, attributesOf, captureItem, checkItemSize, itemSize } from '../../model/values/item.js';
+import {
+  attributeIn,
+  attributesOf,
+  captureItem,
+  checkItemSize,
+  sizeOfItem,
+} from '../../model/values/item.js';
 import { optionalCondition } from '../../operands/condition.js';
 import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { ownershipOf } from '../definition/presence.js';
@@ -65,7 +71,7 @@ export function keyedChange(intent: Intent, write: Write, asked: readonly Action
     for (const rule of config.rules) update = rule.addToUpdate?.(update) ?? update;
   const { actions, whenMissing } = update;
   const guards = guardsOf(intent, write, whenMissing);
-  return { intent, write, key, item: undefined, actions, guards, whenMissing, size: itemSize(key) };
+  return { intent, write, key, item: undefined, actions, guards, whenMissing, size: sizeOfItem(key) };
 }
 
 /** Only the item and the guards that the caller named, for a call whose actions come from the stored item. */
@@ -76,7 +82,7 @@ export function changeWithoutActions(intent: KeyedIntent): Change {
   } = intent;
   const whenMissing = whenMissingOf(intent, []);
   const guards = guardsOf(intent, write, whenMissing);
-  return { intent, write, key, item: undefined, actions: [], guards, whenMissing, size: itemSize(key) };
+  return { intent, write, key, item: undefined, actions: [], guards, whenMissing, size: sizeOfItem(key) };
 }
 
 /** DynamoDB creates no item for an update that only removes. */
