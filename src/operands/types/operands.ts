@@ -90,7 +90,7 @@ interface Membership<T, V, P> {
    * Holds when it equals one of the candidates. More than 100 become several INs joined by OR.
    * @example S('status').in('new', 'paid') // #0 IN (:0, :1)
    */
-  in(...candidates: MembersOf<P, ComparableTo<P, V, T>>): Condition<T>;
+  in(...candidates: MembersOf<P, ComparableTo<P, V, T>> | [V | readonly V[]]): Condition<T>;
 }
 
 /** A bound need not be a value that the attribute can have, so `V` is here any string, number or binary. */

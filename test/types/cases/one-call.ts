@@ -121,3 +121,11 @@ typed.mergePatch({ nmae: 1 });
 typed.mergePatch({ profile: { city: null } });
 // @ts-expect-error
 typed.mergePatch({ age: '1' });
+
+// in takes one value or an array.
+declare const statuses: User['status'] | User['status'][];
+declare const texts: string | readonly string[];
+typed.S('status').in(statuses);
+S('a').in(texts);
+// @ts-expect-error
+typed.S('status').in(texts);
