@@ -248,6 +248,11 @@ export function drawing(g, subject, adapt = (drawn) => drawn) {
   const several = (most, draw) => Array.from({ length: 1 + g(upTo, most - 1) }, () => draw());
   return {
     place,
+    any,
+    like,
+    partOf,
+    pick: (...options) => pick(g, ...options),
+    several,
     condition,
     searchTerm,
     action,

@@ -54,7 +54,7 @@ function normal(attribute) {
 }
 
 /** Steers around the SDK's trouble with a key named `constructor`, and with big numbers late in a set. */
-function marshalValue(value) {
+export function marshalValue(value) {
   if (Array.isArray(value)) return { L: value.map(marshalValue) };
   if (value instanceof Set) {
     const members = [...value].map((member) => Object.entries(marshalValue(member))[0]);
@@ -70,7 +70,9 @@ function marshalValue(value) {
 }
 
 const normalItem = ({ k, ...attributes }) => mapValues(attributes, normal);
-const keyed = (spec) => ({ Key: marshall(Key), ...marshallSpec(spec) });
+/** A request that was written by hand is in DynamoDB's form already. */
+const marshalled = (spec) => spec.byHand ?? marshallSpec(spec);
+const keyed = (spec) => ({ Key: marshall(Key), ...marshalled(spec) });
 
 /** An item in the form that the functions below resolve to: equal exactly when DynamoDB holds it equal. */
 export const canonical = (item) => normalItem(marshalValue(item).M);
@@ -81,5 +83,5 @@ export const wire = {
   update: async (spec) =>
     normalItem((await send('UpdateItem', { ...keyed(spec), ReturnValues: 'ALL_NEW' })).Attributes),
   /** Whether the stored item passes a scan's filter. */
-  finds: async (spec) => (await send('Scan', marshallSpec(spec))).Count === 1,
+  finds: async (spec) => (await send('Scan', marshalled(spec))).Count === 1,
 };
