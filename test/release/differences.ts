@@ -81,6 +81,11 @@ export const DIFFERENCES = [
     edits: [['sdk/search/ranges.test.ts', "      {},\n      { gte: 'a' },", "{ gte: 'a' },"]],
   },
   {
+    reason: 'A call that was refused now works.',
+    documented: 'whose guards did not fit',
+    edits: [['sdk/items/modify.test.ts', "wide(144, 'x')", "wide(148, 'x')"]],
+  },
+  {
     reason: 'The live service refuses the start key of the request that is no longer sent.',
     documented: 'resumes from the key that is its prefix',
     explains: ({ name, was, is }) =>

@@ -173,7 +173,7 @@ both(
 both('a wide change fits, and an item too wide to guard needs a version', async ({ open }) => {
   const plain = await open(['id']);
   const wide = (count, value) => Object.fromEntries(times(count, (i) => [`f${i}`, `${value}${i}`]));
-  await plain.put({ ...key, ...wide(144, 'x'), m: wide(900, 'old') });
+  await plain.put({ ...key, ...wide(148, 'x'), m: wide(900, 'old') });
   assert.deepEqual(
     (await plain.modify(key, (item) => ({ ...item, m: wide(900, 'new') }))).m,
     wide(900, 'new'),
