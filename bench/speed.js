@@ -1,7 +1,7 @@
 import { median, race, ratio, round, tabulate } from './measure.js';
 import { consume, peers, workloads } from './workloads.js';
 
-const ours = ['xspec', 'xspec-marshalled'];
+const ours = ['xspec', 'xspec-builder', 'xspec-marshalled'];
 const names = [...ours, 'by-hand', ...peers];
 const tasks = {};
 for (const [workload, build] of Object.entries(workloads)) {

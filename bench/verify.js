@@ -47,7 +47,7 @@ async function outcome(library, build) {
 }
 
 const verdicts = {};
-for (const name of ['xspec', 'xspec-marshalled', ...peers]) {
+for (const name of ['xspec', 'xspec-builder', 'xspec-marshalled', ...peers]) {
   verdicts[name] = {};
   for (const [workload, build] of Object.entries(workloads)) {
     const library = await import(`./libraries/${name}.js`);

@@ -102,18 +102,23 @@ test('publint and attw find nothing', () => {
   assert.match(succeed('npx', ['--no', '--', 'attw', '--no-definitely-typed', tarball]), /No problems found/);
 });
 
-test('the bundle of the six-action update is at most 13.5 kB gzipped', async () => {
-  const size = await bundleSize('xspec');
-  assert.ok(size <= 13_500, `${size} bytes`);
-});
+for (const [form, library, most] of [
+  ['forUpdate', 'xspec', 12_000],
+  ['the builder', 'xspec-builder', 13_700],
+]) {
+  test(`the bundle of the six-action update through ${form} is at most ${most} bytes gzipped`, async () => {
+    const size = await bundleSize(library);
+    assert.ok(size <= most, `${size} bytes`);
+  });
+}
 
 test('a bundle of the builder holds no parser, evaluator or tracker', async () => {
   const marks = /invalid-update|parse position|placeholder such as|fold this change|invalid-item/g;
   assert.equal(new Set((await bundle("export * from 'dynamodb-xspec';")).match(marks)).size, 5);
   assert.equal(
-    (await bundle("export { ExpressionSpecBuilder, paths, and, or, not } from 'dynamodb-xspec';")).match(
-      marks,
-    ),
+    (
+      await bundle("export { ExpressionSpecBuilder, forUpdate, paths, and, or, not } from 'dynamodb-xspec';")
+    ).match(marks),
     null,
   );
 });
