@@ -1,6 +1,6 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
 
-export type { PatchFields as _PatchFields } from '../operands/types/patches.js';
+export type { PatchFields as _PatchFields, PatchFor as _PatchFor } from '../operands/types/patches.js';
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { Returned as _Returned } from './table/calls.js';

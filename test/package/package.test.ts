@@ -115,12 +115,10 @@ for (const [form, library, most] of [
 test('a bundle of the builder holds no parser, evaluator or tracker', async () => {
   const marks = /invalid-update|parse position|placeholder such as|fold this change|invalid-item/g;
   assert.equal(new Set((await bundle("export * from 'dynamodb-xspec';")).match(marks)).size, 5);
-  assert.equal(
-    (
-      await bundle("export { ExpressionSpecBuilder, forUpdate, paths, and, or, not } from 'dynamodb-xspec';")
-    ).match(marks),
-    null,
-  );
+  const marksIn = async (names) => (await bundle(`export { ${names} } from 'dynamodb-xspec';`)).match(marks);
+  assert.equal(await marksIn('ExpressionSpecBuilder, forUpdate, S, and, or, not'), null);
+  // The typed mergePatch checks the stored item that it may be given.
+  assert.deepEqual(await marksIn('paths'), ['invalid-item']);
 });
 
 test('the core runs in a bare context, bundled for the browser', async () => {

@@ -90,6 +90,7 @@ type NullOfNullable<V, IsOptional, Nulls> = IsOptional extends true
       ? Mistake<'null removes a field, and this one is required; to store null, pass keepNulls: true'>
       : never;
 
+/** What a table's `patch` takes under its option `keepNulls`. */
 export type PatchFor<T, Keep = boolean> =
   MergePatch<T, NullsIf<Keep>> | MergePatchOfGeneric<T, NullsIf<Keep>>;
 type NullsIf<Keep> = boolean extends Keep ? 'removing' : Keep extends true ? 'kept' : 'explained';
