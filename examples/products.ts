@@ -6,7 +6,7 @@ import {
   ScanCommand,
   UpdateCommand,
 } from '@aws-sdk/lib-dynamodb';
-import { ExpressionSpecBuilder, paths } from 'dynamodb-xspec';
+import { forPut, forQuery, forScan, forUpdate, paths } from 'dynamodb-xspec';
 
 interface Product {
   shop: string;
@@ -27,7 +27,6 @@ const { N, S, setAll } = paths<Product>();
 export const products =
   (client: DynamoDBDocumentClient, TableName: string, log: (spec: object) => void) =>
   async (event: ProductEvent): Promise<unknown> => {
-    const builder = new ExpressionSpecBuilder<Product>();
     const request = <Spec extends object>(spec: Spec): Spec & { TableName: string } => {
       log(spec);
       return { TableName, ...spec };
@@ -35,25 +34,22 @@ export const products =
     try {
       switch (event.action) {
         case 'create':
-          builder.withCondition(S('id').notExists());
-          await client.send(new PutCommand({ ...request(builder.buildForPut()), Item: event.product }));
+          await client.send(new PutCommand({ ...request(forPut(S('id').notExists())), Item: event.product }));
           return event.product;
         case 'sell': {
           const { shop, id, count, changes = {} } = event;
-          builder.addUpdate(N('stock').add(-count), setAll(changes)).withCondition(N('stock').ge(count));
-          const command = new UpdateCommand({
-            ...request(builder.buildForUpdate()),
-            Key: { shop, id },
-            ReturnValues: 'ALL_NEW',
-          });
+          const spec = forUpdate([N('stock').add(-count), setAll(changes)], N('stock').ge(count));
+          const command = new UpdateCommand({ ...request(spec), Key: { shop, id }, ReturnValues: 'ALL_NEW' });
           return (await client.send(command)).Attributes;
         }
-        case 'list':
-          builder.withKeyCondition(S('shop').eq(event.shop)).withCondition(N('price').le(event.maxPrice));
-          return (await client.send(new QueryCommand(request(builder.buildForQuery())))).Items;
-        case 'lowStock':
-          builder.withCondition(N('stock').lt(event.below)).addProjections('name', 'stock');
-          return (await client.send(new ScanCommand(request(builder.buildForScan())))).Items;
+        case 'list': {
+          const spec = forQuery(S('shop').eq(event.shop), { filter: N('price').le(event.maxPrice) });
+          return (await client.send(new QueryCommand(request(spec)))).Items;
+        }
+        case 'lowStock': {
+          const spec = forScan({ filter: N('stock').lt(event.below), projection: ['name', 'stock'] });
+          return (await client.send(new ScanCommand(request(spec)))).Items;
+        }
       }
     } catch (error) {
       if ((error as Error).name === 'ConditionalCheckFailedException')
