@@ -136,7 +136,7 @@ export interface Description {
 }
 
 /** Under this key, a table has a function that gives its config. It is numbered for the shape of that. */
-export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.1');
+export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.2');
 
 /** A table's description, and what is worked out from it once. */
 export interface TableConfig extends Description {
