@@ -9,6 +9,7 @@ export type { Codec, Converter } from './mapping/mapping.js';
 export type * from './nameable.js';
 export type { Page, Results } from './paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
+export { type MarshalledSpec, marshallSpec } from './support/wire/marshall-spec.js';
 export type { Saved, StreamChange, TransactionActions } from './table/calls.js';
 export {
   type Collection,
@@ -26,4 +27,3 @@ export type { Table, UnkeyedTable } from './table/types.js';
 export type { TransactionGet, TransactionWrite } from './transactions/actions.js';
 export { transactGet } from './transactions/get.js';
 export { transactWrite } from './transactions/write.js';
-export { type MarshalledSpec, marshallSpec } from './wire/marshall-spec.js';

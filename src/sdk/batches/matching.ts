@@ -4,8 +4,8 @@ import { fail } from '../../model/fail.js';
 import { pick } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
 import { keyId } from '../definition/key-schema.js';
-import { wireToNode } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { wireToNode } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { Entry } from './chunks.js';
 
 /** The entry of the chunk for each of these keys or items. */

@@ -7,8 +7,8 @@ import { ownerOf } from '../definition/key-schema.js';
 import { NO_EXTENSIONS } from '../extensions/summary.js';
 import { mapperFor } from '../mapping/mapper.js';
 import { NO_MAPPING } from '../mapping/mapping.js';
-import { looksSame } from '../mapping/objects.js';
 import { shareItems } from '../rules/kinds.js';
+import { looksSame } from '../support/objects.js';
 
 export interface Member {
   /** Its name in the collection. */

@@ -14,7 +14,7 @@ import { GivenValues } from '../search/given.js';
 import { type KeySearch, sortSearchOf, spanOf } from '../search/key-values.js';
 import { included, isInRange } from '../search/range.js';
 import { isInSpan, NOTHING, rangeAround, requestForSpan, type Span } from '../search/span.js';
-import { storedAttribute } from '../wire/from-wire.js';
+import { storedAttribute } from '../support/wire/from-wire.js';
 import type { Member } from './members.js';
 
 /** The names of the parts of a member's template for this attribute, from the left. */

@@ -8,7 +8,6 @@ import type { ConditionNode } from '../../model/nodes.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
-import { looksSame } from '../mapping/objects.js';
 import { derivationOf, fieldsFor, templateOf } from '../rules/derived/derivation.js';
 import { knownStart } from '../search/composed.js';
 import { GivenValues } from '../search/given.js';
@@ -20,6 +19,7 @@ import {
   searchWithin,
 } from '../search/key-values.js';
 import { sharedStart } from '../search/text.js';
+import { looksSame } from '../support/objects.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';
 

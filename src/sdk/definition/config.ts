@@ -3,8 +3,8 @@ import type { Item } from '../extensions/extension.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
-import type { Numbers } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { Numbers } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { Rule } from './rule.js';
 
 /** A `DynamoDBClient`, or a document client. Only low-level commands are sent, which both pass on as they are. */

@@ -2,8 +2,8 @@
 
 import { allOf, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
-import type { Slot } from '../tokens/clocks.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { Slot } from '../support/tokens/clocks.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { TableConfig } from './config.js';
 import type { Absence, Ownership } from './rule.js';
 

@@ -5,8 +5,8 @@ import type { FailedTerm } from '../../model/error.js';
 import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import type { Item } from '../extensions/extension.js';
-import type { Slot } from '../tokens/clocks.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { Slot } from '../support/tokens/clocks.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 /** Gives the value of a top-level attribute. */
 export type ValueOf = (name: string) => ValueNode | undefined;

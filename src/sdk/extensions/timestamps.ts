@@ -2,8 +2,8 @@ import { getOwn, setOwn } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
-import { checkOptions } from '../options/check.js';
-import { readClock, type Slot } from '../tokens/clocks.js';
+import { checkOptions } from '../support/options.js';
+import { readClock, type Slot } from '../support/tokens/clocks.js';
 import type { Extension, Write } from './extension.js';
 import { contextOf, withTraits } from './traits.js';
 

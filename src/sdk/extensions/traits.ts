@@ -1,6 +1,6 @@
 // What a table knows of the library's own extensions, beyond their hooks.
 
-import type { Slot } from '../tokens/clocks.js';
+import type { Slot } from '../support/tokens/clocks.js';
 import type { Extension, Item } from './extension.js';
 
 const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');

@@ -5,7 +5,7 @@ import type { Path } from '../../model/path.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item, Write } from '../extensions/extension.js';
-import { checkOption, checkOptions, oneOf } from '../options/check.js';
+import { checkOption, checkOptions, oneOf } from '../support/options.js';
 import type { Change } from '../writes/change.js';
 import { runHooks } from '../writes/hooks.js';
 import { takeByKey, takeCreate, takePut, takeSave, takeUpdate, type WriteOptions } from '../writes/intake.js';

@@ -4,8 +4,8 @@
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
-import { fromWire } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { fromWire } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 /** The stored item that a result was read from. */
 export interface Provenance {

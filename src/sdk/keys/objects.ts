@@ -9,7 +9,6 @@ import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
-import { looksSame } from '../mapping/objects.js';
 import {
   derivationOf,
   derivedOf,
@@ -18,8 +17,9 @@ import {
   fieldsFor,
   setDerived,
 } from '../rules/derived/derivation.js';
-import { fromWire, wireReader } from '../wire/from-wire.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { looksSame } from '../support/objects.js';
+import { fromWire, wireReader } from '../support/wire/from-wire.js';
+import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyAmong, keyOf } from './given.js';
 import { type Provenance, provenanceOf, startKeyOf } from './memory.js';
 import { sourceOf, spell, storedKeyFields } from './spelling.js';

@@ -8,7 +8,6 @@ import { attributeIn } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import type { Mapper } from '../mapping/mapper.js';
-import { looksSame } from '../mapping/objects.js';
 import {
   derivationOf,
   deriveAlike,
@@ -18,8 +17,9 @@ import {
   isDerivedAsStored,
 } from '../rules/derived/derivation.js';
 import { embedsInput } from '../rules/derived/embedded.js';
-import { mayBeRounded, pickFromWire, wireReader } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { looksSame } from '../support/objects.js';
+import { mayBeRounded, pickFromWire, wireReader } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { type Provenance, possibleSources, provenanceOf } from './memory.js';
 
 /** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */

@@ -3,8 +3,8 @@
 import { isThenable, omit } from '../../model/javascript.js';
 import type { Extension, Item } from '../extensions/extension.js';
 import { CONTEXT, type DerivedAttributes, traitsOf } from '../extensions/traits.js';
-import { fromWire } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { fromWire } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { decodeInPlace } from './converters.js';
 import { explainFault } from './faults.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';

@@ -7,12 +7,12 @@ import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
+import { copyOf, fieldsOf, isSurelySame, looksSame } from '../support/objects.js';
 import { changeAt, plainAt } from './converters.js';
 import { afterCodec, memoizedEncoder } from './encode.js';
 import { carryOverMap } from './keep-unseen.js';
 import { elementTracker } from './list-moves.js';
 import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
-import { copyOf, fieldsOf, isSurelySame, looksSame } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import {
   type Edit,

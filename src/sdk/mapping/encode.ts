@@ -1,8 +1,8 @@
 // From the application's object to the stored item: through the codec and converters.
 
+import { copyOf, isSurelySame } from '../support/objects.js';
 import { convert } from './converters.js';
 import type { Conversion, MappedTable } from './mapping.js';
-import { copyOf, isSurelySame } from './objects.js';
 
 export const afterCodec = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
   codec ? codec.encode(object) : object;

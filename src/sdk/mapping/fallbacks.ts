@@ -4,11 +4,11 @@
 import { attempted, getOwn, isThenable, omit } from '../../model/javascript.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { Item } from '../extensions/extension.js';
+import { copyOf, looksSame } from '../support/objects.js';
 import { convert, plainAt } from './converters.js';
 import { Decoder, WHOLE } from './decode.js';
 import { afterCodec } from './encode.js';
 import { type MappedTable, remapsItems } from './mapping.js';
-import { copyOf, looksSame } from './objects.js';
 import { readBack } from './read-back.js';
 
 /** A field of the application's object, under its own name or as the codec encodes it. `null` counts as absent. */

@@ -3,8 +3,8 @@
 import { addDetails, hasCode, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
-import { pickFromWire } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { pickFromWire } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { MappedTable } from './mapping.js';
 
 /** The errors that code throws when it meets data that it did not expect. */

@@ -18,13 +18,13 @@ import { equal } from '../../model/values/compare.js';
 import { attributesOf } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
 import type { Item } from '../extensions/extension.js';
-import { isSameScalar, nodeToPlain } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { looksSame } from '../support/objects.js';
+import { isSameScalar, nodeToPlain } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { changeAt, convertValue } from './converters.js';
 import { isoDate, USUAL_TEXT } from './dates.js';
 import { afterCodec } from './encode.js';
 import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
-import { looksSame } from './objects.js';
 
 export class KeyMapper {
   readonly #table: MappedTable;

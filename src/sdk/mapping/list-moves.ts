@@ -4,7 +4,7 @@ import { isObject } from '../../model/javascript.js';
 import type { ListNode, MapNode } from '../../model/nodes.js';
 import type { Segment } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
-import { fieldsOf, looksSame } from './objects.js';
+import { fieldsOf, looksSame } from '../support/objects.js';
 
 /** What became of one array. */
 interface Move {

@@ -5,8 +5,8 @@ import type { ListNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { isSetType } from '../../model/types.js';
 import { identity } from '../../model/values/compare.js';
+import { looksSame } from '../support/objects.js';
 import type { Origins, TrackElements } from './list-moves.js';
-import { looksSame } from './objects.js';
 import { hasUnseenParts } from './unseen.js';
 
 const isContainer = ({ type }: ValueNode): boolean => type === 'M' || type === 'L' || isSetType(type);

@@ -12,7 +12,7 @@ import { mapNode } from '../../model/values/make.js';
 import type { Item } from '../extensions/extension.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
-import type { Numbers } from '../wire/from-wire.js';
+import type { Numbers } from '../support/wire/from-wire.js';
 
 /**
  * Maps the application's object to the stored item, and back.

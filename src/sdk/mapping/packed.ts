@@ -8,12 +8,12 @@ import type { Segments } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { asRead } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
-import { nodeToPlain } from '../wire/from-wire.js';
+import { copyOf, fieldsOf, isSurelySame } from '../support/objects.js';
+import { nodeToPlain } from '../support/wire/from-wire.js';
 import { changeAt, convertValue, plainAt } from './converters.js';
 import { carryOver } from './keep-unseen.js';
 import type { TrackElements } from './list-moves.js';
 import type { MappedTable } from './mapping.js';
-import { copyOf, fieldsOf, isSurelySame } from './objects.js';
 
 /**
  * Returns a function that puts the fields which the codec dropped back into an item's packed values. `seen` is the

@@ -15,14 +15,14 @@ import { captureItem } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
 import { type PatchPlan, planPatch } from '../../operands/merge-patch.js';
 import type { Item } from '../extensions/extension.js';
-import { nodeToPlain } from '../wire/from-wire.js';
-import { mapToWire } from '../wire/to-wire.js';
+import { copyOf, fieldsOf, isSurelySame, setField } from '../support/objects.js';
+import { nodeToPlain } from '../support/wire/from-wire.js';
+import { mapToWire } from '../support/wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from './converters.js';
 import { afterCodec, memoizedEncoder } from './encode.js';
 import { explainFault } from './faults.js';
 import { carryOver, carryOverMap } from './keep-unseen.js';
 import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
-import { copyOf, fieldsOf, isSurelySame, setField } from './objects.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstThatReadsBack, readBack, readBackCheck, type Viewer } from './read-back.js';
 

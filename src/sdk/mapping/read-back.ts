@@ -12,11 +12,11 @@ import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import { equal } from '../../model/values/compare.js';
 import { valueAt } from '../../model/values/parts.js';
-import { pickFromWire } from '../wire/from-wire.js';
-import { mapToWire } from '../wire/to-wire.js';
+import { fieldsOf, looksSame } from '../support/objects.js';
+import { pickFromWire } from '../support/wire/from-wire.js';
+import { mapToWire } from '../support/wire/to-wire.js';
 import { Decoder } from './decode.js';
 import type { MappedTable } from './mapping.js';
-import { fieldsOf, looksSame } from './objects.js';
 
 /** How items are compared. */
 export interface Viewer {

@@ -11,8 +11,8 @@ import { projectionSpec } from '../reads/selection.js';
 import { type Reply, unitsOf } from '../requests/request.js';
 import { send } from '../requests/send.js';
 import { ignoreUnlessAborted, withOwnSignal } from '../requests/waiting.js';
-import { pickFromWire, wireReader } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { pickFromWire, wireReader } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { notProjectedError } from './filtering.js';
 import type { ReadPlan } from './plan.js';
 

@@ -7,7 +7,7 @@ import { rememberStartKey } from '../keys/memory.js';
 import { placeOf } from '../keys/objects.js';
 import type { Origin } from '../mapping/decode.js';
 import { resultMaker } from '../reads/to-result.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, planRead, type ReadPlan } from './plan.js';
 import { steps, type Take } from './read-pages.js';

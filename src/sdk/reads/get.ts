@@ -2,9 +2,9 @@ import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
 import { isPresent } from '../definition/presence.js';
 import { captureKey } from '../keys/given.js';
-import { checkOptions } from '../options/check.js';
 import { send } from '../requests/send.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { checkOptions } from '../support/options.js';
+import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { projectionSpec, type Selection, selectByKey } from './selection.js';
 import { toResult } from './to-result.js';
 

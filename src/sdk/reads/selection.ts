@@ -9,7 +9,7 @@ import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
 import { presenceNames } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
-import { nodeToWire } from '../wire/to-wire.js';
+import { nodeToWire } from '../support/wire/to-wire.js';
 
 export interface Selection {
   /** Empty for the whole item. */

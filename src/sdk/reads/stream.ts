@@ -8,8 +8,8 @@ import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { isOwned } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
-import { fromBase64, pickFromWire, wireReader } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { fromBase64, pickFromWire, wireReader } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { toResult } from './to-result.js';
 
 /** A record of DynamoDB Streams, as Lambda or the SDK gives it, or one that DynamoDB has sent to Kinesis. */

@@ -6,7 +6,7 @@ import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { remember } from '../keys/memory.js';
 import type { Origin } from '../mapping/decode.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 /** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */
 export function resultMaker(config: TableConfig, origin: Origin): (stored: WireItem) => unknown {

@@ -1,6 +1,6 @@
 import type { ConsumedCapacity, KeysAndAttributes, WriteRequest } from '@aws-sdk/client-dynamodb';
 import type { Operation, TableConfig } from '../definition/config.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { Pace } from './pace.js';
 
 /** The fields that are read of any operation's input. */

@@ -2,7 +2,7 @@
 
 import { fail } from '../../model/fail.js';
 import { isObject, pick } from '../../model/javascript.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { Attempts } from './attempts.js';
 import { commandFor } from './commands.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';

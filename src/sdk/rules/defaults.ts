@@ -8,8 +8,8 @@ import { asRead, attributeIn, captureItem } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { plainAt } from '../mapping/converters.js';
-import { storedAttribute } from '../wire/from-wire.js';
-import type { WireItem } from '../wire/to-wire.js';
+import { storedAttribute } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { derivationOf, derivedOf, derivedValue, fieldsFor, isAbsent } from './derived/derivation.js';
 import { embeddedInputs } from './derived/embedded.js';
 

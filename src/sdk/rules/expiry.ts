@@ -11,9 +11,9 @@ import { childrenOf, targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
 import type { Absence, Rule } from '../definition/rule.js';
-import { checkOptions } from '../options/check.js';
-import { readClock } from '../tokens/clocks.js';
-import { wireReader } from '../wire/from-wire.js';
+import { checkOptions } from '../support/options.js';
+import { readClock } from '../support/tokens/clocks.js';
+import { wireReader } from '../support/wire/from-wire.js';
 
 const systemTime = (): Date => new Date();
 

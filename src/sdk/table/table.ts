@@ -23,7 +23,6 @@ import { keyOfObject } from '../keys/objects.js';
 import { spellingTest } from '../keys/spelling.js';
 import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
-import { checkOptions } from '../options/check.js';
 import type { Options } from '../paging/plan.js';
 import { results } from '../paging/results.js';
 import { get } from '../reads/get.js';
@@ -34,6 +33,7 @@ import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';
 import { searchOf } from '../search/key-values.js';
+import { checkOptions } from '../support/options.js';
 import { transactionActions } from '../transactions/actions.js';
 import type { Table, UnkeyedTable } from './types.js';
 

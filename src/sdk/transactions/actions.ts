@@ -11,9 +11,9 @@ import type { TableConfig } from '../definition/config.js';
 import type { Item } from '../extensions/extension.js';
 import { type PatchOptions, patchPlanner, takePatchCall } from '../items/patch.js';
 import { captureKey } from '../keys/given.js';
-import { checkOptions } from '../options/check.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
-import type { Slot } from '../tokens/clocks.js';
+import { checkOptions } from '../support/options.js';
+import type { Slot } from '../support/tokens/clocks.js';
 import { runHooks } from '../writes/hooks.js';
 import {
   type Intent,

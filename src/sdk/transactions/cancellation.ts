@@ -5,7 +5,7 @@ import { sentence } from '../../model/fail.js';
 import { asRead } from '../../model/values/item.js';
 import type { Item } from '../extensions/extension.js';
 import { reasonsOf } from '../requests/faults.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
 import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/request.js';

@@ -1,8 +1,8 @@
-import { checkOptions } from '../options/check.js';
 import { resultIfPresent } from '../reads/get.js';
 import { projectionSpec } from '../reads/selection.js';
 import { transactionItem } from '../requests/request.js';
-import { mapToWire } from '../wire/to-wire.js';
+import { checkOptions } from '../support/options.js';
+import { mapToWire } from '../support/wire/to-wire.js';
 import { GET, partsOf, type TransactionGet } from './actions.js';
 import { sendTransaction } from './request.js';
 

@@ -18,7 +18,7 @@ import { ownershipOf } from '../definition/presence.js';
 import type { Update, WhenMissing } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
 import { captureKey, keyOf } from '../keys/given.js';
-import { itemToWire, type WireItem } from '../wire/to-wire.js';
+import { itemToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Intent, KeyedIntent } from './intake.js';
 
 /** The parts of a write's condition. The first of them that fails decides the error. */

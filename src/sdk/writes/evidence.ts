@@ -2,7 +2,7 @@
 
 import { fetchCurrent } from '../reads/get.js';
 import { ignoreUnlessAborted } from '../requests/waiting.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import { type Evidence, failingGuard, guardsIn, mayHaveMetExpiredItem } from './diagnose.js';
 import type { WriteRequest } from './request.js';
 import { MISSING } from './stored.js';

@@ -23,9 +23,9 @@ import { sourceOf } from '../keys/spelling.js';
 import { defaultsForPut } from '../rules/defaults.js';
 import { fieldsFor } from '../rules/derived/derivation.js';
 import { embedsNoShownInput } from '../rules/derived/embedded.js';
-import type { Slot } from '../tokens/clocks.js';
-import { remembered } from '../tokens/memory.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { Slot } from '../support/tokens/clocks.js';
+import { remembered } from '../support/tokens/memory.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 /** The options of all calls that write. Each call takes some of them. */
 export interface WriteOptions {

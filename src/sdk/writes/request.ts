@@ -8,7 +8,7 @@ import { checkKeyActions } from '../definition/key-schema.js';
 import { absenceOf } from '../definition/presence.js';
 import type { Absence } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
-import { mapToWire, nodeToWire } from '../wire/to-wire.js';
+import { mapToWire, nodeToWire } from '../support/wire/to-wire.js';
 import type { Assume } from './assumptions.js';
 import { type Change, withAssumption } from './change.js';
 import { mayResend } from './repeating.js';

@@ -7,7 +7,7 @@ import { unlessAbsent } from '../definition/presence.js';
 import type { Item } from '../extensions/extension.js';
 import { WHOLE } from '../mapping/decode.js';
 import { toResult } from '../reads/to-result.js';
-import { mapToWire, type WireItem } from '../wire/to-wire.js';
+import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import type { Intent, ReturnValues } from './intake.js';
 import type { WriteRequest } from './request.js';

@@ -4,7 +4,7 @@ import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
 import { isTemporary } from '../requests/faults.js';
 import { backOff } from '../requests/waiting.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';
 import { gatherEvidence } from './evidence.js';

@@ -3,7 +3,7 @@
 import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
 import { send } from '../requests/send.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 import type { ReturnValues } from './intake.js';
 import { withParentsHint } from './refusal-errors.js';
 import type { WriteRequest } from './request.js';

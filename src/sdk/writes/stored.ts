@@ -1,5 +1,5 @@
 import type { Absence } from '../definition/rule.js';
-import type { WireItem } from '../wire/to-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 /** The item under a write's key, as a read or a refusal has shown it. An expired one counts as missing. */
 export type Known =

@@ -4,8 +4,8 @@ import { updateItem } from '../../evaluate/update.js';
 import { addDetails, hasCode } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
 import { traitsOf } from '../extensions/traits.js';
-import { fromWire } from '../wire/from-wire.js';
-import { mapToWire } from '../wire/to-wire.js';
+import { fromWire } from '../support/wire/from-wire.js';
+import { mapToWire } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 
 /** Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it. */

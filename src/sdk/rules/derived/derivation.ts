@@ -9,10 +9,10 @@ import { refuseExtra } from '../../../operands/extra.js';
 import type { Derivation, Description, KeySchema, Template } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
-import { looksSame } from '../../mapping/objects.js';
-import { checkOptions } from '../../options/check.js';
-import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../wire/from-wire.js';
-import type { WireItem } from '../../wire/to-wire.js';
+import { looksSame } from '../../support/objects.js';
+import { checkOptions } from '../../support/options.js';
+import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../support/wire/from-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { fillTemplate, isPlainlyFilled, parseTemplate } from './template.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };

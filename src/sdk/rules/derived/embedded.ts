@@ -11,7 +11,7 @@ import { equal } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../extensions/extension.js';
-import type { WireItem } from '../../wire/to-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */

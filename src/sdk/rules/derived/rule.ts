@@ -9,7 +9,7 @@ import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
 import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
-import { storedAttribute } from '../../wire/from-wire.js';
+import { storedAttribute } from '../../support/wire/from-wire.js';
 import { derivationOf, derivedOf, setDerived } from './derivation.js';
 import { dottedInputChecks } from './dotted.js';
 import { nextValue } from './embedded.js';

@@ -5,7 +5,7 @@ import { describe, isNumberValue } from '../../../model/javascript.js';
 import { MAX_DIGITS } from '../../../model/values/decimal.js';
 import type { Part, Template } from '../../definition/config.js';
 import type { Item } from '../../extensions/extension.js';
-import type { WireItem } from '../../wire/to-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 
 const PART = /^([^:]+)(?::([1-9]\d?))?$/;
 const HALF_A_CHARACTER = /\p{Surrogate}/u;

@@ -1,9 +1,9 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { sentSize } from '../../../src/sdk/wire/sent-size.js';
-import { itemToWire } from '../../../src/sdk/wire/to-wire.js';
-import { item as anyItem } from '../../support/arbitraries.js';
-import { property } from '../../support/expect.js';
+import { sentSize } from '../../../../src/sdk/support/wire/sent-size.js';
+import { itemToWire } from '../../../../src/sdk/support/wire/to-wire.js';
+import { item as anyItem } from '../../../support/arbitraries.js';
+import { property } from '../../../support/expect.js';
 
 test('the size of an item as sent is never underestimated', () =>
   property(1000, anyItem, (attributes) => {

@@ -1,14 +1,14 @@
 // Values on their way from the low-level client.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { NumberValueImpl } from '@aws-sdk/util-dynamodb';
-import { fail } from '../../model/fail.js';
-import { getOwn, pick, setOwn } from '../../model/javascript.js';
-import type { MapNode, ValueNode } from '../../model/nodes.js';
-import { exactNumber } from '../../model/values/arithmetic.js';
-import { capture } from '../../model/values/capture.js';
-import type { Numeric } from '../../model/values/decimal.js';
-import { captureItem, type Reader } from '../../model/values/item.js';
-import { valueAt } from '../../model/values/parts.js';
+import { fail } from '../../../model/fail.js';
+import { getOwn, pick, setOwn } from '../../../model/javascript.js';
+import type { MapNode, ValueNode } from '../../../model/nodes.js';
+import { exactNumber } from '../../../model/values/arithmetic.js';
+import { capture } from '../../../model/values/capture.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import { captureItem, type Reader } from '../../../model/values/item.js';
+import { valueAt } from '../../../model/values/parts.js';
 import { nodeToWire, type WireItem } from './to-wire.js';
 
 /** What becomes of a fraction that a `number` cannot hold: a `NumberValue`, or the nearest `number`. */

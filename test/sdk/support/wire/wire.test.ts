@@ -7,8 +7,8 @@ import { marshallSpec, table, validated, versioned } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { client, createTable } from '../../support/dynamo.js';
-import { property, rejected, updateSpec } from '../../support/expect.js';
+import { client, createTable } from '../../../support/dynamo.js';
+import { property, rejected, updateSpec } from '../../../support/expect.js';
 
 // What the SDK's converter takes and gives without loss.
 const number = fc.oneof(

@@ -1,10 +1,10 @@
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import type { AnySpec, PlainValues } from '../../builder/specs.js';
-import { MARSHALLED } from '../../model/brands.js';
-import { fail } from '../../model/fail.js';
-import { describe, isExpression, isObject, isThenable } from '../../model/javascript.js';
-import { refuseExtraButPosition } from '../../operands/extra.js';
-import { checkPlainValues } from '../../parse/input.js';
+import type { AnySpec, PlainValues } from '../../../builder/specs.js';
+import { MARSHALLED } from '../../../model/brands.js';
+import { fail } from '../../../model/fail.js';
+import { describe, isExpression, isObject, isThenable } from '../../../model/javascript.js';
+import { refuseExtraButPosition } from '../../../operands/extra.js';
+import { checkPlainValues } from '../../../parse/input.js';
 import { valueToWire, type WireItem } from './to-wire.js';
 
 /** A spec whose values are in the low-level client's form. */

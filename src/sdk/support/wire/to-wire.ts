@@ -1,10 +1,10 @@
 // Values on their way to the low-level client.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import { setOwn } from '../../model/javascript.js';
-import type { MapNode, ValueNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import { sizeAsItem } from '../../model/values/item.js';
-import { type Form, Walk } from '../../model/values/walk.js';
+import { setOwn } from '../../../model/javascript.js';
+import type { MapNode, ValueNode } from '../../../model/nodes.js';
+import type { Segments } from '../../../model/segments.js';
+import { sizeAsItem } from '../../../model/values/item.js';
+import { type Form, Walk } from '../../../model/values/walk.js';
 
 export type WireItem = Record<string, AttributeValue>;
 

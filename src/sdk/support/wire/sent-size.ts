@@ -1,6 +1,6 @@
 // The bytes of an item in a request's JSON, which can be many times those that DynamoDB counts for it.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import { utf8Length } from '../../model/values/utf8.js';
+import { utf8Length } from '../../../model/values/utf8.js';
 import type { WireItem } from './to-wire.js';
 
 /** At worst, a number of two bytes is sent as 130 digits. */
