@@ -8,12 +8,12 @@ import type { ConditionNode } from '../../model/nodes.js';
 import { stringNode } from '../../model/values/make.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { isOwned } from '../definition/presence.js';
-import type { Item } from '../extensions/extension.js';
 import { templateOf } from '../rules/derived/derivation.js';
 import { GivenValues } from '../search/given.js';
 import { type KeySearch, sortSearchOf, spanOf } from '../search/key-values.js';
 import { included, isInRange } from '../search/range.js';
 import { isInSpan, NOTHING, rangeAround, requestForSpan, type Span } from '../search/span.js';
+import type { Item } from '../support/item.js';
 import { storedAttribute } from '../support/wire/from-wire.js';
 import type { Member } from './members.js';
 

@@ -7,7 +7,6 @@ import { isMapLike, omit, pick } from '../../model/javascript.js';
 import type { ConditionNode } from '../../model/nodes.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
 import { derivationOf, fieldsFor, templateOf } from '../rules/derived/derivation.js';
 import { knownStart } from '../search/composed.js';
 import { GivenValues } from '../search/given.js';
@@ -19,6 +18,7 @@ import {
   searchWithin,
 } from '../search/key-values.js';
 import { sharedStart } from '../search/text.js';
+import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';

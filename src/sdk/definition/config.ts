@@ -1,8 +1,8 @@
 import type { ValueNode } from '../../model/nodes.js';
-import type { Item } from '../extensions/extension.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
+import type { Item } from '../support/item.js';
 import type { Numbers } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Rule } from './rule.js';

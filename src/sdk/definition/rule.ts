@@ -4,7 +4,7 @@
 import type { FailedTerm } from '../../model/error.js';
 import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import type { Slot } from '../support/tokens/clocks.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 

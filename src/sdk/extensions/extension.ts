@@ -1,9 +1,7 @@
 import type { Path } from '../../model/path.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Action, Condition } from '../../operands/types/expressions.js';
-
-/** An item as it is stored. */
-export type Item = Record<string, unknown>;
+import type { Item } from '../support/item.js';
 
 /** One write on its way to the table, whatever its route. */
 export interface Write {

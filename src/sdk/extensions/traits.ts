@@ -1,7 +1,8 @@
 // What a table knows of the library's own extensions, beyond their hooks.
 
+import type { Item } from '../support/item.js';
 import type { Slot } from '../support/tokens/clocks.js';
-import type { Extension, Item } from './extension.js';
+import type { Extension } from './extension.js';
 
 const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');
 

@@ -3,7 +3,8 @@ import { fail, named, sentence } from '../../model/fail.js';
 import { describe, isNumberValue, omit } from '../../model/javascript.js';
 import type { Segments } from '../../model/segments.js';
 import { refuseExtra } from '../../operands/extra.js';
-import type { Extension, Item } from './extension.js';
+import type { Item } from '../support/item.js';
+import type { Extension } from './extension.js';
 import { contextOf, type DerivedAttributes, type Traits, withTraits } from './traits.js';
 
 interface Issue {

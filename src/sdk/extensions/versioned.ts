@@ -8,7 +8,8 @@ import { refuseExtra } from '../../operands/extra.js';
 import { N } from '../../operands/factories.js';
 import { attribute_exists, attribute_not_exists } from '../../operands/functions.js';
 import type { Condition } from '../../operands/types/expressions.js';
-import type { Extension, Item, Write } from './extension.js';
+import type { Item } from '../support/item.js';
+import type { Extension, Write } from './extension.js';
 import { withTraits } from './traits.js';
 
 /** What `versioned` returns. A table takes it only if the attribute is a number. */

@@ -3,7 +3,7 @@
 
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import { fromWire } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 

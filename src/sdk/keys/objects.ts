@@ -8,7 +8,6 @@ import { equal } from '../../model/values/compare.js';
 import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
 import {
   derivationOf,
   derivedOf,
@@ -17,6 +16,7 @@ import {
   fieldsFor,
   setDerived,
 } from '../rules/derived/derivation.js';
+import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { fromWire, wireReader } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';

@@ -6,7 +6,6 @@ import type { ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { attributeIn } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
 import type { Mapper } from '../mapping/mapper.js';
 import {
   derivationOf,
@@ -17,6 +16,7 @@ import {
   isDerivedAsStored,
 } from '../rules/derived/derivation.js';
 import { embedsInput } from '../rules/derived/embedded.js';
+import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { mayBeRounded, pickFromWire, wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';

@@ -4,7 +4,7 @@ import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
 import { describe, getOwn, isMap, isPlainObject, isThenable, setOwn } from '../../model/javascript.js';
 import { type Segments, startsWith } from '../../model/segments.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
 const entryOf = (holder: unknown, name: string): unknown => {

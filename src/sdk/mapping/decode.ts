@@ -1,8 +1,9 @@
 // From the stored item to the application's object: through hooks, converters and the codec.
 
 import { isThenable, omit } from '../../model/javascript.js';
-import type { Extension, Item } from '../extensions/extension.js';
+import type { Extension } from '../extensions/extension.js';
 import { CONTEXT, type DerivedAttributes, traitsOf } from '../extensions/traits.js';
+import type { Item } from '../support/item.js';
 import { fromWire } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { decodeInPlace } from './converters.js';

@@ -3,7 +3,7 @@
 
 import { attempted, getOwn, isThenable, omit } from '../../model/javascript.js';
 import type { MapNode } from '../../model/nodes.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import { copyOf, looksSame } from '../support/objects.js';
 import { convert, plainAt } from './converters.js';
 import { Decoder, WHOLE } from './decode.js';

@@ -17,7 +17,7 @@ import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
 import { attributesOf } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { isSameScalar, nodeToPlain } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';

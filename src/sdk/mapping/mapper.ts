@@ -2,8 +2,8 @@
 
 import type { MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import type { Item } from '../extensions/extension.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
+import type { Item } from '../support/item.js';
 import { decodablePath } from './converters.js';
 import { Decoder, type Origin, WHOLE } from './decode.js';
 import { type EditFunction, editItem } from './edit.js';

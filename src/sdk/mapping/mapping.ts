@@ -9,9 +9,9 @@ import type { MapNode } from '../../model/nodes.js';
 import { pathNode } from '../../model/path.js';
 import { overlaps, type Segments } from '../../model/segments.js';
 import { mapNode } from '../../model/values/make.js';
-import type { Item } from '../extensions/extension.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
+import type { Item } from '../support/item.js';
 import type { Numbers } from '../support/wire/from-wire.js';
 
 /**

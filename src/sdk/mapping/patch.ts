@@ -14,7 +14,7 @@ import { capture } from '../../model/values/capture.js';
 import { captureItem } from '../../model/values/item.js';
 import { valueAt } from '../../model/values/parts.js';
 import { type PatchPlan, planPatch } from '../../operands/merge-patch.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import { copyOf, fieldsOf, isSurelySame, setField } from '../support/objects.js';
 import { nodeToPlain } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';

@@ -10,10 +10,10 @@ import type { Segments } from '../../model/segments.js';
 import { pathsIn } from '../../model/tree.js';
 import type { KeySchema, TableConfig } from '../definition/config.js';
 import { presenceConditions, presenceNames } from '../definition/presence.js';
-import type { Item } from '../extensions/extension.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { projectedPaths, type Selection, select } from '../reads/selection.js';
 import type { KeySearch } from '../search/key-values.js';
+import type { Item } from '../support/item.js';
 import type { Scope } from './cursor.js';
 import { canBeLocal } from './schema.js';
 

@@ -3,9 +3,9 @@
 import { attempted, isObject, isThenable } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { TableConfig } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
 import { remember } from '../keys/memory.js';
 import type { Origin } from '../mapping/decode.js';
+import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 
 /** Gives a function from stored items to results. It answers at once unless a hook or the codec is async. */

@@ -7,8 +7,8 @@ import { toScaled } from '../../model/values/decimal.js';
 import { stringNode } from '../../model/values/make.js';
 import { utf8Length } from '../../model/values/utf8.js';
 import type { Part, Template } from '../definition/config.js';
-import type { Item } from '../extensions/extension.js';
 import { inCaseOf, spellParts } from '../rules/derived/template.js';
+import type { Item } from '../support/item.js';
 import {
   areInOrder,
   type Bound,

@@ -6,7 +6,6 @@ import type { ValueNode } from '../../model/nodes.js';
 import { attributesOf, captureItem } from '../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../definition/config.js';
 import { ownerOf } from '../definition/key-schema.js';
-import type { Item } from '../extensions/extension.js';
 import {
   derivationOf,
   derivedValue,
@@ -15,6 +14,7 @@ import {
   isAbsent,
   templateOf,
 } from '../rules/derived/derivation.js';
+import type { Item } from '../support/item.js';
 import { dateRange } from './date-bounds.js';
 import {
   hasOnlyOperators,

@@ -10,7 +10,7 @@ import { childrenOf } from '../../model/tree.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { capture } from '../../model/values/capture.js';
 import { compare, equal } from '../../model/values/compare.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 
 export interface Bound {
   readonly value: ValueNode;

@@ -3,7 +3,7 @@
 import type { Numeric } from '../../model/values/decimal.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
 import type { IsUntyped, Mistake } from '../../operands/types/values.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 import type { AnyLayout, DerivedFact, FactOf, KeyFact, OptionalInputs, Sources } from './layout.js';
 import type { ExactKey, Key, Stored } from './shapes.js';
 import type { NameOfPart } from './templates.js';

@@ -6,7 +6,7 @@ import type { Accepted, PathOperand } from '../../operands/types/expressions.js'
 import type { At } from '../../operands/types/paths.js';
 import type { Projected } from '../../operands/types/projected.js';
 import type { IsUntyped, Mistake, TypeOf } from '../../operands/types/values.js';
-import type { Item } from '../extensions/extension.js';
+import type { Item } from '../support/item.js';
 
 export type KeyValue = string | Numeric | Uint8Array;
 

@@ -4,8 +4,9 @@
 
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Value } from '../../operands/types/values.js';
-import type { Extension, Item } from '../extensions/extension.js';
+import type { Extension } from '../extensions/extension.js';
 import type { Codec } from '../mapping/mapping.js';
+import type { Item } from '../support/item.js';
 import type { TableCalls } from './calls.js';
 import type { FieldOf } from './keys.js';
 import type {

@@ -9,8 +9,9 @@ import { isSameOrAbsent } from '../../model/values/compare.js';
 import { attributeIn, attributesOf } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
 import { refuseKeyChange } from '../definition/key-schema.js';
-import type { Item, Write } from '../extensions/extension.js';
+import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
+import type { Item } from '../support/item.js';
 import { type Change, keyedChange, putChange } from './change.js';
 import { type Intent, refuseEmptyUpdate, refuseExpectedVersion, touchesOf } from './intake.js';
 

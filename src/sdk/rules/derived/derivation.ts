@@ -8,7 +8,7 @@ import { capture } from '../../../model/values/capture.js';
 import { refuseExtra } from '../../../operands/extra.js';
 import type { Derivation, Description, KeySchema, Template } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
-import type { Item } from '../../extensions/extension.js';
+import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../support/wire/from-wire.js';

@@ -10,7 +10,7 @@ import { capture } from '../../../model/values/capture.js';
 import { equal } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
-import type { Item } from '../../extensions/extension.js';
+import type { Item } from '../../support/item.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
 

@@ -4,7 +4,7 @@ import { clip, fail, named } from '../../../model/fail.js';
 import { describe, isNumberValue } from '../../../model/javascript.js';
 import { MAX_DIGITS } from '../../../model/values/decimal.js';
 import type { Part, Template } from '../../definition/config.js';
-import type { Item } from '../../extensions/extension.js';
+import type { Item } from '../../support/item.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 
 const PART = /^([^:]+)(?::([1-9]\d?))?$/;

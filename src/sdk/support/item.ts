@@ -1,0 +1,2 @@
+/** An item as it is stored. */
+export type Item = Record<string, unknown>;
