@@ -7,7 +7,7 @@ import type { ActionNode, MapNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
 import { reaches, targetOf } from '../../model/tree.js';
 import { equal } from '../../model/values/compare.js';
-import type { Edit } from '../mapping/read-back.js';
+import type { Edit } from '../mapping/reconcile/read-back.js';
 import type { Change } from '../writes/change.js';
 import { runHooks } from '../writes/hooks.js';
 import { type Intent, withActions } from '../writes/intake.js';

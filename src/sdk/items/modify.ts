@@ -3,7 +3,7 @@ import { describe } from '../../model/javascript.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { WHOLE } from '../mapping/decode.js';
-import type { EditFunction } from '../mapping/edit.js';
+import type { EditFunction } from '../mapping/reconcile/edit.js';
 import { toResult } from '../reads/to-result.js';
 import type { Item } from '../support/item.js';
 import { checkOptions } from '../support/options.js';

@@ -12,7 +12,7 @@ import { N } from '../../operands/factories.js';
 import type { PatchPlan } from '../../operands/merge-patch.js';
 import type { TableConfig } from '../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
-import type { MappedPatch } from '../mapping/patch.js';
+import type { MappedPatch } from '../mapping/reconcile/patch.js';
 import { defaultsForUpsert, harmfulDefaults } from '../rules/defaults.js';
 import type { Item } from '../support/item.js';
 import { checkOption, checkOptions, oneOf } from '../support/options.js';

@@ -6,13 +6,13 @@ import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Item } from '../support/item.js';
 import { decodablePath } from './converters.js';
 import { Decoder, type Origin, WHOLE } from './decode.js';
-import { type EditFunction, editItem } from './edit.js';
 import { encode } from './encode.js';
-import { readsFromOthers, seenOtherwise } from './fallbacks.js';
 import { KeyMapper } from './key-fields.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
-import { type MappedPatch, type Patched, patchItem, takePatch } from './patch.js';
-import type { Edit } from './read-back.js';
+import { type EditFunction, editItem } from './reconcile/edit.js';
+import { readsFromOthers, seenOtherwise } from './reconcile/fallbacks.js';
+import { type MappedPatch, type Patched, patchItem, takePatch } from './reconcile/patch.js';
+import type { Edit } from './reconcile/read-back.js';
 import { storedStamp } from './stamps.js';
 
 export interface Mapper {

@@ -1,18 +1,18 @@
 // What a stored item becomes when a function changes the application's object.
 
-import { attempted, getOwn, isEmptySet, isObject, isPlainObject } from '../../model/javascript.js';
-import { MAX_DEPTH } from '../../model/limits.js';
-import type { MapNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import { equal } from '../../model/values/compare.js';
-import { captureItem } from '../../model/values/item.js';
-import { mapNode } from '../../model/values/make.js';
-import { copyOf, fieldsOf, isSurelySame, looksSame } from '../support/objects.js';
-import { changeAt, plainAt } from './converters.js';
-import { afterCodec, memoizedEncoder } from './encode.js';
+import { attempted, getOwn, isEmptySet, isObject, isPlainObject } from '../../../model/javascript.js';
+import { MAX_DEPTH } from '../../../model/limits.js';
+import type { MapNode } from '../../../model/nodes.js';
+import type { Segments } from '../../../model/segments.js';
+import { equal } from '../../../model/values/compare.js';
+import { captureItem } from '../../../model/values/item.js';
+import { mapNode } from '../../../model/values/make.js';
+import { copyOf, fieldsOf, isSurelySame, looksSame } from '../../support/objects.js';
+import { changeAt, plainAt } from '../converters.js';
+import { afterCodec, memoizedEncoder } from '../encode.js';
+import { type MappedTable, remapsItems, withStoredDerived } from '../mapping.js';
 import { carryOverMap } from './keep-unseen.js';
 import { elementTracker } from './list-moves.js';
-import { type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { withUnseenParts } from './packed.js';
 import {
   type Edit,

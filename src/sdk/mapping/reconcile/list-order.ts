@@ -1,7 +1,7 @@
 // Tells whether a mapping has kept the order of a list, by the scalars that each element shares with the stored ones.
 
-import type { ListNode, ValueNode } from '../../model/nodes.js';
-import { identity } from '../../model/values/compare.js';
+import type { ListNode, ValueNode } from '../../../model/nodes.js';
+import { identity } from '../../../model/values/compare.js';
 
 /** Text for each scalar in a value, with its path. A number has the digits that the application may have rounded it to. */
 function scalarsOf(value: ValueNode, path = ''): string[] {

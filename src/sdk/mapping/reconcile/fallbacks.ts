@@ -1,14 +1,14 @@
 // A codec or a hook may read a field from an older attribute, as in `plan ?? tier`. The application then sees the
 // field though the item lacks it, and a default must not replace it.
 
-import { attempted, getOwn, isThenable, omit } from '../../model/javascript.js';
-import type { MapNode } from '../../model/nodes.js';
-import type { Item } from '../support/item.js';
-import { copyOf, looksSame } from '../support/objects.js';
-import { convert, plainAt } from './converters.js';
-import { Decoder, WHOLE } from './decode.js';
-import { afterCodec } from './encode.js';
-import { type MappedTable, remapsItems } from './mapping.js';
+import { attempted, getOwn, isThenable, omit } from '../../../model/javascript.js';
+import type { MapNode } from '../../../model/nodes.js';
+import type { Item } from '../../support/item.js';
+import { copyOf, looksSame } from '../../support/objects.js';
+import { convert, plainAt } from '../converters.js';
+import { Decoder, WHOLE } from '../decode.js';
+import { afterCodec } from '../encode.js';
+import { type MappedTable, remapsItems } from '../mapping.js';
 import { readBack } from './read-back.js';
 
 /** A field of the application's object, under its own name or as the codec encodes it. `null` counts as absent. */

@@ -1,28 +1,28 @@
 // What a merge patch does to a stored item. A patch has the shown form: its values pass the converters, but not the
 // codec.
 
-import { parentsOf, restate } from '../../changes/parents.js';
-import { updateItem } from '../../evaluate/update.js';
-import { replaceAction } from '../../model/grammar/actions.js';
-import { isEmptySet, isMap, isMapLike } from '../../model/javascript.js';
-import { MAX_DEPTH } from '../../model/limits.js';
-import type { MapNode, ValueNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
-import { targetOf } from '../../model/tree.js';
-import { capture } from '../../model/values/capture.js';
-import { captureItem } from '../../model/values/item.js';
-import { valueAt } from '../../model/values/parts.js';
-import { type PatchPlan, planPatch } from '../../operands/merge-patch.js';
-import type { Item } from '../support/item.js';
-import { copyOf, fieldsOf, isSurelySame, setField } from '../support/objects.js';
-import { nodeToPlain } from '../support/wire/from-wire.js';
-import { mapToWire } from '../support/wire/to-wire.js';
-import { changeAt, convert, convertValue, plainAt } from './converters.js';
-import { afterCodec, memoizedEncoder } from './encode.js';
-import { explainFault } from './faults.js';
+import { parentsOf, restate } from '../../../changes/parents.js';
+import { updateItem } from '../../../evaluate/update.js';
+import { replaceAction } from '../../../model/grammar/actions.js';
+import { isEmptySet, isMap, isMapLike } from '../../../model/javascript.js';
+import { MAX_DEPTH } from '../../../model/limits.js';
+import type { MapNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import type { Segments } from '../../../model/segments.js';
+import { targetOf } from '../../../model/tree.js';
+import { capture } from '../../../model/values/capture.js';
+import { captureItem } from '../../../model/values/item.js';
+import { valueAt } from '../../../model/values/parts.js';
+import { type PatchPlan, planPatch } from '../../../operands/merge-patch.js';
+import type { Item } from '../../support/item.js';
+import { copyOf, fieldsOf, isSurelySame, setField } from '../../support/objects.js';
+import { nodeToPlain } from '../../support/wire/from-wire.js';
+import { mapToWire } from '../../support/wire/to-wire.js';
+import { changeAt, convert, convertValue, plainAt } from '../converters.js';
+import { afterCodec, memoizedEncoder } from '../encode.js';
+import { explainFault } from '../faults.js';
+import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from '../mapping.js';
 import { carryOver, carryOverMap } from './keep-unseen.js';
-import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from './mapping.js';
 import { withUnseenParts } from './packed.js';
 import { type Edit, firstThatReadsBack, readBack, readBackCheck, type Viewer } from './read-back.js';
 

@@ -1,19 +1,19 @@
 // A converter may pack an object into one string or binary, such as JSON text. If the codec then drops fields of that
 // object, comparing stored values cannot keep them. This file keeps them.
 
-import { unlessRefused } from '../../model/error.js';
-import { fail, named } from '../../model/fail.js';
-import type { MapNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import { capture } from '../../model/values/capture.js';
-import { asRead } from '../../model/values/item.js';
-import { valueAt } from '../../model/values/parts.js';
-import { copyOf, fieldsOf, isSurelySame } from '../support/objects.js';
-import { nodeToPlain } from '../support/wire/from-wire.js';
-import { changeAt, convertValue, plainAt } from './converters.js';
+import { unlessRefused } from '../../../model/error.js';
+import { fail, named } from '../../../model/fail.js';
+import type { MapNode } from '../../../model/nodes.js';
+import type { Segments } from '../../../model/segments.js';
+import { capture } from '../../../model/values/capture.js';
+import { asRead } from '../../../model/values/item.js';
+import { valueAt } from '../../../model/values/parts.js';
+import { copyOf, fieldsOf, isSurelySame } from '../../support/objects.js';
+import { nodeToPlain } from '../../support/wire/from-wire.js';
+import { changeAt, convertValue, plainAt } from '../converters.js';
+import type { MappedTable } from '../mapping.js';
 import { carryOver } from './keep-unseen.js';
 import type { TrackElements } from './list-moves.js';
-import type { MappedTable } from './mapping.js';
 
 /**
  * Returns a function that puts the fields which the codec dropped back into an item's packed values. `seen` is the

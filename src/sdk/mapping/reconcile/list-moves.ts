@@ -1,10 +1,10 @@
 // Finds out how `modify` reordered the elements of an array, by the identity of their objects.
 
-import { isObject } from '../../model/javascript.js';
-import type { ListNode, MapNode } from '../../model/nodes.js';
-import type { Segment } from '../../model/segments.js';
-import { equal } from '../../model/values/compare.js';
-import { fieldsOf, looksSame } from '../support/objects.js';
+import { isObject } from '../../../model/javascript.js';
+import type { ListNode, MapNode } from '../../../model/nodes.js';
+import type { Segment } from '../../../model/segments.js';
+import { equal } from '../../../model/values/compare.js';
+import { fieldsOf, looksSame } from '../../support/objects.js';
 
 /** What became of one array. */
 interface Move {

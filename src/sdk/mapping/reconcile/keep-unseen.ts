@@ -3,11 +3,11 @@
 // Each function takes three values. `stored` is what DynamoDB holds. `seen` is what the application read, encoded
 // again, so it may lack attributes or have rounded digits. `changed` is what the application made of `seen`.
 
-import type { ListNode, MapNode, SetNode, ValueNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import { equal, identity } from '../../model/values/compare.js';
-import { listNode, mapNode, setNode } from '../../model/values/make.js';
-import { difference, isSetNode, union } from '../../model/values/parts.js';
+import type { ListNode, MapNode, SetNode, ValueNode } from '../../../model/nodes.js';
+import type { Segments } from '../../../model/segments.js';
+import { equal, identity } from '../../../model/values/compare.js';
+import { listNode, mapNode, setNode } from '../../../model/values/make.js';
+import { difference, isSetNode, union } from '../../../model/values/parts.js';
 import type { TrackElements } from './list-moves.js';
 import { areInSameOrder } from './list-order.js';
 import { originsOf, refuseGuess } from './list-origins.js';

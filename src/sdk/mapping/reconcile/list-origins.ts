@@ -1,11 +1,11 @@
 // Matches each element of a changed list to its stored element, so that none inherits the unseen data of another.
 
-import { fail, named } from '../../model/fail.js';
-import type { ListNode, ValueNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
-import { isSetType } from '../../model/types.js';
-import { identity } from '../../model/values/compare.js';
-import { looksSame } from '../support/objects.js';
+import { fail, named } from '../../../model/fail.js';
+import type { ListNode, ValueNode } from '../../../model/nodes.js';
+import type { Segments } from '../../../model/segments.js';
+import { isSetType } from '../../../model/types.js';
+import { identity } from '../../../model/values/compare.js';
+import { looksSame } from '../../support/objects.js';
 import type { Origins, TrackElements } from './list-moves.js';
 import { hasUnseenParts } from './unseen.js';
 

@@ -1,8 +1,8 @@
 // Finds what a codec, a hook or rounding kept from the application when it read a value.
 
-import type { ValueNode } from '../../model/nodes.js';
-import { equal } from '../../model/values/compare.js';
-import { difference, isSetNode } from '../../model/values/parts.js';
+import type { ValueNode } from '../../../model/nodes.js';
+import { equal } from '../../../model/values/compare.js';
+import { difference, isSetNode } from '../../../model/values/parts.js';
 
 export const isRoundedTo = (stored: ValueNode, seen: ValueNode): boolean =>
   stored.type === 'N' &&

@@ -1,22 +1,22 @@
 // Checks that a write will be read back as the caller meant it: the item is decoded before it is written, and
 // compared.
 
-import { updateItem } from '../../evaluate/update.js';
-import { XspecError } from '../../model/error.js';
-import { named, sentence } from '../../model/fail.js';
-import { setAction } from '../../model/grammar/actions.js';
-import { nameOf } from '../../model/javascript.js';
-import { MAX_DEPTH } from '../../model/limits.js';
-import type { MapNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
-import { equal } from '../../model/values/compare.js';
-import { valueAt } from '../../model/values/parts.js';
-import { fieldsOf, looksSame } from '../support/objects.js';
-import { pickFromWire } from '../support/wire/from-wire.js';
-import { mapToWire } from '../support/wire/to-wire.js';
-import { Decoder } from './decode.js';
-import type { MappedTable } from './mapping.js';
+import { updateItem } from '../../../evaluate/update.js';
+import { XspecError } from '../../../model/error.js';
+import { named, sentence } from '../../../model/fail.js';
+import { setAction } from '../../../model/grammar/actions.js';
+import { nameOf } from '../../../model/javascript.js';
+import { MAX_DEPTH } from '../../../model/limits.js';
+import type { MapNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import type { Segments } from '../../../model/segments.js';
+import { equal } from '../../../model/values/compare.js';
+import { valueAt } from '../../../model/values/parts.js';
+import { fieldsOf, looksSame } from '../../support/objects.js';
+import { pickFromWire } from '../../support/wire/from-wire.js';
+import { mapToWire } from '../../support/wire/to-wire.js';
+import { Decoder } from '../decode.js';
+import type { MappedTable } from '../mapping.js';
 
 /** How items are compared. */
 export interface Viewer {
