@@ -15,7 +15,7 @@ const BROAD =
   /^sdk\/model\/|^docs\/(examples|service)|^builder\/(text|slips)|^sdk\/(search\/collection|keys)/;
 /** These run long random tests, or wait for retries. */
 const SLOW =
-  /model\/|batches\/|differential|propert|operators|builder\/limits|robustness|track|parse|paging\.test|items\/patch|lost-replies|transfers/;
+  /model\/|batches\/|differential|propert|operators|builder\/limits|robustness|track|parse|paging\.test|calls\/patch|lost-replies|transfers/;
 /** These start first, so that no long job is left running alone at the end. */
 const LONGEST = /^(types|docs|builder|sdk\/(model|batches|requests))\b/;
 

@@ -16,9 +16,6 @@ import {
 import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
-import { modify } from '../items/modify.js';
-import { patch } from '../items/patch.js';
-import { create, deleteItem, put, save, update } from '../items/plain-writes.js';
 import { keyOfObject } from '../keys/objects.js';
 import { spellingTest } from '../keys/spelling.js';
 import { mapperFor } from '../mapping/mapper.js';
@@ -35,6 +32,9 @@ import { rulesFor } from '../rules/rules.js';
 import { searchOf } from '../search/key-values.js';
 import { checkOptions } from '../support/options.js';
 import { transactionActions } from '../transactions/actions.js';
+import { modify } from '../writes/calls/modify.js';
+import { patch } from '../writes/calls/patch.js';
+import { create, deleteItem, put, save, update } from '../writes/calls/plain-writes.js';
 import type { Table, UnkeyedTable } from './types.js';
 
 /**

@@ -8,12 +8,12 @@ import type { MapNode } from '../../model/nodes.js';
 import { conditionNode, JOIN_CONDITIONS, toCondition } from '../../operands/condition.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { type PatchOptions, patchPlanner, takePatchCall } from '../items/patch.js';
 import { captureKey } from '../keys/given.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
 import type { Item } from '../support/item.js';
 import { checkOptions } from '../support/options.js';
 import type { Slot } from '../support/tokens/clocks.js';
+import { type PatchOptions, patchPlanner, takePatchCall } from '../writes/calls/patch.js';
 import { runHooks } from '../writes/hooks.js';
 import {
   type Intent,

@@ -1,16 +1,16 @@
 // For `modify` and some patches: turns the item that a write should leave into an update's actions.
 
-import { diffMaps } from '../../changes/diff.js';
-import { updateItem } from '../../evaluate/update.js';
-import { replaceAction } from '../../model/grammar/actions.js';
-import type { ActionNode, MapNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { reaches, targetOf } from '../../model/tree.js';
-import { equal } from '../../model/values/compare.js';
-import type { Edit } from '../mapping/reconcile/read-back.js';
-import type { Change } from '../writes/change.js';
-import { runHooks } from '../writes/hooks.js';
-import { type Intent, withActions } from '../writes/intake.js';
+import { diffMaps } from '../../../changes/diff.js';
+import { updateItem } from '../../../evaluate/update.js';
+import { replaceAction } from '../../../model/grammar/actions.js';
+import type { ActionNode, MapNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { reaches, targetOf } from '../../../model/tree.js';
+import { equal } from '../../../model/values/compare.js';
+import type { Edit } from '../../mapping/reconcile/read-back.js';
+import type { Change } from '../change.js';
+import { runHooks } from '../hooks.js';
+import { type Intent, withActions } from '../intake.js';
 
 /** Past this many, nested actions may not fit in an expression. */
 const MAX_NESTED_ACTIONS = 100;

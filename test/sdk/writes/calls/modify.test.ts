@@ -4,10 +4,10 @@ import { N, S } from 'dynamodb-xspec';
 import { isoDate, table, timestamps, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { testOnApp } from '../../support/app.js';
-import { bytes, property, rejected, times } from '../../support/expect.js';
-import { document } from '../../support/patches.js';
-import { testWithBothClients as both, fixture } from '../../support/tables.js';
+import { testOnApp } from '../../../support/app.js';
+import { bytes, property, rejected, times } from '../../../support/expect.js';
+import { document } from '../../../support/patches.js';
+import { testWithBothClients as both, fixture } from '../../../support/tables.js';
 
 const key = { id: '1' };
 const commands = (state) => state.sent.splice(0).map(({ command }) => command);

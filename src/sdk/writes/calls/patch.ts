@@ -1,25 +1,25 @@
-import { setIfMissing } from '../../model/grammar/actions.js';
-import { allOf } from '../../model/grammar/conditions.js';
-import { omit } from '../../model/javascript.js';
-import type { ActionNode, MapNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
-import { constantOf, targetOf } from '../../model/tree.js';
-import { equal } from '../../model/values/compare.js';
-import { captureItem } from '../../model/values/item.js';
-import { mapNode } from '../../model/values/make.js';
-import { N } from '../../operands/factories.js';
-import type { PatchPlan } from '../../operands/merge-patch.js';
-import type { TableConfig } from '../definition/config.js';
-import { itemExists, itemIsMissing, refuseKeyChange } from '../definition/key-schema.js';
-import type { MappedPatch } from '../mapping/reconcile/patch.js';
-import { defaultsForUpsert, harmfulDefaults } from '../rules/defaults.js';
-import type { Item } from '../support/item.js';
-import { checkOption, checkOptions, oneOf } from '../support/options.js';
-import { nodeToPlain, wireToNode } from '../support/wire/from-wire.js';
-import { areAsStored, formatMarks, wholeItem } from '../writes/assumptions.js';
-import { type Change, changeWithoutActions, withAssumption } from '../writes/change.js';
-import { runHooks } from '../writes/hooks.js';
+import { setIfMissing } from '../../../model/grammar/actions.js';
+import { allOf } from '../../../model/grammar/conditions.js';
+import { omit } from '../../../model/javascript.js';
+import type { ActionNode, MapNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import type { Segments } from '../../../model/segments.js';
+import { constantOf, targetOf } from '../../../model/tree.js';
+import { equal } from '../../../model/values/compare.js';
+import { captureItem } from '../../../model/values/item.js';
+import { mapNode } from '../../../model/values/make.js';
+import { N } from '../../../operands/factories.js';
+import type { PatchPlan } from '../../../operands/merge-patch.js';
+import type { TableConfig } from '../../definition/config.js';
+import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
+import type { MappedPatch } from '../../mapping/reconcile/patch.js';
+import { defaultsForUpsert, harmfulDefaults } from '../../rules/defaults.js';
+import type { Item } from '../../support/item.js';
+import { checkOption, checkOptions, oneOf } from '../../support/options.js';
+import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
+import { areAsStored, formatMarks, wholeItem } from '../assumptions.js';
+import { type Change, changeWithoutActions, withAssumption } from '../change.js';
+import { runHooks } from '../hooks.js';
 import {
   type KeyedIntent,
   refuseExpectedVersion,
@@ -27,7 +27,7 @@ import {
   type WriteOptions,
   withActions,
   withFields,
-} from '../writes/intake.js';
+} from '../intake.js';
 import {
   checkReadable,
   type Plan,
@@ -36,10 +36,10 @@ import {
   plannerFor,
   planWithItem,
   READ,
-} from '../writes/plan.js';
-import { requestFor } from '../writes/request.js';
-import { runWrite } from '../writes/run.js';
-import { isKnown, type Known, MISSING } from '../writes/stored.js';
+} from '../plan.js';
+import { requestFor } from '../request.js';
+import { runWrite } from '../run.js';
+import { isKnown, type Known, MISSING } from '../stored.js';
 import { changeForEdit, changesItem } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {

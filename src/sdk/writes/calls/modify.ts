@@ -1,19 +1,19 @@
-import { fail } from '../../model/fail.js';
-import { describe } from '../../model/javascript.js';
-import { mapNode } from '../../model/values/make.js';
-import type { TableConfig } from '../definition/config.js';
-import { WHOLE } from '../mapping/decode.js';
-import type { EditFunction } from '../mapping/reconcile/edit.js';
-import { toResult } from '../reads/to-result.js';
-import type { Item } from '../support/item.js';
-import { checkOptions } from '../support/options.js';
-import { nodeToPlain, wireToNode } from '../support/wire/from-wire.js';
-import { mapToWire } from '../support/wire/to-wire.js';
-import { changeWithoutActions } from '../writes/change.js';
-import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../writes/intake.js';
-import { type Plan, type Planner, planWithItem, READ } from '../writes/plan.js';
-import { runWrite } from '../writes/run.js';
-import type { Known } from '../writes/stored.js';
+import { fail } from '../../../model/fail.js';
+import { describe } from '../../../model/javascript.js';
+import { mapNode } from '../../../model/values/make.js';
+import type { TableConfig } from '../../definition/config.js';
+import { WHOLE } from '../../mapping/decode.js';
+import type { EditFunction } from '../../mapping/reconcile/edit.js';
+import { toResult } from '../../reads/to-result.js';
+import type { Item } from '../../support/item.js';
+import { checkOptions } from '../../support/options.js';
+import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
+import { mapToWire } from '../../support/wire/to-wire.js';
+import { changeWithoutActions } from '../change.js';
+import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../intake.js';
+import { type Plan, type Planner, planWithItem, READ } from '../plan.js';
+import { runWrite } from '../run.js';
+import type { Known } from '../stored.js';
 import { changeForEdit, changesItem } from './edited.js';
 
 interface ModifyOptions extends Pick<WriteOptions, 'condition' | 'signal'> {

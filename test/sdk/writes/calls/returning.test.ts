@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { test } from 'uvu';
-import { rejected } from '../../support/expect.js';
-import { faults } from '../../support/proxy.js';
-import { testThroughProxy } from '../../support/tables.js';
+import { rejected } from '../../../support/expect.js';
+import { faults } from '../../../support/proxy.js';
+import { testThroughProxy } from '../../../support/tables.js';
 
 const key = { id: '1' };
 const none = { returnValues: 'NONE' };

@@ -4,9 +4,9 @@ import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import { attribute, N, remove, S, setAll, track } from 'dynamodb-xspec';
 import { table, transactGet, transactWrite } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { testOnApp } from '../../support/app.js';
-import { bytes, invalidThere, refused, rejected } from '../../support/expect.js';
-import { testWithBothClients as both } from '../../support/tables.js';
+import { testOnApp } from '../../../support/app.js';
+import { bytes, invalidThere, refused, rejected } from '../../../support/expect.js';
+import { testWithBothClients as both } from '../../../support/tables.js';
 
 const key = { org: 'o', id: '1' };
 const ada = { ...key, name: 'Ada', age: 36, profile: { city: 'London', zip: 1 } };

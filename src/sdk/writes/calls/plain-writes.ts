@@ -1,17 +1,17 @@
 // The plain writes of one item.
 
-import type { Tracker } from '../../changes/track.js';
-import type { Path } from '../../model/path.js';
-import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
-import type { TableConfig } from '../definition/config.js';
-import type { Write } from '../extensions/extension.js';
-import type { Item } from '../support/item.js';
-import { checkOption, checkOptions, oneOf } from '../support/options.js';
-import type { Change } from '../writes/change.js';
-import { runHooks } from '../writes/hooks.js';
-import { takeByKey, takeCreate, takePut, takeSave, takeUpdate, type WriteOptions } from '../writes/intake.js';
-import { plannerFor } from '../writes/plan.js';
-import { runWrite } from '../writes/run.js';
+import type { Tracker } from '../../../changes/track.js';
+import type { Path } from '../../../model/path.js';
+import { ONE_PATH, refuseExtra } from '../../../operands/extra.js';
+import type { TableConfig } from '../../definition/config.js';
+import type { Write } from '../../extensions/extension.js';
+import type { Item } from '../../support/item.js';
+import { checkOption, checkOptions, oneOf } from '../../support/options.js';
+import type { Change } from '../change.js';
+import { runHooks } from '../hooks.js';
+import { takeByKey, takeCreate, takePut, takeSave, takeUpdate, type WriteOptions } from '../intake.js';
+import { plannerFor } from '../plan.js';
+import { runWrite } from '../run.js';
 
 const PUT_RETURNS = oneOf('ALL_OLD');
 const DELETE_RETURNS = oneOf('ALL_OLD', 'NONE');

@@ -12,12 +12,16 @@ import {
   placesIn,
   unlessRefused,
   withExactNumbers,
-} from '../../support/arbitraries.js';
-import { nest, property, rejected, tally, times, updateSpec } from '../../support/expect.js';
-import { document, merged } from '../../support/patches.js';
-import { faults } from '../../support/proxy.js';
-import { testWithBothClients as both, fixture, testThroughProxy as proxied } from '../../support/tables.js';
-import { canonical } from '../../support/wire.js';
+} from '../../../support/arbitraries.js';
+import { nest, property, rejected, tally, times, updateSpec } from '../../../support/expect.js';
+import { document, merged } from '../../../support/patches.js';
+import { faults } from '../../../support/proxy.js';
+import {
+  testWithBothClients as both,
+  fixture,
+  testThroughProxy as proxied,
+} from '../../../support/tables.js';
+import { canonical } from '../../../support/wire.js';
 
 const key = { id: '1' };
 const createParents = true;
