@@ -7,7 +7,7 @@ export { type Versioning, versioned } from './extensions/versioned.js';
 export { epochSeconds, isoDate } from './mapping/dates.js';
 export type { Codec, Converter } from './mapping/mapping.js';
 export type * from './nameable.js';
-export type { Page, Results } from './paging/results.js';
+export type { Page, Results } from './queries/paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
 export { type MarshalledSpec, marshallSpec } from './support/wire/marshall-spec.js';
 export type { Saved, StreamChange, TransactionActions } from './table/calls.js';

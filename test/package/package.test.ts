@@ -205,7 +205,7 @@ test('npm may use the util-dynamodb that is installed, and brings one where none
 
 test('imports run one way', () => {
   const sdk =
-    'support extensions mapping definition rules keys requests reads writes batches search paging transactions collections table'.split(
+    'support extensions mapping definition rules keys requests reads writes batches queries transactions table'.split(
       ' ',
     );
   const layers = [

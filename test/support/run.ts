@@ -12,7 +12,7 @@ const NEEDS_PACKAGE = /^(docs|package|types)\//;
 const NEEDS_SOURCE = /^messages|sent-size/;
 /** These run on the CommonJS build too. */
 const BROAD =
-  /^sdk\/model\/|^docs\/(examples|service)|^builder\/(text|slips)|^sdk\/(search\/collection|keys)/;
+  /^sdk\/model\/|^docs\/(examples|service)|^builder\/(text|slips)|^sdk\/(queries\/collections|keys)/;
 /** These run long random tests, or wait for retries. */
 const SLOW =
   /model\/|batches\/|differential|propert|operators|builder\/limits|robustness|track|parse|paging\.test|calls\/patch|lost-replies|transfers/;

@@ -3,8 +3,8 @@
 import { isObject, isPlainObject } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { Mistake } from '../../operands/types/values.js';
-import { collectionCalls } from '../collections/read.js';
-import type { Results } from '../paging/results.js';
+import { collectionCalls } from '../queries/collections/read.js';
+import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
 import type { Either, Exactly, FieldOf, OrCondition, QueryValues, Searched, Values } from './keys.js';
 import type { KeyFact, Visible, WithDerived } from './layout.js';

@@ -5,7 +5,7 @@ import type { PatchFor } from '../../operands/types/patches.js';
 import type { Mistake } from '../../operands/types/values.js';
 import type { Source } from '../batches/sources.js';
 import type { Outcome } from '../extensions/extension.js';
-import type { Results } from '../paging/results.js';
+import type { Results } from '../queries/paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
 import type { StreamChange } from './calls.js';

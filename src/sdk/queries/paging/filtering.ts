@@ -1,19 +1,19 @@
 // Splits a read's filter and projection between DynamoDB and the table, which tests in memory what DynamoDB cannot.
 
-import { project } from '../../evaluate/project.js';
-import { XspecError } from '../../model/error.js';
-import { named, sentence } from '../../model/fail.js';
-import { allOf, existenceNode } from '../../model/grammar/conditions.js';
-import type { ConditionNode, PathNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
-import { pathsIn } from '../../model/tree.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
-import { presenceConditions, presenceNames } from '../definition/presence.js';
-import { type Origin, WHOLE } from '../mapping/decode.js';
-import { projectedPaths, type Selection, select } from '../reads/selection.js';
-import type { KeySearch } from '../search/key-values.js';
-import type { Item } from '../support/item.js';
+import { project } from '../../../evaluate/project.js';
+import { XspecError } from '../../../model/error.js';
+import { named, sentence } from '../../../model/fail.js';
+import { allOf, existenceNode } from '../../../model/grammar/conditions.js';
+import type { ConditionNode, PathNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import type { Segments } from '../../../model/segments.js';
+import { pathsIn } from '../../../model/tree.js';
+import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { presenceConditions, presenceNames } from '../../definition/presence.js';
+import { type Origin, WHOLE } from '../../mapping/decode.js';
+import { projectedPaths, type Selection, select } from '../../reads/selection.js';
+import type { Item } from '../../support/item.js';
+import type { KeySearch } from '../key-condition/key-values.js';
 import type { Scope } from './cursor.js';
 import { canBeLocal } from './schema.js';
 

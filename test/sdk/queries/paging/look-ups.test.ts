@@ -4,8 +4,8 @@ import { N, remove, S } from 'dynamodb-xspec';
 import { validated } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
-import { rejected, times } from '../../support/expect.js';
-import { fixture } from '../../support/tables.js';
+import { rejected, times } from '../../../support/expect.js';
+import { fixture } from '../../../support/tables.js';
 
 const whole = { index: 'byTeam', whole: true };
 

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { S } from 'dynamodb-xspec';
 import { collection, isoDate, table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { testOnApp } from '../../support/app.js';
-import { client } from '../../support/dynamo.js';
-import { refused, rejected } from '../../support/expect.js';
+import { testOnApp } from '../../../support/app.js';
+import { client } from '../../../support/dynamo.js';
+import { refused, rejected } from '../../../support/expect.js';
 
 const user = { type: 'user', user: 'ada' };
 const [first, second] = ['1', '2'].map((id) => ({

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { S } from 'dynamodb-xspec';
 import { isoDate } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { testOnApp } from '../../support/app.js';
-import { bytes, rejected, times } from '../../support/expect.js';
-import { fixture } from '../../support/tables.js';
+import { testOnApp } from '../../../support/app.js';
+import { bytes, rejected, times } from '../../../support/expect.js';
+import { fixture } from '../../../support/tables.js';
 
 const day = (n) => new Date(Date.UTC(2026, 0, n));
 const user = 'ada';

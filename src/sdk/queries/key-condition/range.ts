@@ -1,16 +1,16 @@
 // A range of values, as a query's object or its `range` option gives it.
 
-import { holds } from '../../evaluate/condition.js';
-import { fail, named } from '../../model/fail.js';
-import { comparisonNode } from '../../model/grammar/conditions.js';
-import { describe, isEmptySet, isPlainObject } from '../../model/javascript.js';
-import type { ConditionNode, ValueNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { childrenOf } from '../../model/tree.js';
-import { isScalarType, TYPE_NAMES } from '../../model/types.js';
-import { capture } from '../../model/values/capture.js';
-import { compare, equal } from '../../model/values/compare.js';
-import type { Item } from '../support/item.js';
+import { holds } from '../../../evaluate/condition.js';
+import { fail, named } from '../../../model/fail.js';
+import { comparisonNode } from '../../../model/grammar/conditions.js';
+import { describe, isEmptySet, isPlainObject } from '../../../model/javascript.js';
+import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { childrenOf } from '../../../model/tree.js';
+import { isScalarType, TYPE_NAMES } from '../../../model/types.js';
+import { capture } from '../../../model/values/capture.js';
+import { compare, equal } from '../../../model/values/compare.js';
+import type { Item } from '../../support/item.js';
 
 export interface Bound {
   readonly value: ValueNode;

@@ -1,7 +1,7 @@
 // DynamoDB compares the text of an `isoDate`, which gives the order in time only for one spelling and four-digit years.
 
-import { stringNode } from '../../model/values/make.js';
-import { parseIsoDate } from '../mapping/dates.js';
+import { stringNode } from '../../../model/values/make.js';
+import { parseIsoDate } from '../../mapping/dates.js';
 import { type Bound, type Range, refuseRange } from './range.js';
 
 const LENGTH_TO_SECONDS = '2026-01-01T00:00:00'.length;

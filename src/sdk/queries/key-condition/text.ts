@@ -1,7 +1,7 @@
 // Text in DynamoDB's order, which is that of code points.
 
-import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
-import { utf8Length } from '../../model/values/utf8.js';
+import { MAX_SORT_KEY_BYTES } from '../../../model/limits.js';
+import { utf8Length } from '../../../model/values/utf8.js';
 
 const LAST_CODE_POINT = 0x10ffff;
 /** The code points between these two are halves of UTF-16 pairs, which no valid text holds. */

@@ -1,10 +1,10 @@
 // A cursor is its format version, then base64url of a 4-byte checksum and JSON. docs/paging.md has the format.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
-import { fail } from '../../model/fail.js';
-import { describe, getOwn } from '../../model/javascript.js';
-import { byteText } from '../../model/values/bytes.js';
-import { fromBase64 } from '../support/wire/from-wire.js';
-import type { WireItem } from '../support/wire/to-wire.js';
+import { fail } from '../../../model/fail.js';
+import { describe, getOwn } from '../../../model/javascript.js';
+import { byteText } from '../../../model/values/bytes.js';
+import { fromBase64 } from '../../support/wire/from-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 
 /** How far a read has come. A query is a scan of one segment. */
 export interface Position {

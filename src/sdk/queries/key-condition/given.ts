@@ -1,11 +1,11 @@
 // The object of a query: values and ranges, by the names of key attributes or of their inputs.
 
-import { fail, named } from '../../model/fail.js';
-import { attempted, getOwn, isPlainObject, setOwn } from '../../model/javascript.js';
-import type { ValueNode } from '../../model/nodes.js';
-import { attributesOf, captureItem } from '../../model/values/item.js';
-import type { Derivation, KeySchema, TableConfig } from '../definition/config.js';
-import { ownerOf } from '../definition/key-schema.js';
+import { fail, named } from '../../../model/fail.js';
+import { attempted, getOwn, isPlainObject, setOwn } from '../../../model/javascript.js';
+import type { ValueNode } from '../../../model/nodes.js';
+import { attributesOf, captureItem } from '../../../model/values/item.js';
+import type { Derivation, KeySchema, TableConfig } from '../../definition/config.js';
+import { ownerOf } from '../../definition/key-schema.js';
 import {
   derivationOf,
   derivedValue,
@@ -13,8 +13,8 @@ import {
   fieldsFor,
   isAbsent,
   templateOf,
-} from '../rules/derived/derivation.js';
-import type { Item } from '../support/item.js';
+} from '../../rules/derived/derivation.js';
+import type { Item } from '../../support/item.js';
 import { dateRange } from './date-bounds.js';
 import {
   hasOnlyOperators,

@@ -4,9 +4,9 @@ import { and, B, matches, N, project, S } from 'dynamodb-xspec';
 import { table } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { createTable, client as plainClient } from '../../support/dynamo.js';
-import { bytes, invalidThere, property, rejected, tally, times } from '../../support/expect.js';
-import { testWithBothClients as both } from '../../support/tables.js';
+import { createTable, client as plainClient } from '../../../support/dynamo.js';
+import { bytes, invalidThere, property, rejected, tally, times } from '../../../support/expect.js';
+import { testWithBothClients as both } from '../../../support/tables.js';
 
 const BIG = 2n ** 53n;
 const INDEXES = {

@@ -1,15 +1,15 @@
 // A collection's query or scan: a table's, whose items go to their own members to be read.
 
-import { fail } from '../../model/fail.js';
-import { describe, isPlainObject, isThenable } from '../../model/javascript.js';
-import { refuseExtra } from '../../operands/extra.js';
-import { isOwned } from '../definition/presence.js';
-import { startKeyOf } from '../keys/memory.js';
-import { placeOf } from '../keys/objects.js';
+import { fail } from '../../../model/fail.js';
+import { describe, isPlainObject, isThenable } from '../../../model/javascript.js';
+import { refuseExtra } from '../../../operands/extra.js';
+import { isOwned } from '../../definition/presence.js';
+import { startKeyOf } from '../../keys/memory.js';
+import { placeOf } from '../../keys/objects.js';
+import { resultMaker } from '../../reads/to-result.js';
 import type { Call, Options } from '../paging/plan.js';
 import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
 import { schemaFor } from '../paging/schema.js';
-import { resultMaker } from '../reads/to-result.js';
 import { commonTable, type Members, takeMembers } from './members.js';
 import { searchOfMembers } from './search.js';
 

@@ -1,18 +1,18 @@
 // One page of a query or a scan.
 
-import { holds } from '../../evaluate/condition.js';
-import { XspecError } from '../../model/error.js';
-import { sentence } from '../../model/fail.js';
-import { nameOf } from '../../model/javascript.js';
-import { captureItem } from '../../model/values/item.js';
-import { incompleteRead, lookUp, lookupOf } from '../batches/get.js';
-import { dependsOnTime } from '../definition/presence.js';
-import { projectionSpec } from '../reads/selection.js';
-import { type Reply, unitsOf } from '../requests/request.js';
-import { send } from '../requests/send.js';
-import { ignoreUnlessAborted, withOwnSignal } from '../requests/waiting.js';
-import { pickFromWire, wireReader } from '../support/wire/from-wire.js';
-import type { WireItem } from '../support/wire/to-wire.js';
+import { holds } from '../../../evaluate/condition.js';
+import { XspecError } from '../../../model/error.js';
+import { sentence } from '../../../model/fail.js';
+import { nameOf } from '../../../model/javascript.js';
+import { captureItem } from '../../../model/values/item.js';
+import { incompleteRead, lookUp, lookupOf } from '../../batches/get.js';
+import { dependsOnTime } from '../../definition/presence.js';
+import { projectionSpec } from '../../reads/selection.js';
+import { type Reply, unitsOf } from '../../requests/request.js';
+import { send } from '../../requests/send.js';
+import { ignoreUnlessAborted, withOwnSignal } from '../../requests/waiting.js';
+import { pickFromWire, wireReader } from '../../support/wire/from-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { notProjectedError } from './filtering.js';
 import type { ReadPlan } from './plan.js';
 

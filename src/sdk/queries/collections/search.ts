@@ -1,25 +1,25 @@
 // The one query that reads a partition for all members of a collection.
 
-import { unlessRefused } from '../../model/error.js';
-import { clip, fail } from '../../model/fail.js';
-import { allOf } from '../../model/grammar/conditions.js';
-import { isMapLike, omit, pick } from '../../model/javascript.js';
-import type { ConditionNode } from '../../model/nodes.js';
-import { attributesOf } from '../../model/values/item.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
-import { derivationOf, fieldsFor, templateOf } from '../rules/derived/derivation.js';
-import { knownStart } from '../search/composed.js';
-import { GivenValues } from '../search/given.js';
+import { unlessRefused } from '../../../model/error.js';
+import { clip, fail } from '../../../model/fail.js';
+import { allOf } from '../../../model/grammar/conditions.js';
+import { isMapLike, omit, pick } from '../../../model/javascript.js';
+import type { ConditionNode } from '../../../model/nodes.js';
+import { attributesOf } from '../../../model/values/item.js';
+import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { derivationOf, fieldsFor, templateOf } from '../../rules/derived/derivation.js';
+import type { Item } from '../../support/item.js';
+import { looksSame } from '../../support/objects.js';
+import { knownStart } from '../key-condition/composed.js';
+import { GivenValues } from '../key-condition/given.js';
 import {
   equalsTerm,
   type KeySearch,
   partitionTerms,
   searchOfCondition,
   searchWithin,
-} from '../search/key-values.js';
-import { sharedStart } from '../search/text.js';
-import type { Item } from '../support/item.js';
-import { looksSame } from '../support/objects.js';
+} from '../key-condition/key-values.js';
+import { sharedStart } from '../key-condition/text.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';
 

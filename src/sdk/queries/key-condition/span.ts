@@ -1,13 +1,13 @@
 // The part of a sort key that a query reads. DynamoDB takes one bound, two that are included, or a prefix. Where
 // that cannot say what the caller asked for, the query reads slightly more and tests each key.
 
-import { betweenNode, comparisonNode } from '../../model/grammar/conditions.js';
-import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
-import type { ConditionNode, PathNode, StringNode, ValueNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { TYPE_NAMES } from '../../model/types.js';
-import { compare, equal } from '../../model/values/compare.js';
-import { stringNode } from '../../model/values/make.js';
+import { betweenNode, comparisonNode } from '../../../model/grammar/conditions.js';
+import { MAX_SORT_KEY_BYTES } from '../../../model/limits.js';
+import type { ConditionNode, PathNode, StringNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { TYPE_NAMES } from '../../../model/types.js';
+import { compare, equal } from '../../../model/values/compare.js';
+import { stringNode } from '../../../model/values/make.js';
 import {
   areInOrder,
   type Bound,

@@ -1,14 +1,14 @@
 // The tables of a collection: what they must have in common, and the one table that they are read as.
 
-import { clip, fail } from '../../model/fail.js';
-import { isPlainObject } from '../../model/javascript.js';
-import { CONFIG, type KeySchema, type TableConfig } from '../definition/config.js';
-import { ownerOf } from '../definition/key-schema.js';
-import { NO_EXTENSIONS } from '../extensions/summary.js';
-import { mapperFor } from '../mapping/mapper.js';
-import { NO_MAPPING } from '../mapping/mapping.js';
-import { shareItems } from '../rules/kinds.js';
-import { looksSame } from '../support/objects.js';
+import { clip, fail } from '../../../model/fail.js';
+import { isPlainObject } from '../../../model/javascript.js';
+import { CONFIG, type KeySchema, type TableConfig } from '../../definition/config.js';
+import { ownerOf } from '../../definition/key-schema.js';
+import { NO_EXTENSIONS } from '../../extensions/summary.js';
+import { mapperFor } from '../../mapping/mapper.js';
+import { NO_MAPPING } from '../../mapping/mapping.js';
+import { shareItems } from '../../rules/kinds.js';
+import { looksSame } from '../../support/objects.js';
 
 export interface Member {
   /** Its name in the collection. */

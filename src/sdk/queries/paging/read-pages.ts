@@ -1,6 +1,6 @@
 // Reads a query or a scan in rounds of requests, each sized to what the caller still wants.
 
-import type { WireItem } from '../support/wire/to-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { encodeCursor, endSegment } from './cursor.js';
 import { type Fetched, fetchPage, type PageRequest } from './fetch.js';
 import type { ReadPlan } from './plan.js';

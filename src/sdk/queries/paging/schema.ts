@@ -1,12 +1,12 @@
 // Checks a query or a scan against the key schema of what it reads.
 
-import { checkFilter, type KeyTerm, keyTerms } from '../../builder/key-condition.js';
-import { clip, fail, named } from '../../model/fail.js';
-import type { ConditionNode } from '../../model/nodes.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
-import { checkKeyValues, ownerOf } from '../definition/key-schema.js';
-import { derivationOf, fieldsFor } from '../rules/derived/derivation.js';
-import { searchAdvice } from '../search/given.js';
+import { checkFilter, type KeyTerm, keyTerms } from '../../../builder/key-condition.js';
+import { clip, fail, named } from '../../../model/fail.js';
+import type { ConditionNode } from '../../../model/nodes.js';
+import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { checkKeyValues, ownerOf } from '../../definition/key-schema.js';
+import { derivationOf, fieldsFor } from '../../rules/derived/derivation.js';
+import { searchAdvice } from '../key-condition/given.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
 export const canBeLocal = ({ key }: TableConfig, { partition, sort }: KeySchema): boolean =>

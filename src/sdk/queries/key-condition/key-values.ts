@@ -1,18 +1,18 @@
 // The key condition of a query that is given an object, and not a condition.
 
-import { keyTerms } from '../../builder/key-condition.js';
-import { named } from '../../model/fail.js';
-import { allOf, comparisonNode } from '../../model/grammar/conditions.js';
-import { isMapLike, setOwn } from '../../model/javascript.js';
-import type { ConditionNode, ValueNode } from '../../model/nodes.js';
-import { fromSegments } from '../../model/path.js';
-import { conjuncts, subjectOf } from '../../model/tree.js';
-import { optionalCondition } from '../../operands/condition.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
-import { derivationOf, isAbsent, templateOf } from '../rules/derived/derivation.js';
-import type { Item } from '../support/item.js';
-import { nodeToPlain, wireReader } from '../support/wire/from-wire.js';
-import type { WireItem } from '../support/wire/to-wire.js';
+import { keyTerms } from '../../../builder/key-condition.js';
+import { named } from '../../../model/fail.js';
+import { allOf, comparisonNode } from '../../../model/grammar/conditions.js';
+import { isMapLike, setOwn } from '../../../model/javascript.js';
+import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
+import { fromSegments } from '../../../model/path.js';
+import { conjuncts, subjectOf } from '../../../model/tree.js';
+import { optionalCondition } from '../../../operands/condition.js';
+import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { derivationOf, isAbsent, templateOf } from '../../rules/derived/derivation.js';
+import type { Item } from '../../support/item.js';
+import { nodeToPlain, wireReader } from '../../support/wire/from-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { knownStart, spanOfPart } from './composed.js';
 import { GivenValues } from './given.js';
 import { type Range, rangeOfTerm, refuseRange } from './range.js';

@@ -1,20 +1,20 @@
 // A collection's query by the first inputs of the sort key. Each member works out its own keys, and one query reads
 // from the lowest of them to the highest.
 
-import { clip, fail, named } from '../../model/fail.js';
-import { allOf } from '../../model/grammar/conditions.js';
-import { pick } from '../../model/javascript.js';
-import type { ConditionNode } from '../../model/nodes.js';
-import { stringNode } from '../../model/values/make.js';
-import type { KeySchema, TableConfig } from '../definition/config.js';
-import { isOwned } from '../definition/presence.js';
-import { templateOf } from '../rules/derived/derivation.js';
-import { GivenValues } from '../search/given.js';
-import { type KeySearch, sortSearchOf, spanOf } from '../search/key-values.js';
-import { included, isInRange } from '../search/range.js';
-import { isInSpan, NOTHING, rangeAround, requestForSpan, type Span } from '../search/span.js';
-import type { Item } from '../support/item.js';
-import { storedAttribute } from '../support/wire/from-wire.js';
+import { clip, fail, named } from '../../../model/fail.js';
+import { allOf } from '../../../model/grammar/conditions.js';
+import { pick } from '../../../model/javascript.js';
+import type { ConditionNode } from '../../../model/nodes.js';
+import { stringNode } from '../../../model/values/make.js';
+import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { isOwned } from '../../definition/presence.js';
+import { templateOf } from '../../rules/derived/derivation.js';
+import type { Item } from '../../support/item.js';
+import { storedAttribute } from '../../support/wire/from-wire.js';
+import { GivenValues } from '../key-condition/given.js';
+import { type KeySearch, sortSearchOf, spanOf } from '../key-condition/key-values.js';
+import { included, isInRange } from '../key-condition/range.js';
+import { isInSpan, NOTHING, rangeAround, requestForSpan, type Span } from '../key-condition/span.js';
 import type { Member } from './members.js';
 
 /** The names of the parts of a member's template for this attribute, from the left. */

@@ -1,14 +1,14 @@
 // The stored keys whose next part lies in a range, for a sort key of `compose` whose first parts are known.
 
-import { fail, named } from '../../model/fail.js';
-import { MAX_SORT_KEY_BYTES } from '../../model/limits.js';
-import type { NumberNode, ValueNode } from '../../model/nodes.js';
-import { toScaled } from '../../model/values/decimal.js';
-import { stringNode } from '../../model/values/make.js';
-import { utf8Length } from '../../model/values/utf8.js';
-import type { Part, Template } from '../definition/config.js';
-import { inCaseOf, spellParts } from '../rules/derived/template.js';
-import type { Item } from '../support/item.js';
+import { fail, named } from '../../../model/fail.js';
+import { MAX_SORT_KEY_BYTES } from '../../../model/limits.js';
+import type { NumberNode, ValueNode } from '../../../model/nodes.js';
+import { toScaled } from '../../../model/values/decimal.js';
+import { stringNode } from '../../../model/values/make.js';
+import { utf8Length } from '../../../model/values/utf8.js';
+import type { Part, Template } from '../../definition/config.js';
+import { inCaseOf, spellParts } from '../../rules/derived/template.js';
+import type { Item } from '../../support/item.js';
 import {
   areInOrder,
   type Bound,

@@ -3,9 +3,9 @@ import assert from 'node:assert/strict';
 import { inspect } from 'node:util';
 import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
-import { diceFor } from '../../support/dice.js';
-import { client, createTable } from '../../support/dynamo.js';
-import { seed, tally, times } from '../../support/expect.js';
+import { diceFor } from '../../../support/dice.js';
+import { client, createTable } from '../../../support/dynamo.js';
+import { seed, tally, times } from '../../../support/expect.js';
 
 const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
 const TEMPLATES = 60 * SCALE;

@@ -3,7 +3,7 @@ import assert from 'node:assert/strict';
 import { table } from 'dynamodb-xspec/sdk';
 import { Entity } from 'electrodb';
 import { test } from 'uvu';
-import { client, createTable, documentClient } from '../../support/dynamo.js';
+import { client, createTable, documentClient } from '../../../support/dynamo.js';
 
 const name = await createTable(['pk', 'sk'], { gsi1: { partition: ['gsi1pk'], sort: ['gsi1sk'] } });
 const string = { type: 'string' };
