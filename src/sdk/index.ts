@@ -10,20 +10,20 @@ export type * from './nameable.js';
 export type { Page, Results } from './queries/paging/results.js';
 export type { StreamRecord } from './reads/stream.js';
 export { type MarshalledSpec, marshallSpec } from './support/wire/marshall-spec.js';
-export type { Saved, StreamChange, TransactionActions } from './table/calls.js';
 export {
   type Collection,
   type CollectionEntry,
   type CollectionResults,
   collection,
 } from './table/collection.js';
-export type { InputOf, ItemOf, KeyOf } from './table/item-of.js';
-export type { Layout } from './table/layout.js';
-export type { QueryOptions, ScanOptions } from './table/options.js';
-export type { Holding } from './table/shapes.js';
 export { table } from './table/table.js';
-export type { TableOf } from './table/table-of.js';
-export type { Table, UnkeyedTable } from './table/types.js';
+export type { Saved, StreamChange, TransactionActions } from './table/types/calls.js';
+export type { InputOf, ItemOf, KeyOf } from './table/types/item-of.js';
+export type { Layout } from './table/types/layout.js';
+export type { QueryOptions, ScanOptions } from './table/types/options.js';
+export type { Holding } from './table/types/shapes.js';
+export type { Table, UnkeyedTable } from './table/types/table.js';
+export type { TableOf } from './table/types/table-of.js';
 export type { TransactionGet, TransactionWrite } from './transactions/actions.js';
 export { transactGet } from './transactions/get.js';
 export { transactWrite } from './transactions/write.js';

@@ -3,25 +3,25 @@
 export type { PatchFields as _PatchFields, PatchFor as _PatchFor } from '../operands/types/patches.js';
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
-export type { Returned as _Returned } from './table/calls.js';
 export type { CollectionOptions as _CollectionOptions } from './table/collection.js';
+export type { Returned as _Returned } from './table/types/calls.js';
 export type {
   Bounds as _Bounds,
   EitherForm as _EitherForm,
   Equal as _Equal,
   FirstParts as _FirstParts,
   Prefix as _Prefix,
-} from './table/keys.js';
+} from './table/types/keys.js';
 export type {
   Defaults as _Defaults,
   DerivedValue as _DerivedValue,
   HidesDerived as _HidesDerived,
-} from './table/layout.js';
+} from './table/types/layout.js';
 export type {
   ActionsFault as _ActionsFault,
   Explained as _Explained,
   QueryFault as _QueryFault,
-} from './table/mistakes.js';
+} from './table/types/mistakes.js';
 export type {
   Abortable as _Abortable,
   Bulk as _Bulk,
@@ -33,12 +33,12 @@ export type {
   Patching as _Patching,
   Projecting as _Projecting,
   ReadOptions as _ReadOptions,
-} from './table/options.js';
+} from './table/types/options.js';
 export type {
   AnyProjection as _AnyProjection,
   CheckedConverters as _CheckedConverters,
   EncodedField as _EncodedField,
   Found as _Found,
   Held as _Held,
-} from './table/shapes.js';
-export type { Composing as _Composing, Parts as _Parts } from './table/templates.js';
+} from './table/types/shapes.js';
+export type { Composing as _Composing, Parts as _Parts } from './table/types/templates.js';

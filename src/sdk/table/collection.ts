@@ -6,11 +6,11 @@ import type { Mistake } from '../../operands/types/values.js';
 import { collectionCalls } from '../queries/collections/read.js';
 import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
-import type { Either, Exactly, FieldOf, OrCondition, QueryValues, Searched, Values } from './keys.js';
-import type { KeyFact, Visible, WithDerived } from './layout.js';
-import type { QueryOptions, ScanOptions } from './options.js';
-import type { Listed } from './shapes.js';
-import type { Table } from './types.js';
+import type { Either, Exactly, FieldOf, OrCondition, QueryValues, Searched, Values } from './types/keys.js';
+import type { KeyFact, Visible, WithDerived } from './types/layout.js';
+import type { QueryOptions, ScanOptions } from './types/options.js';
+import type { Listed } from './types/shapes.js';
+import type { Table } from './types/table.js';
 
 /** The facts of a table that a collection needs. `I` and `Whole` are the options `index` and `whole` of a read. */
 type Member<Each, I, Whole> =

@@ -35,7 +35,7 @@ import { transactionActions } from '../transactions/actions.js';
 import { modify } from '../writes/calls/modify.js';
 import { patch } from '../writes/calls/patch.js';
 import { create, deleteItem, put, save, update } from '../writes/calls/plain-writes.js';
-import type { Table, UnkeyedTable } from './types.js';
+import type { Table, UnkeyedTable } from './types/table.js';
 
 /**
  * A table of items of type `T`, reached through your own client. Nothing is sent until you read or write.

@@ -1,7 +1,7 @@
 // The templates of `compose`, as the compiler reads them.
 
-import type { Numeric } from '../../model/values/decimal.js';
-import type { IsUntyped, Mistake } from '../../operands/types/values.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import type { IsUntyped, Mistake } from '../../../operands/types/values.js';
 
 /** Templates by attribute. */
 export type Templates = { readonly [attribute: string]: string };

@@ -2,11 +2,11 @@
 // extensions fill in, App the codec's object or `never`, Shown the item before `convert`, Holds what indexes hold,
 // and L its `Layout`, which takes whatever else the compiler has to know.
 
-import type { Numeric } from '../../model/values/decimal.js';
-import type { Value } from '../../operands/types/values.js';
-import type { Extension } from '../extensions/extension.js';
-import type { Codec } from '../mapping/mapping.js';
-import type { Item } from '../support/item.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import type { Value } from '../../../operands/types/values.js';
+import type { Extension } from '../../extensions/extension.js';
+import type { Codec } from '../../mapping/mapping.js';
+import type { Item } from '../../support/item.js';
 import type { TableCalls } from './calls.js';
 import type { FieldOf } from './keys.js';
 import type {

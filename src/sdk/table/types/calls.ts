@@ -1,18 +1,18 @@
 // The types of a table's calls. types.ts names the type parameters, but here T and Shown have their derived attributes.
 
-import type { Tracker } from '../../changes/track.js';
-import type { Path } from '../../model/path.js';
-import type { Actions, ConditionOn, PathOperand } from '../../operands/types/expressions.js';
-import type { PatchFor } from '../../operands/types/patches.js';
-import type { CheckedPath } from '../../operands/types/paths.js';
-import type { Paths } from '../../operands/types/typed.js';
-import type { Mistake } from '../../operands/types/values.js';
-import type { Source } from '../batches/sources.js';
-import type { Outcome } from '../extensions/extension.js';
-import type { Results } from '../queries/paging/results.js';
-import type { ReadableRecord, StreamRecord } from '../reads/stream.js';
-import type { TransactionGet, TransactionWrite } from '../transactions/actions.js';
-import type { ReturnValues } from '../writes/intake.js';
+import type { Tracker } from '../../../changes/track.js';
+import type { Path } from '../../../model/path.js';
+import type { Actions, ConditionOn, PathOperand } from '../../../operands/types/expressions.js';
+import type { PatchFor } from '../../../operands/types/patches.js';
+import type { CheckedPath } from '../../../operands/types/paths.js';
+import type { Paths } from '../../../operands/types/typed.js';
+import type { Mistake } from '../../../operands/types/values.js';
+import type { Source } from '../../batches/sources.js';
+import type { Outcome } from '../../extensions/extension.js';
+import type { Results } from '../../queries/paging/results.js';
+import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
+import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
+import type { ReturnValues } from '../../writes/intake.js';
 import type { EitherForm, InCall, KeyArgument, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
 import type { AnyLayout, FilledIn, IfGeneric, Layout, Sources } from './layout.js';
 import type { ActionsFault, Explained, QueryFault } from './mistakes.js';

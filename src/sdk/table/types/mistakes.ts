@@ -1,6 +1,6 @@
 // Compile errors that read as a sentence, for the usual mistakes in an argument.
 
-import type { Mistake } from '../../operands/types/values.js';
+import type { Mistake } from '../../../operands/types/values.js';
 import type { DerivedFact, FactOf, KeyFact } from './layout.js';
 import type { NameOfPart, PartNames } from './templates.js';
 

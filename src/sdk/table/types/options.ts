@@ -1,9 +1,9 @@
 // The options of a table's calls. T is the stored item.
 
-import type { XspecError } from '../../model/error.js';
-import type { Numeric } from '../../model/values/decimal.js';
-import type { ConditionOn } from '../../operands/types/expressions.js';
-import type { CheckedPaths } from '../../operands/types/paths.js';
+import type { XspecError } from '../../../model/error.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import type { ConditionOn } from '../../../operands/types/expressions.js';
+import type { CheckedPaths } from '../../../operands/types/paths.js';
 
 /** The options of `derive`. */
 export interface Deriving<Input> {

@@ -1,8 +1,8 @@
 // What the compiler knows of a table's keys and derived attributes. It is kept as unions of tuples of plain types
 // without an alias, since the compiler instantiates any other type anew in every signature.
 
-import type { Empty } from '../../operands/types/paths.js';
-import type { Mistake } from '../../operands/types/values.js';
+import type { Empty } from '../../../operands/types/paths.js';
+import type { Mistake } from '../../../operands/types/values.js';
 import type { Values } from './keys.js';
 import type { AnyNames } from './shapes.js';
 import type { PartNames } from './templates.js';

@@ -1,12 +1,12 @@
 // The types that a table derives from its item's type. operands/types/paths.ts says how an `…OfGeneric` type works.
 
-import type { Path } from '../../model/path.js';
-import type { Numeric } from '../../model/values/decimal.js';
-import type { Accepted, PathOperand } from '../../operands/types/expressions.js';
-import type { At } from '../../operands/types/paths.js';
-import type { Projected } from '../../operands/types/projected.js';
-import type { IsUntyped, Mistake, TypeOf } from '../../operands/types/values.js';
-import type { Item } from '../support/item.js';
+import type { Path } from '../../../model/path.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import type { Accepted, PathOperand } from '../../../operands/types/expressions.js';
+import type { At } from '../../../operands/types/paths.js';
+import type { Projected } from '../../../operands/types/projected.js';
+import type { IsUntyped, Mistake, TypeOf } from '../../../operands/types/values.js';
+import type { Item } from '../../support/item.js';
 
 export type KeyValue = string | Numeric | Uint8Array;
 

@@ -1,9 +1,9 @@
 // The types of the keys that calls take, and of the object of a query.
 
-import type { Numeric } from '../../model/values/decimal.js';
-import type { ConditionOn } from '../../operands/types/expressions.js';
-import type { IsUntyped, Mistake } from '../../operands/types/values.js';
-import type { Item } from '../support/item.js';
+import type { Numeric } from '../../../model/values/decimal.js';
+import type { ConditionOn } from '../../../operands/types/expressions.js';
+import type { IsUntyped, Mistake } from '../../../operands/types/values.js';
+import type { Item } from '../../support/item.js';
 import type { AnyLayout, DerivedFact, FactOf, KeyFact, OptionalInputs, Sources } from './layout.js';
 import type { ExactKey, Key, Stored } from './shapes.js';
 import type { NameOfPart } from './templates.js';

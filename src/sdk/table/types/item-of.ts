@@ -2,7 +2,7 @@
 
 import type { KeyArgument, OtherKeys } from './keys.js';
 import type { Visible, WithDerived } from './layout.js';
-import type { Table } from './types.js';
+import type { Table } from './table.js';
 
 /**
  * The item that a table's `create` resolves to.
