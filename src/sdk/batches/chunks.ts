@@ -1,7 +1,7 @@
 // Sends entries in chunks, with bounded concurrency and memory, and retries what DynamoDB leaves undone.
 
-import { isThrottling } from '../requests/faults.js';
 import type { Pace } from '../requests/pace.js';
+import { isThrottling } from '../requests/sdk-errors.js';
 import { backOff, eventLoopYielder, onAbort, unlessAborted, withOwnSignal } from '../requests/waiting.js';
 
 export const DEFAULT_CONCURRENCY = 8;

@@ -21,7 +21,7 @@ import { looksSame } from '../support/objects.js';
 import { fromWire, wireReader } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyAmong, keyOf } from './given.js';
-import { type Provenance, provenanceOf, startKeyOf } from './memory.js';
+import { type Provenance, provenanceOf, startKeyOf } from './provenance.js';
 import { sourceOf, spell, storedKeyFields } from './spelling.js';
 
 /** Gives the item of a put its key, in place. `source` is the stored item that its object was read from. */

@@ -20,7 +20,7 @@ import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { mayBeRounded, pickFromWire, wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { type Provenance, possibleSources, provenanceOf } from './memory.js';
+import { type Provenance, possibleSources, provenanceOf } from './provenance.js';
 
 /** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */
 export function spell(table: Description, item: Item, name: string): ValueNode | undefined {

@@ -7,7 +7,7 @@ import type { Item } from '../support/item.js';
 import { fromWire } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { decodeInPlace } from './converters.js';
-import { explainFault } from './faults.js';
+import { explainFault } from './decode-errors.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 
 /** Where items come from, and what the caller asked for. */

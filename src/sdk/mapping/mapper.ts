@@ -13,7 +13,7 @@ import { type EditFunction, editItem } from './reconcile/edit.js';
 import { readsFromOthers, seenOtherwise } from './reconcile/fallbacks.js';
 import { type MappedPatch, type Patched, patchItem, takePatch } from './reconcile/patch.js';
 import type { Edit } from './reconcile/read-back.js';
-import { storedStamp } from './stamps.js';
+import { storedStamp } from './timestamps.js';
 
 export interface Mapper {
   // Whole items.

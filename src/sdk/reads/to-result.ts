@@ -3,7 +3,7 @@
 import { attempted, isObject, isThenable } from '../../model/javascript.js';
 import { attributesOf } from '../../model/values/item.js';
 import type { TableConfig } from '../definition/config.js';
-import { remember } from '../keys/memory.js';
+import { remember } from '../keys/provenance.js';
 import type { Origin } from '../mapping/decode.js';
 import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';

@@ -1,6 +1,7 @@
 // What is known of the attempts at one write. Whether the write is in doubt follows from that alone.
-import { looksLost, wasNotApplied } from './faults.js';
+
 import type { Request } from './request.js';
+import { looksLost, wasNotApplied } from './sdk-errors.js';
 
 /** The SDK says how often it tried, on its output and on its error. */
 const reportedBy = (outcome: unknown): number =>

@@ -5,12 +5,12 @@ import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { Operation } from '../definition/config.js';
 import { absenceOf, unlessAbsent } from '../definition/presence.js';
-import { itemForError } from '../keys/memory.js';
-import { safeUntil } from '../support/tokens/own.js';
+import { itemForError } from '../keys/provenance.js';
+import { safeUntil } from '../support/tokens/generate.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Attempts } from './attempts.js';
-import { isCancellation, isConflict, isInProgress, wasNotApplied } from './faults.js';
 import type { Request } from './request.js';
+import { isCancellation, isConflict, isInProgress, wasNotApplied } from './sdk-errors.js';
 
 /** A batch is harmless to repeat, and reports what it left undone. */
 const WRITES: readonly Operation[] = ['PutItem', 'UpdateItem', 'DeleteItem', 'TransactWriteItems'];

@@ -6,9 +6,9 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import { Attempts } from './attempts.js';
 import { commandFor } from './commands.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
-import { hideStoredItems, isConditionFailure, isConflict, isInProgress } from './faults.js';
 import { type Ending, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
+import { hideStoredItems, isConditionFailure, isConflict, isInProgress } from './sdk-errors.js';
 import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSignal } from './waiting.js';
 
 const MAX_CONFLICT_RETRIES = 4;

@@ -3,12 +3,12 @@ import type { CancellationReason as WireReason } from '@aws-sdk/client-dynamodb'
 import { type CancellationReason, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
 import { asRead } from '../../model/values/item.js';
-import { reasonsOf } from '../requests/faults.js';
+import { reasonsOf } from '../requests/sdk-errors.js';
 import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
 import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
-import type { WriteRequest } from '../writes/request.js';
+import type { WriteRequest } from '../writes/write-request.js';
 import type { Target } from './checks.js';
 
 function reasonFor(

@@ -4,7 +4,7 @@ import { fail } from '../../model/fail.js';
 import type { MapNode } from '../../model/nodes.js';
 import type { Client, TableConfig } from '../definition/config.js';
 import { keyId } from '../definition/key-schema.js';
-import type { WriteRequest } from '../writes/request.js';
+import type { WriteRequest } from '../writes/write-request.js';
 
 /** The item of one action. */
 export interface Target {

@@ -4,7 +4,7 @@ import { transactionItem } from '../requests/request.js';
 import { checkOptions } from '../support/options.js';
 import { mapToWire } from '../support/wire/to-wire.js';
 import { GET, partsOf, type TransactionGet } from './actions.js';
-import { sendTransaction } from './request.js';
+import { sendTransaction } from './send.js';
 
 /**
  * Reads up to 100 items, from any tables, as they all stood at one moment.

@@ -13,9 +13,9 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import type { Assume } from '../writes/assumptions.js';
 import type { Change } from '../writes/change.js';
 import { failingGuard } from '../writes/diagnose.js';
+import { knownAs, MISSING, UNKNOWN } from '../writes/item-state.js';
 import type { Plan, Planner } from '../writes/plan.js';
-import { firstRequestThatFits, refuseLength, type WriteRequest } from '../writes/request.js';
-import { knownAs, MISSING, UNKNOWN } from '../writes/stored.js';
+import { firstRequestThatFits, refuseLength, type WriteRequest } from '../writes/write-request.js';
 import type { WriteAction } from './actions.js';
 
 export interface Resolved {

@@ -3,17 +3,17 @@ import { counted, fail } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import { transactionUnknown } from '../requests/doubt.js';
-import { PASSING_REASONS, reasonsOf } from '../requests/faults.js';
+import { PASSING_REASONS, reasonsOf } from '../requests/sdk-errors.js';
 import { abortError } from '../requests/waiting.js';
 import { checkOptions } from '../support/options.js';
+import { isOwnToken, newToken, safeUntil } from '../support/tokens/generate.js';
 import { forget, keep, recall } from '../support/tokens/memory.js';
-import { isOwnToken, newToken, safeUntil } from '../support/tokens/own.js';
 import { guardsIn } from '../writes/diagnose.js';
-import type { WriteRequest } from '../writes/request.js';
+import type { WriteRequest } from '../writes/write-request.js';
 import { partsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
 import { diagnoseAction } from './cancellation.js';
-import { sendTransaction } from './request.js';
 import { guardBytes, type Resolved, type Resolving, resolve, sizeOf } from './resolve.js';
+import { sendTransaction } from './send.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
 

@@ -8,8 +8,8 @@ import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change, Guards } from './change.js';
 import type { Intent } from './intake.js';
-import type { WriteRequest } from './request.js';
-import { type Known, knownAs, MISSING } from './stored.js';
+import { type Known, knownAs, MISSING } from './item-state.js';
+import type { WriteRequest } from './write-request.js';
 
 export interface Refusal {
   /** The guard that failed. `assumption` means that the write may succeed if it is planned again. */

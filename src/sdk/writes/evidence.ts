@@ -4,8 +4,8 @@ import { fetchCurrent } from '../reads/get.js';
 import { ignoreUnlessAborted } from '../requests/waiting.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { type Evidence, failingGuard, guardsIn, mayHaveMetExpiredItem } from './diagnose.js';
-import type { WriteRequest } from './request.js';
-import { MISSING } from './stored.js';
+import { MISSING } from './item-state.js';
+import type { WriteRequest } from './write-request.js';
 
 /** `shown` is the item that came with the refusal. */
 export async function gatherEvidence(

@@ -16,9 +16,9 @@ import { wireToNode } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';
 import { type Assume, areAsStored, parentsExist, waysToGuard, wholeItem } from './assumptions.js';
 import { type Change, putChange, updateOf, withAssumption } from './change.js';
-import { firstRequestThatFits, refuseLength, requestFor, type WriteRequest } from './request.js';
-import { isKnown, type Known, type Stored } from './stored.js';
+import { isKnown, type Known, type Stored } from './item-state.js';
 import { validateResult } from './validate.js';
+import { firstRequestThatFits, refuseLength, requestFor, type WriteRequest } from './write-request.js';
 
 export type Plan =
   | { readonly do: 'send'; readonly request: WriteRequest }

@@ -7,7 +7,7 @@ import type { TableConfig } from '../definition/config.js';
 import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
 import type { KeyFault } from '../keys/given.js';
-import { itemForError } from '../keys/memory.js';
+import { itemForError } from '../keys/provenance.js';
 import { describeKeyInputs } from '../rules/derived/derivation.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';

@@ -10,8 +10,8 @@ import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import type { Intent, ReturnValues } from './intake.js';
-import type { WriteRequest } from './request.js';
-import type { Stored } from './stored.js';
+import type { Stored } from './item-state.js';
+import type { WriteRequest } from './write-request.js';
 
 export interface Returning {
   /** The `ReturnValues` to send, which may differ from those that the caller wants. */

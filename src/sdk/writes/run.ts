@@ -2,17 +2,17 @@
 
 import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
-import { isTemporary } from '../requests/faults.js';
+import { isTemporary } from '../requests/sdk-errors.js';
 import { backOff } from '../requests/waiting.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';
 import { gatherEvidence } from './evidence.js';
+import { isKnown, knownAs, type Stored, UNKNOWN } from './item-state.js';
 import type { Planner } from './plan.js';
 import { refusalError } from './refusal-errors.js';
 import { resultWithoutWrite, returningOf } from './result.js';
 import { sendWrite } from './send.js';
-import { isKnown, knownAs, type Stored, UNKNOWN } from './stored.js';
 
 const DEFAULT_ATTEMPTS = 20;
 

@@ -1,12 +1,12 @@
 // Stage 4 of a single write: sends its request.
 
-import { isConditionFailure } from '../requests/faults.js';
 import type { Reply } from '../requests/request.js';
+import { isConditionFailure } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { ReturnValues } from './intake.js';
 import { withParentsHint } from './refusal-errors.js';
-import type { WriteRequest } from './request.js';
+import type { WriteRequest } from './write-request.js';
 
 /** A failed condition is an outcome and not an error, since the write may be planned again. */
 export type Sent =

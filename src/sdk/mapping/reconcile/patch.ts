@@ -19,8 +19,8 @@ import { copyOf, fieldsOf, isSurelySame, setField } from '../../support/objects.
 import { nodeToPlain } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from '../converters.js';
+import { explainFault } from '../decode-errors.js';
 import { afterCodec, memoizedEncoder } from '../encode.js';
-import { explainFault } from '../faults.js';
 import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from '../mapping.js';
 import { carryOver, carryOverMap } from './keep-unseen.js';
 import { withUnseenParts } from './packed.js';

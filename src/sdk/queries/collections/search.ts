@@ -11,7 +11,6 @@ import { derivationOf, fieldsFor, templateOf } from '../../rules/derived/derivat
 import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
 import { knownStart } from '../key-condition/composed.js';
-import { GivenValues } from '../key-condition/given.js';
 import {
   equalsTerm,
   type KeySearch,
@@ -19,6 +18,7 @@ import {
   searchOfCondition,
   searchWithin,
 } from '../key-condition/key-values.js';
+import { GivenValues } from '../key-condition/query-object.js';
 import { sharedStart } from '../key-condition/text.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';

@@ -14,7 +14,7 @@ import type { Item } from '../../support/item.js';
 import { nodeToPlain, wireReader } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { knownStart, spanOfPart } from './composed.js';
-import { GivenValues } from './given.js';
+import { GivenValues } from './query-object.js';
 import { type Range, rangeOfTerm, refuseRange } from './range.js';
 import { requestForSpan, type Span, withinStart } from './span.js';
 

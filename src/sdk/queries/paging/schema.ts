@@ -6,7 +6,7 @@ import type { ConditionNode } from '../../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { checkKeyValues, ownerOf } from '../../definition/key-schema.js';
 import { derivationOf, fieldsFor } from '../../rules/derived/derivation.js';
-import { searchAdvice } from '../key-condition/given.js';
+import { searchAdvice } from '../key-condition/query-object.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
 export const canBeLocal = ({ key }: TableConfig, { partition, sort }: KeySchema): boolean =>

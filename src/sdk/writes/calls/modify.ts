@@ -11,9 +11,9 @@ import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeWithoutActions } from '../change.js';
 import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../intake.js';
+import type { Known } from '../item-state.js';
 import { type Plan, type Planner, planWithItem, READ } from '../plan.js';
 import { runWrite } from '../run.js';
-import type { Known } from '../stored.js';
 import { changeForEdit, changesItem } from './edited.js';
 
 interface ModifyOptions extends Pick<WriteOptions, 'condition' | 'signal'> {

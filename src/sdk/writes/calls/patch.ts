@@ -28,6 +28,7 @@ import {
   withActions,
   withFields,
 } from '../intake.js';
+import { isKnown, type Known, MISSING } from '../item-state.js';
 import {
   checkReadable,
   type Plan,
@@ -37,9 +38,8 @@ import {
   planWithItem,
   READ,
 } from '../plan.js';
-import { requestFor } from '../request.js';
 import { runWrite } from '../run.js';
-import { isKnown, type Known, MISSING } from '../stored.js';
+import { requestFor } from '../write-request.js';
 import { changeForEdit, changesItem } from './edited.js';
 
 export interface PatchOptions extends WriteOptions {

@@ -1,6 +1,6 @@
 import type { TableConfig } from '../definition/config.js';
-import { isCancellation } from '../requests/faults.js';
 import type { Reply, Request } from '../requests/request.js';
+import { isCancellation } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
 import { untilAborted } from '../requests/waiting.js';
 import { withParentsHint } from '../writes/refusal-errors.js';
