@@ -1,8 +1,8 @@
 import type { MapNode } from '../../model/nodes.js';
 import type { TableConfig } from '../definition/config.js';
-import { isPresent } from '../definition/presence.js';
 import { captureKey } from '../keys/given.js';
 import { send } from '../requests/send.js';
+import { isPresent } from '../rules/presence.js';
 import { checkOptions } from '../support/options.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { projectionSpec, type Selection, selectByKey } from './selection.js';

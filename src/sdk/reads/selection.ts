@@ -7,8 +7,8 @@ import { fromSegments } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
-import { presenceNames } from '../definition/presence.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
+import { presenceNames } from '../rules/presence.js';
 import { nodeToWire } from '../support/wire/to-wire.js';
 
 export interface Selection {

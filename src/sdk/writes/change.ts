@@ -14,10 +14,10 @@ import {
 } from '../../model/values/item.js';
 import { optionalCondition } from '../../operands/condition.js';
 import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-schema.js';
-import { ownershipOf } from '../definition/presence.js';
 import type { Update, WhenMissing } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
 import { captureKey, keyOf } from '../keys/given.js';
+import { ownershipOf } from '../rules/presence.js';
 import { itemToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Intent, KeyedIntent } from './intake.js';
 

@@ -3,7 +3,7 @@
 import { failedTerms, holds } from '../../evaluate/condition.js';
 import type { FailedTerm } from '../../model/error.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import { ownershipOf } from '../definition/presence.js';
+import { ownershipOf } from '../rules/presence.js';
 import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change, Guards } from './change.js';

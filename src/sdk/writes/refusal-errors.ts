@@ -4,11 +4,11 @@ import { nameOf } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
-import { ownershipOf } from '../definition/presence.js';
 import type { Write } from '../extensions/extension.js';
 import type { KeyFault } from '../keys/given.js';
 import { itemForError } from '../keys/provenance.js';
 import { describeKeyInputs } from '../rules/derived/derivation.js';
+import { ownershipOf } from '../rules/presence.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';
 

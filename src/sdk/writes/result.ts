@@ -3,9 +3,9 @@
 import { project } from '../../evaluate/project.js';
 import { omit } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
-import { unlessAbsent } from '../definition/presence.js';
 import { WHOLE } from '../mapping/decode.js';
 import { toResult } from '../reads/to-result.js';
+import { unlessAbsent } from '../rules/presence.js';
 import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';

@@ -1,9 +1,9 @@
 // The driver of a single write: plan, send, and plan again if another writer came between.
 
-import { absenceOf } from '../definition/presence.js';
 import { fetchCurrent } from '../reads/get.js';
 import { isTemporary } from '../requests/sdk-errors.js';
 import { backOff } from '../requests/waiting.js';
+import { absenceOf } from '../rules/presence.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';

@@ -3,10 +3,10 @@
 import { fail } from '../../../model/fail.js';
 import { describe, isPlainObject, isThenable } from '../../../model/javascript.js';
 import { refuseExtra } from '../../../operands/extra.js';
-import { isOwned } from '../../definition/presence.js';
 import { placeOf } from '../../keys/objects.js';
 import { startKeyOf } from '../../keys/provenance.js';
 import { resultMaker } from '../../reads/to-result.js';
+import { isOwned } from '../../rules/presence.js';
 import type { Call, Options } from '../paging/plan.js';
 import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
 import { schemaFor } from '../paging/schema.js';

@@ -7,7 +7,7 @@ import { toScaled } from '../../../model/values/decimal.js';
 import { stringNode } from '../../../model/values/make.js';
 import { utf8Length } from '../../../model/values/utf8.js';
 import type { Part, Template } from '../../definition/config.js';
-import { inCaseOf, spellParts } from '../../rules/derived/template.js';
+import { inCaseOf, spellParts } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import {
   areInOrder,

@@ -8,12 +8,12 @@ import { capture } from '../../../model/values/capture.js';
 import { refuseExtra } from '../../../operands/extra.js';
 import type { Derivation, Description, KeySchema, Template } from '../../definition/config.js';
 import type { ValueOf } from '../../definition/rule.js';
+import { fillTemplate, isPlainlyFilled, parseTemplate } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
 import { checkOptions } from '../../support/options.js';
 import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
-import { fillTemplate, isPlainlyFilled, parseTemplate } from './template.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 

@@ -2,10 +2,10 @@
 
 import { allOf, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import type { ConditionNode } from '../../model/nodes.js';
+import type { TableConfig } from '../definition/config.js';
+import type { Absence, Ownership } from '../definition/rule.js';
 import type { Slot } from '../support/tokens/clocks.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import type { TableConfig } from './config.js';
-import type { Absence, Ownership } from './rule.js';
 
 /** The attributes that a read needs in order to tell. */
 export const presenceNames = ({ rules, members }: TableConfig): string[] =>

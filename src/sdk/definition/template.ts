@@ -1,11 +1,11 @@
 // The templates of `compose`: text with `{name}` parts. Two different sets of inputs never give the same text.
 
-import { clip, fail, named } from '../../../model/fail.js';
-import { describe, isNumberValue } from '../../../model/javascript.js';
-import { MAX_DIGITS } from '../../../model/values/decimal.js';
-import type { Part, Template } from '../../definition/config.js';
-import type { Item } from '../../support/item.js';
-import type { WireItem } from '../../support/wire/to-wire.js';
+import { clip, fail, named } from '../../model/fail.js';
+import { describe, isNumberValue } from '../../model/javascript.js';
+import { MAX_DIGITS } from '../../model/values/decimal.js';
+import type { Item } from '../support/item.js';
+import type { WireItem } from '../support/wire/to-wire.js';
+import type { Part, Template } from './config.js';
 
 const PART = /^([^:]+)(?::([1-9]\d?))?$/;
 const HALF_A_CHARACTER = /\p{Surrogate}/u;
