@@ -98,6 +98,12 @@ export const WORDING = [
   // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the text of a test
   ['messages.test.ts', 'actual.push(`${error.code}: ${error.message}`)', 'actual.push(error.code)'],
   ['messages.test.ts', '([, expected]) => expected)', "([, expected]) => expected.split(':')[0])"],
+  // The library may gain exports.
+  [
+    'builder/slips.test.ts',
+    'assert.deepEqual([...Object.keys(FUNCTIONS), ...others].sort(), Object.keys(x).sort());',
+    'assert.ok([...Object.keys(FUNCTIONS), ...others].every((name) => name in x));',
+  ],
   // This test is about the lines of the release's own source.
   ['messages.test.ts', "test('every place that throws has a row', ", 'void ('],
 ];
