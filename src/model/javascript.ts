@@ -2,7 +2,7 @@
 // such as a test runner's sandbox, and for those of another copy of the SDK.
 
 import { ACTION, CONDITION, OPERAND } from './brands.js';
-import type { NumberValueLike } from './values/decimal.js';
+import type { NumberValueLike, Numeric } from './values/decimal.js';
 
 export const isObject = (input: unknown): input is object => typeof input === 'object' && input !== null;
 
@@ -24,6 +24,9 @@ export const isNumberValue = (input: unknown): input is NumberValueLike =>
   isObject(input) &&
   typeof (input as NumberValueLike).toBigInt === 'function' &&
   typeof (input as NumberValueLike).toAttributeValue === 'function';
+
+export const isNumeric = (input: unknown): input is Numeric =>
+  typeof input === 'number' || typeof input === 'bigint' || isNumberValue(input);
 
 /** Its prototype is that of some realm's objects, or it has none. */
 export function isPlainObject(input: unknown): input is Record<string, unknown> {

@@ -1,6 +1,15 @@
 // The one pass that checks a JavaScript value, counts its bytes and copies it into another form.
 import { counted, fail, named } from '../fail.js';
-import { describe, isBytes, isEmptySet, isMap, isNumberValue, isPlainObject, isSet } from '../javascript.js';
+import {
+  describe,
+  isBytes,
+  isEmptySet,
+  isMap,
+  isNumberValue,
+  isNumeric,
+  isPlainObject,
+  isSet,
+} from '../javascript.js';
 import { CONTAINER_BYTES, ELEMENT_BYTES, MAX_DEPTH, MAX_EXPRESSION_BYTES } from '../limits.js';
 import { checkName } from '../path.js';
 import type { Segment, Segments } from '../segments.js';
@@ -188,7 +197,7 @@ export class Walk<Made, Entries> {
 
 function scalarTypeOf(input: unknown): ScalarType | undefined {
   if (typeof input === 'string') return 'S';
-  if (typeof input === 'number' || typeof input === 'bigint' || isNumberValue(input)) return 'N';
+  if (isNumeric(input)) return 'N';
   return isBytes(input) ? 'B' : undefined;
 }
 

@@ -1,7 +1,7 @@
 // The templates of `compose`: text with `{name}` parts. Two different sets of inputs never give the same text.
 
 import { clip, fail, named } from '../../model/fail.js';
-import { describe, isNumberValue } from '../../model/javascript.js';
+import { describe, isNumeric } from '../../model/javascript.js';
 import { MAX_DIGITS } from '../../model/values/decimal.js';
 import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -87,9 +87,6 @@ function spellPart(template: Template, part: Part, value: unknown): string {
     'Pass a string, a number or a boolean; for anything else, use derive()',
   );
 }
-
-const isNumeric = (value: unknown): boolean =>
-  typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value);
 
 function padded(template: Template, part: Part, width: number, value: unknown): string {
   const digits = isNumeric(value) ? `${value}` : '';

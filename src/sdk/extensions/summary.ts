@@ -4,12 +4,13 @@ import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import type { Extension } from './extension.js';
 import { traitsOf } from './traits.js';
+import { VersionLock } from './version-lock.js';
 
 export interface Extensions {
   /** In the order of `use`. */
   readonly list: readonly Extension<string>[];
-  /** The attribute that `versioned` locks on. */
-  readonly version: string | undefined;
+  /** The lock of `versioned`, if that is among them. */
+  readonly versionLock: VersionLock | undefined;
   /** The attributes that the library's own extensions fill in. */
   readonly managed: readonly string[];
   /** The managed attributes that every write sets anew, such as `updatedAt`. */
@@ -24,9 +25,10 @@ export interface Extensions {
 
 function summarize(list: readonly Extension<string>[]): Extensions {
   const traits = list.map(traitsOf);
+  const version = traits.find((each) => each?.version !== undefined)?.version;
   return {
     list,
-    version: traits.find((each) => each?.version !== undefined)?.version,
+    versionLock: version === undefined ? undefined : new VersionLock(version),
     managed: traits.flatMap((each) => each?.manages ?? []),
     rewritten: traits.flatMap((each) => each?.rewrites ?? []),
     validates: traits.some((each) => each?.validate),

@@ -5,7 +5,7 @@ import {
   getOwn,
   isBytes,
   isMapLike,
-  isNumberValue,
+  isNumeric,
   isPlainObject,
   isSet,
   isThenable,
@@ -120,7 +120,7 @@ const conversionsOf = ({ mapping }: MappedTable, names: readonly string[]): Conv
 /** DynamoDB's type for a value, or `undefined` for one that it cannot store as it is, such as a `Date`. */
 function storedType(value: unknown): string | undefined {
   if (typeof value === 'string') return 'S';
-  if (typeof value === 'number' || typeof value === 'bigint' || isNumberValue(value)) return 'N';
+  if (isNumeric(value)) return 'N';
   if (typeof value === 'boolean') return 'BOOL';
   if (Array.isArray(value)) return 'L';
   if (isBytes(value)) return 'B';

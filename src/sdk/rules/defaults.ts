@@ -29,7 +29,7 @@ export function withDefaults(earlier: Description['defaults'], values: unknown):
 /** A default for a derived attribute would never be used, and one for the version would pass for an expected version. */
 export function checkDefaults(table: Description): void {
   for (const name of table.defaults.keys()) {
-    if (!derivationOf(table, name) && name !== table.extensions.version) continue;
+    if (!derivationOf(table, name) && name !== table.extensions.versionLock?.attribute) continue;
     fail(
       'overlapping-paths',
       `give ${named([name])} a default: the table works that attribute out itself`,

@@ -50,9 +50,9 @@ export function areAsStored(
   // A key is known even of a missing item, and never changes.
   const changeable = paths.filter((at) => !config.key.names.includes(at[0] as string));
   const guarded = distinct(changeable, (at) => at);
-  const { version } = config.extensions;
-  if (guarded.length > MAX_GUARDED_ATTRIBUTES && version !== undefined) return isAsStored(stored, [version]);
-  return allOf(guarded.map((at) => isAsStored(stored, at)));
+  const { versionLock } = config.extensions;
+  const fitting = versionLock && guarded.length > MAX_GUARDED_ATTRIBUTES ? versionLock.paths : guarded;
+  return allOf(fitting.map((at) => isAsStored(stored, at)));
 }
 
 /** Makes an assumption. It throws `limit-exceeded` if that has more operators than a condition may have. */
@@ -68,7 +68,6 @@ export function waysToGuard(
   restated: Restated,
   used: readonly Segments[],
 ): Assume[] {
-  const { version } = config.extensions;
   const needed = [...restated.made, ...used];
   const wholeAttributes =
     (paths: readonly Segments[]): Assume =>
@@ -82,14 +81,17 @@ export function waysToGuard(
     () => allOf([parentsAsStored(restated, stored), areAsStored(config, stored, used)]),
     wholeAttributes([...needed, ...restated.kept.map(({ at }) => at)]),
     // Without a guard on a parent that exists, DynamoDB itself refuses the update if that parent has gone.
-    wholeAttributes(version === undefined ? needed : [[version]]),
+    wholeAttributes(config.extensions.versionLock?.paths ?? needed),
   ];
 }
 
 /** The paths that guard a whole item: its version, or else every attribute that was read or that the actions add. */
-export function wholeItem(config: TableConfig, stored: MapNode, actions: readonly ActionNode[]): Segments[] {
-  const version = config.extensions.version;
-  if (version !== undefined) return [[version]];
+export function wholeItem(
+  { extensions }: TableConfig,
+  stored: MapNode,
+  actions: readonly ActionNode[],
+): Segments[] {
+  if (extensions.versionLock) return extensions.versionLock.paths;
   const names = new Set([
     ...stored.entries.keys(),
     ...actions.map((action) => targetOf(action)[0] as string),
@@ -104,9 +106,8 @@ const MAX_FORMAT_MARKS = 50;
  * The paths that guard an item's format against an upgrade by another writer: its version, or else its outermost and
  * shortest scalars. Unlike the whole item, these always fit into a condition.
  */
-export function formatMarks(config: TableConfig, stored: MapNode): Segments[] {
-  const version = config.extensions.version;
-  if (version !== undefined) return [[version]];
+export function formatMarks({ extensions }: TableConfig, stored: MapNode): Segments[] {
+  if (extensions.versionLock) return extensions.versionLock.paths;
   const scalars = (value: ValueNode, at: Segments): { at: Segments; size: number }[] => {
     if (value.type === 'M') return [...value.entries].flatMap(([name, each]) => scalars(each, [...at, name]));
     return 'value' in value ? [{ at, size: value.size }] : [];

@@ -11,9 +11,10 @@ import { actionNodes } from '../../operands/action.js';
 import { refuseKeyChange } from '../definition/key-schema.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
+import { refuseExpectedVersion } from '../extensions/version-lock.js';
 import type { Item } from '../support/item.js';
 import { type Change, keyedChange, putChange } from './change.js';
-import { type Intent, refuseEmptyUpdate, refuseExpectedVersion, touchesOf } from './intake.js';
+import { type Intent, refuseEmptyUpdate, touchesOf } from './intake.js';
 
 /**
  * A hook that answers at once is not awaited. So on a table without async hooks, the item of a put has been copied

@@ -15,7 +15,7 @@ import type { Condition } from '../../operands/types/expressions.js';
 import type { TableConfig } from '../definition/config.js';
 import type { Write } from '../extensions/extension.js';
 import { CONTEXT, type Context } from '../extensions/traits.js';
-import { unversioned } from '../extensions/versioned.js';
+import { refuseExpectedVersion } from '../extensions/version-lock.js';
 import { faultOfNewKey, type GivenKey, type KeyFault, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
@@ -126,9 +126,7 @@ function completeItem(config: TableConfig, item: Item, source: WireItem | undefi
 
 export function takeCreate(config: TableConfig, input: unknown, route: Route): Intent {
   const intent = takePut(config, input, {}, route);
-  // A new item has no earlier version to match, though it may be the copy of another item.
-  const { version } = config.extensions;
-  if (version !== undefined && !config.key.names.includes(version)) delete intent.write.item[version];
+  config.extensions.versionLock?.dropVersion(intent.write);
   return { ...intent, expects: 'new', assumption: undefined };
 }
 
@@ -253,7 +251,7 @@ function newWrite(
     condition: and(condition),
     lock:
       expectedVersion === null
-        ? unversioned(key.names, extensions.version ?? refuseExpectedVersion())
+        ? (extensions.versionLock ?? refuseExpectedVersion()).expecting(null, key.names)
         : undefined,
     expectedVersion: expectedVersion ?? undefined,
     original,
@@ -299,14 +297,6 @@ export function inTransaction<Each extends Intent>(intent: Each, slot: Slot): Ea
 
 export const withActions = (intent: Intent, actions: readonly ActionNode[]): Intent =>
   withFields(intent, { actions: actions.map((node) => toAction(node)) });
-
-export function refuseExpectedVersion(): never {
-  fail(
-    'unused-part',
-    'check expectedVersion on a table without versions',
-    'Add use(versioned(name)) to the table',
-  );
-}
 
 export function refuseEmptyUpdate(): never {
   fail('empty-expression', 'send an update without an action', 'Add one, or skip the call');

@@ -26,7 +26,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
   if (code === 'item-exists') {
     const message = sentence(
       `create the item in ${config.name}: one with its key exists`,
-      `To change it use patch(), and to replace it put()${config.extensions.version === undefined ? '' : ' with the version that you read'}`,
+      `To change it use patch(), and to replace it put()${config.extensions.versionLock ? ' with the version that you read' : ''}`,
     );
     return new XspecError('item-exists', message, details);
   }
@@ -100,25 +100,12 @@ function conflictWords(
       write.operation === 'delete' ? 'There is nothing left to delete' : 'To make it anew, use create()',
     ];
   }
-  const version = config.extensions.version;
-  if (version !== undefined && write.operation === 'put') {
-    // By now the put's own version is one more than it was given.
-    if (write.item[version] === 1) {
-      return [
-        `it exists, and a put without ${named([version])} must be of a new item`,
-        'To replace it, put it with the version that you read; to change it, use patch() or update()',
-      ];
-    }
-  } else if (version !== undefined && write.original && !Object.hasOwn(write.original, version)) {
-    return [
-      `it has a version, but the tracked item has no ${named([version])}`,
-      'If you read it through a projection, add the version to that; otherwise read it again',
-    ];
-  }
-  return [
-    'its version is not the expected one, so nothing was written',
-    `Read it again and redo your change${write.operation === 'delete' ? '' : ', or let modify() do that'}`,
-  ];
+  return (
+    config.extensions.versionLock?.explainMissingVersion(write) ?? [
+      'its version is not the expected one, so nothing was written',
+      `Read it again and redo your change${write.operation === 'delete' ? '' : ', or let modify() do that'}`,
+    ]
+  );
 }
 
 const MAX_PATHS_NAMED = 5;

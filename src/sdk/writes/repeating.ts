@@ -3,11 +3,10 @@
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import { isSamePath, startsWith } from '../../model/segments.js';
 import { conjuncts, pathsIn, reaches, targetOf } from '../../model/tree.js';
-import type { TableConfig } from '../definition/config.js';
 import type { Change } from './change.js';
 
 export function mayResend({ intent, actions, guards }: Change, atMostOnce: boolean): boolean {
-  if (checksVersion(intent.config, guards.lock)) return true;
+  if (intent.config.extensions.versionLock?.isTestedBy(guards.lock)) return true;
   // A repeat would return what the first attempt wrote as the old values.
   if (atMostOnce || intent.returnValues?.endsWith('OLD')) return false;
   return !actions.some((action) => shiftsList(action, guards.condition) || readsAnother(action, actions));
@@ -17,11 +16,6 @@ export function mayResend({ intent, actions, guards }: Change, atMostOnce: boole
 function readsAnother(action: ActionNode, all: readonly ActionNode[]): boolean {
   if (action.kind !== 'SET' || action.source.kind === 'value') return false;
   return pathsIn(action.source).some((at) => all.some((other) => other !== action && reaches(other, at)));
-}
-
-/** A version refuses the repeat of a write that was applied, which another extension's lock need not do. */
-function checksVersion(config: TableConfig, lock: ConditionNode | undefined): boolean {
-  return lock !== undefined && pathsIn(lock).some(([name]) => name === config.extensions.version);
 }
 
 /**

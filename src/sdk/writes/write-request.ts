@@ -94,7 +94,7 @@ export function refuseLength({ intent: { config }, actions, guards, item }: Chan
   const remedies = [
     'Write fewer attributes at once',
     guards.condition && 'shorten your own condition',
-    config.extensions.version === undefined &&
+    !config.extensions.versionLock &&
       'add use(versioned(name)) to the table, so that one attribute guards the item',
   ];
   fail(

@@ -8,10 +8,10 @@ import { constantOf, targetOf } from '../../../model/tree.js';
 import { equal } from '../../../model/values/compare.js';
 import { captureItem } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
-import { N } from '../../../operands/factories.js';
 import type { PatchPlan } from '../../../operands/merge-patch.js';
 import type { TableConfig } from '../../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
+import { refuseExpectedVersion } from '../../extensions/version-lock.js';
 import type { MappedPatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert, harmfulDefaults } from '../../rules/defaults.js';
 import type { Item } from '../../support/item.js';
@@ -20,14 +20,7 @@ import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
 import { areAsStored, formatMarks, wholeItem } from '../assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../change.js';
 import { runHooks } from '../hooks.js';
-import {
-  type KeyedIntent,
-  refuseExpectedVersion,
-  takeByKey,
-  type WriteOptions,
-  withActions,
-  withFields,
-} from '../intake.js';
+import { type KeyedIntent, takeByKey, type WriteOptions, withActions, withFields } from '../intake.js';
 import { isKnown, type Known, MISSING } from '../item-state.js';
 import {
   checkReadable,
@@ -216,8 +209,10 @@ function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
 
 /** `versioned` makes a lock of `expectedVersion` in its hook, which a patch that writes nothing never reaches. */
 function withVersionLock(intent: KeyedIntent): KeyedIntent {
-  const { version } = intent.config.extensions;
-  const { expectedVersion } = intent.write;
-  if (version === undefined || expectedVersion === undefined) return intent;
-  return withFields(intent, { lock: N([version]).eq(expectedVersion) });
+  const { expectedVersion, keyNames } = intent.write;
+  const lock =
+    expectedVersion === undefined
+      ? undefined
+      : intent.config.extensions.versionLock?.expecting(expectedVersion, keyNames);
+  return lock ? withFields(intent, { lock }) : intent;
 }
