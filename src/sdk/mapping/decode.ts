@@ -2,7 +2,8 @@
 
 import { isThenable, omit } from '../../model/javascript.js';
 import type { Extension } from '../extensions/extension.js';
-import { CONTEXT, type DerivedAttributes, traitsOf } from '../extensions/traits.js';
+import { runReadHooks } from '../extensions/read-hooks.js';
+import { type DerivedAttributes, traitsOf } from '../extensions/traits.js';
 import type { Item } from '../support/item.js';
 import { fromWire } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -61,10 +62,17 @@ export class Decoder {
   }
 
   decode(stored: WireItem): unknown {
-    const { narrow, partial, seemsPartial } = this.#origin;
-    const item = fromWire(stored, this.#table.numbers);
-    const isPart = partial || (this.#readers.length > 0 && seemsPartial?.(stored) === true);
-    return this.#from(0, narrow ? narrow(item) : item, isPart);
+    const { narrow, partial, seemsPartial, written } = this.#origin;
+    const whole = fromWire(stored, this.#table.numbers);
+    const item = narrow ? narrow(whole) : whole;
+    if (!this.#readers.length) return this.decodeAfterHooks(item, false);
+    const read = { table: this.#table.name, partial: partial || seemsPartial?.(stored) === true, written };
+    const changed = runReadHooks(this.#readers, item, read, this.#derived, (reader) => {
+      this.hasWaited ||= !traitsOf(reader)?.validate;
+    });
+    return changed instanceof Promise
+      ? changed.then((each) => this.decodeAfterHooks(each))
+      : this.decodeAfterHooks(changed);
   }
 
   /** The last steps alone: hides derived attributes, and applies converters and the codec. A codec cannot decode a part. */
@@ -73,21 +81,8 @@ export class Decoder {
     const { names, areHidden } = this.#derived;
     const own = areHidden ? omit(item, names) : isShared && conversions.length ? { ...item } : item;
     const shown = decodeInPlace(conversions, own);
-    return codec && !this.#origin.partial ? codec.decode(shown) : shown;
-  }
-
-  #from(position: number, item: Item, partial: boolean): unknown {
-    const reader = this.#readers[position];
-    if (!reader) {
-      const object = this.decodeAfterHooks(item, position > 0);
-      this.hasWaited ||= isThenable(object);
-      return object;
-    }
-    const read = { table: this.#table.name, partial, written: this.#origin.written };
-    const context = traitsOf(reader) && { [CONTEXT]: { derived: this.#derived } };
-    const outcome = reader.afterRead?.(item, context ? { ...read, ...context } : read);
-    if (!isThenable(outcome)) return this.#from(position + 1, outcome ?? item, partial);
-    this.hasWaited ||= !traitsOf(reader)?.validate;
-    return Promise.resolve(outcome).then((changed) => this.#from(position + 1, changed ?? item, partial));
+    const object = codec && !this.#origin.partial ? codec.decode(shown) : shown;
+    this.hasWaited ||= isThenable(object);
+    return object;
   }
 }

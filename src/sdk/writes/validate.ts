@@ -3,6 +3,8 @@
 import { updateItem } from '../../evaluate/update.js';
 import { addDetails, hasCode } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
+import type { Extension } from '../extensions/extension.js';
+import { runReadHooks } from '../extensions/read-hooks.js';
 import { traitsOf } from '../extensions/traits.js';
 import { fromWire } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';
@@ -13,17 +15,19 @@ export async function validateResult(
   { intent: { config }, write, actions }: Change,
   stored: MapNode,
 ): Promise<void> {
-  const first = config.extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
-  let item = fromWire(mapToWire(updateItem(actions, stored)), config.numbers);
-  try {
-    for (const extension of config.extensions.list.slice(first).reverse()) {
+  const { name, extensions, mapper } = config;
+  const first = extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
+  // Here `validated` speaks of an item that is to be stored, and not of one that was read.
+  const readers = extensions.list
+    .slice(first)
+    .reverse()
+    .map((extension): Extension<string> => {
       const validate = traitsOf(extension)?.validate;
-      if (validate) await validate(item, config.name, config.mapper.derived);
-      else {
-        item =
-          (await extension.afterRead?.(item, { table: config.name, partial: false, written: false })) ?? item;
-      }
-    }
+      return validate ? { afterRead: (item) => validate(item, name, mapper.derived) } : extension;
+    });
+  const item = fromWire(mapToWire(updateItem(actions, stored)), config.numbers);
+  try {
+    await runReadHooks(readers, item, { table: name, partial: false, written: false }, mapper.derived);
   } catch (error) {
     if (hasCode(error, 'invalid-item')) addDetails(error, { key: write.item, written: false });
     throw error;
