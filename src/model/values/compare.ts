@@ -42,6 +42,8 @@ export function equal(a: ValueNode | undefined, b: ValueNode | undefined): boole
   return identity(a) === identity(b);
 }
 
+export const isNullOrMissing = (value: ValueNode | undefined): boolean => !value || value.type === 'NULL';
+
 export const isSameOrAbsent = (a: ValueNode | undefined, b: ValueNode | undefined): boolean =>
   a === b || equal(a, b);
 

@@ -4,19 +4,14 @@ import { fail, named } from '../../model/fail.js';
 import { attempted, describe, isObject } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import { equal } from '../../model/values/compare.js';
+import { equal, isNullOrMissing } from '../../model/values/compare.js';
 import { captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
+import { derivationOf, derivedOf, describeKeyInputs } from '../definition/derivations.js';
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
-import {
-  derivationOf,
-  derivedOf,
-  derivedValue,
-  describeKeyInputs,
-  isAbsent,
-} from '../rules/derived/derivation.js';
+import { derivedValue } from '../rules/derived/derivation.js';
 import { admits } from '../rules/kinds.js';
 
 /** The key of an item, which must have a valid one. */
@@ -30,7 +25,7 @@ export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
 
 function refuseMissingKey(config: TableConfig, name: string, valueFor: ValueOf): never {
   const derivation = derivationOf(config, name);
-  const missing = derivation?.required.find((input) => isAbsent(valueFor(input)));
+  const missing = derivation?.required.find((input) => isNullOrMissing(valueFor(input)));
   const reason =
     derivation && missing === undefined
       ? `derive() gave nothing for ${named([name])}`

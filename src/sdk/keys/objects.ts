@@ -8,14 +8,8 @@ import { equal } from '../../model/values/compare.js';
 import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
-import {
-  derivationOf,
-  derivedOf,
-  derivedValue,
-  describeKeyInputs,
-  fieldsFor,
-  setDerived,
-} from '../rules/derived/derivation.js';
+import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../definition/derivations.js';
+import { derivedValue, setDerived } from '../rules/derived/derivation.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { fromWire, wireReader } from '../support/wire/from-wire.js';

@@ -3,14 +3,15 @@
 import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject, setOwn } from '../../model/javascript.js';
 import { checkName } from '../../model/path.js';
-import { equal } from '../../model/values/compare.js';
+import { equal, isNullOrMissing } from '../../model/values/compare.js';
 import { asRead, attributeIn, captureItem } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
+import { derivationOf, derivedOf, fieldsFor } from '../definition/derivations.js';
 import { plainAt } from '../mapping/converters.js';
 import type { Item } from '../support/item.js';
 import { storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { derivationOf, derivedOf, derivedValue, fieldsFor, isAbsent } from './derived/derivation.js';
+import { derivedValue } from './derived/derivation.js';
 import { embeddedInputs } from './derived/embedded.js';
 
 export function withDefaults(earlier: Description['defaults'], values: unknown): Description['defaults'] {
@@ -82,7 +83,7 @@ function checkKeyIsKept(config: TableConfig, item: Item, defaults: Item): void {
   for (const derivation of derivedOf(config, 'key')) {
     const input = derivation.inputs.find((name) => Object.hasOwn(defaults, name));
     const shown = input === undefined ? undefined : attributeIn(item)(derivation.name);
-    if (input === undefined || isAbsent(shown)) continue;
+    if (input === undefined || isNullOrMissing(shown)) continue;
     if (equal(shown, derivedValue(config, derivation, attributeIn({ ...item, ...defaults })))) continue;
     fail(
       'invalid-key',

@@ -11,9 +11,9 @@ import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
 import type { Description, Kind } from '../definition/config.js';
+import { derivationOf } from '../definition/derivations.js';
 import type { Rule, Update } from '../definition/rule.js';
 import { wireReader } from '../support/wire/from-wire.js';
-import { derivationOf } from './derived/derivation.js';
 
 export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   const at = pathNode([attribute]).segments;

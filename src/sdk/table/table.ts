@@ -13,6 +13,7 @@ import {
   type TableConfig,
   type TableOptions,
 } from '../definition/config.js';
+import { checkDerivations, withDerivation, withTemplates } from '../definition/declare-derived.js';
 import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
@@ -26,7 +27,6 @@ import { results } from '../queries/paging/results.js';
 import { get } from '../reads/get.js';
 import { fromStream } from '../reads/stream.js';
 import { checkDefaults, withDefaults } from '../rules/defaults.js';
-import { checkDerivations, withDerivation, withTemplates } from '../rules/derived/derivation.js';
 import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';

@@ -7,7 +7,7 @@ import { pick } from '../../../model/javascript.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import { stringNode } from '../../../model/values/make.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
-import { templateOf } from '../../rules/derived/derivation.js';
+import { templateOf } from '../../definition/derivations.js';
 import { isOwned } from '../../rules/presence.js';
 import type { Item } from '../../support/item.js';
 import { storedAttribute } from '../../support/wire/from-wire.js';

@@ -7,7 +7,7 @@ import { isMapLike, omit, pick } from '../../../model/javascript.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import { attributesOf } from '../../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
-import { derivationOf, fieldsFor, templateOf } from '../../rules/derived/derivation.js';
+import { derivationOf, fieldsFor, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
 import { knownStart } from '../key-condition/composed.js';

@@ -7,9 +7,10 @@ import { isMapLike, setOwn } from '../../../model/javascript.js';
 import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { conjuncts, subjectOf } from '../../../model/tree.js';
+import { isNullOrMissing } from '../../../model/values/compare.js';
 import { optionalCondition } from '../../../operands/condition.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
-import { derivationOf, isAbsent, templateOf } from '../../rules/derived/derivation.js';
+import { derivationOf, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
 import { nodeToPlain, wireReader } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
@@ -100,7 +101,7 @@ export function sortSearchOf(config: TableConfig, name: string, given: GivenValu
   for (const { name: input } of template.parts) {
     const value = given.takeValue(input);
     if (!value) break;
-    if (isAbsent(value)) given.refuseObject(`without ${named([input])}`, input);
+    if (isNullOrMissing(value)) given.refuseObject(`without ${named([input])}`, input);
     setOwn(inputs, input, nodeToPlain(value, 'exact'));
     count++;
   }

@@ -3,17 +3,12 @@
 import { fail, named } from '../../../model/fail.js';
 import { attempted, getOwn, isPlainObject, setOwn } from '../../../model/javascript.js';
 import type { ValueNode } from '../../../model/nodes.js';
+import { isNullOrMissing } from '../../../model/values/compare.js';
 import { attributesOf, captureItem } from '../../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../../definition/config.js';
+import { derivationOf, describeKeyInputs, fieldsFor, templateOf } from '../../definition/derivations.js';
 import { ownerOf } from '../../definition/key-schema.js';
-import {
-  derivationOf,
-  derivedValue,
-  describeKeyInputs,
-  fieldsFor,
-  isAbsent,
-  templateOf,
-} from '../../rules/derived/derivation.js';
+import { derivedValue } from '../../rules/derived/derivation.js';
 import type { Item } from '../../support/item.js';
 import { dateRange } from './date-bounds.js';
 import {
@@ -72,7 +67,7 @@ export class GivenValues {
     const derivation = this.hasValue(name) ? undefined : derivationOf(this.#config, name);
     const ranged = [name, ...(derivation?.inputs ?? [])].find((each) => this.#ranges.has(each));
     if (ranged !== undefined) this.#refuseRange(ranged, name);
-    const missing = (derivation?.required ?? [name]).find((each) => isAbsent(this.#values.get(each)));
+    const missing = (derivation?.required ?? [name]).find((each) => isNullOrMissing(this.#values.get(each)));
     if (missing !== undefined) this.refuseObject(`without ${named([missing])}`, missing);
     const value = derivation
       ? derivedValue(this.#config, derivation, (each) => this.takeValue(each))

@@ -4,8 +4,8 @@ import { checkFilter, type KeyTerm, keyTerms } from '../../../builder/key-condit
 import { clip, fail, named } from '../../../model/fail.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
+import { derivationOf, fieldsFor } from '../../definition/derivations.js';
 import { checkKeyValues, ownerOf } from '../../definition/key-schema.js';
-import { derivationOf, fieldsFor } from '../../rules/derived/derivation.js';
 import { searchAdvice } from '../key-condition/query-object.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */

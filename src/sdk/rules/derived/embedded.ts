@@ -7,17 +7,18 @@ import { getOwn } from '../../../model/javascript.js';
 import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { capture } from '../../../model/values/capture.js';
-import { equal } from '../../../model/values/compare.js';
+import { equal, isNullOrMissing } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
+import { derivedOf, describeKeyInputs } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../support/item.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
-import { derivedOf, derivedValue, describeKeyInputs, isAbsent } from './derivation.js';
+import { derivedValue } from './derivation.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */
 export const embeddedInputs = (derivations: readonly Derivation[], stored: ValueOf): string[] =>
   derivations.flatMap(({ name, required }) =>
-    stored(name) ? required.filter((input) => isAbsent(stored(input))) : [],
+    stored(name) ? required.filter((input) => isNullOrMissing(stored(input))) : [],
   );
 
 /** The same test for one attribute. It runs for every item that is read, so it converts nothing. */
@@ -26,7 +27,8 @@ export const embedsInput = ({ name, required }: Derivation, stored: WireItem): b
 
 export const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
   inputs.every(
-    (name) => equal(after(name), before(name)) || (isAbsent(after(name)) && isAbsent(before(name))),
+    (name) =>
+      equal(after(name), before(name)) || (isNullOrMissing(after(name)) && isNullOrMissing(before(name))),
   );
 
 /**
@@ -42,10 +44,10 @@ export function nextValue(
 ): ValueNode | undefined {
   const embedded = before ? embeddedInputs([derivation, ...derivedOf(table, 'key')], before) : [];
   const isUnknown = (name: string): boolean =>
-    embedded.includes(name) && isAbsent(after(name)) && !written.includes(name);
+    embedded.includes(name) && isNullOrMissing(after(name)) && !written.includes(name);
   const unknown = derivation.inputs.find(isUnknown);
   if (!before || unknown === undefined) return derivedValue(table, derivation, after);
-  if (derivation.required.some((name) => isAbsent(after(name)) && !isUnknown(name))) return undefined;
+  if (derivation.required.some((name) => isNullOrMissing(after(name)) && !isUnknown(name))) return undefined;
   if (hasSameInputs(derivation, after, before)) return before(derivation.name);
   const isInKey = derivedOf(table, 'key').some(({ inputs }) => inputs.includes(unknown));
   return fail(

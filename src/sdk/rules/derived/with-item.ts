@@ -7,11 +7,11 @@ import type { ActionNode, MapNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
 import { fallbackOf, pathsIn, targetOf } from '../../../model/tree.js';
-import { equal, isSameOrAbsent } from '../../../model/values/compare.js';
+import { equal, isNullOrMissing, isSameOrAbsent } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
-import { derivedValue, isAbsent } from './derivation.js';
+import { derivedValue } from './derivation.js';
 import { hasSameInputs, nextValue } from './embedded.js';
 
 /** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
@@ -72,7 +72,8 @@ export function deriveWithItem(
   // Where an input is missing, the outcome depends on the stored attribute too, and on the inputs as they were.
   const compared = affected
     .filter(
-      ({ required }) => item && required.some((name) => isAbsent(before(name)) && isAbsent(after(name))),
+      ({ required }) =>
+        item && required.some((name) => isNullOrMissing(before(name)) && isNullOrMissing(after(name))),
     )
     .flatMap(({ name, inputs }) => [name, ...inputs].map((each) => [each]));
   const used = affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsBehind(update, name));

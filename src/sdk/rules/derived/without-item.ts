@@ -5,12 +5,12 @@ import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../mod
 import type { ActionNode, ConditionNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { constantOf, fallbackOf, onlyRemove, targetOf } from '../../../model/tree.js';
-import { equal } from '../../../model/values/compare.js';
+import { equal, isNullOrMissing } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
-import { derivedValue, isAbsent } from './derivation.js';
+import { derivedValue } from './derivation.js';
 import { refuseChangedKey, writersOf, writes } from './with-item.js';
 
 /** What an update alone tells of one input. */
@@ -99,7 +99,7 @@ const allKnown = (inputs: Forecasts): boolean => [...inputs.values()].every(({ i
 
 /** Whether the update leaves a required input absent, whatever the item holds. */
 const lacksInput = (derivation: Derivation, inputs: Forecasts): boolean =>
-  derivation.required.some((name) => inputs.get(name)?.isKnown && isAbsent(inputs.get(name)?.value));
+  derivation.required.some((name) => inputs.get(name)?.isKnown && isNullOrMissing(inputs.get(name)?.value));
 
 /** A key gets no action, but its inputs must not come to contradict it. Returns whether that is sure without a read. */
 function planKey(
