@@ -8,7 +8,7 @@ import { attributeIn } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import { derivationOf, deriveAlike, derivedOf, fieldsFor } from '../definition/derivations.js';
 import type { Mapper } from '../mapping/mapper.js';
-import { derivedValue, isDerivedAsStored } from '../rules/derived/derivation.js';
+import { derivedValue, isDerivedAsStored } from '../rules/derived/compute.js';
 import { embedsInput } from '../rules/derived/embedded.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';

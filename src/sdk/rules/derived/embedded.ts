@@ -13,7 +13,7 @@ import { derivedOf, describeKeyInputs } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../support/item.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
-import { derivedValue } from './derivation.js';
+import { derivedValue } from './compute.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */
 export const embeddedInputs = (derivations: readonly Derivation[], stored: ValueOf): string[] =>

@@ -11,7 +11,7 @@ import { derivationOf, derivedOf } from '../../definition/derivations.js';
 import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { storedAttribute } from '../../support/wire/from-wire.js';
-import { setDerived } from './derivation.js';
+import { setDerived } from './compute.js';
 import { dottedInputChecks } from './dotted.js';
 import { nextValue } from './embedded.js';
 import { deriveWithItem, isStale } from './with-item.js';

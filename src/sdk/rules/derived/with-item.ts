@@ -11,7 +11,7 @@ import { equal, isNullOrMissing, isSameOrAbsent } from '../../../model/values/co
 import type { Derivation, Description } from '../../definition/config.js';
 import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
-import { derivedValue } from './derivation.js';
+import { derivedValue } from './compute.js';
 import { hasSameInputs, nextValue } from './embedded.js';
 
 /** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */

@@ -10,7 +10,7 @@ import type { Derivation, Description } from '../../definition/config.js';
 import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
-import { derivedValue } from './derivation.js';
+import { derivedValue } from './compute.js';
 import { refuseChangedKey, writersOf, writes } from './with-item.js';
 
 /** What an update alone tells of one input. */
