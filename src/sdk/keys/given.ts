@@ -11,7 +11,7 @@ import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, describeKeyInputs } from '../definition/derivations.js';
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
-import { derivedValue } from '../rules/derived/compute.js';
+import { derivedValue } from '../rules/derived/index.js';
 import { admits } from '../rules/kinds.js';
 
 /** The key of an item, which must have a valid one. */

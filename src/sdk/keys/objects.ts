@@ -9,7 +9,7 @@ import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../definition/derivations.js';
-import { derivedValue, setDerived } from '../rules/derived/compute.js';
+import { derivedValue, setDerived } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { fromWire, wireReader } from '../support/wire/from-wire.js';

@@ -6,10 +6,9 @@ import type { ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { attributeIn } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
-import { derivationOf, deriveAlike, derivedOf, fieldsFor } from '../definition/derivations.js';
+import { derivationOf, deriveAlike, fieldsFor } from '../definition/derivations.js';
 import type { Mapper } from '../mapping/mapper.js';
-import { derivedValue, isDerivedAsStored } from '../rules/derived/compute.js';
-import { embedsInput } from '../rules/derived/embedded.js';
+import { derivedValue, recomputingTest } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { mayBeRounded, pickFromWire, wireReader } from '../support/wire/from-wire.js';
@@ -34,14 +33,13 @@ export function spellingTest(table: Description, mapper: Mapper): SpellingTest |
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
   ];
   const survivesMapping = mapper.keys.roundTripTest(names);
-  const [derivedKeys, others] = [derivedOf(table, 'key'), derivedOf(table, 'others')];
+  const canRecompute = recomputingTest(table);
   if (!survivesMapping && !table.derived.length && numbers === 'exact') return undefined;
 
   const test: SpellingTest = (result, stored) =>
     !names.some((name) => mayBeRounded(stored[name])) &&
     (survivesMapping?.(result, stored) ?? true) &&
-    derivedKeys.every((derivation) => isDerivedAsStored(table, derivation, stored)) &&
-    !others.some((derivation) => embedsInput(derivation, stored));
+    canRecompute(stored);
   return (result, stored) => attempted(() => test(result, stored)) === true;
 }
 

@@ -7,7 +7,7 @@ import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
-import { isOwned } from '../rules/presence.js';
+import { isOfKind } from '../rules/kinds.js';
 import { fromBase64, pickFromWire, wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { toResult } from './to-result.js';
@@ -54,7 +54,7 @@ export async function fromStream(
   const [keys, ...images] = [dynamodb.Keys, dynamodb.OldImage, dynamodb.NewImage].map(
     (part) => part && itemIn(config, record, part as WireItem),
   );
-  const [before, after] = images.map((image) => (image && isOwned(config, image) ? image : undefined));
+  const [before, after] = images.map((image) => (image && isOfKind(config, image) ? image : undefined));
   const lacksOld = !dynamodb.OldImage && (eventName === 'MODIFY' || eventName === 'REMOVE');
   const lacksNew = !dynamodb.NewImage && (eventName === 'MODIFY' || eventName === 'INSERT');
   return {

@@ -5,7 +5,7 @@ import { sentence } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import type { Operation } from '../definition/config.js';
 import { itemForError } from '../keys/provenance.js';
-import { absenceOf, unlessAbsent } from '../rules/presence.js';
+import { expiredNow, unlessExpired } from '../rules/expiry.js';
 import { safeUntil } from '../support/tokens/generate.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Attempts } from './attempts.js';
@@ -44,7 +44,7 @@ export function outcomeUnknown(
   stored: WireItem | undefined,
 ): XspecError {
   if (input.ClientRequestToken !== undefined) return transactionUnknown(input.ClientRequestToken, cause);
-  const item = unlessAbsent(stored, absenceOf(table));
+  const item = unlessExpired(stored, expiredNow(table));
   const message = sentence(
     `tell whether the write to ${table.name} was made: an attempt got no clear reply, so it may have been`,
     'Do not repeat it blindly; read the item, and see whether it holds your change',

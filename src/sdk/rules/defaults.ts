@@ -11,8 +11,7 @@ import { plainAt } from '../mapping/converters.js';
 import type { Item } from '../support/item.js';
 import { storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { derivedValue } from './derived/compute.js';
-import { embeddedInputs } from './derived/embedded.js';
+import { derivedValue, embeddedInputs } from './derived/index.js';
 
 export function withDefaults(earlier: Description['defaults'], values: unknown): Description['defaults'] {
   if (!isPlainObject(values)) {

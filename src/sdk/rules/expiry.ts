@@ -4,16 +4,17 @@ import { holds } from '../../evaluate/condition.js';
 import { fail, named } from '../../model/fail.js';
 import { allOf, comparisonNode, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import { describe, isDate } from '../../model/javascript.js';
-import type { Node } from '../../model/nodes.js';
+import type { ConditionNode, Node } from '../../model/nodes.js';
 import { checkName, fromSegments } from '../../model/path.js';
 import { isSamePath } from '../../model/segments.js';
 import { childrenOf, targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
-import type { Absence, Rule } from '../definition/rule.js';
+import type { Rule } from '../definition/rule.js';
 import { checkOptions } from '../support/options.js';
-import { readClock } from '../support/tokens/clocks.js';
+import { readClock, type Slot } from '../support/tokens/clocks.js';
 import { wireReader } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 const systemTime = (): Date => new Date();
 
@@ -27,12 +28,31 @@ export function expiryOf(
   return { attribute: attribute as string, now: options.now ?? systemTime };
 }
 
+/** Tells which items have expired at one moment. They count as missing. */
+export interface Expired {
+  /** Holds for an expired item. */
+  readonly condition: ConditionNode;
+  holdsFor(item: WireItem): boolean;
+  /**
+   * Rewrites a write's condition so that DynamoDB, too, takes an expired item to be missing. An update is never applied
+   * to such an item, since that would keep its old attributes.
+   */
+  guard(condition: ConditionNode | undefined, isUpdate: boolean): ConditionNode | undefined;
+}
+
+/** For an action of a transaction, now is when that action was first sent under its token. */
+export const expiredNow = ({ expiry }: Description, slot?: Slot): Expired | undefined =>
+  expiry && readClock(slot, 'expiring', expiry.now, (time) => expiredBy(expiry, secondsOf(expiry, time)));
+
+export const unlessExpired = (
+  item: WireItem | undefined,
+  expired: Expired | undefined,
+): WireItem | undefined => (item && expired?.holdsFor(item) ? undefined : item);
+
 export function expiryRule({ expiry }: Description): Rule | undefined {
   if (!expiry) return undefined;
   return {
     testedAttributes: [expiry.attribute],
-    absence: (slot) =>
-      readClock(slot, 'expiring', expiry.now, (time) => expiredBy(expiry, secondsOf(expiry, time))),
     checkPut: (valueFor) => checkIsSeconds(expiry, valueFor(expiry.attribute)),
     checkActions(actions) {
       for (const action of actions) {
@@ -69,7 +89,7 @@ function secondsOf({ attribute }: Expiry, time: unknown): number {
   return time.getTime() / 1000;
 }
 
-function expiredBy({ attribute }: Expiry, seconds: number): Absence {
+function expiredBy({ attribute }: Expiry, seconds: number): Expired {
   const expired = comparisonNode(fromSegments([attribute]), '<=', capture(seconds, [attribute]));
   return {
     condition: expired,

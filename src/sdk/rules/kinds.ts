@@ -14,6 +14,7 @@ import type { Description, Kind } from '../definition/config.js';
 import { derivationOf } from '../definition/derivations.js';
 import type { Rule, Update } from '../definition/rule.js';
 import { wireReader } from '../support/wire/from-wire.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   const at = pathNode([attribute]).segments;
@@ -63,11 +64,6 @@ export function kindRule(table: Description): Rule | undefined {
   const { kinds } = table;
   if (!kinds.length) return undefined;
   return {
-    ownership: {
-      conditions: kinds.map(kindCondition),
-      holdsFor: (item) => kinds.every((kind) => admits(kind, wireReader(item)([kind.attribute]))),
-      explain: explainOtherKind,
-    },
     testedAttributes: kinds.map(({ attribute }) => attribute),
     addToUpdate: (update) => kinds.reduce((each, kind) => withKind(table, kind, each), update),
     checkPut(valueFor) {
@@ -82,6 +78,13 @@ export function kindRule(table: Description): Rule | undefined {
 /** The value that every item of the table has in this attribute, if `only` names just one. */
 export const valueOfKind = ({ kinds }: Description, name: string): ValueNode | undefined =>
   kinds.find(({ attribute, values }) => attribute === name && values.length === 1)?.values[0];
+
+/** Whether a stored item is of the table's kind. Reads leave the others out, and writes leave them alone. */
+export const isOfKind = ({ kinds }: Description, item: WireItem): boolean =>
+  kinds.every((kind) => admits(kind, wireReader(item)([kind.attribute])));
+
+/** They all hold for an item of the table's kind. */
+export const kindConditions = ({ kinds }: Description): ConditionNode[] => kinds.map(kindCondition);
 
 function kindCondition({ attribute, values }: Kind): ConditionNode {
   const path = fromSegments([attribute]);
@@ -127,7 +130,8 @@ function checkKind({ name }: Description, kind: Kind, value: ValueNode | undefin
   );
 }
 
-function explainOtherKind(failed: readonly FailedTerm[]): [problem: string, remedy: string] {
+/** The words of the error for a write that met an item of another kind. */
+export function explainOtherKind(failed: readonly FailedTerm[]): [problem: string, remedy: string] {
   const names = [...new Set(failed.map(({ path }) => named(path)))].join(', ');
   return failed.every(({ actual }) => actual === undefined)
     ? [

@@ -1,6 +1,6 @@
 import type { Description } from '../definition/config.js';
 import type { Rule } from '../definition/rule.js';
-import { derivedRule } from './derived/rule.js';
+import { derivedRule } from './derived/index.js';
 import { expiryRule } from './expiry.js';
 import { kindRule } from './kinds.js';
 

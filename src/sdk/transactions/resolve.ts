@@ -6,7 +6,7 @@ import type { ConditionNode, Node } from '../../model/nodes.js';
 import { childrenOf } from '../../model/tree.js';
 import { keyId } from '../definition/key-schema.js';
 import { fetchCurrent } from '../reads/get.js';
-import { absenceOf } from '../rules/presence.js';
+import { expiredNow } from '../rules/expiry.js';
 import { keep, recall } from '../support/tokens/memory.js';
 import { wireToNode } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -65,7 +65,7 @@ async function readOnce(
 
 async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefined): Promise<WriteRequest> {
   const { config, slot } = asked.intent;
-  const stored = knownAs(item, absenceOf(config, slot));
+  const stored = knownAs(item, expiredNow(config, slot));
   const refusal = failingGuard(asked, stored);
   // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
   if (refusal) return checkRequest(asked, () => notNode(asked.guards[refusal.guard] as ConditionNode));

@@ -92,7 +92,7 @@ async function transact(
     const error = inDoubt && writes.length < planned.length ? transactionUnknown(token, thrown) : thrown;
     if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
     // Nothing was written, so a later call under this token must not judge expiry by this call's time.
-    if (hasCode(error, 'transaction-canceled') && writes.some(({ request }) => request.absence))
+    if (hasCode(error, 'transaction-canceled') && writes.some(({ request }) => request.expired))
       forget(token);
     throw error;
   }

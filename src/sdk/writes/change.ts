@@ -17,7 +17,7 @@ import { checkKeyValues, itemExists, itemIsMissing } from '../definition/key-sch
 import type { Update, WhenMissing } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
 import { captureKey, keyOf } from '../keys/given.js';
-import { ownershipOf } from '../rules/presence.js';
+import { kindConditions } from '../rules/kinds.js';
 import { itemToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Intent, KeyedIntent } from './intake.js';
 
@@ -25,8 +25,8 @@ import type { Intent, KeyedIntent } from './intake.js';
 export interface Guards {
   /** That the item is new, or that it exists. */
   readonly existence: ConditionNode | undefined;
-  /** That the item is one of this table's. */
-  readonly ownership: ConditionNode | undefined;
+  /** That the item is of the table's kind. */
+  readonly kind: ConditionNode | undefined;
   /** The condition of the caller and the extensions. */
   readonly condition: ConditionNode | undefined;
   readonly lock: ConditionNode | undefined;
@@ -112,11 +112,11 @@ export const withAssumption = (change: Change, assumption: ConditionNode | undef
 });
 
 function guardsOf({ config, expects }: Intent, write: Write, whenMissing: WhenMissing): Guards {
-  // A batch cannot guard what is stored, and a new item has no owner yet.
-  const owned = write.batch || expects === 'new' ? undefined : allOf(ownershipOf(config)?.conditions ?? []);
+  // A batch cannot guard what is stored, and a new item replaces none of another kind.
+  const ofKind = write.batch || expects === 'new' ? undefined : allOf(kindConditions(config));
   return {
     existence: expects && (expects === 'new' ? itemIsMissing(config) : itemExists(config)),
-    ownership: owned && whenMissing !== 'refuse' ? junctionNode(owned, 'OR', itemIsMissing(config)) : owned,
+    kind: ofKind && whenMissing !== 'refuse' ? junctionNode(ofKind, 'OR', itemIsMissing(config)) : ofKind,
     condition: optionalCondition(write.condition),
     lock: optionalCondition(write.lock),
     assumption: undefined,

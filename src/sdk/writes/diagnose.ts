@@ -3,7 +3,7 @@
 import { failedTerms, holds } from '../../evaluate/condition.js';
 import type { FailedTerm } from '../../model/error.js';
 import { allOf } from '../../model/grammar/conditions.js';
-import { ownershipOf } from '../rules/presence.js';
+import { kindConditions } from '../rules/kinds.js';
 import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change, Guards } from './change.js';
@@ -25,19 +25,19 @@ export type Evidence =
   | { readonly from: 'nowhere' };
 
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
-const GUARD_ORDER = ['existence', 'ownership', 'condition', 'lock', 'assumption'] as const;
+const GUARD_ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
 
 export const guardsIn = ({ guards }: Change): (keyof Guards)[] => GUARD_ORDER.filter((name) => guards[name]);
 
 export function diagnose(request: WriteRequest, evidence: Evidence): Refusal {
-  const { change, absence } = request;
+  const { change, expired } = request;
   const guards = guardsIn(change);
   if (evidence.from === 'nowhere') {
     // Only a guard that stands alone is known to have failed.
     const isAlone = guards.length === 1 && !mayHaveMetExpiredItem(request);
     return { guard: (isAlone && guards[0]) || 'condition', failed: [], stored: MISSING };
   }
-  const stored = knownAs(evidence.item, absence);
+  const stored = knownAs(evidence.item, expired);
   const failing = failingGuard(change, stored);
   if (failing) return failing;
   // Every guard holds. So another writer has changed the item since, or an update assumed that it had not expired.
@@ -57,16 +57,16 @@ export function failingGuard({ intent, guards }: Change, stored: Known): Refusal
   for (const guard of GUARD_ORDER) {
     const condition = guards[guard];
     if (!condition || holds(condition, read)) continue;
-    // The guard of ownership also lets a missing item pass, which is of no interest to the caller.
-    const shown = guard === 'ownership' ? allOf(ownershipOf(intent.config)?.conditions ?? []) : condition;
+    // The guard of the kind also lets a missing item pass, which is of no interest to the caller.
+    const shown = guard === 'kind' ? allOf(kindConditions(intent.config)) : condition;
     return { guard, failed: shown && guard !== 'assumption' ? failedTerms(shown, read) : [], stored };
   }
   return undefined;
 }
 
 /** Whether an expired item could be all that stood in the way of an update, which must then create the item anew. */
-export const mayHaveMetExpiredItem = ({ change, absence }: WriteRequest): boolean =>
-  absence !== undefined && change.write.operation === 'update' && !failingGuard(change, MISSING);
+export const mayHaveMetExpiredItem = ({ change, expired }: WriteRequest): boolean =>
+  expired !== undefined && change.write.operation === 'update' && !failingGuard(change, MISSING);
 
 export function codeOf(
   { expects }: Intent,

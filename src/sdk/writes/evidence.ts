@@ -31,8 +31,8 @@ export async function gatherEvidence(
  * A refusal without an item means that there is none. But stand-ins such as dynalite never show the item, and there a
  * missing parent would pass for a missing item. So a call confirms that before it fails, if another guard could be at fault.
  */
-function mustConfirmMissing({ change, absence, atMostOnce }: WriteRequest): boolean {
+function mustConfirmMissing({ change, expired, atMostOnce }: WriteRequest): boolean {
   const ifMissing = failingGuard(change, MISSING);
   if (ifMissing && (ifMissing.guard === 'assumption' || guardsIn(change).length === 1)) return false;
-  return atMostOnce || change.guards.assumption !== undefined || (!ifMissing && absence !== undefined);
+  return atMostOnce || change.guards.assumption !== undefined || (!ifMissing && expired !== undefined);
 }

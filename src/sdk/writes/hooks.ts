@@ -8,10 +8,12 @@ import { reaches, targetOf } from '../../model/tree.js';
 import { isSameOrAbsent } from '../../model/values/compare.js';
 import { attributeIn, attributesOf } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
+import { derivedOf } from '../definition/derivations.js';
 import { refuseKeyChange } from '../definition/key-schema.js';
 import type { Write } from '../extensions/extension.js';
 import { traitsOf } from '../extensions/traits.js';
 import { refuseExpectedVersion } from '../extensions/version-lock.js';
+import { deriveForPut } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { type Change, keyedChange, putChange } from './change.js';
 import { type Intent, refuseEmptyUpdate, touchesOf } from './intake.js';
@@ -23,7 +25,7 @@ import { type Intent, refuseEmptyUpdate, touchesOf } from './intake.js';
 export async function runHooks(intent: Intent): Promise<Change> {
   const { config } = intent;
   const authors = new Map<ActionNode, string>();
-  const checkFixed = fixedAttributesCheck(intent);
+  const checkKey = derivedKeyCheck(intent);
   let { write } = intent;
   try {
     for (const [position, extension] of config.extensions.list.entries()) {
@@ -32,8 +34,8 @@ export async function runHooks(intent: Intent): Promise<Change> {
       const returned = isThenable(outcome) ? await outcome : outcome;
       if (returned) write = withHookResult(write, returned);
       // A hook that returns nothing may still have altered the item in place.
-      checkFixed?.(write.item);
-      if (write.operation === 'put') write = withRulesApplied(intent, write);
+      checkKey?.(write.item);
+      if (write.operation === 'put') write = withDerived(intent, write);
       if (write.actions === before) continue;
       const author = traitsOf(extension)?.name ?? `number ${position + 1} in use()`;
       for (const action of addedActions(before, write.actions)) authors.set(action, author);
@@ -64,13 +66,11 @@ function withHookResult(write: Write, returned: Partial<Write>): Write {
   return next;
 }
 
-/** Gives a function that throws if a hook has changed an attribute that a rule holds fixed. */
-function fixedAttributesCheck({
-  config: { rules, extensions },
-  write,
-}: Intent): ((item: Item) => void) | undefined {
+/** Gives a function that throws if a hook has changed a derived key, or one of its inputs. */
+function derivedKeyCheck({ config, write }: Intent): ((item: Item) => void) | undefined {
+  const { extensions } = config;
   const mayChange = write.operation === 'put' ? extensions.list.length > 0 : extensions.hasDeepHooks;
-  const names = mayChange ? rules.flatMap((rule) => rule.fixedAttributes ?? []) : [];
+  const names = mayChange ? derivedOf(config, 'key').flatMap(({ name, inputs }) => [name, ...inputs]) : [];
   if (!names.length) return undefined;
   const first = names.map(attributeIn(write.item));
   return (item) => {
@@ -81,10 +81,10 @@ function fixedAttributesCheck({
 }
 
 /** The next hook is to see the item of a put as it would be stored. */
-function withRulesApplied({ config: { rules }, source }: Intent, write: Write): Write {
-  if (!rules.some((rule) => rule.addToPut)) return write;
+function withDerived({ config, source }: Intent, write: Write): Write {
+  if (!config.derived.length) return write;
   const item = attributesOf(write.item);
-  for (const rule of rules) rule.addToPut?.(item, source);
+  deriveForPut(config, item, source);
   return { ...write, item };
 }
 

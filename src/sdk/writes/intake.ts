@@ -22,7 +22,7 @@ import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
 import { sourceOf } from '../keys/spelling.js';
 import { defaultsForPut } from '../rules/defaults.js';
-import { embedsNoShownInput } from '../rules/derived/embedded.js';
+import { deriveForPut, embedsNoShownInput } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import type { Slot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
@@ -117,10 +117,10 @@ function storedItemOf(
     : undefined;
 }
 
-/** Adds the key and what the rules compute, in place. */
+/** Adds the key and the derived attributes, in place. */
 function completeItem(config: TableConfig, item: Item, source: WireItem | undefined): Item {
   if (config.spellsOwnKey) addKey(config, item, source);
-  for (const rule of config.rules) rule.addToPut?.(item, source);
+  deriveForPut(config, item, source);
   return item;
 }
 

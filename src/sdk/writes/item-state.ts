@@ -1,4 +1,4 @@
-import type { Absence } from '../definition/rule.js';
+import type { Expired } from '../rules/expiry.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 
 /** The item under a write's key, as a read or a refusal has shown it. An expired one counts as missing. */
@@ -16,7 +16,7 @@ export const MISSING: Known = { state: 'missing' };
 export const isKnown = (stored: Stored): stored is Known =>
   stored.state !== 'unknown' && stored.state !== 'unreadable';
 
-export function knownAs(item: WireItem | undefined, absence: Absence | undefined): Known {
+export function knownAs(item: WireItem | undefined, expired: Expired | undefined): Known {
   if (!item) return MISSING;
-  return absence?.holdsFor(item) ? { state: 'expired' } : { state: 'live', item };
+  return expired?.holdsFor(item) ? { state: 'expired' } : { state: 'live', item };
 }

@@ -12,6 +12,7 @@ import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
 import { asRead, checkItemSize } from '../../model/values/item.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { harmfulDefaults } from '../rules/defaults.js';
+import { deriveForPut, deriveWithItem, deriveWithoutItem } from '../rules/derived/index.js';
 import { wireToNode } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';
 import { type Assume, areAsStored, parentsExist, waysToGuard, wholeItem } from './assumptions.js';
@@ -44,7 +45,7 @@ export interface PlanOptions {
   readonly emptyMaps?: readonly Segments[] | undefined;
   /** Whether `validated` checks the item that the update would leave. */
   readonly validates?: boolean | undefined;
-  /** Whether rules repair what they find wrong in the item, as in `modify`. */
+  /** Whether derived attributes that are missing or out of date are repaired, as in `modify`. */
   readonly repairs?: boolean | undefined;
   /** What the actions were worked out from: these stored paths, or the whole item. */
   readonly used?: readonly Segments[] | 'item' | undefined;
@@ -67,7 +68,7 @@ function putRequest(change: Change, stored: Stored): WriteRequest {
   if (!assumption) return requestFor(change, 'arguments');
   if (!isKnown(stored)) return requestFor(withAssumption(change, assumption), 'arguments');
   const item = omit(write.item, harmfulDefaults(config, intent.defaults, stored.item));
-  for (const rule of config.rules) rule.addToPut?.(item, stored.item);
+  deriveForPut(config, item, stored.item);
   const guard = areAsStored(config, stored.item ? wireToNode(stored.item) : key, pathsIn(assumption));
   return requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item');
 }
@@ -76,17 +77,14 @@ function putRequest(change: Change, stored: Stored): WriteRequest {
 function planWithoutItem(change: Change, options: PlanOptions): Plan {
   const { config, slot, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
-  const update = updateOf(change);
-  const added = config.rules
-    .filter((rule) => rule.planWithoutItem)
-    .map((rule) => rule.planWithoutItem?.(update));
-  const actions = change.actions.concat(...added.map((each) => each?.actions ?? []));
+  const derived = deriveWithoutItem(config, updateOf(change));
+  const actions = change.actions.concat(derived?.actions ?? []);
   if (parents.length) checkReadable(actions);
   const assume: Assume = () =>
     allOf([
       parentsExist(parents),
       upserts && !expects && onlyRemove(actions) ? itemExists(config) : undefined,
-      ...added.map((each) => each?.assumption),
+      derived?.assumption,
     ]);
   // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
   const request = firstRequestThatFits({ ...change, actions }, [assume], 'arguments');
@@ -97,8 +95,7 @@ function planWithoutItem(change: Change, options: PlanOptions): Plan {
   }
   // Parents are often missing, and a transaction that fails for that is charged for all its actions.
   const readsParents = slot !== undefined && parents.length > 0;
-  const mustRead =
-    added.includes(undefined) || (options.validates && config.extensions.validates) || readsParents;
+  const mustRead = !derived || (options.validates && config.extensions.validates) || readsParents;
   return mustRead ? READ : { do: 'send', request };
 }
 
@@ -128,16 +125,14 @@ export async function planWithItem(
   const base = item ?? change.key;
   const restated = restate(change.actions, parentsFor(change, options), base, options.forcesMaps === true);
   const update = updateOf({ ...change, actions: restated.actions });
-  const added = namingItem(change, () =>
-    config.rules.flatMap((rule) => rule.planWithItem?.(update, item, options.repairs === true) ?? []),
-  );
-  const actions = [...restated.actions, ...added.flatMap((each) => each.actions)];
+  const derived = namingItem(change, () => deriveWithItem(config, update, item, options.repairs === true));
+  const actions = [...restated.actions, ...derived.actions];
 
   const validates = options.validates && config.extensions.validates;
   const { used = [] } = options;
   const guarded = [
     ...restated.read,
-    ...added.flatMap((each) => each.used),
+    ...derived.used,
     ...(used === 'item' ? [] : used),
     ...(used === 'item' || validates ? wholeItem(config, base, restated.actions) : []),
   ];
@@ -150,8 +145,8 @@ export async function planWithItem(
   if (stored.state === 'expired' || (!item && upserts && onlyRemove(actions)))
     return { do: 'send', request: requestFor(asPut(planned), 'stored item') };
 
-  // A rule may well add other actions for a new item than for one that exists.
-  const dependsOnExistence = upserts || guarded.length > 0 || added.length > 0;
+  // Derived attributes may take other actions for a new item than for one that exists.
+  const dependsOnExistence = upserts || guarded.length > 0 || config.derived.length > 0;
   const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
   const existence = dependsOnExistence && !expects ? existsAsStored : undefined;
   const ways = waysToGuard(config, base, restated, guarded).map(

@@ -8,7 +8,7 @@ import { describeKeyInputs } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
 import type { KeyFault } from '../keys/given.js';
 import { itemForError } from '../keys/provenance.js';
-import { ownershipOf } from '../rules/presence.js';
+import { explainOtherKind } from '../rules/kinds.js';
 import type { Change } from './change.js';
 import { codeOf, type Refusal } from './diagnose.js';
 
@@ -69,8 +69,7 @@ function conditionWords(
       'Check the key, or create the item first',
     ];
   }
-  const ownership = ownershipOf(config);
-  if (guard === 'ownership' && ownership) return ownership.explain(failed);
+  if (guard === 'kind') return explainOtherKind(failed);
   return [
     `its condition failed${names && ` on ${names}`}`,
     "The error's failed holds the terms, and its item what is stored",

@@ -5,7 +5,7 @@ import { omit } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
 import { WHOLE } from '../mapping/decode.js';
 import { toResult } from '../reads/to-result.js';
-import { unlessAbsent } from '../rules/presence.js';
+import { unlessExpired } from '../rules/expiry.js';
 import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
@@ -22,7 +22,7 @@ export interface Returning {
 const wantedBy = ({ returnValues, write }: Intent): ReturnValues =>
   returnValues ?? (write.operation === 'delete' ? 'ALL_OLD' : 'ALL_NEW');
 
-export function returningOf({ change, absence }: WriteRequest): Returning {
+export function returningOf({ change, expired }: WriteRequest): Returning {
   const { intent, item, actions } = change;
   const { config } = intent;
   const wanted = wantedBy(intent);
@@ -43,7 +43,7 @@ export function returningOf({ change, absence }: WriteRequest): Returning {
       const key = item ?? mapToWire(change.key);
       // The live service returns nothing where an update only removes from a missing item.
       const returned = isOld
-        ? unlessAbsent(attributes, absence)
+        ? unlessExpired(attributes, expired)
         : (echoed ?? attributes ?? (wanted === 'ALL_NEW' ? key : undefined));
       const narrow = partial
         ? (all: Item): Item => omit(picksHere ? project(paths, all) : all, unaskedIn(change))

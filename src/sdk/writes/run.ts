@@ -3,7 +3,7 @@
 import { fetchCurrent } from '../reads/get.js';
 import { isTemporary } from '../requests/sdk-errors.js';
 import { backOff } from '../requests/waiting.js';
-import { absenceOf } from '../rules/presence.js';
+import { expiredNow } from '../rules/expiry.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';
@@ -74,7 +74,7 @@ async function readItem(asked: Change, signal: AbortSignal | undefined): Promise
     if (signal?.aborted || isTemporary(error)) throw error;
     return { state: 'unreadable', error };
   }
-  const stored = knownAs(item, absenceOf(config));
+  const stored = knownAs(item, expiredNow(config));
   const refusal = failingGuard(asked, stored);
   if (refusal) throw refusalError(asked, refusal, undefined);
   return stored;

@@ -5,9 +5,9 @@ import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { checkKeyActions } from '../definition/key-schema.js';
-import type { Absence } from '../definition/rule.js';
 import type { Write } from '../extensions/extension.js';
-import { absenceOf } from '../rules/presence.js';
+import type { Expired } from '../rules/expiry.js';
+import { expiredNow } from '../rules/expiry.js';
 import { mapToWire, nodeToWire } from '../support/wire/to-wire.js';
 import type { Assume } from './assumptions.js';
 import { type Change, withAssumption } from './change.js';
@@ -17,8 +17,8 @@ export interface WriteRequest {
   readonly change: Change;
   /** What DynamoDB is asked to do, which is a put for some updates. */
   readonly operation: Write['operation'];
-  /** Which stored items its condition takes to be missing. */
-  readonly absence: Absence | undefined;
+  /** Which stored items its condition takes to have expired. */
+  readonly expired: Expired | undefined;
   /** Fits the operation's command, and its part of a transaction. */
   readonly input: Record<string, unknown>;
   /** Whether it was worked out from the stored item, or belongs to a call that promises a single write. */
@@ -40,19 +40,13 @@ export function requestFor(
   checkKeyActions(config, actions);
   for (const rule of config.rules) rule.checkActions?.(actions);
 
-  const absence = absenceOf(config, intent.slot);
+  const expired = expiredNow(config, intent.slot);
   const sent = operation === 'update' ? actions : [];
   const input =
     unlessTooLong((): Record<string, unknown> => {
-      const guard = allOf([
-        guards.condition,
-        guards.lock,
-        guards.existence,
-        guards.ownership,
-        guards.assumption,
-      ]);
+      const guard = allOf([guards.condition, guards.lock, guards.existence, guards.kind, guards.assumption]);
       return render(
-        { actions: sent, condition: absence ? absence.guard(guard, operation === 'update') : guard },
+        { actions: sent, condition: expired ? expired.guard(guard, operation === 'update') : guard },
         nodeToWire,
       );
     }) ?? refuseLength(change);
@@ -62,7 +56,7 @@ export function requestFor(
   if (input.ConditionExpression && config.explains) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
 
   const atMostOnce = intent.atMostOnce || source === 'stored item';
-  return { change, operation, absence, input, atMostOnce, mayResend: mayResend(change, atMostOnce) };
+  return { change, operation, expired, input, atMostOnce, mayResend: mayResend(change, atMostOnce) };
 }
 
 /** The request under the first of these assumptions that fits into it, if any does. */

@@ -78,6 +78,8 @@ export function commonTable(members: Members): TableConfig {
     indexes,
     extensions: NO_EXTENSIONS,
     mapping: NO_MAPPING,
+    kinds: [],
+    expiry: undefined,
     derived: [],
     hidesDerived: configs.some(({ hidesDerived }) => hidesDerived),
   };

@@ -8,7 +8,7 @@ import type { ConditionNode } from '../../../model/nodes.js';
 import { stringNode } from '../../../model/values/make.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { templateOf } from '../../definition/derivations.js';
-import { isOwned } from '../../rules/presence.js';
+import { isOfKind } from '../../rules/kinds.js';
 import type { Item } from '../../support/item.js';
 import { storedAttribute } from '../../support/wire/from-wire.js';
 import { type KeySearch, sortSearchOf, spanOf } from '../key-condition/key-values.js';
@@ -50,7 +50,7 @@ export function searchByParts(members: readonly Member[], query: PartsQuery): Ke
     test(item) {
       const key = storedAttribute(item)(query.name);
       // An index may not hold the item's kind. Its whole item is then tested again.
-      const owner = spans.find(({ config }) => isOwned(config, item));
+      const owner = spans.find(({ config }) => isOfKind(config, item));
       return key !== undefined && (owner ? [owner] : spans).some(({ span }) => isInSpan(span, key));
     },
   };

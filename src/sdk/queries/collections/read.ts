@@ -6,7 +6,7 @@ import { refuseExtra } from '../../../operands/extra.js';
 import { placeOf } from '../../keys/objects.js';
 import { startKeyOf } from '../../keys/provenance.js';
 import { resultMaker } from '../../reads/to-result.js';
-import { isOwned } from '../../rules/presence.js';
+import { isOfKind } from '../../rules/kinds.js';
 import type { Call, Options } from '../paging/plan.js';
 import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
 import { schemaFor } from '../paging/schema.js';
@@ -61,7 +61,7 @@ function resultSourceOfMembers(members: Members): ResultSource {
     resultMaker(origin) {
       const readers = members.map((member) => ({ ...member, toResult: resultMaker(member.config, origin) }));
       return (stored, tested) => {
-        const owner = readers.find(({ config }) => isOwned(config, tested));
+        const owner = readers.find(({ config }) => isOfKind(config, tested));
         const { kind, toResult } = owner as NonNullable<typeof owner>;
         const item = toResult(stored);
         return isThenable(item) ? item.then((awaited) => ({ kind, item: awaited })) : { kind, item };

@@ -8,7 +8,7 @@ import { attributesOf, captureItem } from '../../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, describeKeyInputs, fieldsFor, templateOf } from '../../definition/derivations.js';
 import { ownerOf } from '../../definition/key-schema.js';
-import { derivedValue } from '../../rules/derived/compute.js';
+import { derivedValue } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { dateRange } from './date-bounds.js';
 import {

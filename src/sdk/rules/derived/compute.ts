@@ -2,6 +2,7 @@ import { isEmptySet, setOwn } from '../../../model/javascript.js';
 import type { ValueNode } from '../../../model/nodes.js';
 import { capture } from '../../../model/values/capture.js';
 import type { Derivation, Description } from '../../definition/config.js';
+import { derivedOf } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import { fillTemplate, isPlainlyFilled } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
@@ -39,8 +40,21 @@ export function derivedValue(
     : capture(result, [derivation.name]);
 }
 
-/** Runs for every item that is read, so it works on the item as it came from DynamoDB. */
-export function isDerivedAsStored(table: Description, derivation: Derivation, stored: WireItem): boolean {
+/**
+ * Gives a test of whether a put could compute the derived attributes of a stored item again: its key comes out as
+ * stored, and the others have their inputs. The test runs for every item that is read, so it converts little.
+ */
+export function recomputingTest(table: Description): (stored: WireItem) => boolean {
+  const [keys, others] = [derivedOf(table, 'key'), derivedOf(table, 'others')];
+  return (stored) =>
+    keys.every((derivation) => isDerivedAsStored(table, derivation, stored)) &&
+    others.every(
+      ({ name, required }) =>
+        !stored[name] || required.every((input) => stored[input] && !stored[input].NULL),
+    );
+}
+
+function isDerivedAsStored(table: Description, derivation: Derivation, stored: WireItem): boolean {
   if (typeof derivation.formula === 'object' && isPlainlyFilled(derivation.formula, stored)) return true;
   const result = compute(
     table,

@@ -12,7 +12,6 @@ import type { Derivation, Description } from '../../definition/config.js';
 import { derivedOf, describeKeyInputs } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../support/item.js';
-import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedValue } from './compute.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */
@@ -20,10 +19,6 @@ export const embeddedInputs = (derivations: readonly Derivation[], stored: Value
   derivations.flatMap(({ name, required }) =>
     stored(name) ? required.filter((input) => isNullOrMissing(stored(input))) : [],
   );
-
-/** The same test for one attribute. It runs for every item that is read, so it converts nothing. */
-export const embedsInput = ({ name, required }: Derivation, stored: WireItem): boolean =>
-  stored[name] !== undefined && required.some((input) => !stored[input] || stored[input].NULL);
 
 export const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
   inputs.every(

@@ -1,40 +1,24 @@
-// Keeps derived attributes equal to their functions on every write.
+// The checks of a write's derived attributes, and the storing of its key's inputs.
 
 import { fail, named } from '../../../model/fail.js';
 import { setIfMissing } from '../../../model/grammar/actions.js';
 import type { ActionNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { targetOf } from '../../../model/tree.js';
-import { attributeIn } from '../../../model/values/item.js';
 import type { Description } from '../../definition/config.js';
-import { derivationOf, derivedOf } from '../../definition/derivations.js';
+import { derivationOf } from '../../definition/derivations.js';
 import { MOVE_THE_ITEM } from '../../definition/key-schema.js';
 import type { Rule, Update } from '../../definition/rule.js';
-import { storedAttribute } from '../../support/wire/from-wire.js';
-import { setDerived } from './compute.js';
 import { dottedInputChecks } from './dotted.js';
-import { nextValue } from './embedded.js';
-import { deriveWithItem, isStale } from './with-item.js';
-import { deriveWithoutItem } from './without-item.js';
 
 export function derivedRule(table: Description): Rule | undefined {
   if (!table.derived.length) return undefined;
-  const others = derivedOf(table, 'others');
   return {
     ...dottedInputChecks(table),
-    fixedAttributes: derivedOf(table, 'key').flatMap(({ name, inputs }) => [name, ...inputs]),
-    addToPut(item, source) {
-      const before = source && storedAttribute(source);
-      for (const each of others)
-        setDerived(item, each.name, nextValue(table, each, attributeIn(item), before));
-    },
     addToUpdate(update) {
       checkNoneDerived(table, update.actions);
       return update.whenMissing === 'skip' ? update : withKeyInputs(update);
     },
-    planWithoutItem: (update) => deriveWithoutItem(table, update),
-    planWithItem: (update, item, repairs) => deriveWithItem(table, update, item, repairs),
-    needsRepair: ({ entries }) => others.some((each) => isStale(table, each, (name) => entries.get(name))),
   };
 }
 

@@ -8,10 +8,15 @@ import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
 import { fallbackOf, pathsIn, targetOf } from '../../../model/tree.js';
 import { equal, isNullOrMissing, isSameOrAbsent } from '../../../model/values/compare.js';
+import { attributeIn } from '../../../model/values/item.js';
 import type { Derivation, Description } from '../../definition/config.js';
+import { derivedOf } from '../../definition/derivations.js';
 import { refuseKeyChange } from '../../definition/key-schema.js';
 import type { Update, ValueOf } from '../../definition/rule.js';
-import { derivedValue } from './compute.js';
+import type { Item } from '../../support/item.js';
+import { storedAttribute } from '../../support/wire/from-wire.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
+import { derivedValue, setDerived } from './compute.js';
 import { hasSameInputs, nextValue } from './embedded.js';
 
 /** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
@@ -27,12 +32,24 @@ export function refuseChangedKey(update: Update, { name, inputs }: Derivation): 
 }
 
 /** Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that. */
-export function isStale(table: Description, derivation: Derivation, valueFor: ValueOf): boolean {
+function isStale(table: Description, derivation: Derivation, valueFor: ValueOf): boolean {
   return !attempted(() =>
     isSameOrAbsent(nextValue(table, derivation, valueFor, valueFor), valueFor(derivation.name)),
   );
 }
 
+/** Whether `modify` should write to this item even if its function changes nothing. */
+export const needsRepair = (table: Description, { entries }: MapNode): boolean =>
+  derivedOf(table, 'others').some((each) => isStale(table, each, (name) => entries.get(name)));
+
+/** Sets the derived attributes of a put's item in place, apart from its key. `stored` is the item that it replaces, if that is known. */
+export function deriveForPut(table: Description, item: Item, stored: WireItem | undefined): void {
+  const before = stored && storedAttribute(stored);
+  for (const each of derivedOf(table, 'others'))
+    setDerived(item, each.name, nextValue(table, each, attributeIn(item), before));
+}
+
+/** The actions to add to an update of this item, and the stored paths that they were worked out from. */
 export function deriveWithItem(
   table: Description,
   update: Update,

@@ -8,7 +8,7 @@ import { constantOf, fallbackOf, onlyRemove, targetOf } from '../../../model/tre
 import { equal, isNullOrMissing } from '../../../model/values/compare.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
-import type { Rule, Update } from '../../definition/rule.js';
+import type { Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
 import { derivedValue } from './compute.js';
 import { refuseChangedKey, writersOf, writes } from './with-item.js';
@@ -37,11 +37,11 @@ interface Additions {
   needsItem: boolean;
 }
 
-/** Returns `undefined` where only the stored item can tell. */
+/** The actions to add, and the assumption under which they are right. Returns `undefined` if the item has to be read. */
 export function deriveWithoutItem(
   table: Description,
   update: Update,
-): ReturnType<Required<Rule>['planWithoutItem']> {
+): { actions: ActionNode[]; assumption: ConditionNode | undefined } | undefined {
   const additions: Additions = { actions: [], assumptions: new Map(), needsItem: false };
   for (const derivation of table.derived) {
     const isKey = update.key.entries.has(derivation.name);

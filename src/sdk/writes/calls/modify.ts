@@ -5,6 +5,7 @@ import type { TableConfig } from '../../definition/config.js';
 import { WHOLE } from '../../mapping/decode.js';
 import type { EditFunction } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
+import { needsRepair } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { checkOptions } from '../../support/options.js';
 import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
@@ -49,15 +50,15 @@ async function planEdit(
   edit: EditFunction,
   stored: Known & { state: 'live' },
 ): Promise<Plan> {
-  const { mapper, rules } = intent.config;
+  const { config } = intent;
   const item = wireToNode(stored.item);
   // An item that another tool wrote may lack the inputs of its key. Those that the caller gave are shown and stored.
   const lacking = [...intent.given.inputs].filter(([name]) => !item.entries.has(name));
   const shown = lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
-  const repairs = lacking.length > 0 || rules.some((rule) => rule.needsRepair?.(shown));
+  const repairs = lacking.length > 0 || needsRepair(config, shown);
   // The result is made from a copy of the item, since the function may alter its binaries in place.
-  const object = await toResult(intent.config, mapToWire(shown), WHOLE);
-  const edited = await mapper.applyEdit(edit, shown, object, repairs);
+  const object = await toResult(config, mapToWire(shown), WHOLE);
+  const edited = await config.mapper.applyEdit(edit, shown, object, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
   const original = nodeToPlain(item, 'exact') as Item;
   const change = await changeForEdit(withFields(intent, { original }), edited, shown);
