@@ -6,12 +6,10 @@ export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { CollectionOptions as _CollectionOptions } from './table/collection.js';
 export type { Returned as _Returned } from './table/types/calls.js';
 export type {
-  Bounds as _Bounds,
-  EitherForm as _EitherForm,
-  Equal as _Equal,
-  FirstParts as _FirstParts,
-  Prefix as _Prefix,
-} from './table/types/keys.js';
+  CheckedConverters as _CheckedConverters,
+  EncodedField as _EncodedField,
+} from './table/types/converters.js';
+export type { EitherForm as _EitherForm } from './table/types/generic.js';
 export type {
   Defaults as _Defaults,
   DerivedValue as _DerivedValue,
@@ -35,9 +33,13 @@ export type {
   ReadOptions as _ReadOptions,
 } from './table/types/options.js';
 export type {
+  Bounds as _Bounds,
+  Equal as _Equal,
+  FirstParts as _FirstParts,
+  Prefix as _Prefix,
+} from './table/types/query-object.js';
+export type {
   AnyProjection as _AnyProjection,
-  CheckedConverters as _CheckedConverters,
-  EncodedField as _EncodedField,
   Found as _Found,
   Held as _Held,
 } from './table/types/shapes.js';

@@ -13,8 +13,10 @@ import type { Results } from '../../queries/paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { ReturnValues } from '../../writes/intake.js';
-import type { EitherForm, InCall, KeyArgument, OrCondition, OtherKeys, QueryValues, Values } from './keys.js';
-import type { AnyLayout, FilledIn, IfGeneric, Layout, Sources } from './layout.js';
+import type { Values } from './fields.js';
+import type { EitherForm, IfGeneric, InCall } from './generic.js';
+import type { ExactKey, Key, KeyArgument, OtherKeys } from './keys.js';
+import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
 import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
 import type {
   Abortable,
@@ -29,7 +31,8 @@ import type {
   ReadOptions,
   ScanOptions,
 } from './options.js';
-import type { AnyProjection, ExactKey, Found, Input, Key, Listed, Output, Stored } from './shapes.js';
+import type { OrCondition, QueryValues } from './query-object.js';
+import type { AnyProjection, Found, Input, Listed, Output, Stored } from './shapes.js';
 
 /** What `update` resolves to, by its `returnValues`. */
 export interface Returned<T, App> {

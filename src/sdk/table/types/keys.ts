@@ -1,53 +1,15 @@
-// The types of the keys that calls take, and of the object of a query.
+// The types of the keys that calls take.
 
-import type { Numeric } from '../../../model/values/decimal.js';
-import type { ConditionOn } from '../../../operands/types/expressions.js';
-import type { IsUntyped, Mistake } from '../../../operands/types/values.js';
-import type { Item } from '../../support/item.js';
-import type { AnyLayout, DerivedFact, FactOf, KeyFact, OptionalInputs, Sources } from './layout.js';
-import type { ExactKey, Key, Stored } from './shapes.js';
-import type { NameOfPart } from './templates.js';
+import type { Converted, Either, Exactly, Maybe, Values } from './fields.js';
+import type { AnyLayout, DerivedFact, OptionalInputs, Sources } from './layout.js';
+import type { KeyValue } from './names.js';
 
-/**
- * The default of a call's last type parameter, under which a key may have the application's form, such as a `Date`.
- * Fakes and `Parameters` go by that parameter's constraint instead, so they see the stored form alone.
- */
-export interface EitherForm {
-  readonly '~eitherForm': true;
-}
-
-/** `Type` in a call, and `never` to a fake or to `Parameters`. */
-export type InCall<Form, Type> = (Form extends unknown
-  ? { type: '~eitherForm' extends keyof Form ? Type : never }
-  : never)['type'];
-
-export type FieldOf<T, Name> =
-  IsUntyped<T> extends true ? unknown : T extends unknown ? NonNullable<T[Name & keyof T]> : never;
-
-/** The application's form of an attribute, where that is of another type than the stored form. */
-type Converted<T, Shown, Name> = [Shown] extends [T]
-  ? never
-  : Exclude<FieldOf<Shown, Name>, FieldOf<T, Name>>;
-
-/** `T` with each attribute in either form. */
-export type Either<T, Shown, All = T> = [Shown] extends [T]
-  ? T
-  : { [N in keyof T]: T[N] | Converted<All, Shown, N> };
-
-/** The values of these attributes, in those members of `T` that have them all. */
-export type Values<T, Name extends string> =
-  IsUntyped<T> extends true
-    ? { readonly [N in Name]: unknown }
-    : T extends unknown
-      ? [Name] extends [keyof T]
-        ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
-        : never
-      : never;
-
-/** Without a name, `{}` would take any object. */
-export type Exactly<T, Name extends string> = [Name] extends [never]
-  ? Record<string, never>
-  : Values<T, Name>;
+/** A key as it is stored. */
+export type Key<T, K extends string> = ExactKey<T, K> | KeyOfGeneric<T, K>;
+type KeyOfGeneric<T, K extends string, All = T> = (T extends All ? never : { type: ExactKey<T, K> })['type'];
+export type ExactKey<T, K extends string> = unknown extends T
+  ? { readonly [Name in K]: KeyValue }
+  : Pick<T, K & keyof T>;
 
 /** A key as it is stored, or by the inputs of its derived attributes. */
 export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived']] extends [never]
@@ -79,113 +41,3 @@ export type OtherKeys<T, Shown, K extends string, L extends AnyLayout> = [
   ? never
   : Exactly<Either<T, Shown>, Sources<L['derived'], K>> &
       Maybe<Either<T, Shown>, OptionalInputs<L['derived'], K>>;
-
-type Maybe<T, Name extends string> = [Name] extends [never]
-  ? unknown
-  : { readonly [N in Name]?: FieldOf<T, N> | undefined };
-
-/** A range in a query's object: `gt` or `ge`, `lt` or `le`, or one of each. A bound that is `undefined` is left out. */
-export interface Bounds<V> {
-  /** Above this value. */
-  readonly gt?: V | undefined;
-  /** From this value on. */
-  readonly ge?: V | undefined;
-  /** Below this value. */
-  readonly lt?: V | undefined;
-  /** Up to and including this value. */
-  readonly le?: V | undefined;
-  readonly beginsWith?: never;
-}
-
-/** A range in a query's object: the values whose stored form has this start. */
-export interface Prefix<V> extends Omit<Bounds<never>, 'beginsWith'> {
-  readonly beginsWith: V | undefined;
-}
-
-/** One value in a query's object. Unlike the bare value, it cannot turn into a range if it comes from a client. */
-export interface Equal<V> extends Bounds<never> {
-  /** The value to look for. A range, an array, `null` and `undefined` are errors. */
-  readonly eq: V;
-}
-
-/** A bound need not be a value that the attribute can have. */
-type RangeOf<V, App> = unknown extends V
-  ? Bounds<unknown> | Prefix<string | Uint8Array>
-  : V extends string
-    ? Bounds<string | App> | Prefix<string>
-    : V extends Uint8Array
-      ? Bounds<Uint8Array | App> | Prefix<Uint8Array>
-      : Bounds<Numeric | App>;
-
-/** What a sort attribute takes beside a stored value. */
-export type Searched<T, Shown, Name> =
-  | Converted<T, Shown, Name>
-  | Equal<FieldOf<T, Name> | Converted<T, Shown, Name>>
-  | RangeOf<FieldOf<T, Name>, Converted<T, Shown, Name>>;
-
-/** The object that index `I` can be queried by, or with `never` the table. Where keys are not known, any will do. */
-export type QueryValues<T, Shown, Facts extends DerivedFact, Keys extends KeyFact, I> = string extends Keys[0]
-  ? (Partial<Stored<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
-  : ([I] extends [never] ? '' : I) extends infer Name
-    ? KeyValues<T, Shown, Facts, Keys, Name>
-    : never;
-
-type KeyValues<T, Shown, Facts extends DerivedFact, Fact extends KeyFact, Name> = Fact extends unknown
-  ? Fact[0] extends Name
-    ? QueryMustHave<Fact[3], ObjectOf<T, Shown, Facts, Fact>>
-    : never
-  : never;
-
-type ObjectOf<T, Shown, Facts extends DerivedFact, Fact extends KeyFact> = [Fact[2] | Fact[3]] extends [never]
-  ? Record<string, never> | Values<T, Fact[1]>
-  : (Values<T, Fact[1]> | Values<Either<T, Shown>, Fact[3]>) &
-      Sorted<T, Shown, Facts, Fact[2], Exclude<Fact[4], Fact[2] | Fact[3]>> &
-      (Facts[4] extends undefined
-        ? unknown
-        : Maybe<Either<T, Shown>, OptionalInputs<Facts, Fact[1] | Fact[2]>>);
-
-/** The sort key itself, or its `Inputs`: those of a function all together, and those of a template from the left. */
-type Sorted<T, Shown, Facts extends DerivedFact, Sort extends string, Inputs extends string> =
-  | { readonly [N in Sort | Inputs]?: N extends Sort ? T[N & keyof T] | Searched<T, Shown, N> : never }
-  | ([Inputs] extends [never] ? never : ByInputs<T, Shown, FactOf<Facts, Sort>[3], Inputs>);
-
-type ByInputs<T, Shown, Template, Inputs extends string> = Template extends string
-  ? FirstParts<T, Shown, Template, Inputs>
-  : Values<Either<T, Shown>, Inputs>;
-
-/** `Left` are the inputs that have no value yet. */
-export type FirstParts<
-  T,
-  Shown,
-  Text,
-  Left extends string,
-> = Text extends `${string}{${infer Part}}${infer Rest}`
-  ? FromPart<T, Shown, Part, NameOfPart<Part>, Rest, Left>
-  : never;
-
-type FromPart<T, Shown, Part, Name extends string, Rest, Left extends string> = Name extends Left
-  ?
-      | { readonly [N in Left]?: N extends Name ? NextPart<T, Shown, N, Part> : never }
-      | ([Left] extends [Name]
-          ? never
-          : KnownPart<T, Shown, Name> & FirstParts<T, Shown, Rest, Exclude<Left, Name>>)
-  : FirstParts<T, Shown, Rest, Left>;
-
-type KnownPart<T, Shown, Name extends string> =
-  Values<Either<T, Shown>, Name> | { readonly [N in Name]: Equal<FieldOf<T, N> | Converted<T, Shown, N>> };
-
-/** A number sorts only if it is padded. The value itself is allowed here too, so that it may be `undefined`. */
-type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Shown, Name>> =
-  | V
-  | App
-  | Equal<V | App>
-  | undefined
-  | (Part extends Name
-      ? RangeOf<unknown extends V ? unknown : Extract<V, string>, App>
-      : Bounds<Numeric | App>);
-
-/** Its name and first argument are the reason in a compile error. */
-type QueryMustHave<Names, Values> = Values | Mistake<Names>;
-
-/** A compile error shows the arguments in their order, and may cut the item's type short. */
-export type OrCondition<Values, T> = Values | ConditionOn<T>;

@@ -2,9 +2,6 @@
 // without an alias, since the compiler instantiates any other type anew in every signature.
 
 import type { Empty } from '../../../operands/types/paths.js';
-import type { Mistake } from '../../../operands/types/values.js';
-import type { Values } from './keys.js';
-import type { AnyNames } from './shapes.js';
 import type { PartNames } from './templates.js';
 
 export type DerivedFact = readonly [
@@ -129,24 +126,3 @@ export type DerivedValue<T, Input, Result> =
           ? never
           : undefined
         : undefined);
-
-/** The argument of the function of `derive`. For a generic `T`, the compiler goes by its constraint. */
-export type Inputs<T, Name extends string> = (T extends unknown ? { type: Values<T, Name> } : never)['type'] &
-  UnlessAny<Name>;
-
-/** `Parameters` checks overloads with `any` for each type parameter. `never` lets every function pass that check. */
-type UnlessAny<Name> = unknown extends Name ? never : unknown;
-
-/** Refuses an input that is itself derived. Only a name that `T` has too can be both. */
-export type NotDerived<T, Input, Derived> = [Derived & AnyNames<T, unknown>] extends [never]
-  ? unknown
-  : Chained<Input, Derived> | IfGeneric<Input> | IfGeneric<Derived>;
-
-type Chained<Input, Derived> = string extends Derived
-  ? unknown
-  : [Extract<Input, Derived>] extends [never]
-    ? unknown
-    : Mistake<`${Extract<Input, Derived> & string} is derived, so name its inputs instead`>;
-
-/** Takes any value where `Name` is generic, since the compiler cannot check it then. Otherwise it is `never`. */
-export type IfGeneric<Name, All = Name> = (Name extends All ? never : { type: unknown })['type'];

@@ -9,7 +9,7 @@ import type { Results } from '../../queries/paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { StreamChange } from './calls.js';
-import type { EitherForm, InCall } from './keys.js';
+import type { EitherForm, InCall } from './generic.js';
 import type {
   Abortable,
   Bulk,

@@ -8,7 +8,12 @@ import type { Extension } from '../../extensions/extension.js';
 import type { Codec } from '../../mapping/mapping.js';
 import type { Item } from '../../support/item.js';
 import type { TableCalls } from './calls.js';
-import type { FieldOf } from './keys.js';
+import type { CheckedConverters, Converters, Encoded } from './converters.js';
+import type { DefaultValues, OnlyAttributes } from './defaults.js';
+import type { Inputs, NotDerived } from './derive.js';
+import type { ManagedBy, TakesVersions, VersionVerdicts } from './extensions.js';
+import type { FieldOf } from './fields.js';
+import type { AppOfKind, KindValue, OfKind } from './kinds.js';
 import type {
   AnyLayout,
   ComposedFacts,
@@ -17,35 +22,15 @@ import type {
   DerivedValue,
   FilledIn,
   HidesDerived,
-  Inputs,
   Layout,
   NamesIfGeneric,
-  NotDerived,
   Sources,
   Visible,
   WithDerived,
 } from './layout.js';
+import type { AnyNames, KeyNames, KeyValue, Names, NamesIn } from './names.js';
 import type { Deriving } from './options.js';
-import type {
-  AnyNames,
-  AppOfKind,
-  CheckedConverters,
-  Converters,
-  DefaultValues,
-  Encoded,
-  Holding,
-  KeyNames,
-  KeyValue,
-  KindValue,
-  ManagedBy,
-  Names,
-  NamesIn,
-  OfKind,
-  OnlyAttributes,
-  Optional,
-  TakesVersions,
-  VersionVerdicts,
-} from './shapes.js';
+import type { Holding, Optional } from './shapes.js';
 import type { CheckedTemplates, Composing, Templates } from './templates.js';
 
 type IndexNames<T, L extends AnyLayout> =
