@@ -19,9 +19,9 @@ export {
 export { table } from './table/table.js';
 export type { Saved, StreamChange, TransactionActions } from './table/types/calls.js';
 export type { InputOf, ItemOf, KeyOf } from './table/types/item-of.js';
+export type { Holding } from './table/types/items.js';
 export type { Layout } from './table/types/layout.js';
 export type { QueryOptions, ScanOptions } from './table/types/options.js';
-export type { Holding } from './table/types/shapes.js';
 export type { Table, UnkeyedTable } from './table/types/table.js';
 export type { TableOf } from './table/types/table-of.js';
 export type { TransactionGet, TransactionWrite } from './transactions/actions.js';

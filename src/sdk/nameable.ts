@@ -11,6 +11,11 @@ export type {
 } from './table/types/converters.js';
 export type { EitherForm as _EitherForm } from './table/types/generic.js';
 export type {
+  AnyProjection as _AnyProjection,
+  Found as _Found,
+  Held as _Held,
+} from './table/types/items.js';
+export type {
   Defaults as _Defaults,
   DerivedValue as _DerivedValue,
   HidesDerived as _HidesDerived,
@@ -38,9 +43,4 @@ export type {
   FirstParts as _FirstParts,
   Prefix as _Prefix,
 } from './table/types/query-object.js';
-export type {
-  AnyProjection as _AnyProjection,
-  Found as _Found,
-  Held as _Held,
-} from './table/types/shapes.js';
 export type { Composing as _Composing, Parts as _Parts } from './table/types/templates.js';

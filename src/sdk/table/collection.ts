@@ -7,10 +7,10 @@ import { collectionCalls } from '../queries/collections/read.js';
 import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
 import type { Either, Exactly, FieldOf, Values } from './types/fields.js';
+import type { Listed } from './types/items.js';
 import type { KeyFact, Visible, WithDerived } from './types/layout.js';
 import type { QueryOptions, ScanOptions } from './types/options.js';
 import type { OrCondition, QueryValues, Searched } from './types/query-object.js';
-import type { Listed } from './types/shapes.js';
 import type { Table } from './types/table.js';
 
 /** The facts of a table that a collection needs. `I` and `Whole` are the options `index` and `whole` of a read. */

@@ -15,6 +15,7 @@ import type { TransactionGet, TransactionWrite } from '../../transactions/action
 import type { ReturnValues } from '../../writes/intake.js';
 import type { Values } from './fields.js';
 import type { EitherForm, IfGeneric, InCall } from './generic.js';
+import type { AnyProjection, Found, Input, Listed, Output, Stored } from './items.js';
 import type { ExactKey, Key, KeyArgument, OtherKeys } from './keys.js';
 import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
 import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
@@ -32,7 +33,6 @@ import type {
   ScanOptions,
 } from './options.js';
 import type { OrCondition, QueryValues } from './query-object.js';
-import type { AnyProjection, Found, Input, Listed, Output, Stored } from './shapes.js';
 
 /** What `update` resolves to, by its `returnValues`. */
 export interface Returned<T, App> {

@@ -5,8 +5,8 @@ import type { ConditionOn } from '../../../operands/types/expressions.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
 import type { Converted, Either, FieldOf, Maybe, Values } from './fields.js';
+import type { Stored } from './items.js';
 import type { DerivedFact, FactOf, KeyFact, OptionalInputs } from './layout.js';
-import type { Stored } from './shapes.js';
 import type { NameOfPart } from './templates.js';
 
 /** A range in a query's object: `gt` or `ge`, `lt` or `le`, or one of each. A bound that is `undefined` is left out. */

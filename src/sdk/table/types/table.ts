@@ -13,6 +13,7 @@ import type { DefaultValues, OnlyAttributes } from './defaults.js';
 import type { Inputs, NotDerived } from './derive.js';
 import type { ManagedBy, TakesVersions, VersionVerdicts } from './extensions.js';
 import type { FieldOf } from './fields.js';
+import type { Holding, Optional } from './items.js';
 import type { AppOfKind, KindValue, OfKind } from './kinds.js';
 import type {
   AnyLayout,
@@ -30,7 +31,6 @@ import type {
 } from './layout.js';
 import type { AnyNames, KeyNames, KeyValue, Names, NamesIn } from './names.js';
 import type { Deriving } from './options.js';
-import type { Holding, Optional } from './shapes.js';
 import type { CheckedTemplates, Composing, Templates } from './templates.js';
 
 type IndexNames<T, L extends AnyLayout> =
