@@ -233,4 +233,25 @@ test('imports run one way', () => {
   }
 });
 
+test('no file imports in a circle, and derived attributes have one entry', () => {
+  const source = join(root, 'src');
+  const importsOf = (file) =>
+    [...readFileSync(join(source, file), 'utf8').matchAll(/from '(\.[^']+)\.js';$/gm)].map(([, from]) =>
+      join(dirname(file), `${from}.ts`),
+    );
+  const checked = new Set();
+  function visit(file, trail) {
+    assert.ok(!trail.includes(file), [...trail, file].join(' → '));
+    if (checked.has(file)) return;
+    checked.add(file);
+    for (const next of importsOf(file)) {
+      const entersDerived = next.includes('/derived/') && !file.includes('/derived/');
+      assert.ok(!entersDerived || next.endsWith('/index.ts'), `${file} imports ${next}`);
+      visit(next, [...trail, file]);
+    }
+  }
+  for (const entry of ['index.ts', 'sdk/index.ts']) visit(entry, []);
+  assert.ok(checked.size > 150);
+});
+
 test.run();
