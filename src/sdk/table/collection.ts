@@ -8,7 +8,16 @@ import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
 import type { Either, Exactly, FieldOf, Values } from './types/fields.js';
 import type { Listed } from './types/items.js';
-import type { KeyFact, Visible, WithDerived } from './types/layout.js';
+import type {
+  INDEX,
+  KeyFact,
+  PARTITION,
+  PARTITION_INPUTS,
+  SORT,
+  SORT_INPUTS,
+  Visible,
+  WithDerived,
+} from './types/layout.js';
 import type { QueryOptions, ScanOptions } from './types/options.js';
 import type { OrCondition, QueryValues, Searched } from './types/query-object.js';
 import type { Table } from './types/table.js';
@@ -37,20 +46,20 @@ type Member<Each, I, Whole> =
 
 /** A partition, as it is stored or by its inputs, and perhaps the sort key as it is stored. */
 type Partition<T, Shown, Fact extends KeyFact, I> = Fact extends unknown
-  ? I extends Fact[0]
-    ? string extends Fact[0]
+  ? I extends Fact[INDEX]
+    ? string extends Fact[INDEX]
       ? object
       :
-          | Exactly<Either<T, Shown>, Fact[3]>
-          | ((Values<T, Fact[1]> | Values<Either<T, Shown>, Fact[3]>) & {
-              readonly [N in Fact[2]]?: FieldOf<T, N> | Searched<T, T, N>;
+          | Exactly<Either<T, Shown>, Fact[PARTITION_INPUTS]>
+          | ((Values<T, Fact[PARTITION]> | Values<Either<T, Shown>, Fact[PARTITION_INPUTS]>) & {
+              readonly [N in Fact[SORT]]?: FieldOf<T, N> | Searched<T, T, N>;
             })
     : never
   : never;
 
 /** The inputs of a sort key, as a tuple of one union. A member that lacks the index has no tuple. */
 type SortInputs<Fact extends KeyFact, I> = Fact extends { readonly 0: I }
-  ? [Exclude<Fact[4], Fact[2] | Fact[3]>]
+  ? [Exclude<Fact[SORT_INPUTS], Fact[SORT] | Fact[PARTITION_INPUTS]>]
   : never;
 
 /** The inputs that some members' sort keys have, and others lack. */

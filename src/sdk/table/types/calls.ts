@@ -16,7 +16,7 @@ import type { ReturnValues } from '../../writes/intake.js';
 import type { Values } from './fields.js';
 import type { EitherForm, IfGeneric, InCall } from './generic.js';
 import type { AnyProjection, Found, Input, Listed, Output, Stored } from './items.js';
-import type { ExactKey, Key, KeyArgument, OtherKeys } from './keys.js';
+import type { AnyKey, ExactKey, Key, KeyArgument } from './keys.js';
 import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
 import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
 import type {
@@ -129,7 +129,7 @@ export interface TransactionActions<
    * @example users.tx.update(key, users.paths.N('visits').add(1))
    */
   update<Form extends object = EitherForm, Given extends object = object>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
     options?: Expecting<T>,
   ): TransactionWrite;
@@ -138,7 +138,7 @@ export interface TransactionActions<
    * @example users.tx.patch(key, { profile: { city: 'Oslo' } })
    */
   patch<Keep extends boolean = false, Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
@@ -152,7 +152,7 @@ export interface TransactionActions<
    * @example users.tx.delete(key, { mustExist: true })
    */
   delete<Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     options?: Expecting<T>,
   ): TransactionWrite;
   /**
@@ -160,7 +160,7 @@ export interface TransactionActions<
    * @example users.tx.check(key, users.paths.S('status').eq('active'))
    */
   check<Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     condition: ConditionOn<T>,
   ): TransactionWrite;
   /**
@@ -168,7 +168,7 @@ export interface TransactionActions<
    * @example const [user] = await transactGet([users.tx.get(key)])
    */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
 }
@@ -201,7 +201,7 @@ export interface TableCalls<
    * @example const user = await users.get(key, { consistentRead: true })
    */
   get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /**
@@ -222,7 +222,7 @@ export interface TableCalls<
    * @example await users.update(key, users.paths.N('visits').add(1), { mustExist: true })
    */
   update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm, Given extends object = object>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
     options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
@@ -236,7 +236,7 @@ export interface TableCalls<
     R extends string | undefined | Usual = undefined,
     Form extends object = EitherForm,
   >(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
     options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R } & OnlyNone<NoInfer<R>>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
@@ -246,7 +246,7 @@ export interface TableCalls<
    * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
    */
   modify<Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
     options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
   ): Promise<Output<Shown, App>>;
@@ -256,7 +256,7 @@ export interface TableCalls<
    * @example await users.delete(key, { condition: users.paths.S('status').eq('banned') })
    */
   delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
-    key: KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+    key: AnyKey<T, Shown, K, L, Form>,
     options?: Expecting<T> & Abortable & { readonly returnValues?: R },
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
@@ -300,7 +300,7 @@ export interface TableCalls<
    * @example const [ada, bo] = await users.batchGet([adaKey, boKey])
    */
   batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    keys: Source<KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>>,
+    keys: Source<AnyKey<T, Shown, K, L, Form>>,
     options?: ReadOptions<T, Ps> & Bulk,
   ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
   /**
@@ -311,7 +311,7 @@ export interface TableCalls<
   batchWrite<Form extends object = EitherForm>(
     batch: {
       readonly put?: Source<Input<Shown, FilledIn<Managed>, App>> | undefined;
-      readonly delete?: Source<KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>> | undefined;
+      readonly delete?: Source<AnyKey<T, Shown, K, L, Form>> | undefined;
     },
     options?: Abortable & Bulk,
   ): Promise<void>;

@@ -1,7 +1,8 @@
 // The types of the keys that calls take.
 
 import type { Converted, Either, Exactly, Maybe, Values } from './fields.js';
-import type { AnyLayout, DerivedFact, OptionalInputs, Sources } from './layout.js';
+import type { InCall } from './generic.js';
+import type { AnyLayout, DerivedFact, NAME, OptionalInputs, Sources } from './layout.js';
 import type { KeyValue } from './names.js';
 
 /** A key as it is stored. */
@@ -23,12 +24,19 @@ export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived'
       ExactKey<T, K>
     >;
 
+/** A key in any form that a call takes. */
+export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Form> =
+  KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>;
+
 /** Its name and first argument are the reason in a compile error. */
 type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;
 
-type MixedKey<T, K extends string, Facts extends DerivedFact, Name extends string = K> = Name extends Facts[0]
-  ? Values<T, Name | Sources<Facts, Exclude<K, Name>>>
-  : never;
+type MixedKey<
+  T,
+  K extends string,
+  Facts extends DerivedFact,
+  Name extends string = K,
+> = Name extends Facts[NAME] ? Values<T, Name | Sources<Facts, Exclude<K, Name>>> : never;
 
 type InputsOfGeneric<T, Name extends string, All = T> = (T extends All
   ? never

@@ -19,6 +19,19 @@ export type KeyFact = readonly [
   sortInputs: string,
 ];
 
+// The positions in those tuples, as in `Facts[TEMPLATE]`. Unlike a generic accessor, they cost the compiler nothing.
+export type NAME = 0;
+export type INPUTS = 1;
+export type VALUE = 2;
+export type TEMPLATE = 3;
+export type OPTIONAL_INPUTS = 4;
+
+export type INDEX = 0;
+export type PARTITION = 1;
+export type SORT = 2;
+export type PARTITION_INPUTS = 3;
+export type SORT_INPUTS = 4;
+
 /** How a table's keys are made. Each `compose`, `derive`, `key` and `index` adds to it. */
 export interface Layout<Derived extends DerivedFact = never, Keys extends KeyFact = KeyFact> {
   /** For each derived attribute: its name, the names of its inputs, and its value. */
@@ -43,21 +56,23 @@ type Composed<
 > = Name extends unknown ? [Name, Inputs, Value, Template] : never;
 
 /** The names by whose values these attributes are given: their inputs, where they are derived. */
-export type Sources<Facts extends DerivedFact, Name extends string> = Name extends Facts[0]
-  ? FactOf<Facts, Name>[1]
+export type Sources<Facts extends DerivedFact, Name extends string> = Name extends Facts[NAME]
+  ? FactOf<Facts, Name>[INPUTS]
   : Name;
 
 export type FactOf<Facts extends DerivedFact, Name> = Facts extends { readonly 0: Name } ? Facts : never;
 
-export type OptionalInputs<Facts extends DerivedFact, Name> = Facts[4] extends undefined
+export type OptionalInputs<Facts extends DerivedFact, Name> = Facts[OPTIONAL_INPUTS] extends undefined
   ? never
-  : Extract<FactOf<Facts, Name>[4], string>;
+  : Extract<FactOf<Facts, Name>[OPTIONAL_INPUTS], string>;
 
 /** The derived attributes whose value is a `V`. */
-export type DerivedNames<Facts extends DerivedFact, V> = Facts[2] extends V ? Facts[0] : EachNameOf<Facts, V>;
+export type DerivedNames<Facts extends DerivedFact, V> = Facts[VALUE] extends V
+  ? Facts[NAME]
+  : EachNameOf<Facts, V>;
 type EachNameOf<Fact extends DerivedFact, V> = Fact extends unknown
-  ? Fact[2] extends V
-    ? Fact[0]
+  ? Fact[VALUE] extends V
+    ? Fact[NAME]
     : never
   : never;
 
@@ -73,18 +88,18 @@ export type WithDerived<T, Facts extends DerivedFact> = [Facts] extends [never]
     : T & DerivedFields<Facts>;
 
 /** The first case is the usual one, and spares the compiler a look-up for each name. */
-type DerivedFields<Facts extends DerivedFact> = Facts[2] extends string
-  ? Texts<Facts[0]>
+type DerivedFields<Facts extends DerivedFact> = Facts[VALUE] extends string
+  ? Texts<Facts[NAME]>
   : AlwaysThere<Facts, DerivedNames<Facts, Empty>> &
-      Sparse<Facts, Exclude<Facts[0], DerivedNames<Facts, Empty>>>;
+      Sparse<Facts, Exclude<Facts[NAME], DerivedNames<Facts, Empty>>>;
 type Texts<Name extends string> = [Name] extends [never] ? unknown : { [N in Name]: string };
 type AlwaysThere<Facts extends DerivedFact, Name extends string> = [Name] extends [never]
   ? unknown
-  : { [N in Name]: FactOf<Facts, N>[2] };
+  : { [N in Name]: FactOf<Facts, N>[VALUE] };
 type Sparse<Facts extends DerivedFact, Name extends string> = [Name] extends [never]
   ? unknown
   : {
-      [N in Name]?: Exclude<FactOf<Facts, N>[2], undefined>;
+      [N in Name]?: Exclude<FactOf<Facts, N>[VALUE], undefined>;
     };
 
 /** Among the attributes that a table fills in, it stands for `hideDerived`. */
@@ -103,7 +118,7 @@ export type Visible<Shown, Facts extends DerivedFact, Managed> = [Facts] extends
   : HidesDerived extends Managed & object
     ? unknown extends Managed
       ? WithDerived<Shown, Facts>
-      : Without<Shown, Facts[0]>
+      : Without<Shown, Facts[NAME]>
     : WithDerived<Shown, Facts>;
 
 type Without<T, Name extends string> = T extends unknown

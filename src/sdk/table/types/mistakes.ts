@@ -1,7 +1,16 @@
 // Compile errors that read as a sentence, for the usual mistakes in an argument.
 
 import type { Mistake } from '../../../operands/types/values.js';
-import type { DerivedFact, FactOf, KeyFact } from './layout.js';
+import type {
+  DerivedFact,
+  FactOf,
+  INDEX,
+  KeyFact,
+  PARTITION,
+  PARTITION_INPUTS,
+  SORT,
+  TEMPLATE,
+} from './layout.js';
 import type { NameOfPart, PartNames } from './templates.js';
 
 /**
@@ -41,20 +50,20 @@ type FaultOn<
   Keys extends KeyFact,
   Key extends KeyFact,
 > = Key extends unknown
-  ? [Key[1]] extends [Names]
-    ? SkippedPart<Names, FactOf<Facts, Key[2]>[3]>
-    : [Key[3]] extends [Names]
-      ? SkippedPart<Names, FactOf<Facts, Key[2]>[3]>
+  ? [Key[PARTITION]] extends [Names]
+    ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE]>
+    : [Key[PARTITION_INPUTS]] extends [Names]
+      ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE]>
       : OtherIndex<Names, Keys>
   : never;
 
 type OtherIndex<Names, Key extends KeyFact> = Key extends unknown
-  ? [Key[3] & Names] extends [never]
+  ? [Key[PARTITION_INPUTS] & Names] extends [never]
     ? never
-    : [Key[3]] extends [Names]
-      ? Key[0] extends ''
+    : [Key[PARTITION_INPUTS]] extends [Names]
+      ? Key[INDEX] extends ''
         ? 'these are the inputs of the table key, so leave the option index out'
-        : `these are the inputs of an index, so pass { index: '${Key[0]}' }`
+        : `these are the inputs of an index, so pass { index: '${Key[INDEX]}' }`
       : never
   : never;
 

@@ -6,7 +6,19 @@ import type { Mistake } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
 import type { Converted, Either, FieldOf, Maybe, Values } from './fields.js';
 import type { Stored } from './items.js';
-import type { DerivedFact, FactOf, KeyFact, OptionalInputs } from './layout.js';
+import type {
+  DerivedFact,
+  FactOf,
+  INDEX,
+  KeyFact,
+  OPTIONAL_INPUTS,
+  OptionalInputs,
+  PARTITION,
+  PARTITION_INPUTS,
+  SORT,
+  SORT_INPUTS,
+  TEMPLATE,
+} from './layout.js';
 import type { NameOfPart } from './templates.js';
 
 /** A range in a query's object: `gt` or `ge`, `lt` or `le`, or one of each. A bound that is `undefined` is left out. */
@@ -49,30 +61,38 @@ export type Searched<T, Shown, Name> =
   | RangeOf<FieldOf<T, Name>, Converted<T, Shown, Name>>;
 
 /** The object that index `I` can be queried by, or with `never` the table. Where keys are not known, any will do. */
-export type QueryValues<T, Shown, Facts extends DerivedFact, Keys extends KeyFact, I> = string extends Keys[0]
+export type QueryValues<
+  T,
+  Shown,
+  Facts extends DerivedFact,
+  Keys extends KeyFact,
+  I,
+> = string extends Keys[INDEX]
   ? (Partial<Stored<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
   : ([I] extends [never] ? '' : I) extends infer Name
     ? KeyValues<T, Shown, Facts, Keys, Name>
     : never;
 
 type KeyValues<T, Shown, Facts extends DerivedFact, Fact extends KeyFact, Name> = Fact extends unknown
-  ? Fact[0] extends Name
-    ? QueryMustHave<Fact[3], ObjectOf<T, Shown, Facts, Fact>>
+  ? Fact[INDEX] extends Name
+    ? QueryMustHave<Fact[PARTITION_INPUTS], ObjectOf<T, Shown, Facts, Fact>>
     : never
   : never;
 
-type ObjectOf<T, Shown, Facts extends DerivedFact, Fact extends KeyFact> = [Fact[2] | Fact[3]] extends [never]
-  ? Record<string, never> | Values<T, Fact[1]>
-  : (Values<T, Fact[1]> | Values<Either<T, Shown>, Fact[3]>) &
-      Sorted<T, Shown, Facts, Fact[2], Exclude<Fact[4], Fact[2] | Fact[3]>> &
-      (Facts[4] extends undefined
+type ObjectOf<T, Shown, Facts extends DerivedFact, Fact extends KeyFact> = [
+  Fact[SORT] | Fact[PARTITION_INPUTS],
+] extends [never]
+  ? Record<string, never> | Values<T, Fact[PARTITION]>
+  : (Values<T, Fact[PARTITION]> | Values<Either<T, Shown>, Fact[PARTITION_INPUTS]>) &
+      Sorted<T, Shown, Facts, Fact[SORT], Exclude<Fact[SORT_INPUTS], Fact[SORT] | Fact[PARTITION_INPUTS]>> &
+      (Facts[OPTIONAL_INPUTS] extends undefined
         ? unknown
-        : Maybe<Either<T, Shown>, OptionalInputs<Facts, Fact[1] | Fact[2]>>);
+        : Maybe<Either<T, Shown>, OptionalInputs<Facts, Fact[PARTITION] | Fact[SORT]>>);
 
 /** The sort key itself, or its `Inputs`: those of a function all together, and those of a template from the left. */
 type Sorted<T, Shown, Facts extends DerivedFact, Sort extends string, Inputs extends string> =
   | { readonly [N in Sort | Inputs]?: N extends Sort ? T[N & keyof T] | Searched<T, Shown, N> : never }
-  | ([Inputs] extends [never] ? never : ByInputs<T, Shown, FactOf<Facts, Sort>[3], Inputs>);
+  | ([Inputs] extends [never] ? never : ByInputs<T, Shown, FactOf<Facts, Sort>[TEMPLATE], Inputs>);
 
 type ByInputs<T, Shown, Template, Inputs extends string> = Template extends string
   ? FirstParts<T, Shown, Template, Inputs>

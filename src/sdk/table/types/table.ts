@@ -24,8 +24,10 @@ import type {
   FilledIn,
   HidesDerived,
   Layout,
+  NAME,
   NamesIfGeneric,
   Sources,
+  VALUE,
   Visible,
   WithDerived,
 } from './layout.js';
@@ -36,12 +38,12 @@ import type { CheckedTemplates, Composing, Templates } from './templates.js';
 type IndexNames<T, L extends AnyLayout> =
   | AnyNames<T, KeyValue | undefined>
   | DerivedNames<L['derived'], KeyValue | undefined>
-  | NamesIfGeneric<L['derived'][0], L['derived'][2]>;
+  | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>;
 
 type KeyName<T, L extends AnyLayout> =
   | Names<T, KeyValue>
   | DerivedNames<L['derived'], KeyValue>
-  | NamesIfGeneric<L['derived'][0], L['derived'][2]>;
+  | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>;
 
 /** What `table` returns: a table that has yet to be told its key. */
 export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
@@ -58,7 +60,7 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
    * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
    * @example table<Order>(client, 'app').compose({ pk: 'USER#{user}', sk: 'ORDER#{id}' }).key('pk', 'sk')
    */
-  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][0]>>(
+  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][NAME]>>(
     templates: Given,
     options?: Composing,
   ): UnkeyedTable<T, Shown, Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>>;
@@ -73,7 +75,7 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     MayLack extends Input = never,
   >(
     name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
     compute: (
       inputs: Inputs<T, NoInfer<Exclude<Input, MayLack>>> & {
         readonly [N in NoInfer<MayLack>]: FieldOf<T, N> | undefined;
@@ -100,7 +102,7 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     Result extends Value | undefined = string,
   >(
     name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
     compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
   ): UnkeyedTable<T, Shown, Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>>;
   /**
@@ -151,7 +153,7 @@ export interface Table<
     WithDerived<T, L['derived']>,
     K,
     Index,
-    Managed | L['derived'][0],
+    Managed | L['derived'][NAME],
     App,
     Visible<Shown, L['derived'], Managed>,
     Holds,
@@ -168,7 +170,7 @@ export interface Table<
     Name extends string,
     const Partition extends KeyNames<IndexNames<T, L>> = KeyNames<IndexNames<T, L>>,
     const Sort extends KeyNames<IndexNames<T, L>> | undefined = never,
-    const Held extends readonly (AnyNames<T, unknown> | L['derived'][0])[] = never,
+    const Held extends readonly (AnyNames<T, unknown> | L['derived'][NAME])[] = never,
   >(
     name: Name,
     partition: Partition,
@@ -213,7 +215,7 @@ export interface Table<
       : Codec<
           Decoded,
           Visible<Shown, L['derived'], Managed>,
-          Optional<Shown, FilledIn<Managed> | L['derived'][0]>
+          Optional<Shown, FilledIn<Managed> | L['derived'][NAME]>
         >,
   ): Table<T, K, Index, Managed, Decoded, Shown, Holds, L>;
   /**
@@ -240,7 +242,7 @@ export interface Table<
    * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
    * @example orders.compose({ gsi1pk: 'SHOP#{shop}', gsi1sk: '{status}#{cents:8}' }).index('gsi1', 'gsi1pk', 'gsi1sk')
    */
-  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][0]>>(
+  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][NAME]>>(
     templates: Given,
     options?: Composing,
   ): Table<
@@ -264,7 +266,7 @@ export interface Table<
     MayLack extends Input = never,
   >(
     name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
     compute: (
       inputs: Inputs<T, NoInfer<Exclude<Input, MayLack>>> & {
         readonly [N in NoInfer<MayLack>]: FieldOf<T, N> | undefined;
@@ -296,7 +298,7 @@ export interface Table<
     Result extends Value | undefined = string,
   >(
     name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][0]>,
+    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
     compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
   ): Table<
     T,
