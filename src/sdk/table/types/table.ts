@@ -45,16 +45,24 @@ type KeyName<T, L extends AnyLayout> =
   | DerivedNames<L['derived'], KeyValue>
   | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>;
 
-/** What `table` returns: a table that has yet to be told its key. */
-export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
-  /**
-   * Stores the values at these paths in another form. Items and patches keep the application's type, while
-   * conditions, actions and extensions use the stored one.
-   * @example table<User>(client, 'users').convert({ createdAt: isoDate }).key('id')
-   */
-  convert<const C extends Converters>(
-    converters: C & CheckedConverters<T, C>,
-  ): UnkeyedTable<Encoded<T, C>, Shown, L>;
+/** A table before `key` and after it. */
+interface Stages<T, K extends string, Index extends string, Managed, App, Shown, Holds, L extends AnyLayout> {
+  unkeyed: UnkeyedTable<T, Shown, L>;
+  keyed: Table<T, K, Index, Managed, App, Shown, Holds, L>;
+}
+
+/** The calls that a table has both before `key` and after it. `Stage` says which of the two they return. */
+interface DerivingCalls<
+  Stage extends 'unkeyed' | 'keyed',
+  T,
+  K extends string,
+  Index extends string,
+  Managed,
+  App,
+  Shown,
+  Holds,
+  L extends AnyLayout,
+> {
   /**
    * Keeps each attribute equal to its template on every write. `{name}` is an attribute as it is stored, and `{name:8}`
    * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
@@ -63,7 +71,16 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
   compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][NAME]>>(
     templates: Given,
     options?: Composing,
-  ): UnkeyedTable<T, Shown, Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>>;
+  ): Stages<
+    T,
+    K,
+    Index,
+    Managed,
+    App,
+    Shown,
+    Holds,
+    Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>
+  >[Stage];
   /**
    * As `derive` without options, but the function is called even if an `optional` input is absent.
    * @example users.derive('live', ['org', 'left'], ({ org, left }) => (left ? undefined : org), { optional: ['left'] })
@@ -82,19 +99,24 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
       },
     ) => Result,
     options: Deriving<MayLack>,
-  ): UnkeyedTable<
+  ): Stages<
     T,
+    K,
+    Index,
+    Managed,
+    App,
     Shown,
+    Holds,
     Layout<
       | L['derived']
       | [Name, Exclude<Input, MayLack>, DerivedValue<T, Exclude<Input, MayLack>, Result>, never, MayLack],
       L['keys']
     >
-  >;
+  >[Stage];
   /**
    * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
    * input is, or where `compute` gives `undefined`. A derived key can be given by its inputs.
-   * @example table<Order>(client, 'app').derive('pk', ['user'], ({ user }) => `USER#${user}`).key('pk')
+   * @example orders.derive('gsi1pk', ['status'], ({ status }) => (status === 'open' ? 'OPEN' : undefined))
    */
   derive<
     Name extends string,
@@ -104,7 +126,29 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout> {
     name: Name,
     inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
     compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
-  ): UnkeyedTable<T, Shown, Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>>;
+  ): Stages<
+    T,
+    K,
+    Index,
+    Managed,
+    App,
+    Shown,
+    Holds,
+    Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>
+  >[Stage];
+}
+
+/** What `table` returns: a table that has yet to be told its key. */
+export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout>
+  extends DerivingCalls<'unkeyed', T, never, never, never, never, Shown, never, L> {
+  /**
+   * Stores the values at these paths in another form. Items and patches keep the application's type, while
+   * conditions, actions and extensions use the stored one.
+   * @example table<User>(client, 'users').convert({ createdAt: isoDate }).key('id')
+   */
+  convert<const C extends Converters>(
+    converters: C & CheckedConverters<T, C>,
+  ): UnkeyedTable<Encoded<T, C>, Shown, L>;
   /**
    * Names the partition key, and the sort key if there is one.
    * @example table<User>(client, 'users').key('org', 'id')
@@ -150,15 +194,16 @@ export interface Table<
   /** @ts-ignore A table of which more is known stands for one of which less is, which the compiler cannot prove. */
   out L extends AnyLayout = Layout,
 > extends TableCalls<
-    WithDerived<T, L['derived']>,
-    K,
-    Index,
-    Managed | L['derived'][NAME],
-    App,
-    Visible<Shown, L['derived'], Managed>,
-    Holds,
-    L
-  > {
+      WithDerived<T, L['derived']>,
+      K,
+      Index,
+      Managed | L['derived'][NAME],
+      App,
+      Visible<Shown, L['derived'], Managed>,
+      Holds,
+      L
+    >,
+    DerivingCalls<'keyed', T, K, Index, Managed, App, Shown, Holds, L> {
   /** For the compiler only. */
   readonly '~versions'?: VersionVerdicts<T>;
   /**
@@ -235,80 +280,6 @@ export interface Table<
     OfKind<Shown, A, V[number]>,
     Holds,
     L
-  >;
-
-  /**
-   * Keeps each attribute equal to its template on every write. `{name}` is an attribute as it is stored, and `{name:8}`
-   * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
-   * @example orders.compose({ gsi1pk: 'SHOP#{shop}', gsi1sk: '{status}#{cents:8}' }).index('gsi1', 'gsi1pk', 'gsi1sk')
-   */
-  compose<const Given extends Templates & CheckedTemplates<T, Given, L['derived'][NAME]>>(
-    templates: Given,
-    options?: Composing,
-  ): Table<
-    T,
-    K,
-    Index,
-    Managed,
-    App,
-    Shown,
-    Holds,
-    Layout<L['derived'] | ComposedFacts<T, Given>, L['keys']>
-  >;
-  /**
-   * As `derive` without options, but the function is called even if an `optional` input is absent.
-   * @example users.derive('live', ['org', 'left'], ({ org, left }) => (left ? undefined : org), { optional: ['left'] })
-   */
-  derive<
-    Name extends string,
-    Input extends AnyNames<T, unknown> = never,
-    Result extends Value | undefined = string,
-    MayLack extends Input = never,
-  >(
-    name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
-    compute: (
-      inputs: Inputs<T, NoInfer<Exclude<Input, MayLack>>> & {
-        readonly [N in NoInfer<MayLack>]: FieldOf<T, N> | undefined;
-      },
-    ) => Result,
-    options: Deriving<MayLack>,
-  ): Table<
-    T,
-    K,
-    Index,
-    Managed,
-    App,
-    Shown,
-    Holds,
-    Layout<
-      | L['derived']
-      | [Name, Exclude<Input, MayLack>, DerivedValue<T, Exclude<Input, MayLack>, Result>, never, MayLack],
-      L['keys']
-    >
-  >;
-  /**
-   * Keeps an attribute equal to a function of others, as they are stored, on every write. It is absent where an
-   * input is, or where `compute` gives `undefined`. After `only`, kinds can share an index by it.
-   * @example orders.derive('gsi1pk', ['status'], ({ status }) => (status === 'open' ? 'OPEN' : undefined))
-   */
-  derive<
-    Name extends string,
-    Input extends AnyNames<T, unknown> = never,
-    Result extends Value | undefined = string,
-  >(
-    name: Name,
-    inputs: readonly Input[] & NotDerived<T, Input, L['derived'][NAME]>,
-    compute: (inputs: Inputs<T, NoInfer<Input>>) => Result,
-  ): Table<
-    T,
-    K,
-    Index,
-    Managed,
-    App,
-    Shown,
-    Holds,
-    Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>
   >;
   /**
    * Fills in the attributes that a put or a create leaves out, before anything is derived. A function is called once
