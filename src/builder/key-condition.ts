@@ -101,7 +101,7 @@ function keyName(key: OperandNode, term: ConditionNode): string {
       term,
     );
   }
-  return key.segments[0] as string;
+  return key.segments[0];
 }
 
 function keyValue(operand: OperandNode, term: ConditionNode): ValueNode {
@@ -129,7 +129,7 @@ function keyValue(operand: OperandNode, term: ConditionNode): ValueNode {
 
 export function checkFilter(filter: ConditionNode, keyNames: { has(name: string): boolean }): void {
   for (const at of pathsIn(filter)) {
-    if (keyNames.has(at[0] as string)) {
+    if (keyNames.has(at[0])) {
       fail(
         'invalid-key-condition',
         `filter a query on ${named(at)}, which is one of its keys`,

@@ -61,7 +61,7 @@ function renderUpdate(actions: readonly ActionNode[], placeholders: Placeholders
     for (const action of actions) {
       if (action.kind !== keyword) continue;
       // Targets that each start with a new name cannot overlap.
-      mayOverlap ||= placeholders.hasName(action.target.segments[0] as string);
+      mayOverlap ||= placeholders.hasName(action.target.segments[0]);
       text += separator + print(action, placeholders);
       separator = ', ';
       operators += action.source && isFunction(action.source) ? action.source.operators : 0;

@@ -1,7 +1,7 @@
 import type { FailedTerm } from '../model/error.js';
 import type { ComparisonNode, ConditionNode, OperandNode, TermNode, ValueNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
-import { subjectOf } from '../model/tree.js';
+import { pathsIn } from '../model/tree.js';
 import { byteText } from '../model/values/bytes.js';
 import { capture } from '../model/values/capture.js';
 import { compare, equal } from '../model/values/compare.js';
@@ -36,11 +36,11 @@ export function explain(condition: Condition<never>, item: object | undefined, .
 
 export function failedTerms(node: ConditionNode, read: Reader): FailedTerm[] {
   return obstacles(node, true, read).map(([term, wanted]) => {
-    const path = subjectOf(term);
-    const actual = path.length ? read(path) : undefined;
+    const [path] = pathsIn(term);
+    const actual = path && read(path);
     return {
       term: (wanted ? '' : 'NOT ') + print(term),
-      path: [...path],
+      path: [...(path ?? [])],
       actual: actual && asRead(actual, path),
     };
   });

@@ -1,5 +1,5 @@
 // Every expression is a tree of these plain, immutable nodes. Their makers are in path.ts, values/ and grammar/.
-import type { Segments } from './segments.js';
+import type { ItemPath } from './segments.js';
 import type { AttributeType, SetType } from './types.js';
 import type { NumberData } from './values/decimal.js';
 
@@ -7,7 +7,7 @@ export interface PathNode {
   readonly kind: 'path';
   /** What the caller said that the attribute holds, if they did. */
   readonly type: AttributeType | undefined;
-  readonly segments: Segments;
+  readonly segments: ItemPath;
   /** The bytes of its names. */
   readonly nameSize: number;
 }

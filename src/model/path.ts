@@ -2,7 +2,7 @@ import { clip, counted, fail, named } from './fail.js';
 import { describe } from './javascript.js';
 import { MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
 import type { PathNode } from './nodes.js';
-import type { Segment, Segments } from './segments.js';
+import type { ItemPath, Segment, Segments } from './segments.js';
 import type { AttributeType } from './types.js';
 import { utf8Length } from './values/utf8.js';
 
@@ -71,7 +71,9 @@ function split(text: string): Segments {
 /** Takes what follows an opening bracket. */
 const readIndex = (text: string): number => (/^\d+]$/.test(text) ? Number(text.slice(0, -1)) : Number.NaN);
 
-/** Takes `segments` over, without a copy. */
+const startsWithName = (segments: Segments): segments is ItemPath => typeof segments[0] === 'string';
+
+/** The node keeps `segments` itself, and no copy of them. */
 export function fromSegments(segments: Segments): PathNode {
   if (segments.length > MAX_DEPTH) {
     fail(
@@ -81,7 +83,7 @@ export function fromSegments(segments: Segments): PathNode {
       segments,
     );
   }
-  if (typeof segments[0] !== 'string') {
+  if (!startsWithName(segments)) {
     fail(
       'invalid-path',
       `start a path with ${segments.length ? describe(segments[0]) : 'nothing'}`,
@@ -108,14 +110,26 @@ function checkIndex(index: number, at: Segments): void {
 }
 
 /** Checks the name of an attribute or the key of a map, and gives its bytes. */
-export function checkName(name: unknown, at: Segments, code: 'invalid-path' | 'invalid-value'): number {
-  const size = typeof name === 'string' ? utf8Length(name) : 0;
-  if (size > 0 && size <= MAX_NAME_BYTES) return size;
-  const given = size ? `${counted(size)} bytes` : describe(name);
-  return fail(
+export function checkName(name: string, at: Segments, code: NameCode): number {
+  const size = utf8Length(name);
+  return size > 0 && size <= MAX_NAME_BYTES ? size : refuseName(name, at, code);
+}
+
+type NameCode = 'invalid-path' | 'invalid-value';
+
+export function refuseName(name: unknown, at: Segments, code: NameCode): never {
+  const given = name && typeof name === 'string' ? `${counted(utf8Length(name))} bytes` : describe(name);
+  fail(
     code,
     `use ${given} as a name${at.length ? ` in ${named(at)}` : ''}`,
     `Pass a string of 1 to ${counted(MAX_NAME_BYTES)} bytes`,
     at,
   );
+}
+
+/** Checks a name that the caller gave for an attribute, and returns it. */
+export function attributeName(name: unknown, at: Segments = []): string {
+  if (typeof name !== 'string') refuseName(name, at, 'invalid-path');
+  checkName(name, at, 'invalid-path');
+  return name;
 }

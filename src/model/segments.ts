@@ -1,5 +1,7 @@
 export type Segment = string | number;
 export type Segments = readonly Segment[];
+/** The segments of a checked path, which starts with the name of a top-level attribute. */
+export type ItemPath = readonly [string, ...Segment[]];
 
 function segmentText(segment: Segment, position: number): string {
   if (typeof segment !== 'string') return `[${String(segment)}]`;

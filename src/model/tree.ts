@@ -1,6 +1,6 @@
 // Questions about a node and all that it holds.
 import type { ActionNode, ConditionNode, Node, ValueNode } from './nodes.js';
-import { isSamePath, overlaps, type Segments } from './segments.js';
+import { type ItemPath, isSamePath, overlaps, type Segments } from './segments.js';
 
 /** From left to right. A path or a value has none. */
 export function childrenOf(node: Node): Node[] {
@@ -34,7 +34,7 @@ export function childrenOf(node: Node): Node[] {
 }
 
 /** Every path in a node, from left to right. */
-export function pathsIn(node: Node, found: Segments[] = []): Segments[] {
+export function pathsIn(node: Node, found: ItemPath[] = []): ItemPath[] {
   if (node.kind === 'path') found.push(node.segments);
   else for (const child of childrenOf(node)) pathsIn(child, found);
   return found;
@@ -53,7 +53,7 @@ export function conjuncts(condition: ConditionNode, found: ConditionNode[] = [])
   return found;
 }
 
-export const targetOf = (action: ActionNode): Segments => action.target.segments;
+export const targetOf = (action: ActionNode): ItemPath => action.target.segments;
 
 /** The value that an action writes, if it does not depend on the stored item. */
 export const constantOf = (action: ActionNode): ValueNode | undefined =>

@@ -3,7 +3,7 @@ import { replaceAction, setIfMissing } from '../model/grammar/actions.js';
 import { describe, isEmptySet, isMapLike, isPlainObject } from '../model/javascript.js';
 import { MAX_ITEM_BYTES } from '../model/limits.js';
 import type { PathNode, ValueNode } from '../model/nodes.js';
-import { checkName, fromSegments } from '../model/path.js';
+import { fromSegments, refuseName } from '../model/path.js';
 import type { Segments } from '../model/segments.js';
 import { capture } from '../model/values/capture.js';
 import { SHRINK_THE_ITEM, tooLarge } from '../model/values/item.js';
@@ -79,6 +79,6 @@ export function setEach(
 /** The path of an entry of the map at `parent`. */
 export function entryPath(parent: Segments, name: unknown): PathNode {
   // A Map's key may be a number, which a path would take for an index.
-  if (typeof name !== 'string' || !name) checkName(name, parent, 'invalid-path');
-  return fromSegments(parent.length ? [...parent, name as string] : [name as string]);
+  if (typeof name !== 'string' || !name) refuseName(name, parent, 'invalid-path');
+  return fromSegments(parent.length ? [...parent, name] : [name]);
 }

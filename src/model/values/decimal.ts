@@ -49,7 +49,7 @@ export function parseDecimal(data: NumberData): Decimal | undefined {
 
 /** The bytes that DynamoDB counts for a number, or `undefined` if it cannot hold it. */
 export function numberSize(data: NumberData): number | undefined {
-  if (Number.isSafeInteger(data)) return integerSize(data as number);
+  if (typeof data === 'number' && Number.isSafeInteger(data)) return integerSize(data);
   if (typeof data === 'number' && Math.abs(data) > 1 && Math.abs(data) < 2 ** 52) return fractionSize(data);
   const decimal = parseDecimal(data);
   if (!decimal) return undefined;

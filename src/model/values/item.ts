@@ -14,8 +14,8 @@ import {
 } from '../javascript.js';
 import { CONTAINER_BYTES, ELEMENT_BYTES, MAX_ITEM_BYTES } from '../limits.js';
 import type { MapNode, NumberNode, ValueNode } from '../nodes.js';
-import { checkName } from '../path.js';
-import type { Segments } from '../segments.js';
+import { refuseName } from '../path.js';
+import type { ItemPath, Segments } from '../segments.js';
 import { exactNumber } from './arithmetic.js';
 import { capture } from './capture.js';
 import { numberValueLike } from './decimal.js';
@@ -23,7 +23,7 @@ import { valueAt } from './parts.js';
 import { eachEntry } from './walk.js';
 
 /** Gives what an item holds at a path. */
-export type Reader = (path: Segments) => ValueNode | undefined;
+export type Reader = (path: ItemPath) => ValueNode | undefined;
 
 function requireItem(item: unknown): void {
   if (!isObject(item) || Array.isArray(item) || isSet(item) || isBytes(item) || isNumberValue(item)) {
@@ -42,7 +42,7 @@ export function attributesOf(item: unknown): Record<string, unknown> {
   const attributes: Record<string, unknown> = {};
   eachEntry(item, [], (value, name) => {
     // A Map's key may be of any type, which an object would turn into a string.
-    if (typeof name !== 'string') checkName(name, [], 'invalid-value');
+    if (typeof name !== 'string') refuseName(name, [], 'invalid-value');
     if (!isEmptySet(value)) setOwn(attributes, name, value);
   });
   return attributes;
@@ -75,7 +75,7 @@ export function lazyReader(item: unknown): Reader {
   const given = item === undefined ? {} : attributesOf(item);
   const captured = new Map<string, ValueNode>();
   return (path) => {
-    const name = path[0] as string;
+    const name = path[0];
     if (Object.hasOwn(given, name) && !captured.has(name)) captured.set(name, capture(given[name], [name]));
     return valueAt(captured.get(name), path.slice(1));
   };

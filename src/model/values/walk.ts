@@ -11,7 +11,7 @@ import {
   isSet,
 } from '../javascript.js';
 import { CONTAINER_BYTES, ELEMENT_BYTES, MAX_DEPTH, MAX_EXPRESSION_BYTES } from '../limits.js';
-import { checkName } from '../path.js';
+import { checkName, refuseName } from '../path.js';
 import type { Segment, Segments } from '../segments.js';
 import { type ScalarType, SET_TYPES, type SetType, TYPE_NAMES } from '../types.js';
 import { byteText } from './bytes.js';
@@ -156,8 +156,9 @@ export class Walk<Made, Entries> {
   #entry(entries: Entries, name: unknown, value: unknown): void {
     // DynamoDB has no empty set, so in a map it stands for absence.
     if (value === undefined || isEmptySet(value)) return;
+    if (typeof name !== 'string') refuseName(name, this.#at, 'invalid-value');
     this.size += checkName(name, this.#at, 'invalid-value');
-    this.#form.addEntry(entries, name as string, this.#child(value, name as string));
+    this.#form.addEntry(entries, name, this.#child(value, name));
   }
 
   #set(input: ReadonlySet<unknown>): Made {
@@ -172,7 +173,7 @@ export class Walk<Made, Entries> {
       // A Set has made its strings distinct, but not 1 and 1n, or equal bytes.
       if (type !== 'S') {
         seen ??= new Set();
-        const key = isBytes(member) ? byteText(member) : numberKey(member as Numeric);
+        const key = isBytes(member) ? byteText(member) : isNumeric(member) && numberKey(member);
         if (seen.has(key)) {
           this.size = sizeBefore;
           continue;

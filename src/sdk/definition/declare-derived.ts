@@ -2,8 +2,9 @@
 
 import { clip, fail, named } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
-import { checkName } from '../../model/path.js';
+import { attributeName } from '../../model/path.js';
 import { refuseExtra } from '../../operands/extra.js';
+import type { Item } from '../support/item.js';
 import { checkOptions } from '../support/options.js';
 import type { Derivation, Description, KeySchema } from './config.js';
 import { derivationOf } from './derivations.js';
@@ -11,40 +12,38 @@ import { parseTemplate } from './template.js';
 
 type Unkeyed = Omit<Description, 'key'> & { readonly key?: KeySchema };
 
+const isFormula = (given: unknown): given is (inputs: Item) => unknown => typeof given === 'function';
+
 export function withDerivation<Config extends Unkeyed>(
   config: Config,
-  name: unknown,
-  inputs: unknown,
+  givenName: unknown,
+  givenInputs: unknown,
   compute: unknown,
   options: { readonly optional?: readonly unknown[] },
   extra: readonly unknown[],
 ): Config {
   if (!isPlainObject(options)) refuseExtra('derive', [options], 'Call it once for each attribute');
   checkOptions('derive', options, ['optional'], extra);
-  if (!Array.isArray(inputs) || typeof compute !== 'function') {
+  if (!Array.isArray(givenInputs) || !isFormula(compute)) {
     fail(
       'invalid-value',
-      `derive an attribute from ${describe(inputs)} with ${describe(compute)}`,
+      `derive an attribute from ${describe(givenInputs)} with ${describe(compute)}`,
       "Pass its name, an array of inputs and a function, as in derive('pk', ['id'], ({ id }) => id)",
     );
   }
-  for (const each of [name, ...inputs]) checkName(each, [], 'invalid-path');
+  const name = attributeName(givenName);
+  const inputs = Array.from(givenInputs, (input) => attributeName(input));
   const { optional = [] } = options;
-  const stray = optional.findIndex((input) => !inputs.includes(input));
+  const stray = optional.findIndex((input) => !givenInputs.includes(input));
   if (stray >= 0) {
     fail(
       'invalid-value',
-      `make ${clip(String(optional[stray]))} optional: it is not an input of ${named([name as string])}`,
+      `make ${clip(String(optional[stray]))} optional: it is not an input of ${named([name])}`,
       'Add it to the inputs too',
     );
   }
   const required = inputs.filter((input) => !optional.includes(input));
-  return addDerivation(config, {
-    name,
-    inputs: [...inputs],
-    required,
-    formula: compute,
-  } as unknown as Derivation);
+  return addDerivation(config, { name, inputs, required, formula: compute });
 }
 
 export function withTemplates<Config extends Unkeyed>(
@@ -64,7 +63,7 @@ export function withTemplates<Config extends Unkeyed>(
   return Object.entries(templates).reduce((described, [name, text]) => {
     const formula = parseTemplate(name, text, options.lowerCase === true);
     const inputs = [...new Set(formula.parts.map((part) => part.name))];
-    for (const each of [name, ...inputs]) checkName(each, [], 'invalid-path');
+    for (const each of [name, ...inputs]) attributeName(each);
     return addDerivation(described, { name, inputs, required: inputs, formula });
   }, config);
 }

@@ -4,7 +4,7 @@ import { counted, fail, named } from '../../model/fail.js';
 import { existenceNode } from '../../model/grammar/conditions.js';
 import { MAX_KEY_ATTRIBUTES, MAX_PARTITION_KEY_BYTES, MAX_SORT_KEY_BYTES } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode, OperandNode, ValueNode } from '../../model/nodes.js';
-import { checkName, fromSegments } from '../../model/path.js';
+import { attributeName, fromSegments } from '../../model/path.js';
 import { isScalarType, TYPE_NAMES } from '../../model/types.js';
 import { identity } from '../../model/values/compare.js';
 import type { Description, KeySchema, TableConfig } from './config.js';
@@ -17,10 +17,9 @@ export const ownerOf = ({ index }: KeySchema): string =>
   index === undefined ? 'the table' : `the index ${index}`;
 
 export function keySchema(partitionNames: unknown, sortNames: unknown, index?: string): KeySchema {
-  const partition = [partitionNames].flat() as string[];
-  const sort = [sortNames ?? []].flat() as string[];
+  const partition = [partitionNames].flat().map((name) => attributeName(name));
+  const sort = [sortNames ?? []].flat().map((name) => attributeName(name));
   const schema = { partition, sort, names: [...partition, ...sort], index };
-  for (const name of schema.names) checkName(name, [], 'invalid-path');
   const most = index === undefined ? 1 : MAX_KEY_ATTRIBUTES;
   if (partition.length < 1 || partition.length > most || sort.length > most) {
     fail(
@@ -91,7 +90,7 @@ export function checkKeyActions({ key, indexes }: TableConfig, actions: readonly
   const written = new Map<unknown, OperandNode | undefined>();
   for (const { kind, target, source } of actions) {
     const [name] = target.segments;
-    if (key.names.includes(name as string)) refuseKeyChange(target.segments);
+    if (key.names.includes(name)) refuseKeyChange(target.segments);
     if (target.segments.length === 1 && kind !== 'DELETE') written.set(name, source);
   }
   for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));

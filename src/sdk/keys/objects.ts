@@ -12,7 +12,7 @@ import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../defini
 import { derivedValue, setDerived } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
-import { fromWire, wireReader } from '../support/wire/from-wire.js';
+import { fromWire, storedAttribute } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyAmong, keyOf } from './given.js';
 import { type Provenance, provenanceOf, startKeyOf } from './provenance.js';
@@ -101,7 +101,9 @@ export function placeOf(
     const isHiddenKey = item[name] === undefined && config.key.names.includes(name);
     const isAsRead = read && (isHiddenKey || looksSame(item[name], read[name]));
     return (
-      (isAsRead ? wireReader(source?.stored)([name]) : undefined) ?? shown(name) ?? spell(config, item, name)
+      (isAsRead ? storedAttribute(source?.stored)(name) : undefined) ??
+      shown(name) ??
+      spell(config, item, name)
     );
   }
   const place = new Map(keyOf(config, valueFor).entries);

@@ -11,7 +11,7 @@ import type { Mapper } from '../mapping/mapper.js';
 import { derivedValue, recomputingTest } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
-import { mayBeRounded, pickFromWire, wireReader } from '../support/wire/from-wire.js';
+import { mayBeRounded, pickFromWire, storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { type Provenance, possibleSources, provenanceOf } from './provenance.js';
 
@@ -51,7 +51,7 @@ export function sourceOf(config: TableConfig, object: unknown, item: Item): Prov
     if (!read || !fields.every((name) => looksSame(item[name], read[name]))) return false;
 
     return config.key.names.every((name) => {
-      const stored = wireReader(source.stored)([name]);
+      const stored = storedAttribute(source.stored)(name);
       const [ours, theirs] = [
         attempted(() => spell(config, item, name)),
         attempted(() => spell(source.config, read, name)),

@@ -3,32 +3,31 @@
 import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
 import { describe, getOwn, isMap, isPlainObject, isThenable, setOwn } from '../../model/javascript.js';
-import { type Segments, startsWith } from '../../model/segments.js';
+import { type ItemPath, type Segment, type Segments, startsWith } from '../../model/segments.js';
 import type { Item } from '../support/item.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
-const entryOf = (holder: unknown, name: string): unknown => {
+const entryOf = (holder: unknown, name: Segment): unknown => {
   if (isMap(holder)) return holder.get(name);
-  return isPlainObject(holder) ? getOwn(holder, name) : undefined;
+  return isPlainObject(holder) ? getOwn(holder, `${name}`) : undefined;
 };
 
 /** The value at a converter's path. Such a path leads through maps, and never through a list. */
-export const plainAt = (holder: unknown, at: Segments): unknown =>
-  at.reduce((value, name) => entryOf(value, name as string), holder);
+export const plainAt = (holder: unknown, at: Segments): unknown => at.reduce(entryOf, holder);
 
 /**
  * Returns a copy of `holder` in which `change` has replaced the value at `at`. An absent or null value is left alone.
  */
 export function changeAt(holder: unknown, at: Segments, change: (value: unknown) => unknown): unknown {
   if (holder === undefined || holder === null) return holder;
-  if (!at.length) return change(holder);
-  const name = at[0] as string;
+  const [name] = at;
+  if (name === undefined) return change(holder);
   const before = entryOf(holder, name);
   const after = changeAt(before, at.slice(1), change);
   if (after === before) return holder;
   if (isMap(holder)) return new Map(holder).set(name, after);
   const copy = { ...holder };
-  setOwn(copy, name, after);
+  setOwn(copy, `${name}`, after);
   return copy;
 }
 
@@ -70,7 +69,7 @@ export function convert(conversions: readonly Conversion[], direction: Direction
 /** Decodes an item that the table has just made, and so need not copy. */
 export function decodeInPlace(conversions: readonly Conversion[], item: Item): Item {
   for (const conversion of conversions) {
-    const name = conversion.at[0] as string;
+    const name = conversion.at[0];
     const stored = getOwn(item, name);
     if (stored === undefined || stored === null) continue;
     const decode = (value: unknown): unknown => convertValue(conversion, 'decode', value);
@@ -84,5 +83,5 @@ export function decodeInPlace(conversions: readonly Conversion[], item: Item): I
 }
 
 /** A path inside a converted value is cut back to that value, since a converter can only decode a whole one. */
-export const decodablePath = ({ mapping }: MappedTable, path: Segments): Segments =>
+export const decodablePath = ({ mapping }: MappedTable, path: ItemPath): ItemPath =>
   mapping.conversions.find(({ at }) => at.length < path.length && startsWith(path, at))?.at ?? path;

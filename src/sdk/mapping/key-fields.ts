@@ -54,7 +54,7 @@ export class KeyMapper {
   misspeltValue(valueFor: (name: string) => ValueNode | undefined): Segments | undefined {
     return this.#table.mapping.conversions.find((conversion) => {
       const { at, converter } = conversion;
-      const node = valueAt(valueFor(at[0] as string), at.slice(1));
+      const node = valueAt(valueFor(at[0]), at.slice(1));
       if (!node || node.type === 'NULL') return false;
       const value = nodeToPlain(node, 'exact');
       if (isStable(conversion, value)) return false;
@@ -115,7 +115,7 @@ export class KeyMapper {
 }
 
 const conversionsOf = ({ mapping }: MappedTable, names: readonly string[]): Conversion[] =>
-  mapping.conversions.filter(({ at }) => names.includes(at[0] as string));
+  mapping.conversions.filter(({ at }) => names.includes(at[0]));
 
 /** DynamoDB's type for a value, or `undefined` for one that it cannot store as it is, such as a `Date`. */
 function storedType(value: unknown): string | undefined {
@@ -157,7 +157,7 @@ function afterCodecUnlessKey(
 }
 
 function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: WireItem): boolean {
-  const name = at[0] as string;
+  const name = at[0];
   if (!stored[name]) return true;
   // Dates are the usual sort keys, and the pattern is much faster than encoding one.
   if (converter === isoDate && USUAL_TEXT.test(stored[name].S ?? '')) return true;

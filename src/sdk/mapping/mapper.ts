@@ -1,7 +1,7 @@
 // The one object through which the rest of a table uses its converters, its codec and its `afterRead` hooks.
 
 import type { MapNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
+import type { ItemPath } from '../../model/segments.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Item } from '../support/item.js';
 import { decodablePath } from './converters.js';
@@ -37,7 +37,7 @@ export interface Mapper {
   // Single attributes.
 
   /** The path itself, or that of the converted value around it, since only a whole value can be decoded. */
-  decodablePath(path: Segments): Segments;
+  decodablePath(path: ItemPath): ItemPath;
   /** A timestamp in the stored form of the attribute `name`. */
   storedStamp(name: string, stamp: unknown): unknown;
   /** The names of the defaults that would change what the application sees in a stored item. */

@@ -7,7 +7,7 @@ import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject } from '../../model/javascript.js';
 import type { MapNode } from '../../model/nodes.js';
 import { pathNode } from '../../model/path.js';
-import { overlaps, type Segments } from '../../model/segments.js';
+import { type ItemPath, overlaps } from '../../model/segments.js';
 import { mapNode } from '../../model/values/make.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
@@ -33,7 +33,7 @@ export interface Converter<App, Stored> {
 }
 
 export interface Conversion {
-  readonly at: Segments;
+  readonly at: ItemPath;
   readonly converter: Codec<unknown, unknown>;
 }
 

@@ -4,7 +4,7 @@ import { type Rendered, render } from '../../builder/render.js';
 import { pick } from '../../model/javascript.js';
 import type { PathNode } from '../../model/nodes.js';
 import { fromSegments } from '../../model/path.js';
-import type { Segments } from '../../model/segments.js';
+import type { ItemPath, Segments } from '../../model/segments.js';
 import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
@@ -20,7 +20,7 @@ export interface Selection {
 const EVERYTHING: Selection = { paths: [], origin: WHOLE };
 
 /** The caller's projection, with each converted value whole. */
-export const projectedPaths = (config: TableConfig, projection: unknown): Segments[] | undefined =>
+export const projectedPaths = (config: TableConfig, projection: unknown): ItemPath[] | undefined =>
   projection === undefined
     ? undefined
     : projectionNodes(projection).map(({ segments }) => config.mapper.decodablePath(segments));
@@ -31,8 +31,8 @@ export function select(projection: readonly Segments[] | undefined, needed: read
   const paths = projection.map(fromSegments);
   // A path inside one of the `needed` scalars finds nothing, so it must not make that attribute visible.
   const asked = paths
-    .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0] as string))
-    .map(({ segments }) => segments[0] as string);
+    .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0]))
+    .map(({ segments }) => segments[0]);
   return {
     paths: [...paths, ...needed.map((name) => fromSegments([name]))],
     origin: {

@@ -2,7 +2,7 @@
 
 import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject, setOwn } from '../../model/javascript.js';
-import { checkName } from '../../model/path.js';
+import { attributeName } from '../../model/path.js';
 import { equal, isNullOrMissing } from '../../model/values/compare.js';
 import { asRead, attributeIn, captureItem } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
@@ -22,7 +22,7 @@ export function withDefaults(earlier: Description['defaults'], values: unknown):
     );
   }
   const added = Object.entries(values).filter(([, value]) => value !== undefined);
-  for (const [name] of added) checkName(name, [], 'invalid-path');
+  for (const [name] of added) attributeName(name);
   return new Map([...earlier, ...added]);
 }
 

@@ -5,7 +5,7 @@ import { fail, named } from '../../model/fail.js';
 import { allOf, comparisonNode, junctionNode, notNode } from '../../model/grammar/conditions.js';
 import { describe, isDate } from '../../model/javascript.js';
 import type { ConditionNode, Node } from '../../model/nodes.js';
-import { checkName, fromSegments } from '../../model/path.js';
+import { attributeName, fromSegments } from '../../model/path.js';
 import { isSamePath } from '../../model/segments.js';
 import { childrenOf, targetOf } from '../../model/tree.js';
 import { capture } from '../../model/values/capture.js';
@@ -19,13 +19,13 @@ import type { WireItem } from '../support/wire/to-wire.js';
 const systemTime = (): Date => new Date();
 
 export function expiryOf(
-  attribute: unknown,
+  name: unknown,
   options: { readonly now?: () => unknown },
   extra: readonly unknown[],
 ): Expiry {
-  checkName(attribute, [], 'invalid-path');
+  const attribute = attributeName(name);
   checkOptions('expiring', options, ['now'], extra);
-  return { attribute: attribute as string, now: options.now ?? systemTime };
+  return { attribute, now: options.now ?? systemTime };
 }
 
 /** Tells which items have expired at one moment. They count as missing. */

@@ -13,7 +13,7 @@ import { equal } from '../../model/values/compare.js';
 import type { Description, Kind } from '../definition/config.js';
 import { derivationOf } from '../definition/derivations.js';
 import type { Rule, Update } from '../definition/rule.js';
-import { wireReader } from '../support/wire/from-wire.js';
+import { storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 
 export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
@@ -37,7 +37,7 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
       );
     }
   }
-  return { attribute: attribute as string, values };
+  return { attribute: at[0], values };
 }
 
 export const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
@@ -81,7 +81,7 @@ export const valueOfKind = ({ kinds }: Description, name: string): ValueNode | u
 
 /** Whether a stored item is of the table's kind. Reads leave the others out, and writes leave them alone. */
 export const isOfKind = ({ kinds }: Description, item: WireItem): boolean =>
-  kinds.every((kind) => admits(kind, wireReader(item)([kind.attribute])));
+  kinds.every((kind) => admits(kind, storedAttribute(item)(kind.attribute)));
 
 /** They all hold for an item of the table's kind. */
 export const kindConditions = ({ kinds }: Description): ConditionNode[] => kinds.map(kindCondition);
@@ -102,9 +102,10 @@ function withKind(table: Description, kind: Kind, update: Update): Update {
   const derivation = derivationOf(table, attribute);
   if (derivation) return createsIf(!derivation.inputs.length);
   if (checkWriter(table, kind, actions)) return update;
-  if (values.length > 1) return createsIf(false);
+  const [value, another] = values;
+  if (!value || another) return createsIf(false);
   if (update.whenMissing === 'skip') return update;
-  return { ...update, actions: [...actions, setAction(fromSegments([attribute]), values[0] as ValueNode)] };
+  return { ...update, actions: [...actions, setAction(fromSegments([attribute]), value)] };
 }
 
 /** Checks the action that writes the kind's attribute, and tells whether there is one. */

@@ -1,6 +1,6 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
-import { checkName } from '../../model/path.js';
+import { attributeName } from '../../model/path.js';
 import { asRead } from '../../model/values/item.js';
 import { PASS_NONE, refuseExtra, refuseExtraButPosition } from '../../operands/extra.js';
 import { paths } from '../../operands/paths.js';
@@ -185,7 +185,7 @@ function withIndex(
   }
   checkOptions('index', options, ['holds'], extra);
   const holds = options.holds && [...options.holds];
-  for (const attribute of holds ?? []) checkName(attribute, [], 'invalid-path');
+  for (const attribute of holds ?? []) attributeName(attribute);
   return {
     ...config,
     indexes: new Map(config.indexes).set(name, { ...keySchema(partition, sort, name), holds }),

@@ -48,7 +48,7 @@ export function areAsStored(
   paths: readonly Segments[],
 ): ConditionNode | undefined {
   // A key is known even of a missing item, and never changes.
-  const changeable = paths.filter((at) => !config.key.names.includes(at[0] as string));
+  const changeable = paths.filter(([name]) => !config.key.names.some((key) => key === name));
   const guarded = distinct(changeable, (at) => at);
   const { versionLock } = config.extensions;
   const fitting = versionLock && guarded.length > MAX_GUARDED_ATTRIBUTES ? versionLock.paths : guarded;
@@ -92,10 +92,7 @@ export function wholeItem(
   actions: readonly ActionNode[],
 ): Segments[] {
   if (extensions.versionLock) return extensions.versionLock.paths;
-  const names = new Set([
-    ...stored.entries.keys(),
-    ...actions.map((action) => targetOf(action)[0] as string),
-  ]);
+  const names = new Set([...stored.entries.keys(), ...actions.map((action) => targetOf(action)[0])]);
   return [...names].map((name) => [name]);
 }
 

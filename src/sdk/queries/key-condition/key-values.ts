@@ -12,7 +12,7 @@ import { optionalCondition } from '../../../operands/condition.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
-import { nodeToPlain, wireReader } from '../../support/wire/from-wire.js';
+import { nodeToPlain, storedAttribute } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { knownStart, spanOfPart } from './composed.js';
 import { GivenValues } from './query-object.js';
@@ -139,7 +139,7 @@ export function searchWithin(
   const { term, test, isEmpty } = requestForSpan(sort.name, span);
   return {
     condition: allOf([...terms, term]),
-    test: test && ((item) => passes(test, wireReader(item)([sort.name]))),
+    test: test && ((item) => passes(test, storedAttribute(item)(sort.name))),
     isEmpty,
   };
 }

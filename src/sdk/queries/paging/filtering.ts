@@ -6,7 +6,7 @@ import { named, sentence } from '../../../model/fail.js';
 import { allOf, existenceNode } from '../../../model/grammar/conditions.js';
 import type { ConditionNode, PathNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
-import type { Segments } from '../../../model/segments.js';
+import type { ItemPath, Segments } from '../../../model/segments.js';
 import { pathsIn } from '../../../model/tree.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { type Origin, WHOLE } from '../../mapping/decode.js';
@@ -47,11 +47,11 @@ export interface Filtering {
 
 export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope, wanted: Wanted): Filtering {
   const held = schema.holds && [...scope.keyNames, ...schema.holds];
-  const isHeld = (at: Segments): boolean => !held || held.includes(at[0] as string);
+  const isHeld = (at: ItemPath): boolean => !held || held.includes(at[0]);
   const givesWhole = wanted.whole && schema.index !== undefined;
   const looksUp = givesWhole || !presenceNames(config).every((name) => isHeld([name]));
   const asked = projectedPaths(config, wanted.projection);
-  const lacking = (paths: readonly Segments[] = []): Segments | undefined =>
+  const lacking = (paths: readonly ItemPath[] = []): Segments | undefined =>
     givesWhole ? undefined : paths.find((at) => !isHeld(at));
   const [notProjected, notProjectedInFilter] = [
     lacking(asked),
@@ -63,10 +63,9 @@ export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope
     notProjected && canBeLocal(config, schema) ? undefined : (notProjected ?? notProjectedInFilter);
   if (refused) throw notProjectedError(schema.index, refused);
 
-  const isKey = (at: Segments): boolean =>
-    scope.operation === 'query' && schema.names.includes(at[0] as string);
+  const isKey = (at: ItemPath): boolean => scope.operation === 'query' && schema.names.includes(at[0]);
   // With `whole` and no `holds`, the index may lack any attribute, so no condition is sent.
-  const isKnown = (at: Segments): boolean => !looksUp || (held !== undefined && isHeld(at));
+  const isKnown = (at: ItemPath): boolean => !looksUp || (held !== undefined && isHeld(at));
   const canSend = (condition: ConditionNode): boolean =>
     pathsIn(condition).every((at) => isKnown(at) && !isKey(at));
   const conditions = [...(wanted.filter ? [wanted.filter] : []), ...presenceConditions(config)];
@@ -75,10 +74,7 @@ export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope
     ...conditions.filter((condition) => looksUp || !canSend(condition)),
     ...(looksUp ? isInIndex(schema, wanted.keyCondition) : []),
   ]);
-  const tested = [
-    ...config.key.names,
-    ...(ownFilter ? pathsIn(ownFilter) : []).map(([name]) => name as string),
-  ];
+  const tested = [...config.key.names, ...(ownFilter ? pathsIn(ownFilter) : []).map(([name]) => name)];
   // Whole attributes are fetched, since a projection would shift the list elements that the filter tests.
   const needed = givesWhole && !wanted.countOnly ? asked?.map((at) => at.slice(0, 1)) : [];
   const fetched = select(needed, tested);

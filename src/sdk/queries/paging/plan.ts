@@ -15,10 +15,10 @@ import { checkKeyValues } from '../../definition/key-schema.js';
 import { type Pace, paceFor } from '../../requests/pace.js';
 import type { Input } from '../../requests/request.js';
 import { checkOptions } from '../../support/options.js';
-import { wireReader, wireToNode } from '../../support/wire/from-wire.js';
+import { storedAttribute, wireToNode } from '../../support/wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../../support/wire/to-wire.js';
 import type { KeySearch } from '../key-condition/key-values.js';
-import { type Range, rangeOfTerm } from '../key-condition/range.js';
+import { rangeOfTerm } from '../key-condition/range.js';
 import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
 import { type Filtering, filteringOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
@@ -162,15 +162,16 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
 }
 
 function isEndOfRange(
-  { sort }: KeySchema,
+  { sort: [name] }: KeySchema,
   keyCondition: ConditionNode | undefined,
   key: WireItem,
   descending: boolean | undefined,
 ): boolean {
-  const term = keyCondition && conjuncts(keyCondition).find((each) => subjectOf(each)[0] === sort[0]);
-  const { prefix, low, high }: Range = term ? rangeOfTerm(term) : {};
+  const term = keyCondition && conjuncts(keyCondition).find((each) => subjectOf(each)[0] === name);
+  if (!term || name === undefined) return false;
+  const { prefix, low, high } = rangeOfTerm(term);
   // A prefix is itself the lowest key that begins with it.
-  return equal(descending ? (low?.value ?? prefix) : high?.value, wireReader(key)(sort));
+  return equal(descending ? (low?.value ?? prefix) : high?.value, storedAttribute(key)(name));
 }
 
 function isStartKey(

@@ -15,15 +15,15 @@ import type { Rule } from '../../definition/rule.js';
 export function dottedInputChecks({ derived }: Description): Pick<Rule, 'checkPut' | 'checkActions'> {
   const dotted = derived.flatMap(({ name, inputs }) =>
     inputs.flatMap((input) => {
-      const at = attempted(() => pathNode(input).segments) ?? [];
-      return at.length > 1 ? [{ name, input, at }] : [];
+      const at = attempted(() => pathNode(input).segments);
+      return at && at.length > 1 ? [{ name, input, at }] : [];
     }),
   );
   if (!dotted.length) return {};
   return {
     checkPut(valueFor) {
       for (const { name, input, at } of dotted) {
-        if (!valueFor(input) && valueAt(valueFor(at[0] as string), at.slice(1))) refuseNestedInput(name, at);
+        if (!valueFor(input) && valueAt(valueFor(at[0]), at.slice(1))) refuseNestedInput(name, at);
       }
     },
     checkActions(actions) {

@@ -101,8 +101,8 @@ export const nodeToPlain = (node: ValueNode, numbers: Numbers): unknown =>
 export const wireReader =
   (item: WireItem | undefined): Reader =>
   ([name, ...inside]) => {
-    const value = item && getOwn(item, name as string);
-    return value && valueAt(capture(readValue(value, 'exact'), [name as string]), inside);
+    const value = item && getOwn(item, name);
+    return value && valueAt(capture(readValue(value, 'exact'), [name]), inside);
   };
 
 /** The same, for top-level attributes. */

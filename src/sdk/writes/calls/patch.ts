@@ -95,7 +95,7 @@ export function takePatchCall(
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
   return [...actions, ...emptyMaps.map(keepMap)].filter((action) => {
     const at = targetOf(action);
-    const keyValue = key.entries.get(at[0] as string);
+    const keyValue = key.entries.get(at[0]);
     if (keyValue && (at.length > 1 || !equal(keyValue, constantOf(action))))
       refuseKeyChange(targetOf(action));
     return !keyValue;
