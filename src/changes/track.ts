@@ -7,7 +7,7 @@ import { MAX_TEXT_BYTES } from '../model/limits.js';
 import type { ActionNode, MapNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';
 import { targetOf } from '../model/tree.js';
-import { asRead, captureItem } from '../model/values/item.js';
+import { captureItem, itemAsRead } from '../model/values/item.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
 import { ONE_PATH, refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
@@ -52,10 +52,10 @@ export function track(item: object, ...extra: unknown[]): Tracker<unknown> {
   let state: State = { original, actions: [], current: original };
   const tracker: Tracker<unknown> = {
     get original() {
-      return asRead(original) as object;
+      return itemAsRead(original);
     },
     get current() {
-      return asRead(state.current) as object;
+      return itemAsRead(state.current);
     },
     get actions() {
       return state.actions.map((node) => toAction(node));

@@ -41,7 +41,7 @@ export function failedTerms(node: ConditionNode, read: Reader): FailedTerm[] {
     return {
       term: (wanted ? '' : 'NOT ') + print(term),
       path: [...(path ?? [])],
-      actual: actual && asRead(actual, path),
+      actual: actual && asRead(actual, undefined, path),
     };
   });
 }

@@ -18,7 +18,7 @@ import { refuseName } from '../path.js';
 import type { ItemPath, Segments } from '../segments.js';
 import { exactNumber } from './arithmetic.js';
 import { capture } from './capture.js';
-import { numberValueLike } from './decimal.js';
+import { type Numeric, numberValueLike } from './decimal.js';
 import { valueAt } from './parts.js';
 import { eachEntry } from './walk.js';
 
@@ -81,27 +81,40 @@ export function lazyReader(item: unknown): Reader {
   };
 }
 
-/** A fresh JavaScript value, as the SDK would read it from the table. A `NumberValue` stays one. */
-export function asRead(node: ValueNode, at: Segments = []): unknown {
+/** Turns the text of a stored number into a JavaScript value. */
+export type ReadNumber = (text: string) => Numeric;
+
+/**
+ * A fresh JavaScript value, as a read of the table would give it. Without `readNumber`, numbers come out as the SDK
+ * reads them, and a `NumberValue` stays one.
+ */
+export function asRead(node: ValueNode, readNumber?: ReadNumber, at: Segments = []): unknown {
   switch (node.type) {
     case 'S':
     case 'BOOL':
     case 'NULL':
       return node.value;
     case 'N':
-      return numberAsRead(node, at);
+      return readNumber ? readNumber(`${node.value}`) : numberAsRead(node, at);
     case 'B':
       return node.value.slice();
-    case 'M': {
-      const object: Record<string, unknown> = {};
-      for (const [name, child] of node.entries) setOwn(object, name, asRead(child, at.length ? at : [name]));
-      return object;
-    }
+    case 'M':
+      return itemAsRead(node, readNumber, at);
     case 'L':
-      return node.elements.map((element) => asRead(element, at));
+      return node.elements.map((element) => asRead(element, readNumber, at));
     default:
-      return new Set(node.members.map((member) => asRead(member, at)));
+      return new Set(node.members.map((member) => asRead(member, readNumber, at)));
   }
+}
+
+export function itemAsRead(
+  { entries }: MapNode,
+  readNumber?: ReadNumber,
+  at: Segments = [],
+): Record<string, unknown> {
+  const item: Record<string, unknown> = {};
+  for (const [name, value] of entries) setOwn(item, name, asRead(value, readNumber, at.length ? at : [name]));
+  return item;
 }
 
 function numberAsRead({ value }: NumberNode, at: Segments): unknown {

@@ -1,9 +1,9 @@
 import type { ValueNode } from '../../model/nodes.js';
+import type { ReadNumber } from '../../model/values/item.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { Mapper } from '../mapping/mapper.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Item } from '../support/item.js';
-import type { Numbers } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Rule } from './rule.js';
 
@@ -119,7 +119,7 @@ export interface Expiry {
 export interface Description {
   readonly client: Client;
   readonly name: string;
-  readonly numbers: Numbers;
+  readonly readNumber: ReadNumber;
   readonly mustExist: boolean;
   readonly explains: boolean;
   readonly onRequest: TableOptions['onRequest'];

@@ -12,7 +12,7 @@ import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../defini
 import { derivedValue, setDerived } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
-import { fromWire, storedAttribute } from '../support/wire/from-wire.js';
+import { EXACT, fromWire, storedAttribute } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyAmong, keyOf } from './given.js';
 import { type Provenance, provenanceOf, startKeyOf } from './provenance.js';
@@ -92,7 +92,7 @@ export function placeOf(
   if (own?.config.key === config.key && hasAll(own.stored) && hasKeyAsRead(own, object)) return own.stored;
 
   const isPart = partial || config.mapper.keys.isPlainKey(object, names);
-  const item = { ...fromWire(startKey ?? {}, 'exact'), ...encodedKeyFields(config, object, names, isPart) };
+  const item = { ...fromWire(startKey ?? {}, EXACT), ...encodedKeyFields(config, object, names, isPart) };
   const source = sourceOf(config, object, item);
   const [shown, read] = [attributeIn(item), source?.encoded()];
 

@@ -31,7 +31,7 @@ export function remember(result: object, provenance: Provenance): void {
 
 /** A stored item as an error shows it. The caller may go on with it as with a result. */
 export function itemForError(config: TableConfig, stored: WireItem): Item {
-  const read = (): Item => fromWire(stored, config.numbers);
+  const read = (): Item => fromWire(stored, config.readNumber);
   const item = read();
   if (config.spellsOwnKey) remember(item, { config, stored, partial: false, encoded: read });
   return item;

@@ -11,7 +11,7 @@ import type { Mapper } from '../mapping/mapper.js';
 import { derivedValue, recomputingTest } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
-import { mayBeRounded, pickFromWire, storedAttribute } from '../support/wire/from-wire.js';
+import { EXACT, mayBeRounded, pickFromWire, storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { type Provenance, possibleSources, provenanceOf } from './provenance.js';
 
@@ -28,13 +28,13 @@ type SpellingTest = (result: Item, stored: WireItem) => boolean;
  * `undefined` if that is so for every result.
  */
 export function spellingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
-  const { key, indexes, numbers } = table;
+  const { key, indexes, readNumber } = table;
   const names = [
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
   ];
   const survivesMapping = mapper.keys.roundTripTest(names);
   const canRecompute = recomputingTest(table);
-  if (!survivesMapping && !table.derived.length && numbers === 'exact') return undefined;
+  if (!survivesMapping && !table.derived.length && readNumber === EXACT) return undefined;
 
   const test: SpellingTest = (result, stored) =>
     !names.some((name) => mayBeRounded(stored[name])) &&
@@ -71,4 +71,4 @@ export function sourceOf(config: TableConfig, object: unknown, item: Item): Prov
 
 /** The key of a source, and the fields that it is spelt from, exactly as they are stored. */
 export const storedKeyFields = (config: TableConfig, stored: WireItem): Item =>
-  pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], 'exact');
+  pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], EXACT);

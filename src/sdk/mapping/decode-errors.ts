@@ -12,7 +12,7 @@ const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
   // If the item is not in DynamoDB's form, this line throws the error that says so.
-  const key = pickFromWire(item, table.key.names, table.numbers);
+  const key = pickFromWire(item, table.key.names, table.readNumber);
   if (!written && hasCode(error, 'invalid-item')) {
     addDetails(error, { key, written });
     return error;

@@ -63,7 +63,7 @@ export class Decoder {
 
   decode(stored: WireItem): unknown {
     const { narrow, partial, seemsPartial, written } = this.#origin;
-    const whole = fromWire(stored, this.#table.numbers);
+    const whole = fromWire(stored, this.#table.readNumber);
     const item = narrow ? narrow(whole) : whole;
     if (!this.#readers.length) return this.decodeAfterHooks(item, false);
     const read = { table: this.#table.name, partial: partial || seemsPartial?.(stored) === true, written };

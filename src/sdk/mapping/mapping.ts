@@ -8,11 +8,11 @@ import { describe, isPlainObject } from '../../model/javascript.js';
 import type { MapNode } from '../../model/nodes.js';
 import { pathNode } from '../../model/path.js';
 import { type ItemPath, overlaps } from '../../model/segments.js';
+import type { ReadNumber } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { Extensions } from '../extensions/summary.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Item } from '../support/item.js';
-import type { Numbers } from '../support/wire/from-wire.js';
 
 /**
  * Maps the application's object to the stored item, and back.
@@ -48,7 +48,7 @@ export const NO_MAPPING: Mapping = { codec: undefined, conversions: [] };
 /** What this folder needs to know of a table. */
 export interface MappedTable {
   readonly name: string;
-  readonly numbers: Numbers;
+  readonly readNumber: ReadNumber;
   readonly key: { readonly names: readonly string[] };
   /** The attributes that the table computes itself, whatever the application's object holds there. */
   readonly derived: readonly { readonly name: string }[];

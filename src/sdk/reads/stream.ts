@@ -8,7 +8,7 @@ import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
 import { type Origin, WHOLE } from '../mapping/decode.js';
 import { isOfKind } from '../rules/kinds.js';
-import { fromBase64, pickFromWire, wireReader } from '../support/wire/from-wire.js';
+import { EXACT, fromBase64, pickFromWire, wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { toResult } from './to-result.js';
 
@@ -58,7 +58,7 @@ export async function fromStream(
   const lacksOld = !dynamodb.OldImage && (eventName === 'MODIFY' || eventName === 'REMOVE');
   const lacksNew = !dynamodb.NewImage && (eventName === 'MODIFY' || eventName === 'INSERT');
   return {
-    key: pickFromWire(keys ?? images[0] ?? images[1] ?? {}, config.key.names, 'exact'),
+    key: pickFromWire(keys ?? images[0] ?? images[1] ?? {}, config.key.names, EXACT),
     expired: eventName === 'REMOVE' && isDynamoDB(record.userIdentity),
     before: await toResult(config, before, BEFORE),
     after: await toResult(config, after, WHOLE),

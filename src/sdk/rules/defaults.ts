@@ -4,7 +4,7 @@ import { fail, named } from '../../model/fail.js';
 import { describe, isPlainObject, setOwn } from '../../model/javascript.js';
 import { attributeName } from '../../model/path.js';
 import { equal, isNullOrMissing } from '../../model/values/compare.js';
-import { asRead, attributeIn, captureItem } from '../../model/values/item.js';
+import { attributeIn, captureItem, itemAsRead } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, fieldsFor } from '../definition/derivations.js';
 import { plainAt } from '../mapping/converters.js';
@@ -49,7 +49,7 @@ function drawDefaults(
   for (const [name, value] of defaults) {
     if (isWanted(name)) setOwn(values, name, typeof value === 'function' ? value() : value);
   }
-  return asRead(captureItem(mapper.encode(values, true))) as Item;
+  return itemAsRead(captureItem(mapper.encode(values, true)));
 }
 
 /**

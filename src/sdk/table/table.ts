@@ -31,6 +31,7 @@ import { expiryOf } from '../rules/expiry.js';
 import { kindOf, narrowed } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';
 import { checkOptions } from '../support/options.js';
+import { EXACT, ROUNDED } from '../support/wire/from-wire.js';
 import { transactionActions } from '../transactions/actions.js';
 import { modify } from '../writes/calls/modify.js';
 import { patch } from '../writes/calls/patch.js';
@@ -64,14 +65,13 @@ export function table<T = unknown>(
     );
   }
   checkOptions('table', options, ['numbers', 'mustExist', 'explain', 'onRequest'], extra);
-  const { numbers = 'exact', onRequest } = options;
   const config = {
     client,
     name,
-    numbers,
+    readNumber: options.numbers === 'rounded' ? ROUNDED : EXACT,
     mustExist: options.mustExist === true,
     explains: options.explain !== false,
-    onRequest,
+    onRequest: options.onRequest,
     indexes: new Map(),
     extensions: NO_EXTENSIONS,
     mapping: NO_MAPPING,

@@ -2,9 +2,8 @@
 import type { CancellationReason as WireReason } from '@aws-sdk/client-dynamodb';
 import { type CancellationReason, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
-import { asRead } from '../../model/values/item.js';
+import { itemAsRead } from '../../model/values/item.js';
 import { reasonsOf } from '../requests/sdk-errors.js';
-import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
 import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
@@ -18,7 +17,7 @@ function reasonFor(
   const reason = {
     code,
     table: config.name,
-    key: asRead(key) as Item,
+    key: itemAsRead(key),
     item: undefined,
     failed: [],
   };

@@ -6,7 +6,7 @@ import { fail } from '../../model/fail.js';
 import { describe, isPlainObject, pick } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
 import type { Numeric } from '../../model/values/decimal.js';
-import { asRead, attributesOf, captureItem } from '../../model/values/item.js';
+import { attributesOf, captureItem, itemAsRead } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { and } from '../../operands/condition.js';
@@ -99,7 +99,7 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
 
   const item = completeItem(config, defaults ? { ...own, ...defaults } : own, source);
   const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
-  const copy = needsCopy ? (asRead(captureItem(item)) as Item) : item;
+  const copy = needsCopy ? itemAsRead(captureItem(item)) : item;
   const write = newWrite(config, 'put', copy, options, { batch: route === 'batch' });
   return { ...intentOf(config, write, undefined, options), source, defaults, assumption };
 }
@@ -160,7 +160,7 @@ export function takeSave(
   const given = keyOfTracked(config, tracked, trackedObject(changes) ?? tracked);
   // Extensions recognise a blind update by an `original` that is just the key.
   const isJustKey = Object.keys(tracked).every((name) => given.names.includes(name));
-  const original = isJustKey ? (asRead(given.key) as Item) : tracked;
+  const original = isJustKey ? itemAsRead(given.key) : tracked;
   const actions = actionNodes(changes.actions).map((node) => toAction(node));
   return keyedIntent(
     config,
@@ -199,7 +199,7 @@ function keyedIntent(
 ): KeyedIntent {
   const intent = intentOf(
     config,
-    newWrite(config, operation, asRead(given.key) as Item, options, fields),
+    newWrite(config, operation, itemAsRead(given.key), options, fields),
     given,
     options,
   );

@@ -25,7 +25,7 @@ export async function validateResult(
       const validate = traitsOf(extension)?.validate;
       return validate ? { afterRead: (item) => validate(item, name, mapper.derived) } : extension;
     });
-  const item = fromWire(mapToWire(updateItem(actions, stored)), config.numbers);
+  const item = fromWire(mapToWire(updateItem(actions, stored)), config.readNumber);
   try {
     await runReadHooks(readers, item, { table: name, partial: false, written: false }, mapper.derived);
   } catch (error) {

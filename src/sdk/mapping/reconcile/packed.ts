@@ -9,7 +9,7 @@ import { capture } from '../../../model/values/capture.js';
 import { asRead } from '../../../model/values/item.js';
 import { valueAt } from '../../../model/values/parts.js';
 import { copyOf, fieldsOf, isSurelySame } from '../../support/objects.js';
-import { nodeToPlain } from '../../support/wire/from-wire.js';
+
 import { changeAt, convertValue, plainAt } from '../converters.js';
 import type { MappedTable } from '../mapping.js';
 import { carryOver } from './keep-unseen.js';
@@ -20,7 +20,7 @@ import type { TrackElements } from './list-moves.js';
  * stored item after decoding and the codec's `encode`.
  */
 export function withUnseenParts(
-  { mapping, numbers }: MappedTable,
+  { mapping, readNumber }: MappedTable,
   stored: MapNode,
   seen: unknown,
 ): (shown: unknown, trackElements?: TrackElements) => unknown {
@@ -38,7 +38,7 @@ export function withUnseenParts(
           const nodes = unlessRefused(() => [whole, part, value].map((each) => capture(each, at)));
           if (!nodes) return isSurelySame(part, value) ? whole : refuseLoss(at);
           const carried = carryOver(nodes[0], nodes[1], nodes[2], at, { rewrites: true, trackElements });
-          return carried && nodeToPlain(carried, numbers);
+          return carried && asRead(carried, readNumber);
         }),
       shown,
     );

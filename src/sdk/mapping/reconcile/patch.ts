@@ -11,12 +11,11 @@ import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
 import { targetOf } from '../../../model/tree.js';
 import { capture } from '../../../model/values/capture.js';
-import { captureItem } from '../../../model/values/item.js';
+import { asRead, captureItem } from '../../../model/values/item.js';
 import { valueAt } from '../../../model/values/parts.js';
 import { type PatchPlan, planPatch } from '../../../operands/merge-patch.js';
 import type { Item } from '../../support/item.js';
 import { copyOf, fieldsOf, isSurelySame, setField } from '../../support/objects.js';
-import { nodeToPlain } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from '../converters.js';
 import { explainFault } from '../decode-errors.js';
@@ -102,7 +101,7 @@ function decodeValueAt(table: MappedTable, conversion: Conversion, item: MapNode
     return convertValue(
       conversion,
       'decode',
-      nodeToPlain(valueAt(item, conversion.at) as ValueNode, table.numbers),
+      asRead(valueAt(item, conversion.at) as ValueNode, table.readNumber),
     );
   } catch (error) {
     throw explainFault(table, error, mapToWire(item), false);

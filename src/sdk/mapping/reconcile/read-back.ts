@@ -115,7 +115,7 @@ function unreadableError(table: MappedTable, item: MapNode, cause: unknown): Xsp
     `store an item that ${table.name} could not read again: a codec, converter or extension threw ${nameOf(cause)}`,
     "Nothing was written; see the error's key and cause",
   );
-  const key = pickFromWire(mapToWire(item), table.key.names, table.numbers);
+  const key = pickFromWire(mapToWire(item), table.key.names, table.readNumber);
   const path = cause instanceof XspecError ? cause.path : undefined;
   return new XspecError('invalid-item', message, { key, written: false, path, cause });
 }

@@ -8,11 +8,12 @@ import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { conjuncts, subjectOf } from '../../../model/tree.js';
 import { isNullOrMissing } from '../../../model/values/compare.js';
+import { asRead } from '../../../model/values/item.js';
 import { optionalCondition } from '../../../operands/condition.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
-import { nodeToPlain, storedAttribute } from '../../support/wire/from-wire.js';
+import { EXACT, storedAttribute } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { knownStart, spanOfPart } from './composed.js';
 import { GivenValues } from './query-object.js';
@@ -102,7 +103,7 @@ export function sortSearchOf(config: TableConfig, name: string, given: GivenValu
     const value = given.takeValue(input);
     if (!value) break;
     if (isNullOrMissing(value)) given.refuseObject(`without ${named([input])}`, input);
-    setOwn(inputs, input, nodeToPlain(value, 'exact'));
+    setOwn(inputs, input, asRead(value, EXACT));
     count++;
   }
   const start = knownStart(template, count, inputs, config.key.names.includes(name));

@@ -11,7 +11,7 @@ import { type Reply, unitsOf } from '../../requests/request.js';
 import { send } from '../../requests/send.js';
 import { ignoreUnlessAborted, withOwnSignal } from '../../requests/waiting.js';
 import { dependsOnTime } from '../../rules/presence.js';
-import { pickFromWire, wireReader } from '../../support/wire/from-wire.js';
+import { EXACT, pickFromWire, wireReader } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { notProjectedError } from './filtering.js';
 import type { ReadPlan } from './plan.js';
@@ -116,7 +116,7 @@ async function readFromTable(
   entries: readonly WireItem[],
   concurrency: number,
 ): Promise<{ stored: (WireItem | undefined)[]; units: number }> {
-  const keys = entries.map((entry) => pickFromWire(entry, config.key.names, 'exact'));
+  const keys = entries.map((entry) => pickFromWire(entry, config.key.names, EXACT));
   const lookups = keys.map((key) => lookupOf(config, captureItem(key), key));
   const fields = { ConsistentRead: options.consistentRead, ...projectionSpec(filtering.fetched) };
   const { halt, units } = await lookUp(config, lookups, {

@@ -1,25 +1,26 @@
 import { isEmptySet, setOwn } from '../../../model/javascript.js';
 import type { ValueNode } from '../../../model/nodes.js';
 import { capture } from '../../../model/values/capture.js';
+import { asRead, type ReadNumber } from '../../../model/values/item.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { derivedOf } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import { fillTemplate, isPlainlyFilled } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
-import { isSameScalar, type Numbers, nodeToPlain, readValue } from '../../support/wire/from-wire.js';
+import { EXACT, isSameScalar, readValue } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 
 /** Applies the derivation's formula, unless a required input is absent. */
 function compute(
   table: Description,
   { name, inputs, required, formula }: Derivation,
-  plainValueFor: (name: string, numbers: Numbers) => unknown,
+  plainValueFor: (name: string, readNumber: ReadNumber) => unknown,
 ): unknown {
   const isFunction = typeof formula === 'function';
   const given: Item = {};
   for (const input of inputs) {
     // Rounding would give two numbers one key.
-    const value = plainValueFor(input, isFunction ? table.numbers : 'exact') ?? undefined;
+    const value = plainValueFor(input, isFunction ? table.readNumber : EXACT) ?? undefined;
     if (value === undefined && required.includes(input)) return undefined;
     setOwn<unknown>(given, input, value);
   }
@@ -31,9 +32,9 @@ export function derivedValue(
   derivation: Derivation,
   valueFor: ValueOf,
 ): ValueNode | undefined {
-  const result = compute(table, derivation, (name, numbers) => {
+  const result = compute(table, derivation, (name, readNumber) => {
     const value = valueFor(name);
-    return value && nodeToPlain(value, numbers);
+    return value && asRead(value, readNumber);
   });
   return result === undefined || result === null || isEmptySet(result)
     ? undefined
@@ -59,13 +60,13 @@ function isDerivedAsStored(table: Description, derivation: Derivation, stored: W
   const result = compute(
     table,
     derivation,
-    (name, numbers) => stored[name] && readValue(stored[name], numbers),
+    (name, readNumber) => stored[name] && readValue(stored[name], readNumber),
   );
   return isSameScalar(result, stored[derivation.name]);
 }
 
 /** Sets an attribute of a plain item, or deletes it. */
 export function setDerived(item: Item, name: string, value: ValueNode | undefined): void {
-  if (value) setOwn(item, name, nodeToPlain(value, 'exact'));
+  if (value) setOwn(item, name, asRead(value, EXACT));
   else delete item[name];
 }

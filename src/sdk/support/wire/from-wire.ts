@@ -6,13 +6,9 @@ import { getOwn, pick, setOwn } from '../../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../../model/nodes.js';
 import { exactNumber } from '../../../model/values/arithmetic.js';
 import { capture } from '../../../model/values/capture.js';
-import type { Numeric } from '../../../model/values/decimal.js';
-import { captureItem, type Reader } from '../../../model/values/item.js';
+import { captureItem, type Reader, type ReadNumber } from '../../../model/values/item.js';
 import { valueAt } from '../../../model/values/parts.js';
-import { nodeToWire, type WireItem } from './to-wire.js';
-
-/** What becomes of a fraction that a `number` cannot hold: a `NumberValue`, or the nearest `number`. */
-export type Numbers = 'exact' | 'rounded';
+import type { WireItem } from './to-wire.js';
 
 /** A `number` holds every decimal of this many digits. */
 const SAFE_DIGITS = 15;
@@ -24,40 +20,33 @@ export const mayBeRounded = (value: AttributeValue | undefined): boolean =>
 export const isSameScalar = (value: unknown, stored: AttributeValue | undefined): boolean =>
   typeof value === 'number' ? `${value}` === stored?.N : typeof value === 'string' && value === stored?.S;
 
-function readNumber(text: string, numbers: Numbers): Numeric {
-  const number = Number(text);
-  if (text.length <= SAFE_DIGITS && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
-  const exact = exactNumber(text);
-  if (typeof exact !== 'string') return exact;
-  return numbers === 'rounded' ? number : NumberValueImpl.from(exact);
-}
+/** Reads a fraction that a `number` cannot hold through `inexact`. */
+const numberReader =
+  (inexact: ReadNumber): ReadNumber =>
+  (text) => {
+    const number = Number(text);
+    if (text.length <= SAFE_DIGITS && Math.abs(number) <= Number.MAX_SAFE_INTEGER) return number;
+    const exact = exactNumber(text);
+    return typeof exact === 'string' ? inexact(exact) : exact;
+  };
 
-export function readValue(value: AttributeValue, numbers: Numbers): unknown {
+/** The two values of a table's option `numbers`. */
+export const EXACT: ReadNumber = /* @__PURE__ */ numberReader((text) => NumberValueImpl.from(text));
+export const ROUNDED: ReadNumber = /* @__PURE__ */ numberReader(Number);
+
+export function readValue(value: AttributeValue, readNumber: ReadNumber): unknown {
   // A value has one field, and asking for its name is much faster than trying all ten.
   for (const type in value) {
-    const content = value[type as keyof AttributeValue];
-    if (content === undefined) continue;
-    switch (type) {
-      case 'S':
-      case 'BOOL':
-        return content;
-      case 'N':
-        return readNumber(content as string, numbers);
-      case 'B':
-        return readBinary(content as Uint8Array);
-      case 'NULL':
-        return null;
-      case 'M':
-        return fromWire(content as WireItem, numbers);
-      case 'L':
-        return (content as AttributeValue[]).map((element) => readValue(element, numbers));
-      case 'SS':
-        return new Set(content as string[]);
-      case 'NS':
-        return new Set((content as string[]).map((text) => readNumber(text, numbers)));
-      case 'BS':
-        return new Set((content as Uint8Array[]).map(readBinary));
-    }
+    if (type === 'S' && value.S !== undefined) return value.S;
+    if (type === 'N' && value.N !== undefined) return readNumber(value.N);
+    if (type === 'BOOL' && value.BOOL !== undefined) return value.BOOL;
+    if (type === 'M' && value.M) return fromWire(value.M, readNumber);
+    if (type === 'L' && value.L) return value.L.map((element) => readValue(element, readNumber));
+    if (type === 'NULL' && value.NULL !== undefined) return null;
+    if (type === 'B' && value.B !== undefined) return readBinary(value.B);
+    if (type === 'SS' && value.SS) return new Set(value.SS);
+    if (type === 'NS' && value.NS) return new Set(value.NS.map(readNumber));
+    if (type === 'BS' && value.BS) return new Set(value.BS.map(readBinary));
   }
   return fail(
     'invalid-item',
@@ -73,12 +62,12 @@ const readBinary = (value: Uint8Array | string): Uint8Array =>
 export const fromBase64 = (text: string): Uint8Array =>
   Uint8Array.from(atob(text), (character) => character.charCodeAt(0));
 
-export function fromWire(item: WireItem, numbers: Numbers): Record<string, unknown> {
+export function fromWire(item: WireItem, readNumber: ReadNumber): Record<string, unknown> {
   const object: Record<string, unknown> = {};
   for (const name of Object.keys(item)) {
     const value = item[name];
     // The SDK's deserializer leaves a top-level attribute named __proto__ without its value.
-    if (value !== undefined) setOwn(object, name, readValue(value, numbers));
+    if (value !== undefined) setOwn(object, name, readValue(value, readNumber));
   }
   return object;
 }
@@ -87,22 +76,18 @@ export function fromWire(item: WireItem, numbers: Numbers): Record<string, unkno
 export const pickFromWire = (
   item: WireItem,
   names: readonly string[],
-  numbers: Numbers,
-): Record<string, unknown> => fromWire(pick(item, names), numbers);
+  readNumber: ReadNumber,
+): Record<string, unknown> => fromWire(pick(item, names), readNumber);
 
 /** A stored item with all its digits, for evaluating expressions on. */
-export const wireToNode = (item: WireItem): MapNode => captureItem(fromWire(item, 'exact'));
-
-/** A value as a read gives it. */
-export const nodeToPlain = (node: ValueNode, numbers: Numbers): unknown =>
-  readValue(nodeToWire(node), numbers);
+export const wireToNode = (item: WireItem): MapNode => captureItem(fromWire(item, EXACT));
 
 /** Reads paths of a stored item with all their digits, and converts only the attributes that it is asked about. */
 export const wireReader =
   (item: WireItem | undefined): Reader =>
   ([name, ...inside]) => {
     const value = item && getOwn(item, name);
-    return value && valueAt(capture(readValue(value, 'exact'), [name]), inside);
+    return value && valueAt(capture(readValue(value, EXACT), [name]), inside);
   };
 
 /** The same, for top-level attributes. */

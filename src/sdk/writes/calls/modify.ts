@@ -1,14 +1,14 @@
 import { fail } from '../../../model/fail.js';
 import { describe } from '../../../model/javascript.js';
+import { itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { TableConfig } from '../../definition/config.js';
 import { WHOLE } from '../../mapping/decode.js';
 import type { EditFunction } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
 import { needsRepair } from '../../rules/derived/index.js';
-import type { Item } from '../../support/item.js';
 import { checkOptions } from '../../support/options.js';
-import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
+import { EXACT, wireToNode } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeWithoutActions } from '../change.js';
 import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../intake.js';
@@ -60,7 +60,7 @@ async function planEdit(
   const object = await toResult(config, mapToWire(shown), WHOLE);
   const edited = await config.mapper.applyEdit(edit, shown, object, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
-  const original = nodeToPlain(item, 'exact') as Item;
+  const original = itemAsRead(item, EXACT);
   const change = await changeForEdit(withFields(intent, { original }), edited, shown);
   return planWithItem(change, { validates: true, used: 'item', repairs }, stored, item);
 }

@@ -6,7 +6,7 @@ import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
 import { constantOf, targetOf } from '../../../model/tree.js';
 import { equal } from '../../../model/values/compare.js';
-import { captureItem } from '../../../model/values/item.js';
+import { captureItem, itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { PatchPlan } from '../../../operands/merge-patch.js';
 import type { TableConfig } from '../../definition/config.js';
@@ -16,7 +16,7 @@ import type { MappedPatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert, harmfulDefaults } from '../../rules/defaults.js';
 import type { Item } from '../../support/item.js';
 import { checkOption, checkOptions, oneOf } from '../../support/options.js';
-import { nodeToPlain, wireToNode } from '../../support/wire/from-wire.js';
+import { wireToNode } from '../../support/wire/from-wire.js';
 import { areAsStored, formatMarks, wholeItem } from '../assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../change.js';
 import { runHooks } from '../hooks.js';
@@ -148,7 +148,7 @@ async function skippedDefaults(
   const seen = stored.item
     ? await mapper.seenOtherwise(item, defaults)
     : Object.keys(defaults).filter((name) =>
-        mapper.readsFromOthers(nodeToPlain(item, config.numbers) as Item, name),
+        mapper.readsFromOthers(itemAsRead(item, config.readNumber), name),
       );
   return [...harmfulDefaults(config, defaults, stored.item), ...upgraded, ...seen];
 }
