@@ -1,11 +1,10 @@
 // What is known of the attempts at one write. Whether the write is in doubt follows from that alone.
 
 import type { Request } from './request.js';
-import { looksLost, wasNotApplied } from './sdk-errors.js';
+import { looksLost, sdkFields, wasNotApplied } from './sdk-errors.js';
 
 /** The SDK says how often it tried, on its output and on its error. */
-const reportedBy = (outcome: unknown): number =>
-  (outcome as { $metadata?: { attempts?: number } } | undefined)?.$metadata?.attempts ?? 1;
+const reportedBy = (outcome: unknown): number => sdkFields(outcome).$metadata?.attempts ?? 1;
 
 export class Attempts {
   /** Whether one of the attempts may have been applied. */
@@ -52,7 +51,7 @@ export class Attempts {
 
   /** The SDK retries no plain error. `unmasked` gives the network's own error back. */
   #masked(): Error {
-    this.#mask = new Error((this.lastError as Error | undefined)?.message);
+    this.#mask = new Error(sdkFields(this.lastError).message);
     return this.#mask;
   }
 

@@ -3,15 +3,20 @@
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
 import { defineHidden } from '../../model/error.js';
 import { isObject, nameOf } from '../../model/javascript.js';
+import type { WireItem } from '../support/wire/to-wire.js';
 
 interface SdkError extends Error {
+  readonly Item?: WireItem;
   readonly code?: string;
   readonly syscall?: string;
   readonly errors?: readonly unknown[];
   readonly $fault?: string;
-  readonly $metadata?: { readonly httpStatusCode?: number };
+  readonly $metadata?: { readonly httpStatusCode?: number; readonly attempts?: number };
   readonly CancellationReasons?: CancellationReason[];
 }
+
+/** The fields of the SDK's error, or of its output. Anything may be thrown, so any of them may be missing. */
+export const sdkFields = (thrown: unknown): Partial<SdkError> => (isObject(thrown) ? thrown : {});
 
 const THROTTLING = ['ProvisionedThroughputExceededException', 'ThrottlingException', 'RequestLimitExceeded'];
 const CONFLICTS = ['TransactionConflictException', 'ReplicatedWriteConflictException'];
@@ -51,8 +56,7 @@ export const isConditionFailure = (error: unknown): boolean =>
 
 export const isCancellation = (error: unknown): boolean => nameOf(error) === 'TransactionCanceledException';
 
-export const reasonsOf = (error: unknown): CancellationReason[] =>
-  (error as SdkError).CancellationReasons ?? [];
+export const reasonsOf = (error: unknown): CancellationReason[] => sdkFields(error).CancellationReasons ?? [];
 
 /** Makes an error's stored items non-enumerable, since loggers print every enumerable field of a cause. */
 export function hideStoredItems(error: unknown): void {
@@ -73,7 +77,7 @@ export function isConflict(error: unknown): boolean {
 }
 
 function neverConnected(thrown: unknown): boolean {
-  const { code = '', syscall, message, errors } = Object(thrown) as SdkError;
+  const { code = '', syscall, message = '', errors } = sdkFields(thrown);
   // Node tries each address of a host, and gives all their errors.
   if (Array.isArray(errors)) return errors.length > 0 && errors.every(neverConnected);
   const isEarly = syscall === 'connect' || syscall === 'getaddrinfo';
@@ -90,7 +94,7 @@ function neverConnected(thrown: unknown): boolean {
 export function wasNotApplied(thrown: unknown): boolean {
   if (isInProgress(thrown)) return false;
   if (isThrottling(thrown) || isConflict(thrown)) return true;
-  const error = Object(thrown) as SdkError;
+  const error = sdkFields(thrown);
   const status = error.$metadata?.httpStatusCode;
   if (status !== undefined) return status >= 400 && status < 500 && status !== REQUEST_TIMEOUT;
   // `fetch` keeps the socket's error as its cause.
@@ -99,17 +103,12 @@ export function wasNotApplied(thrown: unknown): boolean {
 
 /** Whether the same request may well succeed a moment later. */
 export const isTemporary = (error: unknown): boolean =>
-  isThrottling(error) ||
-  looksLost(error) ||
-  neverConnected(error) ||
-  neverConnected((error as Error | undefined)?.cause);
+  isThrottling(error) || looksLost(error) || neverConnected(error) || neverConnected(sdkFields(error).cause);
 
 /** Whether an error looks like a lost reply. This is for clients whose attempts cannot be watched, such as mocks. */
 export function looksLost(thrown: unknown): boolean {
-  const { code, name, message, cause, $fault, $metadata } = Object(thrown) as SdkError;
-  const isNamed = [code, name, (cause as SdkError | undefined)?.code].some((each) =>
-    LOST.includes(each as string),
-  );
+  const { code, name, message = '', cause, $fault, $metadata } = sdkFields(thrown);
+  const isNamed = [code, name, sdkFields(cause).code].some((each = '') => LOST.includes(each));
   const hasReply = $fault === 'server' || $metadata?.httpStatusCode !== undefined;
   return (isNamed || hasReply || /socket hang up|fetch failed/.test(message)) && !wasNotApplied(thrown);
 }

@@ -8,7 +8,7 @@ import { commandFor } from './commands.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
 import { type Ending, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
-import { hideStoredItems, isConditionFailure, isConflict, isInProgress } from './sdk-errors.js';
+import { hideStoredItems, isConditionFailure, isConflict, isInProgress, sdkFields } from './sdk-errors.js';
 import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSignal } from './waiting.js';
 
 const MAX_CONFLICT_RETRIES = 4;
@@ -33,7 +33,7 @@ export async function send(request: Request): Promise<Reply> {
   }
   settle?.(0, 0);
   if (!isOutcomeUnknown(request, attempts, ending.error)) throw ending.error;
-  const stored = isConditionFailure(ending.error) ? (ending.error as Reply).Item : await readBack(request);
+  const stored = isConditionFailure(ending.error) ? sdkFields(ending.error).Item : await readBack(request);
   throw outcomeUnknown(request, ending.error, stored);
 }
 

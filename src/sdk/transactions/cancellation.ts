@@ -5,7 +5,7 @@ import { sentence } from '../../model/fail.js';
 import { itemAsRead } from '../../model/values/item.js';
 import { reasonsOf } from '../requests/sdk-errors.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { codeOf, diagnose, type Refusal } from '../writes/diagnose.js';
+import { codeOf, type Diagnosis, diagnose, refusalWith } from '../writes/diagnose.js';
 import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/write-request.js';
 import type { Target } from './checks.js';
@@ -24,18 +24,18 @@ function reasonFor(
   if (code !== 'ConditionalCheckFailed' || !request) {
     return message ? { ...reason, message } : reason;
   }
-  const refusal = diagnoseAction(request, stored);
+  const diagnosis = diagnoseAction(request, stored);
   // A transaction cannot start over to create an expired item anew.
-  const metExpired = refusal.stored.state === 'expired' && refusal.guard === 'assumption';
+  const metExpired = diagnosis.stored.state === 'expired' && diagnosis.guard === 'assumption';
   // A wrong guess of the table's is no fault of the action, and no sign of another writer.
-  if (presumes && refusal.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
-  const own = metExpired ? 'item-missing' : codeOf(request.change.intent, refusal);
-  return { ...reason, ...detailsOf(config, refusal), code: own === 'condition-failed' ? code : own };
+  if (presumes && diagnosis.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
+  const own = metExpired ? 'item-missing' : codeOf(request.change.intent, diagnosis);
+  return { ...reason, ...detailsOf(config, diagnosis), code: own === 'condition-failed' ? code : own };
 }
 
 /** `item` came with the action's reason. A transaction never reads in order to explain. */
-export const diagnoseAction = (request: WriteRequest, item: WireItem | undefined): Refusal =>
-  diagnose(request, request.change.intent.config.explains ? { from: 'refusal', item } : { from: 'nowhere' });
+export const diagnoseAction = (request: WriteRequest, item: WireItem | undefined): Diagnosis =>
+  diagnose(request, refusalWith(request, item));
 
 /** `sent` are those of the caller's `actions` that the request held. */
 export function explainCancellation(

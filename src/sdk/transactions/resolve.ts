@@ -66,9 +66,9 @@ async function readOnce(
 async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefined): Promise<WriteRequest> {
   const { config, slot } = asked.intent;
   const stored = knownAs(item, expiredNow(config, slot));
-  const refusal = failingGuard(asked, stored);
+  const diagnosis = failingGuard(asked, stored);
   // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
-  if (refusal) return checkRequest(asked, () => notNode(asked.guards[refusal.guard] as ConditionNode));
+  if (diagnosis) return checkRequest(asked, () => notNode(asked.guards[diagnosis.guard] as ConditionNode));
   // Replacing an expired item would take a put, which the caller did not ask for. DynamoDB refuses the update instead.
   const planned = (await plan(stored.item ? stored : MISSING)) as Exclude<Plan, { do: 'read' }>;
   return planned.do === 'send' ? planned.request : checkRequest(asked, planned.assume);

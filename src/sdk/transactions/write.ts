@@ -106,8 +106,8 @@ function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): bo
     if (Code === 'None' || PASSING_REASONS.includes(Code) || !write) return [];
     if (Code !== 'ConditionalCheckFailed' || !write.presumes) return false;
     if (!write.request.change.intent.config.explains) return true;
-    const refusal = diagnoseAction(write.request, Item);
-    return refusal.guard === 'assumption' && refusal.stored.state !== 'expired';
+    const diagnosis = diagnoseAction(write.request, Item);
+    return diagnosis.guard === 'assumption' && diagnosis.stored.state !== 'expired';
   });
   return verdicts.length > 0 && verdicts.every(Boolean);
 }

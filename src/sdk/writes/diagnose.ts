@@ -11,7 +11,20 @@ import type { Intent } from './intake.js';
 import { type Known, knownAs, MISSING } from './item-state.js';
 import type { WriteRequest } from './write-request.js';
 
+/** DynamoDB's refusal of a write whose condition failed. */
 export interface Refusal {
+  /** The stored item, or `undefined` if there is none or it is not known. */
+  readonly item: WireItem | undefined;
+  /** Under `explain: false`, DynamoDB's error does not carry the item, and it may not be read either. */
+  readonly itemFrom: 'error' | 'later read' | 'nowhere';
+}
+
+/** A refusal with the item that DynamoDB sent along, if the table asked for it. */
+export const refusalWith = ({ change }: WriteRequest, item: WireItem | undefined): Refusal =>
+  change.intent.config.explains ? { item, itemFrom: 'error' } : { item: undefined, itemFrom: 'nowhere' };
+
+/** Why a write was refused. */
+export interface Diagnosis {
   /** The guard that failed. `assumption` means that the write may succeed if it is planned again. */
   readonly guard: keyof Guards;
   /** The terms that did not hold, as far as they are the caller's business. */
@@ -19,29 +32,24 @@ export interface Refusal {
   readonly stored: Known;
 }
 
-/** The stored item as the refusal itself showed it, or as a later read did. Under `explain: false` there may be neither. */
-export type Evidence =
-  | { readonly from: 'refusal' | 'later read'; readonly item: WireItem | undefined }
-  | { readonly from: 'nowhere' };
-
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
 const GUARD_ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
 
 export const guardsIn = ({ guards }: Change): (keyof Guards)[] => GUARD_ORDER.filter((name) => guards[name]);
 
-export function diagnose(request: WriteRequest, evidence: Evidence): Refusal {
+export function diagnose(request: WriteRequest, { item, itemFrom }: Refusal): Diagnosis {
   const { change, expired } = request;
   const guards = guardsIn(change);
-  if (evidence.from === 'nowhere') {
+  if (itemFrom === 'nowhere') {
     // Only a guard that stands alone is known to have failed.
     const isAlone = guards.length === 1 && !mayHaveMetExpiredItem(request);
     return { guard: (isAlone && guards[0]) || 'condition', failed: [], stored: MISSING };
   }
-  const stored = knownAs(evidence.item, expired);
+  const stored = knownAs(item, expired);
   const failing = failingGuard(change, stored);
   if (failing) return failing;
   // Every guard holds. So another writer has changed the item since, or an update assumed that it had not expired.
-  if (evidence.from === 'later read' || stored.state === 'expired')
+  if (itemFrom === 'later read' || stored.state === 'expired')
     return { guard: 'assumption', failed: [], stored };
   // A stand-in for DynamoDB has refused the write without showing the item.
   return {
@@ -52,7 +60,7 @@ export function diagnose(request: WriteRequest, evidence: Evidence): Refusal {
 }
 
 /** The first guard that does not hold on the stored item, if there is one. */
-export function failingGuard({ intent, guards }: Change, stored: Known): Refusal | undefined {
+export function failingGuard({ intent, guards }: Change, stored: Known): Diagnosis | undefined {
   const read = wireReader(stored.item);
   for (const guard of GUARD_ORDER) {
     const condition = guards[guard];
@@ -70,7 +78,7 @@ export const mayHaveMetExpiredItem = ({ change, expired }: WriteRequest): boolea
 
 export function codeOf(
   { expects }: Intent,
-  { guard }: Refusal,
+  { guard }: Diagnosis,
 ): 'item-exists' | 'item-missing' | 'version-conflict' | 'condition-failed' {
   if (guard === 'existence') return expects === 'new' ? 'item-exists' : 'item-missing';
   return guard === 'lock' || guard === 'assumption' ? 'version-conflict' : 'condition-failed';

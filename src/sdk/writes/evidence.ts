@@ -2,29 +2,26 @@
 
 import { fetchCurrent } from '../reads/get.js';
 import { ignoreUnlessAborted } from '../requests/waiting.js';
-import type { WireItem } from '../support/wire/to-wire.js';
-import { type Evidence, failingGuard, guardsIn, mayHaveMetExpiredItem } from './diagnose.js';
+import { failingGuard, guardsIn, mayHaveMetExpiredItem, type Refusal } from './diagnose.js';
 import { MISSING } from './item-state.js';
 import type { WriteRequest } from './write-request.js';
 
-/** `shown` is the item that came with the refusal. */
-export async function gatherEvidence(
+/** The same refusal, with the item from a read if the diagnosis needs that. */
+export async function withItemIfNeeded(
   request: WriteRequest,
-  shown: WireItem | undefined,
+  refusal: Refusal,
   signal: AbortSignal | undefined,
-): Promise<Evidence> {
+): Promise<Refusal> {
   const { intent, key, guards } = request.change;
   const { config } = intent;
-  if (!config.explains) {
-    // The item was not asked for. It is worth a read only to a write that can be planned again from it.
+  if (refusal.itemFrom === 'nowhere') {
+    // The item is worth a read only to a write that can be planned again from it.
     const canGoOn = guards.assumption || mayHaveMetExpiredItem(request);
-    return canGoOn
-      ? { from: 'later read', item: await fetchCurrent(config, key, signal) }
-      : { from: 'nowhere' };
+    return canGoOn ? { item: await fetchCurrent(config, key, signal), itemFrom: 'later read' } : refusal;
   }
-  if (shown || !mustConfirmMissing(request)) return { from: 'refusal', item: shown };
+  if (refusal.item || !mustConfirmMissing(request)) return refusal;
   const item = await fetchCurrent(config, key, signal).catch(ignoreUnlessAborted(signal));
-  return { from: item ? 'later read' : 'refusal', item };
+  return item ? { item, itemFrom: 'later read' } : refusal;
 }
 
 /**

@@ -10,18 +10,18 @@ import type { KeyFault } from '../keys/given.js';
 import { itemForError } from '../keys/provenance.js';
 import { explainOtherKind } from '../rules/kinds.js';
 import type { Change } from './change.js';
-import { codeOf, type Refusal } from './diagnose.js';
+import { codeOf, type Diagnosis } from './diagnose.js';
 
-/** What an error shows of a refusal. */
-export function detailsOf(config: TableConfig, { stored, failed }: Refusal): ConditionDetails {
+/** What an error shows of a refused write. */
+export function detailsOf(config: TableConfig, { stored, failed }: Diagnosis): ConditionDetails {
   if (!config.explains) return { item: undefined, failed: [] };
   return { item: stored.item && itemForError(config, stored.item), failed };
 }
 
-export function refusalError({ intent, write }: Change, refusal: Refusal, cause: unknown): XspecError {
+export function refusalError({ intent, write }: Change, diagnosis: Diagnosis, cause: unknown): XspecError {
   const { config } = intent;
-  const { item, failed } = detailsOf(config, refusal);
-  const code = codeOf(intent, refusal);
+  const { item, failed } = detailsOf(config, diagnosis);
+  const code = codeOf(intent, diagnosis);
   const details = { item, failed, path: failed[0]?.path, cause };
   if (code === 'item-exists') {
     const message = sentence(
@@ -39,7 +39,7 @@ export function refusalError({ intent, write }: Change, refusal: Refusal, cause:
     return new XspecError('item-missing', message, { cause });
   }
   const [problem, remedy] =
-    code === 'version-conflict' ? conflictWords(config, write, refusal) : conditionWords(config, refusal);
+    code === 'version-conflict' ? conflictWords(config, write, diagnosis) : conditionWords(config, diagnosis);
   const message = sentence(`${write.operation} the item in ${config.name}: ${problem}`, remedy);
   return new XspecError(code, message, details);
 }
@@ -54,7 +54,7 @@ export function keyFaultError({ at, reason, remedy }: KeyFault, cause: unknown):
 
 function conditionWords(
   config: TableConfig,
-  { guard, stored: { item }, failed }: Refusal,
+  { guard, stored: { item }, failed }: Diagnosis,
 ): [problem: string, remedy: string] {
   if (!config.explains) {
     return [
@@ -79,7 +79,7 @@ function conditionWords(
 function conflictWords(
   config: TableConfig,
   write: Write,
-  { guard, stored: { item } }: Refusal,
+  { guard, stored: { item } }: Diagnosis,
 ): [problem: string, remedy: string] {
   if (guard === 'assumption') {
     return [

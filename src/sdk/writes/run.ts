@@ -7,7 +7,7 @@ import { expiredNow } from '../rules/expiry.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';
-import { gatherEvidence } from './evidence.js';
+import { withItemIfNeeded } from './evidence.js';
 import { isKnown, knownAs, type Stored, UNKNOWN } from './item-state.js';
 import type { Planner } from './plan.js';
 import { refusalError } from './refusal-errors.js';
@@ -46,16 +46,16 @@ export async function runWrite(
     const { request } = plan;
     const { returnValues, result } = returningOf(request);
     const sent = await sendWrite(request, returnValues, signal);
-    if (sent.applied) return result(sent.attributes);
+    if ('reply' in sent) return result(sent.reply.Attributes);
 
-    const refusal = diagnose(request, await gatherEvidence(request, sent.item, signal));
-    const canRetry = refusal.guard === 'assumption' || (refusal.guard === 'lock' && retriesLock);
-    if (!canRetry) throw refusalError(request.change, refusal, sent.error);
+    const diagnosis = diagnose(request, await withItemIfNeeded(request, sent.refusal, signal));
+    const canRetry = diagnosis.guard === 'assumption' || (diagnosis.guard === 'lock' && retriesLock);
+    if (!canRetry) throw refusalError(request.change, diagnosis, sent.error);
     if (plansFromItem === attempts)
-      throw refusalError(request.change, { ...refusal, guard: 'assumption' }, sent.error);
+      throw refusalError(request.change, { ...diagnosis, guard: 'assumption' }, sent.error);
 
-    // A refusal shows the item at no charge, so the first retries use that. Later ones wait, and then start afresh.
-    if (!isKnown(stored) || (plansFromItem === 1 && !hasRead)) stored = refusal.stored;
+    // A refusal carries the item at no charge, so the first retries use that. Later ones wait, and then start afresh.
+    if (!isKnown(stored) || (plansFromItem === 1 && !hasRead)) stored = diagnosis.stored;
     else {
       await backOff(plansFromItem - 1, signal);
       stored = UNKNOWN;
@@ -75,7 +75,7 @@ async function readItem(asked: Change, signal: AbortSignal | undefined): Promise
     return { state: 'unreadable', error };
   }
   const stored = knownAs(item, expiredNow(config));
-  const refusal = failingGuard(asked, stored);
-  if (refusal) throw refusalError(asked, refusal, undefined);
+  const diagnosis = failingGuard(asked, stored);
+  if (diagnosis) throw refusalError(asked, diagnosis, undefined);
   return stored;
 }

@@ -1,25 +1,21 @@
 // Stage 4 of a single write: sends its request.
 
 import type { Reply } from '../requests/request.js';
-import { isConditionFailure } from '../requests/sdk-errors.js';
+import { isConditionFailure, sdkFields } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
-import type { WireItem } from '../support/wire/to-wire.js';
+import { type Refusal, refusalWith } from './diagnose.js';
 import type { ReturnValues } from './intake.js';
 import { withParentsHint } from './refusal-errors.js';
 import type { WriteRequest } from './write-request.js';
 
-/** A failed condition is an outcome and not an error, since the write may be planned again. */
-export type Sent =
-  | { readonly applied: true; readonly attributes: WireItem | undefined }
-  | { readonly applied: false; readonly error: unknown; readonly item: WireItem | undefined };
-
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
 
+/** A failed condition is a result here, and not an error, since the write may be planned again. */
 export async function sendWrite(
   request: WriteRequest,
   returnValues: ReturnValues,
   signal: AbortSignal | undefined,
-): Promise<Sent> {
+): Promise<{ reply: Reply } | { refusal: Refusal; error: unknown }> {
   const { intent, actions, guards } = request.change;
   try {
     const reply = await send({
@@ -29,9 +25,9 @@ export async function sendWrite(
       signal,
       once: !request.mayResend,
     });
-    return { applied: true, attributes: reply.Attributes };
+    return { reply };
   } catch (error) {
-    if (isConditionFailure(error)) return { applied: false, error, item: (error as Reply).Item };
+    if (isConditionFailure(error)) return { refusal: refusalWith(request, sdkFields(error).Item), error };
     // An assumption covers the parents, so they can be the cause only where there is none.
     throw withParentsHint(error, guards.assumption ? [] : actions, 'single');
   }
