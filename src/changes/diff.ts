@@ -30,7 +30,8 @@ function diffValues(before: ValueNode | undefined, after: ValueNode, at: Segment
   if (before?.type === 'M' && after.type === 'M') return diffMaps(before, after, at);
   let narrow: ActionNode[] | undefined;
   if (before?.type === 'L' && after.type === 'L') narrow = diffLists(before, after, at);
-  else if (before?.type === after.type && isSetNode(after)) narrow = diffSets(before as SetNode, after, at);
+  else if (isSetNode(before) && isSetNode(after) && before.type === after.type)
+    narrow = diffSets(before, after, at);
   else if (equal(before, after)) narrow = [];
   return narrow && narrow.length <= MAX_ACTIONS_PER_LIST ? narrow : set(at, after);
 }

@@ -2,8 +2,7 @@
 import { joinNode, sumNode } from '../model/grammar/functions.js';
 import type { NumberNode, OperandNode } from '../model/nodes.js';
 import { calculate } from '../model/values/arithmetic.js';
-import { capture } from '../model/values/capture.js';
-import { listNode } from '../model/values/make.js';
+import { listNode, numberNode } from '../model/values/make.js';
 
 type Sign = '+' | '-';
 type Term = readonly [Sign, OperandNode];
@@ -21,9 +20,9 @@ export function simplifySum(left: OperandNode, operator: Sign, right: OperandNod
   if (all.some(([, node]) => node.type && node.type !== 'N')) return undefined;
   const [stored, ...moreStored] = all.filter(([, node]) => node.kind !== 'value');
   if (stored && all.length === 2) return sumNode(left, operator, right);
-  let constant = capture(0, []) as NumberNode | undefined;
+  let constant: NumberNode | undefined = numberNode(0, 1);
   for (const [sign, node] of all) {
-    if (node.kind === 'value') constant &&= calculate(constant, sign, node as NumberNode);
+    if (node.kind === 'value' && node.type === 'N') constant &&= calculate(constant, sign, node);
   }
   if (!constant || moreStored.length) return undefined;
   if (!stored) return constant;

@@ -35,7 +35,7 @@ const at = (path: unknown): OperandHandle => new OperandHandle(toPathNode(path))
  */
 export function attribute_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
   refuseExtraButPosition('attribute_exists', extra, ONE_PATH);
-  return at(path).exists() as Condition<T>;
+  return at(path).exists();
 }
 
 /**
@@ -44,7 +44,7 @@ export function attribute_exists<T = unknown>(path: Path | PathOperand<T>, ...ex
  */
 export function attribute_not_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
   refuseExtraButPosition('attribute_not_exists', extra, ONE_PATH);
-  return at(path).notExists() as Condition<T>;
+  return at(path).notExists();
 }
 
 /**
@@ -57,7 +57,7 @@ export function attribute_type<T = unknown>(
   ...extra: []
 ): Condition<T> {
   refuseExtra('attribute_type', extra, 'Test each type on its own, and join the tests with or()');
-  return at(path).hasType(type) as Condition<T>;
+  return at(path).hasType(type);
 }
 
 /**
@@ -124,7 +124,7 @@ export function minus<T = unknown>(
  */
 export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Action<T> {
   refuseExtraButPosition('remove', extra, `${ONE_PATH}, as in paths.map(remove)`);
-  return at(path).remove() as Action<T>;
+  return at(path).remove();
 }
 
 /**

@@ -12,6 +12,8 @@ import { acceptCall, readOperand, readPair, readPathArgument, type Source, TESTS
 
 const OPERATORS = ['=', '<>', '<', '<=', '>', '>=', 'BETWEEN', 'IN'] as const;
 
+const isOperator = (text: string): boolean => OPERATORS.some((operator) => operator === text.toUpperCase());
+
 /** OR binds least tightly, then AND, then NOT. */
 export function readCondition(source: Source): ConditionNode {
   let node = readConjunction(source);
@@ -29,7 +31,7 @@ function readFactor(source: Source): ConditionNode {
   const { tokens } = source;
   if (tokens.accept('NOT')) return notNode(readFactor(source));
   // Before an operator, parentheses hold an operand: `(a) = :v`.
-  if (tokens.peek().text === '(' && !OPERATORS.includes(tokens.afterGroup().text.toUpperCase() as 'IN')) {
+  if (tokens.peek().text === '(' && !isOperator(tokens.afterGroup().text)) {
     return parenthesesNode(tokens.enclosed(() => readCondition(source)));
   }
   const test = acceptCall(source, TESTS);

@@ -127,9 +127,10 @@ export async function batchGet(
   const lookups = new Map<string, Lookup>();
   const inOrder: Lookup[] = [];
   for await (const input of signal ? untilAbort(keys, signal) : keys) {
-    const lookup = lookupOf(config, keyAt(config, input, inOrder.length), input);
-    if (!lookups.has(lookup.id)) lookups.set(lookup.id, lookup);
-    inOrder.push(lookups.get(lookup.id) as Lookup);
+    const own = lookupOf(config, keyAt(config, input, inOrder.length), input);
+    const lookup = lookups.get(own.id) ?? own;
+    lookups.set(lookup.id, lookup);
+    inOrder.push(lookup);
     await yieldNow();
   }
 

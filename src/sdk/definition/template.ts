@@ -53,8 +53,8 @@ export const inCaseOf = ({ lowerCase }: Template, text: string): string =>
 export function spellParts(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
   const { start, parts } = template;
   let text = start;
-  for (let i = 0; i < count; i++) {
-    const part = parts[i] as Part;
+  for (const [i, part] of parts.entries()) {
+    if (i === count) break;
     const value = spellPart(template, part, inputs[part.name]);
     if (isTableKey && !value)
       refusePart(template, part, 'it is empty', "Pass a value, since it is part of the table's key");
@@ -108,7 +108,7 @@ export function isPlainlyFilled({ attribute, start, parts, lowerCase }: Template
   let text = start;
   for (const part of parts) {
     const value = stored[part.name]?.S;
-    if (!value || part.width || (part.after && value.includes(part.after[0] as string))) return false;
+    if (!value || part.width || (part.after && value.includes(part.after.charAt(0)))) return false;
     text += value + part.after;
   }
   return text === stored[attribute]?.S;

@@ -37,13 +37,14 @@ export function itemForError(config: TableConfig, stored: WireItem): Item {
   return item;
 }
 
-export const provenanceOf = (object: unknown): Provenance | undefined => ofResults.get(object as object);
+export const provenanceOf = (object: unknown): Provenance | undefined =>
+  isObject(object) ? ofResults.get(object) : undefined;
 
 /** The items that an object may be a copy of. Those that it shares one of the `keyFields` with come first. */
 export function possibleSources(object: unknown, keyFields: readonly string[]): Provenance[] {
   if (!isObject(object)) return [];
   const fields = [...keyFields.map((name) => (object as Item)[name]), ...Object.values(object)];
-  const sources = [ofResults.get(object), ...fields.map((field) => ofFields.get(field as object))];
+  const sources = [ofResults.get(object), ...fields.filter(isObject).map((field) => ofFields.get(field))];
   return [...new Set(sources)].filter((source) => source !== undefined);
 }
 
@@ -51,4 +52,5 @@ export function rememberStartKey(result: unknown, key: WireItem): void {
   if (isObject(result)) startKeys.set(result, key);
 }
 
-export const startKeyOf = (result: unknown): WireItem | undefined => startKeys.get(result as object);
+export const startKeyOf = (result: unknown): WireItem | undefined =>
+  isObject(result) ? startKeys.get(result) : undefined;

@@ -16,7 +16,8 @@ import type { Attempts } from './attempts.js';
 
 const ATTEMPTS: unique symbol = /* @__PURE__ */ Symbol('attempts');
 
-type Handler = (args: unknown) => Promise<unknown>;
+/** `args` is the command itself, unless a wrapper has put something else in its place. */
+type Handler = (args: Command) => Promise<unknown>;
 
 type Settings = [stack: unknown, config: { readonly cacheMiddleware?: boolean }, options: unknown];
 
@@ -65,7 +66,7 @@ function watched(Base: CommandClass): CommandClass {
       const [, { cacheMiddleware = false }] = settings;
       const idle: Chain[] = [];
       return async (args) => {
-        const command = (args as Command)[ATTEMPTS] ? (args as Command) : this;
+        const command = args[ATTEMPTS] ? args : this;
         const chain = idle.pop() ?? {};
         if (!chain.handle) {
           watch(command, chain, cacheMiddleware || !command[ATTEMPTS]?.repeatable);
@@ -86,24 +87,30 @@ function watched(Base: CommandClass): CommandClass {
   return Object.defineProperty(Watched, 'name', { value: Base.name });
 }
 
-/** Each is looked up on first use, since a mock of the SDK may hold only some. Reads are harmless to repeat. */
+/** Each is looked up on first use, since a mock of the SDK may hold only some. */
 const CLASSES: Record<Operation, () => unknown> = {
   GetItem: () => GetItemCommand,
   Query: () => QueryCommand,
   Scan: () => ScanCommand,
   BatchGetItem: () => BatchGetItemCommand,
-  BatchWriteItem: () => watched(BatchWriteItemCommand as never),
+  BatchWriteItem: () => BatchWriteItemCommand,
   TransactGetItems: () => TransactGetItemsCommand,
-  PutItem: () => watched(PutItemCommand as never),
-  UpdateItem: () => watched(UpdateItemCommand as never),
-  DeleteItem: () => watched(DeleteItemCommand as never),
-  TransactWriteItems: () => watched(TransactWriteItemsCommand as never),
+  PutItem: () => PutItemCommand,
+  UpdateItem: () => UpdateItemCommand,
+  DeleteItem: () => DeleteItemCommand,
+  TransactWriteItems: () => TransactWriteItemsCommand,
 };
+
+/** Reads are harmless to repeat, so their attempts are not watched. */
+const READS: readonly Operation[] = ['GetItem', 'Query', 'Scan', 'BatchGetItem', 'TransactGetItems'];
 
 const classes: Partial<Record<Operation, CommandClass>> = {};
 
 export function commandFor(operation: Operation, input: object, attempts: Attempts): object {
-  classes[operation] ??= CLASSES[operation]() as CommandClass;
+  if (!classes[operation]) {
+    const Base = CLASSES[operation]() as CommandClass;
+    classes[operation] = READS.includes(operation) ? Base : watched(Base);
+  }
   const command = new classes[operation](input);
   command[ATTEMPTS] = attempts;
   return command;

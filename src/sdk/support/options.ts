@@ -13,12 +13,12 @@ interface Rule {
 const MAX_COUNT = 2 ** 31 - 2;
 
 const wholeNumber = (least: number, most: number): Rule => ({
-  holds: (value) => Number.isInteger(value) && (value as number) >= least && (value as number) <= most,
+  holds: (value) => typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most,
   wanted: `a whole number from ${least} to ${counted(most)}`,
 });
 
-export const oneOf = (...choices: string[]): Rule => ({
-  holds: (value) => choices.includes(value as string),
+export const oneOf = (...choices: unknown[]): Rule => ({
+  holds: (value) => choices.includes(value),
   wanted: choices.map((choice) => `'${choice}'`).join(' or '),
 });
 
@@ -63,7 +63,7 @@ const RULES: Readonly<Record<string, Rule>> = {
     wanted: 'a string of 1 to 36 characters',
   },
   unitsPerSecond: {
-    holds: (value) => Number.isFinite(value) && (value as number) > 0,
+    holds: (value) => typeof value === 'number' && Number.isFinite(value) && value > 0,
     wanted: 'a number above 0',
   },
 };

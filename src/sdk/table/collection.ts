@@ -142,10 +142,9 @@ export function collection<
   options: CollectionOptions<Default> = {},
   ...extra: []
 ): Collection<Tables, NoInfer<Default>> {
-  if (isPlainObject(options) && !Object.values(options).some(isObject)) {
-    checkOptions('collection', options, ['index'], extra);
-    return collectionCalls(tables, options) as Collection<Tables, Default>;
-  }
-  refuseExtra('collection', [options, ...extra], 'Put all the tables into one object');
-  return collectionCalls(tables, {}) as Collection<Tables, Default>;
+  // A second object of tables is no object of options, and gets a message of its own.
+  const hasOptions = isPlainObject(options) && !Object.values(options).some(isObject);
+  if (hasOptions) checkOptions('collection', options, ['index'], extra);
+  else refuseExtra('collection', [options, ...extra], 'Put all the tables into one object');
+  return collectionCalls(tables, hasOptions ? options : {}) as Collection<Tables, Default>;
 }

@@ -1,4 +1,3 @@
-import type { TableConfig } from '../definition/config.js';
 import type { Reply, Request } from '../requests/request.js';
 import { isCancellation } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
@@ -15,9 +14,9 @@ export async function sendTransaction(
 ): Promise<Reply> {
   checkDistinctItems(actions);
   await untilAborted(checkOneDestination(actions), request.signal);
-  if (!sent.length) return {};
-  const tables = sent.map(({ config }) => config) as [TableConfig, ...TableConfig[]];
-  return send({ ...request, tables }).catch((error: unknown) => {
+  const [first, ...others] = sent.map(({ config }) => config);
+  if (!first) return {};
+  return send({ ...request, tables: [first, ...others] }).catch((error: unknown) => {
     if (isCancellation(error)) throw explainCancellation(error, actions, sent);
     throw withParentsHint(
       error,

@@ -70,10 +70,8 @@ export function carryOverMap(
 function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: CarryOptions): Found {
   const rounded = (member: ValueNode): unknown =>
     member.type === 'N' ? Number(member.value) : identity(member);
-  const [read, wanted] = [seen, changed].map(({ members }) => new Set(members.map(rounded))) as [
-    Set<unknown>,
-    Set<unknown>,
-  ];
+  const read = new Set(seen.members.map(rounded));
+  const wanted = new Set(changed.members.map(rounded));
   const [removed, added] = [difference(seen, changed), difference(changed, seen)];
   const gone = new Set(removed?.members.map(identity));
   const members = stored.members.filter((member) => {

@@ -75,7 +75,9 @@ function fits({ lengthBefore, origins, untouched }: Move, seen: ListNode, change
   return (
     (lengthBefore ?? seen.elements.length) === seen.elements.length &&
     origins.length === changed.elements.length &&
-    origins.every((from, i) => !untouched[i] || equal(seen.elements[from as number], changed.elements[i]))
+    origins.every(
+      (from, i) => from === undefined || !untouched[i] || equal(seen.elements[from], changed.elements[i]),
+    )
   );
 }
 

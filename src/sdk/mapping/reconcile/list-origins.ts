@@ -25,26 +25,24 @@ export function originsOf(
   const name = at.filter((segment) => typeof segment === 'string').at(-1);
   const origins = [...(trackElements?.(name, seen, changed) ?? changed.elements.map(() => undefined))];
   const lost = new Set(seen.elements.keys());
-  for (const from of origins) lost.delete(from as number);
-  const hasOwnObjects = lost.size < seen.elements.length;
-  const hasUnseenPartsAt = (i: number): boolean =>
-    hasUnseenParts(stored.elements[i] as ValueNode, seen.elements[i]);
+  for (const from of origins) if (from !== undefined) lost.delete(from);
+  const someKeptIdentity = lost.size < seen.elements.length;
+  const hidesData = stored.elements.map(
+    (element, i) => lost.has(i) && hasUnseenParts(element, seen.elements[i]),
+  );
 
-  const earlier = byValue(seen, lost);
-  const unknown = [...origins.keys()].filter((i) => origins[i] === undefined);
-  for (const [value, places] of byValue(changed, unknown)) {
-    const candidates = earlier.get(value) ?? [];
-    const differ = new Set(candidates.map((i) => identity(stored.elements[i] as ValueNode))).size > 1;
-    // Other elements kept their identity. So an equal object at another index may be a moved copy, or may be new.
-    const mayBeNew =
-      hasOwnObjects &&
-      isContainer(changed.elements[places[0] as number] as ValueNode) &&
-      !looksSame(places, candidates);
-    const areTooFew = differ && places.length < candidates.length;
-    if ((areTooFew || mayBeNew) && candidates.some(hasUnseenPartsAt)) refuseGuess(at);
-    for (const [n, from] of candidates.slice(0, places.length).entries()) {
-      origins[places[n] as number] = from;
-      lost.delete(from);
+  const earlier = groupByValue(seen, (i) => lost.has(i));
+  for (const [value, { element, indexes }] of groupByValue(changed, (i) => origins[i] === undefined)) {
+    const candidates = earlier.get(value)?.indexes ?? [];
+    const differ = new Set(candidates.flatMap((i) => stored.elements[i] ?? []).map(identity)).size > 1;
+    // An equal object at another index may be a moved copy, or may be new.
+    const mayBeNew = someKeptIdentity && isContainer(element) && !looksSame(indexes, candidates);
+    const areTooFew = differ && indexes.length < candidates.length;
+    if ((areTooFew || mayBeNew) && candidates.some((i) => hidesData[i])) refuseGuess(at);
+    for (const [n, index] of indexes.entries()) {
+      const from = candidates[n];
+      origins[index] = from;
+      if (from !== undefined) lost.delete(from);
     }
   }
 
@@ -54,18 +52,23 @@ export function originsOf(
       .filter((each, i) => origins[i] === undefined && isContainer(each))
       .map(({ type }) => type),
   );
-  if ([...lost].some((i) => newTypes.has((seen.elements[i] as ValueNode).type) && hasUnseenPartsAt(i))) {
-    refuseGuess(at);
-  }
+  if (seen.elements.some(({ type }, i) => lost.has(i) && hidesData[i] && newTypes.has(type))) refuseGuess(at);
   return origins;
 }
 
-function byValue({ elements }: ListNode, indexes: Iterable<number>): Map<string, number[]> {
-  const groups = new Map<string, number[]>();
-  for (const i of indexes) {
-    const value = identity(elements[i] as ValueNode);
-    const group = groups.get(value) ?? [];
-    group.push(i);
+/** Equal elements of a list, and where they stand. */
+interface Group {
+  readonly element: ValueNode;
+  readonly indexes: number[];
+}
+
+function groupByValue({ elements }: ListNode, isWanted: (index: number) => boolean): Map<string, Group> {
+  const groups = new Map<string, Group>();
+  for (const [index, element] of elements.entries()) {
+    if (!isWanted(index)) continue;
+    const value = identity(element);
+    const group = groups.get(value) ?? { element, indexes: [] };
+    group.indexes.push(index);
     groups.set(value, group);
   }
   return groups;

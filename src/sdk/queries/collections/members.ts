@@ -24,9 +24,7 @@ function refuseMembers(problem: string, remedy: string): never {
 
 export function takeMembers(tables: unknown): Members {
   const entries = isPlainObject(tables) && !(CONFIG in tables) ? Object.entries(tables) : [];
-  if (!entries.length)
-    refuseMembers('without named tables', 'Pass an object of tables, as in collection({ users, orders })');
-  const members = entries.map(([kind, table]): Member => {
+  const [first, ...others] = entries.map(([kind, table]): Member => {
     const config = (table as { [CONFIG]?(): TableConfig } | undefined)?.[CONFIG]?.();
     if (!config?.kinds.length) {
       refuseMembers(
@@ -36,9 +34,12 @@ export function takeMembers(tables: unknown): Members {
     }
     return { kind, config };
   });
+  if (!first)
+    refuseMembers('without named tables', 'Pass an object of tables, as in collection({ users, orders })');
+  const members: Members = [first, ...others];
   for (const [i, member] of members.entries())
     for (const other of members.slice(0, i)) checkPair(other, member);
-  return members as unknown as Members;
+  return members;
 }
 
 const isSameKey = (a: KeySchema, b: KeySchema): boolean =>

@@ -34,8 +34,7 @@ export function prefixesOf(text: string, bytes: number): string[] {
 }
 
 export function sharedStart([first = '', ...others]: readonly string[]): string {
-  const shared = prefixesOf(first, MAX_SORT_KEY_BYTES).filter((start) =>
-    others.every((other) => other.startsWith(start)),
+  return prefixesOf(first, MAX_SORT_KEY_BYTES).reduce((shared, start) =>
+    others.every((other) => other.startsWith(start)) ? start : shared,
   );
-  return shared.at(-1) as string;
 }

@@ -100,7 +100,7 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
     (item) => item && (!ownFilter || holds(ownFilter, wireReader(item))) && (keyTest?.(item) ?? true),
   );
   const keys = read.filter((_, i) => passes[i]);
-  const tested = stored.filter((_, i) => passes[i]) as WireItem[];
+  const tested = stored.filter((_, i) => passes[i]).filter((item) => item !== undefined);
   return {
     ...page,
     count: keys.length,

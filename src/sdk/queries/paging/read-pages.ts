@@ -93,11 +93,14 @@ export async function* steps(plan: ReadPlan, take: Take): AsyncGenerator<Step> {
         resumes: fromCursor.has(after),
       }),
     );
-    const pages = requests.map((request) => fetchPage(plan, request));
-    await Promise.allSettled(pages);
+    const running = requests.map((request) => ({
+      segment: request.segment,
+      reply: fetchPage(plan, request),
+    }));
+    await Promise.allSettled(running.map(({ reply }) => reply));
     last = { wanted, scanned: 0, found: 0 };
-    for (const [i, { segment }] of requests.entries()) {
-      const page = await (pages[i] as Promise<Fetched>);
+    for (const { segment, reply } of running) {
+      const page = await reply;
       const { items: results, count, used } = await take(page, wanted);
       // If the limit was reached before this page, only its cost is reported, and its segment does not advance.
       if (wanted > 0) advance(active, segment, page, used, count === wanted);

@@ -26,8 +26,9 @@ export function marshallSpec<Spec extends AnySpec, V = unknown>(
   refuseExtraButPosition('marshallSpec', extra, 'Pass the spec alone');
   requireSpec(spec);
   checkPlainValues(spec);
-  const copy: Record<string, unknown> = { ...(spec as object) };
-  const values = (spec as AnySpec).ExpressionAttributeValues;
+  const plain: AnySpec = spec;
+  const copy: Record<string, unknown> = { ...plain };
+  const values = plain.ExpressionAttributeValues;
   if (values) {
     const marshalled: WireItem = {};
     for (const key of Object.keys(values)) marshalled[key] = valueToWire(values[key], [key]);
