@@ -15,7 +15,7 @@ export interface Parent {
   readonly type: 'L' | 'M';
 }
 
-export interface Restated {
+export interface Rewritten {
   readonly actions: ActionNode[];
   /** The outermost maps that the actions now make. */
   readonly made: readonly Segments[];
@@ -74,12 +74,12 @@ function withEmptyMaps(stored: MapNode, made: readonly Segments[], missing: read
  * Actions that do to `stored` what these would do once it had their parents.
  * With `replace`, a value of another type gives way to a map; without, it is an error.
  */
-export function restate(
+export function rewriteForMissingParents(
   actions: readonly ActionNode[],
   parents: readonly Parent[],
   stored: MapNode,
   replace: boolean,
-): Restated {
+): Rewritten {
   const groups = new Map<string, { at: Segments; inside: ActionNode[] }>();
   const [kept, missing]: [Parent[], Parent[]] = [[], []];
   for (const parent of parents) {
@@ -92,7 +92,7 @@ export function restate(
   const resultAt = (at: Segments, inside: readonly ActionNode[]): ValueNode | undefined =>
     inside.length ? updateValue(valueAt(before, at), at, inside, { before }) : valueAt(before, at);
 
-  const restated: ActionNode[] = [];
+  const rewritten: ActionNode[] = [];
   const read: Segments[] = [];
   for (const action of actions) {
     const reads = action.source ? pathsIn(action.source) : [];
@@ -104,11 +104,11 @@ export function restate(
     if (group || readsMade) read.push(...reads);
     if (group) group.inside.push(action);
     else {
-      restated.push(readsMade ? replaceAction(action.target, resultAt(targetOf(action), [action])) : action);
+      rewritten.push(readsMade ? replaceAction(action.target, resultAt(targetOf(action), [action])) : action);
     }
   }
   for (const { at, inside } of groups.values()) {
-    restated.push(replaceAction(fromSegments(at), resultAt(at, inside)));
+    rewritten.push(replaceAction(fromSegments(at), resultAt(at, inside)));
   }
-  return { actions: restated, made, kept, read };
+  return { actions: rewritten, made, kept, read };
 }

@@ -15,24 +15,26 @@ import { simplifyJoin, simplifySum } from './simplify.js';
  */
 export function rebase(action: ActionNode, pending: Pending): ActionNode {
   const target = fromSegments(storedPath(pending, targetOf(action)));
-  return action.kind === 'SET' ? setAction(target, restate(action.source, pending)) : { ...action, target };
+  return action.kind === 'SET'
+    ? setAction(target, rebaseOperand(action.source, pending))
+    : { ...action, target };
 }
 
-function restate(node: OperandNode, pending: Pending): OperandNode {
+function rebaseOperand(node: OperandNode, pending: Pending): OperandNode {
   if (node.kind === 'value' || node.kind === 'size') return node;
   if (node.kind === 'path') return read(node, pending).now ?? cannotFold(node.segments);
-  if (node.kind === 'if_not_exists') return restateFallback(node, pending);
-  const left = restate(node.left, pending);
-  const right = restate(node.right, pending);
+  if (node.kind === 'if_not_exists') return rebaseFallback(node, pending);
+  const left = rebaseOperand(node.left, pending);
+  const right = rebaseOperand(node.right, pending);
   const simple =
     node.kind === 'list_append' ? simplifyJoin(left, right) : simplifySum(left, node.kind, right);
   return simple ?? cannotFold(subjectOf(node));
 }
 
-function restateFallback(node: FallbackNode, pending: Pending): OperandNode {
+function rebaseFallback(node: FallbackNode, pending: Pending): OperandNode {
   const { now, written } = read(node.path, pending);
   if (written && now) return now;
-  const fallback = restate(node.fallback, pending);
+  const fallback = rebaseOperand(node.fallback, pending);
   if (now?.kind !== 'path') return fallback;
   const allowed =
     fallback.kind === 'path'

@@ -86,7 +86,7 @@ export function describe(input: unknown): string {
 }
 
 /** The result of the application's code, or `undefined` if it throws. */
-export function attempted<Result>(run: () => Result): Result | undefined {
+export function unlessThrown<Result>(run: () => Result): Result | undefined {
   try {
     return run();
   } catch {

@@ -15,7 +15,7 @@ import { checkOptions } from '../support/options.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type BulkOptions, type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { atPosition, checkSource, untilAbort } from './sources.js';
+import { checkSource, entriesUntilAbort, withPosition } from './sources.js';
 
 /** One key to read, and what became of it. */
 export interface Lookup extends Entry {
@@ -102,7 +102,7 @@ function keyAt(config: TableConfig, input: unknown, position: number): MapNode {
   try {
     return captureKey(config, input);
   } catch (error) {
-    throw atPosition(error, position, 'keys');
+    throw withPosition(error, position, 'keys');
   }
 }
 
@@ -126,7 +126,7 @@ export async function batchGet(
 
   const lookups = new Map<string, Lookup>();
   const inOrder: Lookup[] = [];
-  for await (const input of signal ? untilAbort(keys, signal) : keys) {
+  for await (const input of signal ? entriesUntilAbort(keys, signal) : keys) {
     const own = lookupOf(config, keyAt(config, input, inOrder.length), input);
     const lookup = lookups.get(own.id) ?? own;
     lookups.set(lookup.id, lookup);

@@ -18,7 +18,7 @@ export function checkSource(name: string, source: unknown): asserts source is So
 }
 
 /** The error of a bad entry, with its position in the source of this name. */
-export function atPosition(error: unknown, position: number, name: string): unknown {
+export function withPosition(error: unknown, position: number, name: string): unknown {
   if (error instanceof XspecError) {
     addDetails(error, { position });
     addToMessage(error, `It is entry ${position} of the batch's ${name}.`);
@@ -26,7 +26,7 @@ export function atPosition(error: unknown, position: number, name: string): unkn
   return error;
 }
 
-interface Reading<Entry> {
+interface SourceReader<Entry> {
   next(): Promise<IteratorResult<Entry, unknown>> | IteratorResult<Entry, unknown>;
   close(): unknown;
 }
@@ -35,7 +35,7 @@ interface Reading<Entry> {
  * A stream's iterator closes only after its pending read, and that entry would be lost. So the stream itself is
  * closed.
  */
-function open<Entry>(source: Source<Entry>): Reading<Entry> {
+function open<Entry>(source: Source<Entry>): SourceReader<Entry> {
   const stream = source as Partial<ReadableStream<Entry> & { readable: boolean; destroy(): void }>;
   if (stream.getReader) {
     const reader = stream.getReader();
@@ -61,16 +61,19 @@ function quietly(close: () => unknown): void {
 export const closeUnread = (source: Source<unknown>): void => quietly(() => open(source).close());
 
 /** Ends when the signal aborts, even while the source is slow to give its next entry. */
-export async function* untilAbort<Entry>(source: Source<Entry>, signal: AbortSignal): AsyncGenerator<Entry> {
-  const reading = open(source);
+export async function* entriesUntilAbort<Entry>(
+  source: Source<Entry>,
+  signal: AbortSignal,
+): AsyncGenerator<Entry> {
+  const reader = open(source);
   let next: IteratorResult<Entry, unknown> | undefined;
   try {
     while (!signal.aborted) {
-      next = await unlessAborted(Promise.resolve(reading.next()), signal, GRACE_MS);
+      next = await unlessAborted(Promise.resolve(reader.next()), signal, GRACE_MS);
       if (!next || next.done) return;
       yield next.value;
     }
   } finally {
-    if (!next?.done) quietly(reading.close);
+    if (!next?.done) quietly(reader.close);
   }
 }

@@ -17,16 +17,16 @@ import { runHooks } from '../writes/hooks.js';
 import { takeByKey, takePut } from '../writes/intake.js';
 import { type Entry, type StopReason, sendInChunks } from './chunks.js';
 import { entriesFor } from './matching.js';
-import { atPosition, checkSource, closeUnread, type Source, untilAbort } from './sources.js';
+import { checkSource, closeUnread, entriesUntilAbort, type Source, withPosition } from './sources.js';
 
-const KINDS = ['put', 'delete'] as const;
-type Kind = (typeof KINDS)[number];
+const WRITE_TYPES = ['put', 'delete'] as const;
+type WriteType = (typeof WRITE_TYPES)[number];
 
 /** After an abort, running requests get this long to answer, so that the report is exact where it can be. */
 const GRACE_MS = 2000;
 
 interface BatchEntry extends Entry {
-  readonly kind: Kind;
+  readonly type: WriteType;
   readonly input: unknown;
   readonly request: WriteRequest;
 }
@@ -37,11 +37,11 @@ interface Options {
   readonly signal?: AbortSignal | undefined;
 }
 
-const changeFor = async (config: TableConfig, kind: Kind, input: unknown): Promise<Change> =>
+const changeFor = async (config: TableConfig, type: WriteType, input: unknown): Promise<Change> =>
   runHooks(
-    kind === 'put'
+    type === 'put'
       ? takePut(config, input, {}, 'batch')
-      : takeByKey(config, kind, input, {}, { batch: true }),
+      : takeByKey(config, type, input, {}, { batch: true }),
   );
 
 /** Knows which of the caller's entries are not yet written. */
@@ -49,37 +49,37 @@ class PendingEntries {
   readonly open = { put: new Map<string, BatchEntry>(), delete: new Map<string, BatchEntry>() };
   readonly taken = { put: 0, delete: 0 };
   /** The entry that is being checked, or that failed its checks. */
-  refused: { kind: Kind; input: unknown } | undefined;
+  refused: { type: WriteType; input: unknown } | undefined;
 
-  async take(config: TableConfig, kind: Kind, input: unknown): Promise<BatchEntry> {
-    const position = this.taken[kind]++;
-    this.refused = { kind, input };
-    const { key, item, size } = await changeFor(config, kind, input).catch((error: unknown) => {
-      throw atPosition(error, position, kind);
+  async take(config: TableConfig, type: WriteType, input: unknown): Promise<BatchEntry> {
+    const position = this.taken[type]++;
+    this.refused = { type, input };
+    const { key, item, size } = await changeFor(config, type, input).catch((error: unknown) => {
+      throw withPosition(error, position, type);
     });
     this.refused = undefined;
     const sent = item ?? mapToWire(key);
     const request = item ? { PutRequest: { Item: sent } } : { DeleteRequest: { Key: sent } };
-    const change = { id: keyId(config, key), bytes: sentSize(sent, size), kind, input, request };
-    this.open[kind].set(change.id, change);
-    return change;
+    const entry = { id: keyId(config, key), bytes: sentSize(sent, size), type, input, request };
+    this.open[type].set(entry.id, entry);
+    return entry;
   }
 
-  close(change: BatchEntry): void {
-    if (this.open[change.kind].get(change.id) === change) this.open[change.kind].delete(change.id);
+  close(entry: BatchEntry): void {
+    if (this.open[entry.type].get(entry.id) === entry) this.open[entry.type].delete(entry.id);
     // A delete may have replaced a put of the same item, which must not be reported for another try.
-    if (change.kind === 'delete') this.open.put.delete(change.id);
+    if (entry.type === 'delete') this.open.put.delete(entry.id);
   }
 
-  unprocessed(kind: Kind): unknown[] {
-    const inputs = [...this.open[kind].values()].map(({ input }) => input);
-    return this.refused?.kind === kind ? [...inputs, this.refused.input] : inputs;
+  unprocessed(type: WriteType): unknown[] {
+    const inputs = [...this.open[type].values()].map(({ input }) => input);
+    return this.refused?.type === type ? [...inputs, this.refused.input] : inputs;
   }
 }
 
 export async function batchWrite(
   config: TableConfig,
-  batch: { readonly [K in Kind]?: Source<unknown> | undefined },
+  batch: { readonly [K in WriteType]?: Source<unknown> | undefined },
   options: Options = {},
   ...extra: unknown[]
 ): Promise<void> {
@@ -90,7 +90,7 @@ export async function batchWrite(
       'Call update() or patch() for each item, or put up to 100 of tx.update into transactWrite',
     );
   }
-  checkOptions('batchWrite', batch, KINDS, []);
+  checkOptions('batchWrite', batch, WRITE_TYPES, []);
   checkOptions('batchWrite', options, ['concurrency', 'unitsPerSecond', 'signal'], extra);
   const { put = [], delete: removals = [] } = batch;
   const sources = { put, delete: removals };
@@ -105,7 +105,7 @@ export async function batchWrite(
 /** Removes each source from `unread` when it starts to read it. The caller closes the sources that are left. */
 async function writeAll(
   config: TableConfig,
-  sources: Record<Kind, Source<unknown>>,
+  sources: Record<WriteType, Source<unknown>>,
   options: Options,
   unread: Set<Source<unknown>>,
 ): Promise<void> {
@@ -114,13 +114,13 @@ async function writeAll(
   const yieldNow = eventLoopYielder();
 
   // An array is checked whole before anything is sent.
-  for (const kind of KINDS) {
-    const source = sources[kind];
-    checkSource(kind, source);
+  for (const type of WRITE_TYPES) {
+    const source = sources[type];
+    checkSource(type, source);
     if (!Array.isArray(source)) continue;
     for (const input of [...source]) {
-      await pending.take(config, kind, input);
-      if (pending.taken[kind] % MAX_BATCH_WRITES === 0) await yieldNow();
+      await pending.take(config, type, input);
+      if (pending.taken[type] % MAX_BATCH_WRITES === 0) await yieldNow();
     }
   }
 
@@ -131,12 +131,12 @@ async function writeAll(
     chunkSize: MAX_BATCH_WRITES,
     graceMs: GRACE_MS,
     async *entries(halted) {
-      for (const kind of KINDS) {
-        unread.delete(sources[kind]);
-        if (Array.isArray(sources[kind])) yield [...pending.open[kind].values()];
+      for (const type of WRITE_TYPES) {
+        unread.delete(sources[type]);
+        if (Array.isArray(sources[type])) yield [...pending.open[type].values()];
         else {
-          for await (const input of untilAbort(sources[kind], halted)) {
-            yield [await pending.take(config, kind, input)];
+          for await (const input of entriesUntilAbort(sources[type], halted)) {
+            yield [await pending.take(config, type, input)];
           }
         }
       }
@@ -153,7 +153,7 @@ async function writeAll(
         items: chunk.length,
       });
       const left = entriesFor(config, chunk, undoneIn(reply));
-      for (const change of chunk) if (!left.includes(change)) pending.close(change);
+      for (const entry of chunk) if (!left.includes(entry)) pending.close(entry);
       return left;
     },
   });

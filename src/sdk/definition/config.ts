@@ -145,5 +145,5 @@ export interface TableConfig extends Description {
   /** Of a collection, which is read as one table: the tables whose items it sees. */
   readonly members?: readonly TableConfig[];
   /** Whether a result gives its item's keys and derived attributes as stored. It is absent where every result does. */
-  readonly spellsOwnKey: ((result: Item, stored: WireItem) => boolean) | undefined;
+  readonly keyCanBeRecomputed: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

@@ -13,7 +13,7 @@ type KeyCode = 'invalid-key' | 'invalid-key-condition';
 type Lookup = (name: string) => OperandNode | undefined;
 
 /** As it reads in a message. */
-export const ownerOf = ({ index }: KeySchema): string =>
+export const tableOrIndex = ({ index }: KeySchema): string =>
   index === undefined ? 'the table' : `the index ${index}`;
 
 export function keySchema(partitionNames: unknown, sortNames: unknown, index?: string): KeySchema {
@@ -24,14 +24,14 @@ export function keySchema(partitionNames: unknown, sortNames: unknown, index?: s
   if (partition.length < 1 || partition.length > most || sort.length > most) {
     fail(
       'invalid-key',
-      `give ${ownerOf(schema)} ${partition.length} partition and ${sort.length} sort attributes`,
+      `give ${tableOrIndex(schema)} ${partition.length} partition and ${sort.length} sort attributes`,
       `Name a partition key, and at most ${most} of each`,
     );
   }
   if (new Set(schema.names).size < schema.names.length) {
     fail(
       'invalid-key',
-      `name an attribute twice in the key of ${ownerOf(schema)}`,
+      `name an attribute twice in the key of ${tableOrIndex(schema)}`,
       'Name each key attribute once',
     );
   }
@@ -49,11 +49,11 @@ function checkKeyPart(schema: KeySchema, part: 'partition' | 'sort', valueFor: L
   let size = 0;
   for (const name of schema[part]) {
     const value = valueFor(name);
-    const given = value && unfitForKey(value);
+    const given = value && describeIfNoKey(value);
     if (given) {
       fail(
         code,
-        `use ${given} for ${named([name])}, a key of ${ownerOf(schema)}`,
+        `use ${given} for ${named([name])}, a key of ${tableOrIndex(schema)}`,
         schema.index === undefined
           ? 'Pass a string, a number or a binary that is not empty'
           : 'Pass a string, a number or a binary that is not empty; to keep the item out of the index, remove the attribute',
@@ -64,7 +64,7 @@ function checkKeyPart(schema: KeySchema, part: 'partition' | 'sort', valueFor: L
     if (size > limit) {
       fail(
         code,
-        `use ${counted(size)} bytes for ${named([name])}: the ${part} key of ${ownerOf(schema)} holds ${counted(limit)}`,
+        `use ${counted(size)} bytes for ${named([name])}: the ${part} key of ${tableOrIndex(schema)} holds ${counted(limit)}`,
         'Shorten it, or use its hash',
         [name],
       );
@@ -73,7 +73,7 @@ function checkKeyPart(schema: KeySchema, part: 'partition' | 'sort', valueFor: L
 }
 
 /** What it is, if no key can be that. */
-function unfitForKey(value: OperandNode): string | undefined {
+function describeIfNoKey(value: OperandNode): string | undefined {
   if (value.type && !isScalarType(value.type)) return TYPE_NAMES[value.type];
   return value.kind === 'value' && value.size === 0 ? 'an empty value' : undefined;
 }

@@ -46,7 +46,7 @@ export function parseTemplate(attribute: string, text: unknown, lowerCase: boole
   return { attribute, start, parts, lowerCase };
 }
 
-export const inCaseOf = ({ lowerCase }: Template, text: string): string =>
+export const applyCase = ({ lowerCase }: Template, text: string): string =>
   lowerCase ? text.toLowerCase() : text;
 
 /** The text up to the end of the first `count` parts and what follows them, before `lowerCase` is applied. */
@@ -66,7 +66,7 @@ export function spellParts(template: Template, count: number, inputs: Item, isTa
 }
 
 export const fillTemplate = (template: Template, inputs: Item, isTableKey: boolean): string =>
-  inCaseOf(template, spellParts(template, template.parts.length, inputs, isTableKey));
+  applyCase(template, spellParts(template, template.parts.length, inputs, isTableKey));
 
 function spellPart(template: Template, part: Part, value: unknown): string {
   if (part.width) return padded(template, part, part.width, value);
@@ -103,7 +103,10 @@ function padded(template: Template, part: Part, width: number, value: unknown): 
  * Whether a stored item's attribute is its template filled with plain strings. This runs for every item that is read,
  * so it covers just the usual case. `false` means that the full check has to decide.
  */
-export function isPlainlyFilled({ attribute, start, parts, lowerCase }: Template, stored: WireItem): boolean {
+export function matchesWithPlainStrings(
+  { attribute, start, parts, lowerCase }: Template,
+  stored: WireItem,
+): boolean {
   if (lowerCase) return false;
   let text = start;
   for (const part of parts) {
@@ -116,8 +119,8 @@ export function isPlainlyFilled({ attribute, start, parts, lowerCase }: Template
 
 /** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
 function checkEnd(template: Template, part: Part, value: string): void {
-  const own = inCaseOf(template, value);
-  const after = inCaseOf(template, part.after);
+  const own = applyCase(template, value);
+  const after = applyCase(template, part.after);
   if ((own + after).indexOf(after) === own.length) return;
   refusePart(
     template,

@@ -3,14 +3,14 @@ import { attributesOf } from '../../model/values/item.js';
 import { attribute } from '../../operands/factories.js';
 import type { Value } from '../../operands/types/values.js';
 import { checkOptions } from '../support/options.js';
-import { readClock, type Slot } from '../support/tokens/clocks.js';
+import { type ActionSlot, readClock } from '../support/tokens/clocks.js';
 import type { Extension, Write } from './extension.js';
 import { contextOf, withTraits } from './traits.js';
 
 const isoNow = (): string => new Date().toISOString();
 
 /** For a write that a hook has rebuilt from its public fields. A transaction has one action for each item. */
-const slotByKey = ({ token, table, keyNames, item }: Write): Slot | undefined =>
+const slotByKey = ({ token, table, keyNames, item }: Write): ActionSlot | undefined =>
   token === undefined
     ? undefined
     : { token, position: [table, ...keyNames.map((name) => item[name])].join(' ') };

@@ -1,7 +1,7 @@
 // What a table knows of the library's own extensions, beyond their hooks.
 
 import type { Item } from '../support/item.js';
-import type { Slot } from '../support/tokens/clocks.js';
+import type { ActionSlot } from '../support/tokens/clocks.js';
 import type { Extension } from './extension.js';
 
 const TRAITS: unique symbol = /* @__PURE__ */ Symbol.for('xspec.extension');
@@ -47,7 +47,7 @@ export interface Context {
   /** Of a write: gives a timestamp the stored form of its attribute. */
   readonly storedStamp?: (name: string, stamp: unknown) => unknown;
   /** Of a write in a transaction. */
-  readonly slot?: Slot | undefined;
+  readonly slot?: ActionSlot | undefined;
 }
 
 /** It is absent where the application calls a hook itself. */

@@ -1,7 +1,7 @@
 // The key that a caller means: given as it is stored, or by the inputs from which it is derived.
 
 import { fail, named } from '../../model/fail.js';
-import { attempted, describe, isObject } from '../../model/javascript.js';
+import { describe, isObject, unlessThrown } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { equal, isNullOrMissing } from '../../model/values/compare.js';
@@ -12,7 +12,7 @@ import { derivationOf, derivedOf, describeKeyInputs } from '../definition/deriva
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
 import { derivedValue } from '../rules/derived/index.js';
-import { admits } from '../rules/kinds.js';
+import { kindHasValue } from '../rules/kinds.js';
 
 /** The key of an item, which must have a valid one. */
 export function keyOf(config: TableConfig, valueFor: ValueOf): MapNode {
@@ -49,7 +49,7 @@ export interface GivenKey {
 }
 
 /** The key that some attributes hold, each part of it itself or by its inputs. */
-export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
+export function keyInAttributes(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
   const given: ValueOf = (name) => entries.get(name);
   const derived = new Map<string, ValueNode | undefined>();
   const inputs = new Map<string, ValueNode>();
@@ -59,7 +59,7 @@ export function keyAmong(config: TableConfig, entries: ReadonlyMap<string, Value
     const own = given(derivation.name);
     const spelt = (): ValueNode | undefined => derivedValue(config, derivation, given);
     // An item that another tool stored may have inputs that this table would refuse.
-    const value = own ? attempted(spelt) : spelt();
+    const value = own ? unlessThrown(spelt) : spelt();
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
     if (!value || (own && !equal(value, own))) isSpelt = false;
@@ -79,7 +79,7 @@ export function takeKey(config: TableConfig, input: unknown): GivenKey {
     );
   }
   const { entries } = captureItem(config.mapper.keys.toStored(input));
-  const taken = keyAmong(config, entries);
+  const taken = keyInAttributes(config, entries);
   for (const name of entries.keys()) {
     if (!taken.names.includes(name)) {
       fail(
@@ -112,7 +112,7 @@ export interface KeyFault {
 }
 
 /** An update may reach an existing item by any key. But it must not create one under a key that a put would never give it. */
-export function faultOfNewKey(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
+export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
   const misspelt = config.mapper.keys.misspeltValue((name) => key.entries.get(name) ?? inputs.get(name));
   if (misspelt) {
     return {
@@ -125,7 +125,7 @@ export function faultOfNewKey(config: TableConfig, { key, inputs }: GivenKey): K
     (kind) =>
       inputs.has(kind.attribute) &&
       !key.entries.has(kind.attribute) &&
-      !admits(kind, inputs.get(kind.attribute)),
+      !kindHasValue(kind, inputs.get(kind.attribute)),
   );
   return (
     other && {

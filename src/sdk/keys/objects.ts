@@ -2,7 +2,7 @@
 // object, or else the stored spelling of that same key. `cursorAt` goes by the stored key wherever the object shows it.
 
 import { fail, named } from '../../model/fail.js';
-import { attempted, pick } from '../../model/javascript.js';
+import { pick, unlessThrown } from '../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { attributeIn, captureItem } from '../../model/values/item.js';
@@ -14,23 +14,23 @@ import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { EXACT, fromWire, storedAttribute } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
-import { type GivenKey, keyAmong, keyOf } from './given.js';
-import { type Provenance, provenanceOf, startKeyOf } from './provenance.js';
-import { sourceOf, spell, storedKeyFields } from './spelling.js';
+import { type GivenKey, keyInAttributes, keyOf } from './given.js';
+import { type Provenance, provenanceOf, rememberedStartKey } from './provenance.js';
+import { findProvenance, spell, storedKeyFields } from './spelling.js';
 
-/** Gives the item of a put its key, in place. `source` is the stored item that its object was read from. */
-export function addKey(config: TableConfig, item: Item, source: WireItem | undefined): void {
-  if (source) Object.assign(item, storedKeyFields(config, source));
+/** Gives the item of a put its key, in place. `readFrom` is the stored item that its object was read from. */
+export function addKey(config: TableConfig, item: Item, readFrom: WireItem | undefined): void {
+  if (readFrom) Object.assign(item, storedKeyFields(config, readFrom));
   else for (const { name } of derivedOf(config, 'key')) setDerived(item, name, spell(config, item, name));
 }
 
 /** The key of any object that has the key's fields. */
 export function keyOfObject(config: TableConfig, object: unknown): MapNode {
   const item = encodedKeyFields(config, object, config.key.names);
-  const source = sourceOf(config, object, item);
-  const given = attributeIn(source ? storedKeyFields(config, source.stored) : item);
+  const provenance = findProvenance(config, object, item);
+  const given = attributeIn(provenance ? storedKeyFields(config, provenance.stored) : item);
   return keyOf(config, (name) => {
-    const derivation = source ? undefined : derivationOf(config, name);
+    const derivation = provenance ? undefined : derivationOf(config, name);
     // An object may show a derived key and lack its inputs.
     return derivation?.required.every(given) ? derivedValue(config, derivation, given) : given(name);
   });
@@ -50,13 +50,14 @@ function encodedKeyFields(
 /** `item` is the tracker's copy of `object`. It is in the stored form, unless `object` is one of the table's results. */
 export function keyOfTracked(config: TableConfig, item: Item, object: unknown): GivenKey {
   const { names } = config.key;
-  const encoded = attempted(() => encodedKeyFields(config, item, names));
-  const source = (encoded && sourceOf(config, object, encoded)) ?? sourceOf(config, object, item);
-  const fields = source
-    ? storedKeyFields(config, source.stored)
+  const encoded = unlessThrown(() => encodedKeyFields(config, item, names));
+  const provenance =
+    (encoded && findProvenance(config, object, encoded)) ?? findProvenance(config, object, item);
+  const fields = provenance
+    ? storedKeyFields(config, provenance.stored)
     : pick(item, [...names, ...fieldsFor(config, names)]);
-  const given = keyAmong(config, captureItem(fields).entries);
-  if (source) return given;
+  const given = keyInAttributes(config, captureItem(fields).entries);
+  if (provenance) return given;
 
   const contradicted = derivedOf(config, 'key').find(({ name }) => {
     const spelt = spell(config, item, name);
@@ -65,7 +66,7 @@ export function keyOfTracked(config: TableConfig, item: Item, object: unknown): 
   if (
     contradicted &&
     !equal(
-      attempted(() => keyOfObject(config, item)),
+      unlessThrown(() => keyOfObject(config, item)),
       given.key,
     )
   ) {
@@ -80,28 +81,28 @@ export function keyOfTracked(config: TableConfig, item: Item, object: unknown): 
 }
 
 /** The stored attributes `names` that place an object in an index. It may be any result, a copy of one, or a plain key. */
-export function placeOf(
+export function startKeyFor(
   config: TableConfig,
   object: unknown,
   names: readonly string[],
   partial: boolean,
 ): WireItem {
   const hasAll = (stored: WireItem | undefined): boolean => names.every((name) => stored?.[name]);
-  const [startKey, own] = [startKeyOf(object), provenanceOf(object)];
+  const [startKey, own] = [rememberedStartKey(object), provenanceOf(object)];
   if (startKey && hasAll(startKey)) return startKey;
   if (own?.config.key === config.key && hasAll(own.stored) && hasKeyAsRead(own, object)) return own.stored;
 
   const isPart = partial || config.mapper.keys.isPlainKey(object, names);
   const item = { ...fromWire(startKey ?? {}, EXACT), ...encodedKeyFields(config, object, names, isPart) };
-  const source = sourceOf(config, object, item);
-  const [shown, read] = [attributeIn(item), source?.encoded()];
+  const provenance = findProvenance(config, object, item);
+  const [shown, read] = [attributeIn(item), provenance?.encoded()];
 
   // A derived attribute that the object shows comes before its inputs, since it tells where the item is stored.
   function valueFor(name: string): ValueNode | undefined {
     const isHiddenKey = item[name] === undefined && config.key.names.includes(name);
     const isAsRead = read && (isHiddenKey || looksSame(item[name], read[name]));
     return (
-      (isAsRead ? storedAttribute(source?.stored)(name) : undefined) ??
+      (isAsRead ? storedAttribute(provenance?.stored)(name) : undefined) ??
       shown(name) ??
       spell(config, item, name)
     );
@@ -115,7 +116,7 @@ export function placeOf(
 }
 
 function hasKeyAsRead({ config, encoded }: Provenance, result: unknown): boolean {
-  const [now, read] = [attempted(() => encodedKeyFields(config, result, config.key.names)), encoded()];
+  const [now, read] = [unlessThrown(() => encodedKeyFields(config, result, config.key.names)), encoded()];
   return (
     !now || !read || fieldsFor(config, config.key.names).every((name) => looksSame(now[name], read[name]))
   );

@@ -33,7 +33,7 @@ export function remember(result: object, provenance: Provenance): void {
 export function itemForError(config: TableConfig, stored: WireItem): Item {
   const read = (): Item => fromWire(stored, config.readNumber);
   const item = read();
-  if (config.spellsOwnKey) remember(item, { config, stored, partial: false, encoded: read });
+  if (config.keyCanBeRecomputed) remember(item, { config, stored, partial: false, encoded: read });
   return item;
 }
 
@@ -41,7 +41,7 @@ export const provenanceOf = (object: unknown): Provenance | undefined =>
   isObject(object) ? ofResults.get(object) : undefined;
 
 /** The items that an object may be a copy of. Those that it shares one of the `keyFields` with come first. */
-export function possibleSources(object: unknown, keyFields: readonly string[]): Provenance[] {
+export function possibleProvenances(object: unknown, keyFields: readonly string[]): Provenance[] {
   if (!isObject(object)) return [];
   const fields = [...keyFields.map((name) => (object as Item)[name]), ...Object.values(object)];
   const sources = [ofResults.get(object), ...fields.filter(isObject).map((field) => ofFields.get(field))];
@@ -52,5 +52,5 @@ export function rememberStartKey(result: unknown, key: WireItem): void {
   if (isObject(result)) startKeys.set(result, key);
 }
 
-export const startKeyOf = (result: unknown): WireItem | undefined =>
+export const rememberedStartKey = (result: unknown): WireItem | undefined =>
   isObject(result) ? startKeys.get(result) : undefined;

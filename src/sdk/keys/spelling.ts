@@ -1,7 +1,7 @@
 // A table spells a key from an object's fields, through its converters and derivations. Another tool or an older rule
 // may have stored that key in another spelling. This file tells when the stored spelling may stand in for the table's.
 
-import { attempted } from '../../model/javascript.js';
+import { unlessThrown } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import { equal } from '../../model/values/compare.js';
 import { attributeIn } from '../../model/values/item.js';
@@ -13,7 +13,7 @@ import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { EXACT, mayBeRounded, pickFromWire, storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { type Provenance, possibleSources, provenanceOf } from './provenance.js';
+import { type Provenance, possibleProvenances, provenanceOf } from './provenance.js';
 
 /** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */
 export function spell(table: Description, item: Item, name: string): ValueNode | undefined {
@@ -27,7 +27,7 @@ type SpellingTest = (result: Item, stored: WireItem) => boolean;
  * Gives a test of whether a put of a result would store its keys and derived attributes as they are. Returns
  * `undefined` if that is so for every result.
  */
-export function spellingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
+export function keyRecomputingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
   const { key, indexes, readNumber } = table;
   const names = [
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
@@ -40,35 +40,35 @@ export function spellingTest(table: Description, mapper: Mapper): SpellingTest |
     !names.some((name) => mayBeRounded(stored[name])) &&
     (survivesMapping?.(result, stored) ?? true) &&
     canRecompute(stored);
-  return (result, stored) => attempted(() => test(result, stored)) === true;
+  return (result, stored) => unlessThrown(() => test(result, stored)) === true;
 }
 
 /** The stored item that an object was read from, if the object still means that item. `item` is the object, encoded. */
-export function sourceOf(config: TableConfig, object: unknown, item: Item): Provenance | undefined {
+export function findProvenance(config: TableConfig, object: unknown, item: Item): Provenance | undefined {
   const fields = fieldsFor(config, config.key.names);
-  return possibleSources(object, fields).find((source) => {
-    const read = source.config.name === config.name && source.encoded();
+  return possibleProvenances(object, fields).find((provenance) => {
+    const read = provenance.config.name === config.name && provenance.encoded();
     if (!read || !fields.every((name) => looksSame(item[name], read[name]))) return false;
 
     return config.key.names.every((name) => {
-      const stored = storedAttribute(source.stored)(name);
+      const stored = storedAttribute(provenance.stored)(name);
       const [ours, theirs] = [
-        attempted(() => spell(config, item, name)),
-        attempted(() => spell(source.config, read, name)),
+        unlessThrown(() => spell(config, item, name)),
+        unlessThrown(() => spell(provenance.config, read, name)),
       ];
       if (ours || theirs) return stored !== undefined && equal(ours, theirs);
       // Without its inputs, neither table can spell it. A shared field then proves too little to go by.
       const showsKey =
-        source === provenanceOf(object) ||
+        provenance === provenanceOf(object) ||
         equal(
-          attempted(() => attributeIn(item)(name)),
+          unlessThrown(() => attributeIn(item)(name)),
           stored,
         );
-      return stored !== undefined && showsKey && deriveAlike(config, source.config, name);
+      return stored !== undefined && showsKey && deriveAlike(config, provenance.config, name);
     });
   });
 }
 
-/** The key of a source, and the fields that it is spelt from, exactly as they are stored. */
+/** The key of a provenance, and the fields that it is spelt from, exactly as they are stored. */
 export const storedKeyFields = (config: TableConfig, stored: WireItem): Item =>
   pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], EXACT);

@@ -8,7 +8,7 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import type { MappedTable } from './mapping.js';
 
 /** The errors that code throws when it meets data that it did not expect. */
-const ACCIDENTS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
+const UNINTENDED_ERRORS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError'];
 
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
   // If the item is not in DynamoDB's form, this line throws the error that says so.
@@ -18,7 +18,7 @@ export function explainFault(table: MappedTable, error: unknown, item: WireItem,
     return error;
   }
   // On a read, an error that the application threw on purpose passes through, so that it can catch its own class.
-  if (!written && !ACCIDENTS.includes(nameOf(error))) return error;
+  if (!written && !UNINTENDED_ERRORS.includes(nameOf(error))) return error;
   const message = written
     ? sentence(
         `give the item that was written to ${table.name}: a codec, converter or extension threw ${nameOf(error)}`,

@@ -12,7 +12,7 @@ import { explainFault } from './decode-errors.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 
 /** Where items come from, and what the caller asked for. */
-export interface Origin {
+export interface DecodeOptions {
   /** Whether they are only parts of items, which a codec cannot decode. */
   readonly partial: boolean;
   /** Whether they are the result of a write, which has been made. */
@@ -27,23 +27,23 @@ export interface Origin {
   readonly key?: WireItem | undefined;
 }
 
-export const WHOLE: Origin = { partial: false, written: false };
+export const WHOLE_ITEM: DecodeOptions = { partial: false, written: false };
 
 /** Makes results of stored items. It returns a promise only if a hook or the codec does. */
 export class Decoder {
   /** Whether one of the application's hooks, or its codec, has been async. */
   hasWaited = false;
   readonly #table: MappedTable;
-  readonly #origin: Origin;
+  readonly #decoding: DecodeOptions;
   readonly #derived: DerivedAttributes;
   readonly #readers: readonly Extension<string>[];
 
-  constructor(table: MappedTable, origin: Origin) {
+  constructor(table: MappedTable, decoding: DecodeOptions) {
     this.#table = table;
-    this.#origin = origin;
+    this.#decoding = decoding;
     this.#derived = derivedAttributes(table);
     this.#readers = table.extensions.list
-      .filter((each) => each.afterRead && !(origin.unchecked && traitsOf(each)?.validate))
+      .filter((each) => each.afterRead && !(decoding.unchecked && traitsOf(each)?.validate))
       .reverse();
   }
 
@@ -58,11 +58,11 @@ export class Decoder {
   }
 
   #explain(error: unknown, stored: WireItem): never {
-    throw explainFault(this.#table, error, this.#origin.key ?? stored, this.#origin.written);
+    throw explainFault(this.#table, error, this.#decoding.key ?? stored, this.#decoding.written);
   }
 
   decode(stored: WireItem): unknown {
-    const { narrow, partial, seemsPartial, written } = this.#origin;
+    const { narrow, partial, seemsPartial, written } = this.#decoding;
     const whole = fromWire(stored, this.#table.readNumber);
     const item = narrow ? narrow(whole) : whole;
     if (!this.#readers.length) return this.decodeAfterHooks(item, false);
@@ -81,7 +81,7 @@ export class Decoder {
     const { names, areHidden } = this.#derived;
     const own = areHidden ? omit(item, names) : isShared && conversions.length ? { ...item } : item;
     const shown = decodeInPlace(conversions, own);
-    const object = codec && !this.#origin.partial ? codec.decode(shown) : shown;
+    const object = codec && !this.#decoding.partial ? codec.decode(shown) : shown;
     this.hasWaited ||= isThenable(object);
     return object;
   }

@@ -4,12 +4,12 @@ import { copyOf, isSurelySame } from '../support/objects.js';
 import { convert } from './converters.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
-export const afterCodec = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
+export const encodeByCodec = ({ mapping: { codec } }: MappedTable, object: unknown): unknown =>
   codec ? codec.encode(object) : object;
 
 /** The item to store for the application's object, or for a part of an item. It is not checked yet. */
 export const encode = (table: MappedTable, object: unknown, partial = false): unknown =>
-  convert(table.mapping.conversions, 'encode', partial ? object : afterCodec(table, object));
+  convert(table.mapping.conversions, 'encode', partial ? object : encodeByCodec(table, object));
 
 /**
  * Returns an encoder that encodes equal values alike, even under a converter that adds a random nonce. Encoded items

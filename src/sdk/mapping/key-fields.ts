@@ -1,7 +1,6 @@
 // Converters and codecs, for the few attributes that make up a key.
 
 import {
-  attempted,
   getOwn,
   isBytes,
   isMapLike,
@@ -10,6 +9,7 @@ import {
   isSet,
   isThenable,
   pick,
+  unlessThrown,
 } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
@@ -23,8 +23,8 @@ import { EXACT, isSameScalar } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { changeAt, convertValue } from './converters.js';
 import { isoDate, USUAL_TEXT } from './dates.js';
-import { afterCodec } from './encode.js';
-import { type Conversion, type MappedTable, remapsItems } from './mapping.js';
+import { encodeByCodec } from './encode.js';
+import { type Conversion, type MappedTable, mapsWholeItems } from './mapping.js';
 
 export class KeyMapper {
   readonly #table: MappedTable;
@@ -38,7 +38,7 @@ export class KeyMapper {
     const storedForm = (conversion: Conversion, value: unknown): unknown => {
       if (!storedType(value)) return convertValue(conversion, 'encode', value);
       if (decodesToOtherType(conversion, value)) return value;
-      const encoded = attempted(() => convertValue(conversion, 'encode', value));
+      const encoded = unlessThrown(() => convertValue(conversion, 'encode', value));
       return storedType(encoded) && storedType(encoded) !== storedType(value) ? encoded : value;
     };
     return this.#table.mapping.conversions.reduce(
@@ -59,7 +59,7 @@ export class KeyMapper {
       const value = asRead(node, EXACT);
       if (isStable(conversion, value)) return false;
       const isStored = decodesToOtherType(conversion, value);
-      const own = attempted(() => converter.encode(isStored ? converter.decode(value) : value));
+      const own = unlessThrown(() => converter.encode(isStored ? converter.decode(value) : value));
       // Under a one-way converter, such as a hash, no value is stable. Nothing then tells a right one from a wrong one.
       return own === undefined ? !isStored : isStable(conversion, own);
     })?.at;
@@ -72,11 +72,11 @@ export class KeyMapper {
   encodeFields(object: unknown, spellings: readonly (readonly string[])[], isPart: boolean): Item {
     const names = spellings.flat();
     const fields = pick(
-      attributesOf(isPart ? object : afterCodecUnlessKey(this.#table, object, spellings)),
+      attributesOf(isPart ? object : encodeByCodecUnlessKey(this.#table, object, spellings)),
       names,
     );
     const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
-      attempted(() => convertValue(conversion, 'encode', value)) ??
+      unlessThrown(() => convertValue(conversion, 'encode', value)) ??
       (storedType(value) && decodesToOtherType(conversion, value)
         ? value
         : convertValue(conversion, 'encode', value));
@@ -97,7 +97,7 @@ export class KeyMapper {
     const { codec } = this.#table.mapping;
     if (!hasFields(object, names)) return false;
     if (!codec || hasJustFields(object, names)) return true;
-    const again = attempted(() => codec.decode(codec.encode(object))) as Item | undefined;
+    const again = unlessThrown(() => codec.decode(codec.encode(object))) as Item | undefined;
     return !isThenable(again) && !names.every((name) => looksSame(again?.[name], object[name]));
   }
 
@@ -106,7 +106,7 @@ export class KeyMapper {
    * values. Returns `undefined` if the mapping leaves those attributes alone.
    */
   roundTripTest(names: readonly string[]): ((result: Item, stored: WireItem) => boolean) | undefined {
-    if (remapsItems(this.#table)) return () => false;
+    if (mapsWholeItems(this.#table)) return () => false;
     const conversions = conversionsOf(this.#table, names);
     if (!conversions.length) return undefined;
     return (result, stored) =>
@@ -130,13 +130,13 @@ function storedType(value: unknown): string | undefined {
 
 /** Whether the converter reads this value as one of another type, which shows that it is in the stored form. */
 function decodesToOtherType({ converter }: Conversion, value: unknown): boolean {
-  const decoded = attempted(() => converter.decode(value));
+  const decoded = unlessThrown(() => converter.decode(value));
   return decoded !== undefined && decoded !== null && storedType(decoded) !== storedType(value);
 }
 
 /** Whether reading a stored value and writing it again gives the same value. */
 const isStable = ({ at, converter }: Conversion, stored: unknown): boolean =>
-  attempted(() => equal(capture(stored, at), capture(converter.encode(converter.decode(stored)), at))) ===
+  unlessThrown(() => equal(capture(stored, at), capture(converter.encode(converter.decode(stored)), at))) ===
   true;
 
 const hasFields = (object: unknown, names: readonly string[]): object is Item =>
@@ -146,13 +146,13 @@ const hasJustFields = (object: unknown, names: readonly string[]): boolean =>
   hasFields(object, names) && Object.keys(object).length === names.length;
 
 /** An object is taken to be the codec's, unless it is just a key, of which the codec makes none. */
-function afterCodecUnlessKey(
+function encodeByCodecUnlessKey(
   table: MappedTable,
   object: unknown,
   spellings: readonly (readonly string[])[],
 ): unknown {
-  if (!spellings.some((names) => hasJustFields(object, names))) return afterCodec(table, object);
-  const shown = attempted(() => attributesOf(afterCodec(table, object)));
+  if (!spellings.some((names) => hasJustFields(object, names))) return encodeByCodec(table, object);
+  const shown = unlessThrown(() => attributesOf(encodeByCodec(table, object)));
   return spellings.some((names) => hasFields(shown, names)) ? shown : object;
 }
 

@@ -5,12 +5,12 @@ import type { ItemPath } from '../../model/segments.js';
 import type { DerivedAttributes } from '../extensions/traits.js';
 import type { Item } from '../support/item.js';
 import { decodablePath } from './converters.js';
-import { Decoder, type Origin, WHOLE } from './decode.js';
+import { type DecodeOptions, Decoder, WHOLE_ITEM } from './decode.js';
 import { encode } from './encode.js';
 import { KeyMapper } from './key-fields.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 import { type EditFunction, editItem } from './reconcile/edit.js';
-import { readsFromOthers, seenOtherwise } from './reconcile/fallbacks.js';
+import { defaultsThatWouldChange, isReadFromOtherAttribute } from './reconcile/fallbacks.js';
 import { type MappedPatch, type Patched, patchItem, takePatch } from './reconcile/patch.js';
 import type { Edit } from './reconcile/read-back.js';
 import { storedStamp } from './timestamps.js';
@@ -21,7 +21,7 @@ export interface Mapper {
   /** The stored form of the application's object, not yet checked. A part of an item does not pass the codec. */
   encode(object: unknown, isPart?: boolean): unknown;
   /** Makes results of stored items. */
-  decoder(origin: Origin): Decoder;
+  decoder(origin: DecodeOptions): Decoder;
   /** The application's object for an item that has already passed the `afterRead` hooks. */
   decodeRead(item: Item): unknown;
 
@@ -41,9 +41,9 @@ export interface Mapper {
   /** A timestamp in the stored form of the attribute `name`. */
   storedStamp(name: string, stamp: unknown): unknown;
   /** The names of the defaults that would change what the application sees in a stored item. */
-  seenOtherwise(stored: MapNode, defaults: Item): Promise<string[]>;
+  defaultsThatWouldChange(stored: MapNode, defaults: Item): Promise<string[]>;
   /** Whether the codec reads the field `name` of a new item from another of its attributes. */
-  readsFromOthers(item: Item, name: string): boolean;
+  isReadFromOtherAttribute(item: Item, name: string): boolean;
   readonly keys: KeyMapper;
   readonly derived: DerivedAttributes;
 }
@@ -52,15 +52,15 @@ export function mapperFor(table: MappedTable): Mapper {
   return {
     encode: (object, isPart) => encode(table, object, isPart),
     decoder: (origin) => new Decoder(table, origin),
-    decodeRead: (item) => new Decoder(table, WHOLE).decodeAfterHooks(item),
+    decodeRead: (item) => new Decoder(table, WHOLE_ITEM).decodeAfterHooks(item),
     takePatch: (changes, keepNulls) => takePatch(table, changes, keepNulls),
     applyPatch: (patch, stored, defaults) => patchItem(table, patch, stored, defaults),
     applyEdit: (edit, stored, object, isWrittenAnyway) =>
       editItem(table, stored, object, edit, isWrittenAnyway),
     decodablePath: (path) => decodablePath(table, path),
     storedStamp: (name, stamp) => storedStamp(table, name, stamp),
-    seenOtherwise: (stored, defaults) => seenOtherwise(table, stored, defaults),
-    readsFromOthers: (item, name) => readsFromOthers(table, item, name),
+    defaultsThatWouldChange: (stored, defaults) => defaultsThatWouldChange(table, stored, defaults),
+    isReadFromOtherAttribute: (item, name) => isReadFromOtherAttribute(table, item, name),
     keys: new KeyMapper(table),
     derived: derivedAttributes(table),
   };

@@ -58,7 +58,7 @@ export interface MappedTable {
 }
 
 /** Whether a codec or an `afterRead` sees whole items. Any attribute can then change how another is read. */
-export const remapsItems = ({ mapping, extensions }: MappedTable): boolean =>
+export const mapsWholeItems = ({ mapping, extensions }: MappedTable): boolean =>
   mapping.codec !== undefined || extensions.changesReads;
 
 export const derivedAttributes = ({ derived, hidesDerived }: MappedTable): DerivedAttributes => ({

@@ -1,7 +1,7 @@
 // Gives a timestamp the stored form of its attribute, so that the attribute's converter can read it again.
 
 import { fail, named } from '../../model/fail.js';
-import { attempted, describe, isDate, isObject } from '../../model/javascript.js';
+import { describe, isDate, isObject, unlessThrown } from '../../model/javascript.js';
 import { isSamePath } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
@@ -26,8 +26,8 @@ export function storedStamp({ mapping }: MappedTable, name: string, stamp: unkno
   const { converter } = conversion;
   const forms = [() => plain, () => converter.encode(parseIsoDate(plain)), () => converter.encode(plain)];
   for (const form of forms) {
-    const stored = attempted(form);
-    if (attempted(() => isStoredForm(conversion, stored, plain))) return stored;
+    const stored = unlessThrown(form);
+    if (unlessThrown(() => isStoredForm(conversion, stored, plain))) return stored;
   }
   return fail(
     'invalid-value',

@@ -30,9 +30,9 @@ export async function get(
 export function resultIfPresent(
   config: TableConfig,
   item: WireItem | undefined,
-  { origin }: Selection,
+  { decoding }: Selection,
 ): Promise<unknown> {
-  return toResult(config, item && isPresent(config, item) ? item : undefined, origin);
+  return toResult(config, item && isPresent(config, item) ? item : undefined, decoding);
 }
 
 /** The whole item as it stands now, whatever its kind or expiry. */

@@ -7,17 +7,17 @@ import { fromSegments } from '../../model/path.js';
 import type { ItemPath, Segments } from '../../model/segments.js';
 import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
-import { type Origin, WHOLE } from '../mapping/decode.js';
+import { type DecodeOptions, WHOLE_ITEM } from '../mapping/decode.js';
 import { presenceNames } from '../rules/presence.js';
 import { nodeToWire } from '../support/wire/to-wire.js';
 
 export interface Selection {
   /** Empty for the whole item. */
   readonly paths: readonly PathNode[];
-  readonly origin: Origin;
+  readonly decoding: DecodeOptions;
 }
 
-const EVERYTHING: Selection = { paths: [], origin: WHOLE };
+const EVERYTHING: Selection = { paths: [], decoding: WHOLE_ITEM };
 
 /** The caller's projection, with each converted value whole. */
 export const projectedPaths = (config: TableConfig, projection: unknown): ItemPath[] | undefined =>
@@ -35,7 +35,7 @@ export function select(projection: readonly Segments[] | undefined, needed: read
     .map(({ segments }) => segments[0]);
   return {
     paths: [...paths, ...needed.map((name) => fromSegments([name]))],
-    origin: {
+    decoding: {
       partial: true,
       written: false,
       narrow: needed.length ? (item) => pick(item, asked) : undefined,

@@ -6,7 +6,7 @@ import { isSameOrAbsent } from '../../model/values/compare.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { type Origin, WHOLE } from '../mapping/decode.js';
+import { type DecodeOptions, WHOLE_ITEM } from '../mapping/decode.js';
 import { isOfKind } from '../rules/kinds.js';
 import { EXACT, fromBase64, pickFromWire, wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -35,7 +35,7 @@ export interface ReadableRecord extends Omit<StreamRecord, 'dynamodb'> {
 }
 
 /** The old image is not validated, so that the record of an invalid item's repair can be read. */
-const BEFORE: Origin = { ...WHOLE, unchecked: true };
+const BEFORE: DecodeOptions = { ...WHOLE_ITEM, unchecked: true };
 
 export async function fromStream(
   config: TableConfig,
@@ -47,7 +47,7 @@ export async function fromStream(
     fail(
       'invalid-value',
       `read ${describe(record)} as a stream record: it has no field dynamodb`,
-      whereRecordIs(record),
+      adviceForWrappedRecord(record),
     );
   }
   const { eventName, dynamodb } = record;
@@ -61,7 +61,7 @@ export async function fromStream(
     key: pickFromWire(keys ?? images[0] ?? images[1] ?? {}, config.key.names, EXACT),
     expired: eventName === 'REMOVE' && isDynamoDB(record.userIdentity),
     before: await toResult(config, before, BEFORE),
-    after: await toResult(config, after, WHOLE),
+    after: await toResult(config, after, WHOLE_ITEM),
     changed(path: Path, ...others: unknown[]): boolean {
       refuseExtra('changed', others, ONE_PATH);
       if (lacksOld || lacksNew) {
@@ -78,7 +78,7 @@ export async function fromStream(
 }
 
 /** Other services deliver a stream's record inside an event of their own. */
-function whereRecordIs(event: unknown): string {
+function adviceForWrappedRecord(event: unknown): string {
   const { detail, body, kinesis, Sns } = Object(event) as Record<string, unknown>;
   if (detail !== undefined) return 'In an EventBridge event the record is its detail, so pass event.detail';
   if (body !== undefined) return 'In an SQS message the record is its body, so pass JSON.parse(message.body)';

@@ -43,7 +43,8 @@ export function outcomeUnknown(
   cause: unknown,
   stored: WireItem | undefined,
 ): XspecError {
-  if (input.ClientRequestToken !== undefined) return transactionUnknown(input.ClientRequestToken, cause);
+  if (input.ClientRequestToken !== undefined)
+    return transactionOutcomeUnknown(input.ClientRequestToken, cause);
   const item = unlessExpired(stored, expiredNow(table));
   const message = sentence(
     `tell whether the write to ${table.name} was made: an attempt got no clear reply, so it may have been`,
@@ -56,7 +57,7 @@ export function outcomeUnknown(
   });
 }
 
-export function transactionUnknown(token: string, cause: unknown): XspecError {
+export function transactionOutcomeUnknown(token: string, cause: unknown): XspecError {
   return new XspecError('outcome-unknown', sentence(...transactionWords(token, cause)), {
     item: undefined,
     token,

@@ -4,7 +4,7 @@ import { nameOf } from '../../model/javascript.js';
 import type { RequestEvent, TableConfig } from '../definition/config.js';
 import { batchItems, type Reply, type Request, transactionItem, undoneIn, unitsOf } from './request.js';
 
-export type Ending = { reply: Reply } | { error: unknown };
+export type RequestResult = { reply: Reply } | { error: unknown };
 
 function itemsOf({ operation, input, tables, items = 0 }: Request, reply: Reply, table: string): number {
   const countActions = (counts: (position: number) => boolean): number =>
@@ -33,7 +33,7 @@ const nameOnly = (error: unknown): Error => Object.assign(new Error(nameOf(error
 
 function eventFor(
   request: Request,
-  ending: Ending,
+  ending: RequestResult,
   attempts: number,
   milliseconds: number,
   table: string,
@@ -53,7 +53,12 @@ function eventFor(
 }
 
 /** Each table of a transaction hears of it once, with its own share. */
-export function report(request: Request, ending: Ending, attempts: number, milliseconds: number): void {
+export function report(
+  request: Request,
+  ending: RequestResult,
+  attempts: number,
+  milliseconds: number,
+): void {
   const told: TableConfig[] = [];
   for (const table of request.tables) {
     const { name, onRequest } = table;

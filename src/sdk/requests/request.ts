@@ -4,7 +4,7 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import type { Pace } from './pace.js';
 
 /** The fields that are read of any operation's input. */
-export interface Input {
+export interface CommandInput {
   readonly IndexName?: string | undefined;
   readonly Key?: WireItem | undefined;
   readonly ConditionExpression?: string | undefined;
@@ -15,7 +15,7 @@ export interface Input {
 
 export interface Request {
   readonly operation: Operation;
-  readonly input: Input;
+  readonly input: CommandInput;
   /** Its table, or that of each action of a transaction. The first one's client sends it. */
   readonly tables: readonly [TableConfig, ...TableConfig[]];
   readonly signal: AbortSignal | undefined;

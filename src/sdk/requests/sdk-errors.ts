@@ -21,13 +21,13 @@ export const sdkFields = (thrown: unknown): Partial<SdkError> => (isObject(throw
 const THROTTLING = ['ProvisionedThroughputExceededException', 'ThrottlingException', 'RequestLimitExceeded'];
 const CONFLICTS = ['TransactionConflictException', 'ReplicatedWriteConflictException'];
 /** The reasons of a cancellation that may be gone a moment later. */
-export const PASSING_REASONS = [
+export const TEMPORARY_REASONS = [
   'TransactionConflict',
   'ThrottlingError',
   'ProvisionedThroughputExceeded',
   'RequestLimitExceeded',
 ];
-const UNREACHED = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
+const CONNECTION_FAILURES = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
 /** The codes of a certificate that was refused, and of other faults that only a TLS handshake has. */
 const HANDSHAKE = /CERT|^UNABLE_TO_(VERIFY|GET)|^INVALID_(CA|PURPOSE)|HANDSHAKE|^ERR_SSL_.*PROTOCOL/;
 /** Some faults before a connection differ from those after it only in their words. */
@@ -73,7 +73,7 @@ export function isConflict(error: unknown): boolean {
   const codes = reasonsOf(error)
     .map(({ Code = 'None' }) => Code)
     .filter((code) => code !== 'None');
-  return codes.length > 0 && codes.every((code) => PASSING_REASONS.includes(code));
+  return codes.length > 0 && codes.every((code) => TEMPORARY_REASONS.includes(code));
 }
 
 function neverConnected(thrown: unknown): boolean {
@@ -83,7 +83,7 @@ function neverConnected(thrown: unknown): boolean {
   const isEarly = syscall === 'connect' || syscall === 'getaddrinfo';
   return (
     isEarly ||
-    UNREACHED.includes(code) ||
+    CONNECTION_FAILURES.includes(code) ||
     HANDSHAKE.test(code) ||
     BEFORE_CONNECTION.test(message) ||
     FAILED_HANDSHAKE.test(message)

@@ -6,7 +6,7 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import { Attempts } from './attempts.js';
 import { commandFor } from './commands.js';
 import { isOutcomeUnknown, outcomeUnknown } from './doubt.js';
-import { type Ending, report } from './report.js';
+import { type RequestResult, report } from './report.js';
 import { type Reply, type Request, undoneIn, unitsOf } from './request.js';
 import { hideStoredItems, isConditionFailure, isConflict, isInProgress, sdkFields } from './sdk-errors.js';
 import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSignal } from './waiting.js';
@@ -14,7 +14,7 @@ import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSign
 const MAX_CONFLICT_RETRIES = 4;
 const IN_PROGRESS_WAIT_MS = 10_000;
 /** For the read that tells what a write in doubt has left. */
-const READ_BACK_MS = 2000;
+const READ_AFTER_DOUBT_MS = 2000;
 
 /**
  * Waits for `unitsPerSecond`, retries conflicts, reports to `onRequest`, and throws `outcome-unknown` for a write in
@@ -24,7 +24,7 @@ export async function send(request: Request): Promise<Reply> {
   const settle = request.pace && (await request.pace.turn(request.items ?? 1));
   const attempts = new Attempts(request);
   const started = performance.now();
-  const ending = await sendPastConflicts(request, attempts);
+  const ending = await sendRetryingConflicts(request, attempts);
   report(request, ending, attempts.count, performance.now() - started);
   if ('reply' in ending) {
     const { reply } = ending;
@@ -33,11 +33,13 @@ export async function send(request: Request): Promise<Reply> {
   }
   settle?.(0, 0);
   if (!isOutcomeUnknown(request, attempts, ending.error)) throw ending.error;
-  const stored = isConditionFailure(ending.error) ? sdkFields(ending.error).Item : await readBack(request);
+  const stored = isConditionFailure(ending.error)
+    ? sdkFields(ending.error).Item
+    : await readAfterDoubt(request);
   throw outcomeUnknown(request, ending.error, stored);
 }
 
-async function sendPastConflicts(request: Request, attempts: Attempts): Promise<Ending> {
+async function sendRetryingConflicts(request: Request, attempts: Attempts): Promise<RequestResult> {
   let conflicts = 0;
   let giveUpAt: number | undefined;
   for (let failures = 0; ; failures++) {
@@ -82,14 +84,14 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
 }
 
 /** Reads the item for the `outcome-unknown` error of a guarded write that was not sent again. */
-async function readBack({ input, tables, signal }: Request): Promise<WireItem | undefined> {
+async function readAfterDoubt({ input, tables, signal }: Request): Promise<WireItem | undefined> {
   if (input.ConditionExpression === undefined || !tables[0].explains) return undefined;
   const Key = input.Key ?? pick(input.Item as WireItem, tables[0].key.names);
   const get = { TableName: input.TableName, Key, ConsistentRead: true };
   const reply = await withOwnSignal(
     signal,
     (own) => send({ operation: 'GetItem', input: get, tables, signal: own }),
-    READ_BACK_MS,
+    READ_AFTER_DOUBT_MS,
   ).catch(ignoreUnlessAborted(signal));
   return reply?.Item;
 }

@@ -40,7 +40,7 @@ export function checkDefaults(table: Description): void {
 }
 
 /** The stored form of the defaults for the attributes that `isWanted` picks. It calls their functions. */
-function drawDefaults(
+function evaluateDefaults(
   { defaults, mapper }: TableConfig,
   isWanted: (name: string) => boolean,
 ): Item | undefined {
@@ -53,25 +53,25 @@ function drawDefaults(
 }
 
 /**
- * `given` is the encoded object, which still has its empty sets, and `item` its attributes. `source` is the stored item
+ * `given` is the encoded object, which still has its empty sets, and `item` its attributes. `readFrom` is the stored item
  * that the object was read from.
  */
 export function defaultsForPut(
   config: TableConfig,
   given: unknown,
   item: Item,
-  source: WireItem | undefined,
+  readFrom: WireItem | undefined,
 ): Item | undefined {
   if (!config.defaults.size) return undefined;
-  const inSource = source
-    ? [...fieldsFor(config, config.key.names), ...embeddedInputs(config.derived, storedAttribute(source))]
+  const inSource = readFrom
+    ? [...fieldsFor(config, config.key.names), ...embeddedInputs(config.derived, storedAttribute(readFrom))]
     : [];
-  const defaults = drawDefaults(
+  const defaults = evaluateDefaults(
     config,
     (name) =>
       plainAt(given, [name]) === undefined &&
       !inSource.includes(name) &&
-      !config.mapper.readsFromOthers(item, name),
+      !config.mapper.isReadFromOtherAttribute(item, name),
   );
   if (defaults) checkKeyIsKept(config, item, defaults);
   return defaults;
@@ -97,11 +97,11 @@ function checkKeyIsKept(config: TableConfig, item: Item, defaults: Item): void {
 export function defaultsForUpsert(config: TableConfig, written: readonly unknown[]): Item | undefined {
   const { key, extensions } = config;
   const taken = [...key.names, ...fieldsFor(config, key.names), ...extensions.rewritten, ...written];
-  return drawDefaults(config, (name) => !taken.includes(name));
+  return evaluateDefaults(config, (name) => !taken.includes(name));
 }
 
 /** The names of the defaults that would overwrite an input which the stored item holds inside a derived attribute. */
-export const harmfulDefaults = (
+export const defaultsOverEmbeddedInputs = (
   config: TableConfig,
   defaults: Item | undefined,
   stored: WireItem | undefined,

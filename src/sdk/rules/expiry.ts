@@ -12,7 +12,7 @@ import { capture } from '../../model/values/capture.js';
 import type { Description, Expiry } from '../definition/config.js';
 import type { Rule } from '../definition/rule.js';
 import { checkOptions } from '../support/options.js';
-import { readClock, type Slot } from '../support/tokens/clocks.js';
+import { type ActionSlot, readClock } from '../support/tokens/clocks.js';
 import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 
@@ -41,7 +41,7 @@ export interface Expired {
 }
 
 /** For an action of a transaction, now is when that action was first sent under its token. */
-export const expiredNow = ({ expiry }: Description, slot?: Slot): Expired | undefined =>
+export const expiredNow = ({ expiry }: Description, slot?: ActionSlot): Expired | undefined =>
   expiry && readClock(slot, 'expiring', expiry.now, (time) => expiredBy(expiry, secondsOf(expiry, time)));
 
 export const unlessExpired = (

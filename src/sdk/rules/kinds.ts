@@ -40,13 +40,13 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
   return { attribute: at[0], values };
 }
 
-export const admits = ({ values }: Kind, value: ValueNode | undefined): boolean =>
+export const kindHasValue = ({ values }: Kind, value: ValueNode | undefined): boolean =>
   values.some((each) => equal(each, value));
 
 /** A second `only` on one attribute leaves the values that both name, so that an update knows which to store. */
-export function narrowed(kinds: readonly Kind[], kind: Kind): Kind[] {
+export function addKind(kinds: readonly Kind[], kind: Kind): Kind[] {
   const earlier = kinds.find(({ attribute }) => attribute === kind.attribute);
-  const values = kind.values.filter((value) => earlier && admits(earlier, value));
+  const values = kind.values.filter((value) => earlier && kindHasValue(earlier, value));
   return values.length
     ? kinds.map((each) => (each === earlier ? { ...kind, values } : each))
     : [...kinds, kind];
@@ -57,7 +57,7 @@ export function shareItems(first: Description, second: Description): boolean {
   const pairs = first.kinds.flatMap((a) =>
     second.kinds.filter((b) => a.attribute === b.attribute).map((b) => [a, b] as const),
   );
-  return pairs.length > 0 && pairs.every(([a, b]) => a.values.some((value) => admits(b, value)));
+  return pairs.length > 0 && pairs.every(([a, b]) => a.values.some((value) => kindHasValue(b, value)));
 }
 
 export function kindRule(table: Description): Rule | undefined {
@@ -70,7 +70,7 @@ export function kindRule(table: Description): Rule | undefined {
       for (const kind of kinds) checkKind(table, kind, valueFor(kind.attribute));
     },
     checkActions(actions) {
-      for (const kind of kinds) checkWriter(table, kind, actions);
+      for (const kind of kinds) checkKindAction(table, kind, actions);
     },
   };
 }
@@ -81,7 +81,7 @@ export const valueOfKind = ({ kinds }: Description, name: string): ValueNode | u
 
 /** Whether a stored item is of the table's kind. Reads leave the others out, and writes leave them alone. */
 export const isOfKind = ({ kinds }: Description, item: WireItem): boolean =>
-  kinds.every((kind) => admits(kind, storedAttribute(item)(kind.attribute)));
+  kinds.every((kind) => kindHasValue(kind, storedAttribute(item)(kind.attribute)));
 
 /** They all hold for an item of the table's kind. */
 export const kindConditions = ({ kinds }: Description): ConditionNode[] => kinds.map(kindCondition);
@@ -98,10 +98,10 @@ function withKind(table: Description, kind: Kind, update: Update): Update {
   const { key, actions } = update;
   const createsIf = (isAllowed: boolean): Update =>
     isAllowed ? update : { ...update, whenMissing: 'refuse' };
-  if (key.entries.has(attribute)) return createsIf(admits(kind, key.entries.get(attribute)));
+  if (key.entries.has(attribute)) return createsIf(kindHasValue(kind, key.entries.get(attribute)));
   const derivation = derivationOf(table, attribute);
   if (derivation) return createsIf(!derivation.inputs.length);
-  if (checkWriter(table, kind, actions)) return update;
+  if (checkKindAction(table, kind, actions)) return update;
   const [value, another] = values;
   if (!value || another) return createsIf(false);
   if (update.whenMissing === 'skip') return update;
@@ -109,7 +109,7 @@ function withKind(table: Description, kind: Kind, update: Update): Update {
 }
 
 /** Checks the action that writes the kind's attribute, and tells whether there is one. */
-function checkWriter(table: Description, kind: Kind, actions: readonly ActionNode[]): boolean {
+function checkKindAction(table: Description, kind: Kind, actions: readonly ActionNode[]): boolean {
   const writer = actions.find((action) => targetOf(action)[0] === kind.attribute);
   if (writer)
     checkKind(
@@ -122,7 +122,7 @@ function checkWriter(table: Description, kind: Kind, actions: readonly ActionNod
 
 /** Refuses a write that would leave this value, or none, in the kind's attribute. */
 function checkKind({ name }: Description, kind: Kind, value: ValueNode | undefined): void {
-  if (admits(kind, value)) return;
+  if (kindHasValue(kind, value)) return;
   fail(
     'invalid-item',
     `store an item in ${name} whose ${named([kind.attribute])} is not one of the values that only() names`,

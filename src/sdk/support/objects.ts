@@ -10,13 +10,13 @@ import {
   isSet,
 } from '../../model/javascript.js';
 
-type Parts = Map<unknown, unknown>;
+type Fields = Map<unknown, unknown>;
 
 const isLeaf = (value: unknown): boolean =>
   !isObject(value) || isDate(value) || isBytes(value) || isNumberValue(value) || isSet(value);
 
 /** The elements, entries or fields of a container. `undefined` and empty sets are left out, as in a stored map. */
-export function fieldsOf(value: unknown): Parts | undefined {
+export function fieldsOf(value: unknown): Fields | undefined {
   if (isLeaf(value)) return undefined;
   const all = Array.isArray(value) || isMap(value) ? [...value.entries()] : Object.entries(value as object);
   return new Map(all.filter(([, each]) => each !== undefined && !isEmptySet(each)));

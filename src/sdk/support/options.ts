@@ -4,7 +4,7 @@ import { describe, isObject, isPlainObject } from '../../model/javascript.js';
 import { MAX_SCAN_SEGMENTS } from '../../model/limits.js';
 import { refuseExtra } from '../../operands/extra.js';
 
-interface Rule {
+interface OptionCheck {
   readonly holds: (value: unknown) => boolean;
   readonly wanted: string;
 }
@@ -12,26 +12,26 @@ interface Rule {
 /** One less than DynamoDB's largest `Limit`, since a read asks for one item more than it gives. */
 const MAX_COUNT = 2 ** 31 - 2;
 
-const wholeNumber = (least: number, most: number): Rule => ({
+const wholeNumber = (least: number, most: number): OptionCheck => ({
   holds: (value) => typeof value === 'number' && Number.isInteger(value) && value >= least && value <= most,
   wanted: `a whole number from ${least} to ${counted(most)}`,
 });
 
-export const oneOf = (...choices: unknown[]): Rule => ({
+export const oneOf = (...choices: unknown[]): OptionCheck => ({
   holds: (value) => choices.includes(value),
   wanted: choices.map((choice) => `'${choice}'`).join(' or '),
 });
 
 const COUNT = wholeNumber(1, MAX_COUNT);
-const FLAG: Rule = {
+const FLAG: OptionCheck = {
   holds: (value) => typeof value === 'boolean' || value === null,
   wanted: 'true or false',
 };
-const NAMES: Rule = { holds: Array.isArray, wanted: 'an array of attribute names' };
-const FUNCTION: Rule = { holds: (value) => typeof value === 'function', wanted: 'a function' };
+const NAMES: OptionCheck = { holds: Array.isArray, wanted: 'an array of attribute names' };
+const FUNCTION: OptionCheck = { holds: (value) => typeof value === 'function', wanted: 'a function' };
 
 /** The options that are missing here, such as `condition`, are checked where they are read. */
-const RULES: Readonly<Record<string, Rule>> = {
+const CHECKS: Readonly<Record<string, OptionCheck>> = {
   attempts: COUNT,
   concurrency: COUNT,
   limit: COUNT,
@@ -68,10 +68,10 @@ const RULES: Readonly<Record<string, Rule>> = {
   },
 };
 
-export function checkOption(name: string, value: unknown, rule: Rule): void {
-  if (value === undefined || rule.holds(value)) return;
+export function checkOption(name: string, value: unknown, check: OptionCheck): void {
+  if (value === undefined || check.holds(value)) return;
   const given = typeof value === 'number' ? value : describe(value);
-  fail('invalid-value', `use ${given} for the option ${name}`, `Pass ${rule.wanted}`);
+  fail('invalid-value', `use ${given} for the option ${name}`, `Pass ${check.wanted}`);
 }
 
 /** `extra` are the arguments that came after the options. */
@@ -93,8 +93,8 @@ export function checkOptions(
     if (!known.includes(name)) {
       fail('unused-part', `use the option ${clip(name)} in ${call}()`, `Its options are ${known.join(', ')}`);
     }
-    const rule = RULES[name];
-    if (rule) checkOption(name, options[name], rule);
+    const check = CHECKS[name];
+    if (check) checkOption(name, options[name], check);
   }
   refuseExtra(call, extra, 'Put all the options into one object');
 }

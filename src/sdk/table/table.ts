@@ -18,17 +18,17 @@ import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { keyOfObject } from '../keys/objects.js';
-import { spellingTest } from '../keys/spelling.js';
+import { keyRecomputingTest } from '../keys/spelling.js';
 import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
 import { searchOf } from '../queries/key-condition/key-values.js';
-import type { Options } from '../queries/paging/plan.js';
+import type { PagingOptions } from '../queries/paging/plan.js';
 import { results } from '../queries/paging/results.js';
 import { get } from '../reads/get.js';
 import { fromStream } from '../reads/stream.js';
 import { checkDefaults, withDefaults } from '../rules/defaults.js';
 import { expiryOf } from '../rules/expiry.js';
-import { kindOf, narrowed } from '../rules/kinds.js';
+import { addKind, kindOf } from '../rules/kinds.js';
 import { rulesFor } from '../rules/rules.js';
 import { checkOptions } from '../support/options.js';
 import { EXACT, ROUNDED } from '../support/wire/from-wire.js';
@@ -110,7 +110,7 @@ function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
     ...description,
     mapper,
     rules: rulesFor(description),
-    spellsOwnKey: spellingTest(description, mapper),
+    keyCanBeRecomputed: keyRecomputingTest(description, mapper),
   };
   return {
     [CONFIG]: () => config,
@@ -123,7 +123,7 @@ function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
       return keyed({ ...config, mapping: withCodec(config.mapping, codec) });
     },
     only: (attribute: unknown, ...values: unknown[]) =>
-      keyed({ ...config, kinds: narrowed(config.kinds, kindOf(attribute, values)) }),
+      keyed({ ...config, kinds: addKind(config.kinds, kindOf(attribute, values)) }),
     derive: (name: unknown, inputs: unknown, compute: unknown, options = {}, ...extra: unknown[]) =>
       keyed(withDerivation(config, name, inputs, compute, options, extra)),
     compose: (templates: unknown, options = {}, ...extra: unknown[]) =>
@@ -151,7 +151,7 @@ function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
     modify: modify.bind(undefined, config),
     delete: deleteItem.bind(undefined, config),
     save: save.bind(undefined, config),
-    query: (keyCondition: unknown, options: Options = {}, ...extra: unknown[]) =>
+    query: (keyCondition: unknown, options: PagingOptions = {}, ...extra: unknown[]) =>
       results({
         config,
         operation: 'query',
@@ -159,7 +159,7 @@ function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
         options,
         extra,
       }),
-    scan: (options: Options = {}, ...extra: unknown[]) =>
+    scan: (options: PagingOptions = {}, ...extra: unknown[]) =>
       results({ config, operation: 'scan', options, extra }),
     batchGet: batchGet.bind(undefined, config),
     batchWrite: batchWrite.bind(undefined, config),

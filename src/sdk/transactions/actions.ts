@@ -12,7 +12,7 @@ import { captureKey } from '../keys/given.js';
 import { type Selection, selectByKey } from '../reads/selection.js';
 import type { Item } from '../support/item.js';
 import { checkOptions } from '../support/options.js';
-import type { Slot } from '../support/tokens/clocks.js';
+import type { ActionSlot } from '../support/tokens/clocks.js';
 import { type PatchOptions, patchPlanner, takePatchCall } from '../writes/calls/patch.js';
 import { runHooks } from '../writes/hooks.js';
 import {
@@ -42,50 +42,64 @@ export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWr
 export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.5');
 
 /** Gives the planner of an action, once its transaction has a token. */
-export type WriteAction = (slot: Slot) => Promise<Planner>;
+export type WriteAction = (slot: ActionSlot) => Promise<Planner>;
 
 const actionFor =
   (intent: Intent): WriteAction =>
   async (slot) =>
     plannerFor(await runHooks(inTransaction(intent, slot)));
 
-interface Parts {
+interface ActionContents {
   [WRITE]: WriteAction;
   [GET]: { readonly config: TableConfig; readonly key: MapNode; readonly selection: Selection };
 }
 
-type Made = Partial<Parts>;
+type TransactionAction = Partial<ActionContents>;
 
 const VERSIONED = ['condition', 'expectedVersion', 'mustExist'];
 
 export function transactionActions(config: TableConfig): object {
   return {
-    put(item: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
+    put(item: unknown, options: WriteOptions = {}, ...extra: unknown[]): TransactionAction {
       checkOptions('tx.put', options, ['condition'], extra);
       return { [WRITE]: actionFor(takePut(config, item, options, 'transaction')) };
     },
-    create(item: unknown, ...extra: unknown[]): Made {
+    create(item: unknown, ...extra: unknown[]): TransactionAction {
       refuseExtra('tx.create', extra, 'Pass the item alone; that it is new is its only condition');
       return { [WRITE]: actionFor(takeCreate(config, item, 'transaction')) };
     },
-    update(key: unknown, actions: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
+    update(
+      key: unknown,
+      actions: unknown,
+      options: WriteOptions = {},
+      ...extra: unknown[]
+    ): TransactionAction {
       checkOptions('tx.update', options, VERSIONED, extra);
       return { [WRITE]: actionFor(takeUpdate(config, key, actions, options)) };
     },
-    patch(key: unknown, changes: unknown, options: PatchOptions = {}, ...extra: unknown[]): Made {
+    patch(
+      key: unknown,
+      changes: unknown,
+      options: PatchOptions = {},
+      ...extra: unknown[]
+    ): TransactionAction {
       checkOptions('tx.patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls'], extra);
       const call = takePatchCall(config, key, changes, options);
       return { [WRITE]: (slot) => patchPlanner({ ...call, intent: inTransaction(call.intent, slot) }) };
     },
-    save(changes: Tracker<unknown, Item>, options: WriteOptions = {}, ...extra: unknown[]): Made {
+    save(
+      changes: Tracker<unknown, Item>,
+      options: WriteOptions = {},
+      ...extra: unknown[]
+    ): TransactionAction {
       checkOptions('tx.save', options, ['condition', 'mustExist'], extra);
       return { [WRITE]: actionFor(takeSave(config, changes, options)) };
     },
-    delete(key: unknown, options: WriteOptions = {}, ...extra: unknown[]): Made {
+    delete(key: unknown, options: WriteOptions = {}, ...extra: unknown[]): TransactionAction {
       checkOptions('tx.delete', options, VERSIONED, extra);
       return { [WRITE]: actionFor(takeByKey(config, 'delete', key, options)) };
     },
-    check(key: unknown, condition: unknown, ...extra: unknown[]): Made {
+    check(key: unknown, condition: unknown, ...extra: unknown[]): TransactionAction {
       refuseExtra('tx.check', extra, JOIN_CONDITIONS);
       return {
         [WRITE]: actionFor(
@@ -93,7 +107,7 @@ export function transactionActions(config: TableConfig): object {
         ),
       };
     },
-    get(key: unknown, options: { projection?: unknown } = {}, ...extra: unknown[]): Made {
+    get(key: unknown, options: { projection?: unknown } = {}, ...extra: unknown[]): TransactionAction {
       checkOptions('tx.get', options, ['projection'], extra);
       // The key is read too, since the live service leaves out an item of which the projection matches nothing.
       return {
@@ -108,7 +122,10 @@ export function transactionActions(config: TableConfig): object {
 }
 
 /** What the actions of one transaction hold. */
-export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Brand): Parts[Brand][] {
+export function contentsOf<Brand extends keyof ActionContents>(
+  actions: unknown,
+  brand: Brand,
+): ActionContents[Brand][] {
   const makers =
     brand === GET ? 'tx.get' : 'tx.put, tx.create, tx.update, tx.patch, tx.save, tx.delete or tx.check';
   if (!Array.isArray(actions)) {
@@ -128,7 +145,7 @@ export function partsOf<Brand extends keyof Parts>(actions: unknown, brand: Bran
       'Split it into parts that need not be atomic together',
     );
   }
-  return Array.from(actions, (action: Parts | undefined, position) => {
+  return Array.from(actions, (action: ActionContents | undefined, position) => {
     const part = action?.[brand];
     if (!part) {
       fail(

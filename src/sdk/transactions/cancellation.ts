@@ -8,10 +8,10 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, type Diagnosis, diagnose, refusalWith } from '../writes/diagnose.js';
 import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/write-request.js';
-import type { Target } from './checks.js';
+import type { ActionItem } from './checks.js';
 
 function reasonFor(
-  { config, key, request, presumes }: Target,
+  { config, key, request, isAssuming }: ActionItem,
   { Code: code = 'None', Message: message, Item: stored }: WireReason,
 ): CancellationReason {
   const reason = {
@@ -28,7 +28,7 @@ function reasonFor(
   // A transaction cannot start over to create an expired item anew.
   const metExpired = diagnosis.stored.state === 'expired' && diagnosis.guard === 'assumption';
   // A wrong guess of the table's is no fault of the action, and no sign of another writer.
-  if (presumes && diagnosis.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
+  if (isAssuming && diagnosis.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
   const own = metExpired ? 'item-missing' : codeOf(request.change.intent, diagnosis);
   return { ...reason, ...detailsOf(config, diagnosis), code: own === 'condition-failed' ? code : own };
 }
@@ -40,8 +40,8 @@ export const diagnoseAction = (request: WriteRequest, item: WireItem | undefined
 /** `sent` are those of the caller's `actions` that the request held. */
 export function explainCancellation(
   cause: unknown,
-  actions: readonly Target[],
-  sent: readonly Target[],
+  actions: readonly ActionItem[],
+  sent: readonly ActionItem[],
 ): XspecError {
   const given = reasonsOf(cause);
   const reasons = actions.map((action) => reasonFor(action, given[sent.indexOf(action)] ?? {}));

@@ -7,16 +7,16 @@ import { keyId } from '../definition/key-schema.js';
 import type { WriteRequest } from '../writes/write-request.js';
 
 /** The item of one action. */
-export interface Target {
+export interface ActionItem {
   readonly config: TableConfig;
   readonly key: MapNode;
   /** Absent for a read. */
   readonly request?: WriteRequest;
   /** Whether the request assumes something about an item that was not read. */
-  readonly presumes?: boolean;
+  readonly isAssuming?: boolean;
 }
 
-export function checkDistinctItems(targets: readonly Target[]): void {
+export function checkDistinctItems(targets: readonly ActionItem[]): void {
   const seen = new Map<string, number>();
   for (const [position, { config, key }] of targets.entries()) {
     const id = `${config.name} ${keyId(config, key)}`;
@@ -45,7 +45,7 @@ async function destinationOf(client: Client): Promise<{ place: string; account: 
 }
 
 /** One client sends the whole transaction, so a table of another region or account would be taken for its namesake. */
-export async function checkOneDestination(targets: readonly Target[]): Promise<void> {
+export async function checkOneDestination(targets: readonly ActionItem[]): Promise<void> {
   const clients = [...new Set(targets.map(({ config }) => config.client))];
   if (clients.length < 2) return;
   const destinations = await Promise.all(clients.map(destinationOf));

@@ -3,7 +3,7 @@ import { projectionSpec } from '../reads/selection.js';
 import { transactionItem } from '../requests/request.js';
 import { checkOptions } from '../support/options.js';
 import { mapToWire } from '../support/wire/to-wire.js';
-import { GET, partsOf, type TransactionGet } from './actions.js';
+import { contentsOf, GET, type TransactionGet } from './actions.js';
 import { sendTransaction } from './send.js';
 
 /**
@@ -18,7 +18,7 @@ export async function transactGet<const Gets extends readonly TransactionGet<unk
   -readonly [I in keyof Gets]: Gets[I] extends TransactionGet<infer Result> ? Result | undefined : never;
 }> {
   checkOptions('transactGet', options, ['signal'], extra);
-  const parts = partsOf(gets, GET);
+  const parts = contentsOf(gets, GET);
   const TransactItems = parts.map(({ config, key, selection }) => ({
     Get: { TableName: config.name, Key: mapToWire(key), ...projectionSpec(selection) },
   }));

@@ -18,43 +18,43 @@ import type { Plan, Planner } from '../writes/plan.js';
 import { firstRequestThatFits, refuseLength, type WriteRequest } from '../writes/write-request.js';
 import type { WriteAction } from './actions.js';
 
-export interface Resolved {
+export interface ResolvedAction {
   readonly request: WriteRequest;
   /** Whether it assumes something about the stored item that a read would have told. */
-  readonly presumes: boolean;
+  readonly isAssuming: boolean;
 }
 
-export interface Resolving {
+export interface ResolveOptions {
   readonly token: string;
   readonly signal: AbortSignal | undefined;
   /** Whether an action may presume, since the call can start over under a new token. */
-  readonly mayPresume: boolean;
+  readonly mayAssume: boolean;
 }
 
 /** The same action under the same token gives the same request. */
 export async function resolve(
   action: WriteAction,
   position: number,
-  resolving: Resolving,
-): Promise<Resolved> {
-  const { token, mayPresume } = resolving;
-  const earlier = recall(token, action) as Resolved | undefined;
+  resolving: ResolveOptions,
+): Promise<ResolvedAction> {
+  const { token, mayAssume } = resolving;
+  const earlier = recall(token, action) as ResolvedAction | undefined;
   if (earlier) return earlier;
   const planner = await action({ token, position });
   const plan = await planner.plan(UNKNOWN);
   if (plan.do === 'send') {
-    const presumes = plan.request.change.guards.assumption !== undefined;
-    if (mayPresume || !presumes) return { request: plan.request, presumes };
+    const isAssuming = plan.request.change.guards.assumption !== undefined;
+    if (mayAssume || !isAssuming) return { request: plan.request, isAssuming };
   }
   const request = await requestFromItem(planner, await readOnce(planner.asked, resolving));
   // It is kept because a converter may add a random nonce, so that planning it again would give another request.
-  return keep(token, action, { request, presumes: false }, sizeOf(request));
+  return keep(token, action, { request, isAssuming: false }, sizeOf(request));
 }
 
 /** The item as it was first read under this token, since a retry may make its actions anew. */
 async function readOnce(
   { intent: { config }, key }: Change,
-  { token, signal }: Resolving,
+  { token, signal }: ResolveOptions,
 ): Promise<WireItem | undefined> {
   const subject = `item ${config.name} ${keyId(config, key)}`;
   const earlier = recall(token, subject) as { item: WireItem | undefined } | undefined;

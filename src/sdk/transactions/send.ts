@@ -4,12 +4,12 @@ import { send } from '../requests/send.js';
 import { untilAborted } from '../requests/waiting.js';
 import { withParentsHint } from '../writes/refusal-errors.js';
 import { explainCancellation } from './cancellation.js';
-import { checkDistinctItems, checkOneDestination, type Target } from './checks.js';
+import { type ActionItem, checkDistinctItems, checkOneDestination } from './checks.js';
 
 /** `sent` are those of the caller's `actions` that the request holds. */
 export async function sendTransaction(
-  actions: readonly Target[],
-  sent: readonly Target[],
+  actions: readonly ActionItem[],
+  sent: readonly ActionItem[],
   request: Omit<Request, 'tables'>,
 ): Promise<Reply> {
   checkDistinctItems(actions);

@@ -2,17 +2,17 @@ import { hasCode } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
 import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
-import { transactionUnknown } from '../requests/doubt.js';
-import { PASSING_REASONS, reasonsOf } from '../requests/sdk-errors.js';
+import { transactionOutcomeUnknown } from '../requests/doubt.js';
+import { reasonsOf, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
 import { abortError } from '../requests/waiting.js';
 import { checkOptions } from '../support/options.js';
 import { isOwnToken, newToken, safeUntil } from '../support/tokens/generate.js';
 import { forget, keep, recall } from '../support/tokens/memory.js';
 import { guardsIn } from '../writes/diagnose.js';
 import type { WriteRequest } from '../writes/write-request.js';
-import { partsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
+import { contentsOf, type TransactionWrite, WRITE, type WriteAction } from './actions.js';
 import { diagnoseAction } from './cancellation.js';
-import { guardBytes, type Resolved, type Resolving, resolve, sizeOf } from './resolve.js';
+import { guardBytes, type ResolvedAction, type ResolveOptions, resolve, sizeOf } from './resolve.js';
 import { sendTransaction } from './send.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
@@ -33,14 +33,14 @@ export async function transactWrite(
   ...extra: []
 ): Promise<void> {
   checkOptions('transactWrite', options, ['token', 'signal'], extra);
-  const planned = partsOf(actions, WRITE);
+  const planned = contentsOf(actions, WRITE);
   const { token, signal } = options;
   if (token !== undefined) {
-    if (Date.now() > safeUntil(token)) throw transactionUnknown(token, undefined);
+    if (Date.now() > safeUntil(token)) throw transactionOutcomeUnknown(token, undefined);
     // A token of the library's own can only have come from an error that left its transaction in doubt.
     const inDoubt = isOwnToken(token) || recall(token, IN_DOUBT) === true;
-    const mayPresume = isOwnToken(token) && !recall(token, HAS_READ);
-    await transact(planned, { token, signal, inDoubt, mayPresume });
+    const mayAssume = isOwnToken(token) && !recall(token, HAS_READ);
+    await transact(planned, { token, signal, inDoubt, mayAssume });
     return;
   }
   const isDone = await underNewToken(planned, signal, true);
@@ -51,23 +51,23 @@ export async function transactWrite(
 async function underNewToken(
   planned: readonly WriteAction[],
   signal: AbortSignal | undefined,
-  mayPresume: boolean,
+  mayAssume: boolean,
 ): Promise<boolean> {
   const token = newToken();
-  const writes: Resolved[] = [];
-  if (!mayPresume) keep(token, HAS_READ, true);
+  const writes: ResolvedAction[] = [];
+  if (!mayAssume) keep(token, HAS_READ, true);
   try {
-    await transact(planned, { token, signal, inDoubt: false, mayPresume }, writes);
+    await transact(planned, { token, signal, inDoubt: false, mayAssume }, writes);
     return true;
   } catch (error) {
-    if (hasCode(error, 'transaction-canceled') && presumedWrongly(writes, error.cause)) return false;
+    if (hasCode(error, 'transaction-canceled') && assumedWrongly(writes, error.cause)) return false;
     throw error;
   } finally {
     if (!recall(token, IN_DOUBT)) forget(token);
   }
 }
 
-interface Attempt extends Resolving {
+interface TransactOptions extends ResolveOptions {
   /** Whether an earlier call with the token may have been applied. */
   readonly inDoubt: boolean;
 }
@@ -75,13 +75,13 @@ interface Attempt extends Resolving {
 /** Resolves the actions into `writes`, and sends them. An error that leaves the outcome open carries the token. */
 async function transact(
   planned: readonly WriteAction[],
-  attempt: Attempt,
-  writes: Resolved[] = [],
+  options: TransactOptions,
+  writes: ResolvedAction[] = [],
 ): Promise<void> {
-  const { token, signal, inDoubt } = attempt;
+  const { token, signal, inDoubt } = options;
   try {
-    for (const action of planned) writes.push(await resolve(action, writes.length, attempt));
-    await commit(writes, attempt);
+    for (const action of planned) writes.push(await resolve(action, writes.length, options));
+    await commit(writes, options);
   } catch (thrown) {
     if (signal?.aborted && nameOf(thrown) === 'AbortError') {
       keep(token, IN_DOUBT, true);
@@ -89,7 +89,8 @@ async function transact(
       throw Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token });
     }
     // An error before anything is sent does not settle the earlier call that is in doubt.
-    const error = inDoubt && writes.length < planned.length ? transactionUnknown(token, thrown) : thrown;
+    const error =
+      inDoubt && writes.length < planned.length ? transactionOutcomeUnknown(token, thrown) : thrown;
     if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
     // Nothing was written, so a later call under this token must not judge expiry by this call's time.
     if (hasCode(error, 'transaction-canceled') && writes.some(({ request }) => request.expired))
@@ -99,12 +100,12 @@ async function transact(
 }
 
 /** Whether the transaction was canceled because the table presumed wrongly what an item holds, and for no lasting reason. */
-function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): boolean {
-  const sent = writes.filter((write) => !isIdle(write.request));
+function assumedWrongly(writes: readonly ResolvedAction[], cancellation: unknown): boolean {
+  const sent = writes.filter((write) => !hasNothingToSend(write.request));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
     const write = sent[i];
-    if (Code === 'None' || PASSING_REASONS.includes(Code) || !write) return [];
-    if (Code !== 'ConditionalCheckFailed' || !write.presumes) return false;
+    if (Code === 'None' || TEMPORARY_REASONS.includes(Code) || !write) return [];
+    if (Code !== 'ConditionalCheckFailed' || !write.isAssuming) return false;
     if (!write.request.change.intent.config.explains) return true;
     const diagnosis = diagnoseAction(write.request, Item);
     return diagnosis.guard === 'assumption' && diagnosis.stored.state !== 'expired';
@@ -112,14 +113,17 @@ function presumedWrongly(writes: readonly Resolved[], cancellation: unknown): bo
   return verdicts.length > 0 && verdicts.every(Boolean);
 }
 
-async function commit(writes: readonly Resolved[], { token, signal, inDoubt }: Attempt): Promise<void> {
-  const targets = writes.map(({ request, presumes }) => ({
-    presumes,
+async function commit(
+  writes: readonly ResolvedAction[],
+  { token, signal, inDoubt }: TransactOptions,
+): Promise<void> {
+  const targets = writes.map(({ request, isAssuming }) => ({
+    isAssuming,
     config: request.change.intent.config,
     key: request.change.key,
     request,
   }));
-  const sent = targets.filter(({ request }) => !isIdle(request));
+  const sent = targets.filter(({ request }) => !hasNothingToSend(request));
   const TransactItems = sent.map(({ request }) => ({ [FIELDS[request.operation]]: request.input }));
   checkSize(writes.map(({ request }) => request));
   await sendTransaction(targets, sent, {
@@ -146,5 +150,5 @@ function checkSize(requests: readonly WriteRequest[]): void {
 }
 
 /** The `save` of a tracker without changes, which has nothing to check either. */
-const isIdle = ({ operation, change }: WriteRequest): boolean =>
+const hasNothingToSend = ({ operation, change }: WriteRequest): boolean =>
   operation === 'check' && !guardsIn(change).length;

@@ -1,6 +1,6 @@
 // The guards that hold a write to the stored item that it was worked out from.
 
-import type { Parent, Restated } from '../../changes/parents.js';
+import type { Parent, Rewritten } from '../../changes/parents.js';
 import { allOf, comparisonNode, existenceNode, notNode } from '../../model/grammar/conditions.js';
 import { MAX_OPERATORS } from '../../model/limits.js';
 import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../model/nodes.js';
@@ -31,8 +31,8 @@ const distinct = <Each>(all: readonly Each[], pathOf: (each: Each) => Segments):
 export const parentsExist = (parents: readonly Parent[]): ConditionNode | undefined =>
   allOf(distinct(parents, ({ at }) => at).map(hasType));
 
-/** Holds as long as the restated actions find their parents, and overwrite no map that another writer has made. */
-function parentsAsStored({ made, kept }: Restated, stored: MapNode): ConditionNode | undefined {
+/** Holds as long as the rewritten actions find their parents, and overwrite no map that another writer has made. */
+function parentsAsStored({ made, kept }: Rewritten, stored: MapNode): ConditionNode | undefined {
   const holders = made
     .filter((at) => at.length > 1)
     .map((at): Parent => ({ at: at.slice(0, -1), type: 'M' }));
@@ -65,10 +65,10 @@ export type Assume = () => ConditionNode | undefined;
 export function waysToGuard(
   config: TableConfig,
   stored: MapNode,
-  restated: Restated,
+  rewritten: Rewritten,
   used: readonly Segments[],
 ): Assume[] {
-  const needed = [...restated.made, ...used];
+  const needed = [...rewritten.made, ...used];
   const wholeAttributes =
     (paths: readonly Segments[]): Assume =>
     () =>
@@ -78,15 +78,15 @@ export function waysToGuard(
         paths.map((at) => at.slice(0, 1)),
       );
   return [
-    () => allOf([parentsAsStored(restated, stored), areAsStored(config, stored, used)]),
-    wholeAttributes([...needed, ...restated.kept.map(({ at }) => at)]),
+    () => allOf([parentsAsStored(rewritten, stored), areAsStored(config, stored, used)]),
+    wholeAttributes([...needed, ...rewritten.kept.map(({ at }) => at)]),
     // Without a guard on a parent that exists, DynamoDB itself refuses the update if that parent has gone.
     wholeAttributes(config.extensions.versionLock?.paths ?? needed),
   ];
 }
 
 /** The paths that guard a whole item: its version, or else every attribute that was read or that the actions add. */
-export function wholeItem(
+export function pathsGuardingItem(
   { extensions }: TableConfig,
   stored: MapNode,
   actions: readonly ActionNode[],
@@ -97,18 +97,18 @@ export function wholeItem(
 }
 
 /** Leaves room for the guards of a wide patch. */
-const MAX_FORMAT_MARKS = 50;
+const MAX_FORMAT_GUARDS = 50;
 
 /**
  * The paths that guard an item's format against an upgrade by another writer: its version, or else its outermost and
  * shortest scalars. Unlike the whole item, these always fit into a condition.
  */
-export function formatMarks({ extensions }: TableConfig, stored: MapNode): Segments[] {
+export function pathsGuardingFormat({ extensions }: TableConfig, stored: MapNode): Segments[] {
   if (extensions.versionLock) return extensions.versionLock.paths;
   const scalars = (value: ValueNode, at: Segments): { at: Segments; size: number }[] => {
     if (value.type === 'M') return [...value.entries].flatMap(([name, each]) => scalars(each, [...at, name]));
     return 'value' in value ? [{ at, size: value.size }] : [];
   };
   const sorted = scalars(stored, []).sort((a, b) => a.at.length - b.at.length || a.size - b.size);
-  return sorted.slice(0, MAX_FORMAT_MARKS).map(({ at }) => at);
+  return sorted.slice(0, MAX_FORMAT_GUARDS).map(({ at }) => at);
 }

@@ -8,7 +8,7 @@ import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change, Guards } from './change.js';
 import type { Intent } from './intake.js';
-import { type Known, knownAs, MISSING } from './item-state.js';
+import { type KnownState, knownAs, MISSING } from './item-state.js';
 import type { WriteRequest } from './write-request.js';
 
 /** DynamoDB's refusal of a write whose condition failed. */
@@ -29,7 +29,7 @@ export interface Diagnosis {
   readonly guard: keyof Guards;
   /** The terms that did not hold, as far as they are the caller's business. */
   readonly failed: readonly FailedTerm[];
-  readonly stored: Known;
+  readonly stored: KnownState;
 }
 
 /** The caller's own condition comes before the lock: while it fails, no retry can help. */
@@ -60,7 +60,7 @@ export function diagnose(request: WriteRequest, { item, itemFrom }: Refusal): Di
 }
 
 /** The first guard that does not hold on the stored item, if there is one. */
-export function failingGuard({ intent, guards }: Change, stored: Known): Diagnosis | undefined {
+export function failingGuard({ intent, guards }: Change, stored: KnownState): Diagnosis | undefined {
   const read = wireReader(stored.item);
   for (const guard of GUARD_ORDER) {
     const condition = guards[guard];

@@ -81,10 +81,10 @@ function derivedKeyCheck({ config, write }: Intent): ((item: Item) => void) | un
 }
 
 /** The next hook is to see the item of a put as it would be stored. */
-function withDerived({ config, source }: Intent, write: Write): Write {
+function withDerived({ config, readFrom }: Intent, write: Write): Write {
   if (!config.derived.length) return write;
   const item = attributesOf(write.item);
-  deriveForPut(config, item, source);
+  deriveForPut(config, item, readFrom);
   return { ...write, item };
 }
 

@@ -17,14 +17,14 @@ import { fieldsFor } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
 import { CONTEXT, type Context } from '../extensions/traits.js';
 import { refuseExpectedVersion } from '../extensions/version-lock.js';
-import { faultOfNewKey, type GivenKey, type KeyFault, takeKey } from '../keys/given.js';
+import { type GivenKey, type KeyFault, keyFaultIfCreated, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
-import { sourceOf } from '../keys/spelling.js';
+import { findProvenance } from '../keys/spelling.js';
 import { defaultsForPut } from '../rules/defaults.js';
-import { deriveForPut, embedsNoShownInput } from '../rules/derived/index.js';
+import { deriveForPut, guardAgainstEmbeddedInputs } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
-import type { Slot } from '../support/tokens/clocks.js';
+import type { ActionSlot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 
@@ -50,7 +50,7 @@ export interface Intent {
   /** Absent for a put, whose key a hook may still change. */
   readonly given: GivenKey | undefined;
   /** Of a put: the stored item that its object was read from, if the table remembers one. */
-  readonly source: WireItem | undefined;
+  readonly readFrom: WireItem | undefined;
   /** Of a put: what the stored item has to fulfil for the put to be right without a look at that item. */
   readonly assumption: ConditionNode | undefined;
   /** The defaults that were drawn for a put or for a patch with `upsert`, in their stored form. */
@@ -68,7 +68,7 @@ export interface Intent {
   /** `undefined` where the caller left it to the call's default. */
   readonly returnValues: ReturnValues | undefined;
   /** Its place in a transaction, once that has a token. */
-  readonly slot: Slot | undefined;
+  readonly slot: ActionSlot | undefined;
   /** Whether the call promises to apply its write at most once. */
   readonly atMostOnce: boolean;
 }
@@ -85,23 +85,24 @@ type Route = 'single' | 'batch' | 'transaction';
  * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
  */
 export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent {
-  const { rules, extensions, spellsOwnKey } = config;
+  const { rules, extensions, keyCanBeRecomputed } = config;
   const encoded = config.mapper.encode(input);
-  const isLeftAlone = !extensions.list.length && !rules.length && !spellsOwnKey && !config.defaults.size;
+  const isLeftAlone =
+    !extensions.list.length && !rules.length && !keyCanBeRecomputed && !config.defaults.size;
   const own = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
 
-  const read = spellsOwnKey && sourceOf(config, input, own);
-  const source = read && storedItemOf(config, read, own);
+  const read = keyCanBeRecomputed && findProvenance(config, input, own);
+  const readFrom = read && storedItemOf(config, read, own);
   const defaults = defaultsForPut(config, encoded, own, read?.stored);
-  // A batch takes no condition, and a whole source has told what is stored.
+  // A batch takes no condition, and a whole result has told what is stored.
   const assumption =
-    route === 'batch' || (read && !read.partial) ? undefined : embedsNoShownInput(config, own);
+    route === 'batch' || (read && !read.partial) ? undefined : guardAgainstEmbeddedInputs(config, own);
 
-  const item = completeItem(config, defaults ? { ...own, ...defaults } : own, source);
+  const item = completeItem(config, defaults ? { ...own, ...defaults } : own, readFrom);
   const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
   const copy = needsCopy ? itemAsRead(captureItem(item)) : item;
   const write = newWrite(config, 'put', copy, options, { batch: route === 'batch' });
-  return { ...intentOf(config, write, undefined, options), source, defaults, assumption };
+  return { ...intentOf(config, write, undefined, options), readFrom, defaults, assumption };
 }
 
 /** A part of an item tells only its key. One that lacks even the fields of that must not replace the whole item. */
@@ -118,9 +119,9 @@ function storedItemOf(
 }
 
 /** Adds the key and the derived attributes, in place. */
-function completeItem(config: TableConfig, item: Item, source: WireItem | undefined): Item {
-  if (config.spellsOwnKey) addKey(config, item, source);
-  deriveForPut(config, item, source);
+function completeItem(config: TableConfig, item: Item, readFrom: WireItem | undefined): Item {
+  if (config.keyCanBeRecomputed) addKey(config, item, readFrom);
+  deriveForPut(config, item, readFrom);
   return item;
 }
 
@@ -206,7 +207,7 @@ function keyedIntent(
   if (operation !== 'update' || intent.expects) return intent;
   // An item that was created from the stored key alone would lack the inputs of that key.
   if (!given.hasAllInputs) return { ...intent, expects: 'existing', lacksKeyInputs: true };
-  const keyFault = faultOfNewKey(config, given);
+  const keyFault = keyFaultIfCreated(config, given);
   return keyFault ? { ...intent, expects: 'existing', keyFault } : intent;
 }
 
@@ -220,7 +221,7 @@ function intentOf<Given extends GivenKey | undefined>(
     config,
     write,
     given,
-    source: undefined,
+    readFrom: undefined,
     defaults: undefined,
     assumption: undefined,
     expects: mustExist ? 'existing' : undefined,
@@ -262,7 +263,7 @@ function newWrite(
   };
 }
 
-const contextFor = ({ mapper }: TableConfig, slot: Slot | undefined): Context => ({
+const contextFor = ({ mapper }: TableConfig, slot: ActionSlot | undefined): Context => ({
   storedStamp: mapper.storedStamp,
   derived: mapper.derived,
   slot,
@@ -282,15 +283,15 @@ export function withFields<Each extends Intent>(intent: Each, fields: Partial<Wr
   return { ...intent, write };
 }
 
-export function inTransaction<Each extends Intent>(intent: Each, slot: Slot): Each {
-  const { config, source } = intent;
+export function inTransaction<Each extends Intent>(intent: Each, slot: ActionSlot): Each {
+  const { config, readFrom } = intent;
   const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(config, slot) };
   if (!intent.defaults) return { ...intent, write, slot };
   // A retry that makes its actions anew draws other defaults, but has to send the same request.
   const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);
   const defaults = remembered(slot.token, subject, () => intent.defaults);
   if (write.operation === 'put' && defaults !== intent.defaults) {
-    write.item = completeItem(config, { ...write.item, ...defaults }, source);
+    write.item = completeItem(config, { ...write.item, ...defaults }, readFrom);
   }
   return { ...intent, write, slot, defaults };
 }

@@ -1,6 +1,6 @@
 // Stage 3 of a write: decides what to do next, from a change and from what is known of the stored item.
 
-import { type Parent, parentsOf, restate } from '../../changes/parents.js';
+import { type Parent, parentsOf, rewriteForMissingParents } from '../../changes/parents.js';
 import { updateItem, updateValue } from '../../evaluate/update.js';
 import { addDetails, unlessRefused, XspecError } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
@@ -11,13 +11,13 @@ import type { Segments } from '../../model/segments.js';
 import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
 import { asRead, checkItemSize } from '../../model/values/item.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
-import { harmfulDefaults } from '../rules/defaults.js';
+import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
 import { deriveForPut, deriveWithItem, deriveWithoutItem } from '../rules/derived/index.js';
 import { wireToNode } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';
-import { type Assume, areAsStored, parentsExist, waysToGuard, wholeItem } from './assumptions.js';
+import { type Assume, areAsStored, parentsExist, pathsGuardingItem, waysToGuard } from './assumptions.js';
 import { type Change, putChange, updateOf, withAssumption } from './change.js';
-import { isKnown, type Known, type Stored } from './item-state.js';
+import { type ItemState, isKnown, type KnownState } from './item-state.js';
 import { validateResult } from './validate.js';
 import { firstRequestThatFits, refuseLength, requestFor, type WriteRequest } from './write-request.js';
 
@@ -32,7 +32,7 @@ export interface Planner {
   /** The key, and the guards that an item must pass once it has been read. */
   readonly asked: Change;
   /** Never answers `read` for an item that is known. */
-  plan(stored: Stored): Plan | Promise<Plan>;
+  plan(stored: ItemState): Plan | Promise<Plan>;
 }
 
 export const READ: Plan = { do: 'read' };
@@ -62,12 +62,12 @@ export const plannerFor = (change: Change, options: PlanOptions = {}): Planner =
 });
 
 /** A put depends on the stored item only where that may hold an input inside a derived attribute. */
-function putRequest(change: Change, stored: Stored): WriteRequest {
+function putRequest(change: Change, stored: ItemState): WriteRequest {
   const { intent, write, key } = change;
   const { config, assumption } = intent;
   if (!assumption) return requestFor(change, 'arguments');
   if (!isKnown(stored)) return requestFor(withAssumption(change, assumption), 'arguments');
-  const item = omit(write.item, harmfulDefaults(config, intent.defaults, stored.item));
+  const item = omit(write.item, defaultsOverEmbeddedInputs(config, intent.defaults, stored.item));
   deriveForPut(config, item, stored.item);
   const guard = areAsStored(config, stored.item ? wireToNode(stored.item) : key, pathsIn(assumption));
   return requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item');
@@ -117,24 +117,31 @@ export function checkReadable(actions: readonly ActionNode[]): void {
 export async function planWithItem(
   change: Change,
   options: PlanOptions,
-  stored: Known,
+  stored: KnownState,
   item = stored.item && wireToNode(stored.item),
 ): Promise<Plan> {
   const { config, upserts, expects } = change.intent;
   if (!item && change.whenMissing === 'skip') return { do: 'nothing', assume: () => itemIsMissing(config) };
   const base = item ?? change.key;
-  const restated = restate(change.actions, parentsFor(change, options), base, options.forcesMaps === true);
-  const update = updateOf({ ...change, actions: restated.actions });
-  const derived = namingItem(change, () => deriveWithItem(config, update, item, options.repairs === true));
-  const actions = [...restated.actions, ...derived.actions];
+  const rewritten = rewriteForMissingParents(
+    change.actions,
+    parentsFor(change, options),
+    base,
+    options.forcesMaps === true,
+  );
+  const update = updateOf({ ...change, actions: rewritten.actions });
+  const derived = withKeyInErrors(change, () =>
+    deriveWithItem(config, update, item, options.repairs === true),
+  );
+  const actions = [...rewritten.actions, ...derived.actions];
 
   const validates = options.validates && config.extensions.validates;
   const { used = [] } = options;
   const guarded = [
-    ...restated.read,
+    ...rewritten.read,
     ...derived.used,
     ...(used === 'item' ? [] : used),
-    ...(used === 'item' || validates ? wholeItem(config, base, restated.actions) : []),
+    ...(used === 'item' || validates ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
   checkReadable(actions);
   checkSize(actions, base);
@@ -149,7 +156,7 @@ export async function planWithItem(
   const dependsOnExistence = upserts || guarded.length > 0 || config.derived.length > 0;
   const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
   const existence = dependsOnExistence && !expects ? existsAsStored : undefined;
-  const ways = waysToGuard(config, base, restated, guarded).map(
+  const ways = waysToGuard(config, base, rewritten, guarded).map(
     (assume) => () => allOf([existence, assume()]),
   );
   // That the item is still missing says all.
@@ -159,7 +166,7 @@ export async function planWithItem(
 }
 
 /** The fault may lie in a stored value, and a backfill then needs to know in which item. */
-function namingItem<Result>({ key }: Change, work: () => Result): Result {
+function withKeyInErrors<Result>({ key }: Change, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

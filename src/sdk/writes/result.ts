@@ -3,14 +3,14 @@
 import { project } from '../../evaluate/project.js';
 import { omit } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
-import { WHOLE } from '../mapping/decode.js';
+import { WHOLE_ITEM } from '../mapping/decode.js';
 import { toResult } from '../reads/to-result.js';
 import { unlessExpired } from '../rules/expiry.js';
 import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import type { Intent, ReturnValues } from './intake.js';
-import type { Stored } from './item-state.js';
+import type { ItemState } from './item-state.js';
 import type { WriteRequest } from './write-request.js';
 
 export interface Returning {
@@ -46,7 +46,7 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
         ? unlessExpired(attributes, expired)
         : (echoed ?? attributes ?? (wanted === 'ALL_NEW' ? key : undefined));
       const narrow = partial
-        ? (all: Item): Item => omit(picksHere ? project(paths, all) : all, unaskedIn(change))
+        ? (all: Item): Item => omit(picksHere ? project(paths, all) : all, implicitKeyInputs(change))
         : undefined;
       return toResult(config, returned, { partial, written: true, key, narrow });
     },
@@ -54,15 +54,15 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
 }
 
 /** The inputs of the key are stored in an item that lacks them, which does not make them updated attributes of one that must exist. */
-const unaskedIn = ({ intent, write, whenMissing }: Change): string[] =>
+const implicitKeyInputs = ({ intent, write, whenMissing }: Change): string[] =>
   whenMissing === 'refuse'
     ? [...(intent.given?.inputs.keys() ?? [])].filter((name) => !write.touches([name]))
     : [];
 
 /** The result of a call that had nothing to write: the stored item, or the key if there is no item. */
-export async function resultWithoutWrite({ intent, key }: Change, stored: Stored): Promise<unknown> {
+export async function resultWithoutWrite({ intent, key }: Change, stored: ItemState): Promise<unknown> {
   if (wantedBy(intent) !== 'ALL_NEW') return undefined;
   return stored.state === 'live'
-    ? toResult(intent.config, stored.item, WHOLE)
+    ? toResult(intent.config, stored.item, WHOLE_ITEM)
     : toResult(intent.config, mapToWire(key), { partial: false, written: true });
 }

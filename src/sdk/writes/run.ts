@@ -8,7 +8,7 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 import { diagnose, failingGuard } from './diagnose.js';
 import { withItemIfNeeded } from './evidence.js';
-import { isKnown, knownAs, type Stored, UNKNOWN } from './item-state.js';
+import { type ItemState, isKnown, knownAs, UNKNOWN } from './item-state.js';
 import type { Planner } from './plan.js';
 import { refusalError } from './refusal-errors.js';
 import { resultWithoutWrite, returningOf } from './result.js';
@@ -64,7 +64,7 @@ export async function runWrite(
 }
 
 /** Throws the error that DynamoDB's refusal would have led to, if the item fails one of the write's guards. */
-async function readItem(asked: Change, signal: AbortSignal | undefined): Promise<Stored> {
+async function readItem(asked: Change, signal: AbortSignal | undefined): Promise<ItemState> {
   const { config } = asked.intent;
   let item: WireItem | undefined;
   try {

@@ -28,11 +28,11 @@ export interface WriteRequest {
 }
 
 /** What a change was worked out from. */
-type Source = 'arguments' | 'stored item';
+type Basis = 'arguments' | 'stored item';
 
 export function requestFor(
   change: Change,
-  source: Source,
+  basis: Basis,
   operation = change.item ? 'put' : change.write.operation,
 ): WriteRequest {
   const { intent, key, item, actions, guards } = change;
@@ -55,7 +55,7 @@ export function requestFor(
   else input.Key = mapToWire(key);
   if (input.ConditionExpression && config.explains) input.ReturnValuesOnConditionCheckFailure = 'ALL_OLD';
 
-  const atMostOnce = intent.atMostOnce || source === 'stored item';
+  const atMostOnce = intent.atMostOnce || basis === 'stored item';
   return { change, operation, expired, input, atMostOnce, mayResend: mayResend(change, atMostOnce) };
 }
 
@@ -63,11 +63,11 @@ export function requestFor(
 export function firstRequestThatFits(
   change: Change,
   assumptions: readonly Assume[],
-  source: Source,
+  basis: Basis,
   operation?: Write['operation'],
 ): WriteRequest | undefined {
   for (const assume of assumptions) {
-    const request = unlessTooLong(() => requestFor(withAssumption(change, assume()), source, operation));
+    const request = unlessTooLong(() => requestFor(withAssumption(change, assume()), basis, operation));
     if (request) return request;
   }
   return undefined;

@@ -1,6 +1,6 @@
 // What a stored item becomes when a function changes the application's object.
 
-import { attempted, getOwn, isEmptySet, isObject, isPlainObject } from '../../../model/javascript.js';
+import { getOwn, isEmptySet, isObject, isPlainObject, unlessThrown } from '../../../model/javascript.js';
 import { MAX_DEPTH } from '../../../model/limits.js';
 import type { MapNode } from '../../../model/nodes.js';
 import type { Segments } from '../../../model/segments.js';
@@ -9,11 +9,11 @@ import { captureItem } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import { copyOf, fieldsOf, isSurelySame, looksSame } from '../../support/objects.js';
 import { changeAt, plainAt } from '../converters.js';
-import { afterCodec, memoizedEncoder } from '../encode.js';
-import { type MappedTable, remapsItems, withStoredDerived } from '../mapping.js';
-import { carryOverMap } from './keep-unseen.js';
+import { encodeByCodec, memoizedEncoder } from '../encode.js';
+import { type MappedTable, mapsWholeItems, withStoredDerived } from '../mapping.js';
+import { mergeMapChange } from './keep-unseen.js';
 import { elementTracker } from './list-moves.js';
-import { withUnseenParts } from './packed.js';
+import { unseenPartsRestorer } from './packed.js';
 import {
   type Edit,
   firstThatReadsBack,
@@ -45,8 +45,8 @@ export async function editItem(
   const copies = new Map<unknown, unknown>();
   const before = copyOf(object, copies);
   const toStored = memoizedEncoder(table);
-  const shown = afterCodec(table, object);
-  const restore = withUnseenParts(table, stored, shown);
+  const shown = encodeByCodec(table, object);
+  const restore = unseenPartsRestorer(table, stored, shown);
   const seen = withStoredDerived(table, captureItem(toStored(restore(shown))), stored);
 
   const returned = await change(object);
@@ -58,12 +58,12 @@ export async function editItem(
   const trackElements = elementTracker(before, copies, after, seen);
   const complete = (item: unknown): MapNode =>
     withManagedAttributes(table, withStoredDerived(table, captureItem(item), stored), seen, stored);
-  const changed = complete(toStored(restore(afterCodec(table, after), trackElements)));
-  const carryOverChange = (rewrites: boolean): MapNode =>
-    carryOverMap(stored, seen, changed, [], { rewrites, trackElements });
-  if (!remapsItems(table) && !table.mapping.conversions.length) return { item: carryOverChange(false) };
+  const changed = complete(toStored(restore(encodeByCodec(table, after), trackElements)));
+  const mergeEdit = (rewrites: boolean): MapNode =>
+    mergeMapChange(stored, seen, changed, [], { rewrites, trackElements });
+  if (!mapsWholeItems(table) && !table.mapping.conversions.length) return { item: mergeEdit(false) };
 
-  const viewOf = (each: unknown): View => ({ object: each, emitted: toStored(afterCodec(table, each)) });
+  const viewOf = (each: unknown): View => ({ object: each, emitted: toStored(encodeByCodec(table, each)) });
   const viewer: Viewer = {
     view: async (item) => viewOf(await readBack(table, item)),
     emit: (view) => complete((view as View).emitted),
@@ -73,7 +73,7 @@ export async function editItem(
     table,
     viewer,
     wanted,
-    () => carryOverChange(true),
+    () => mergeEdit(true),
     (at) => at.slice(1),
   );
   const isUnchanged =
@@ -81,12 +81,12 @@ export async function editItem(
   const edit =
     isUnchanged && !isWrittenAnyway
       ? { item: stored }
-      : await firstThatReadsBack(carryOverChange(false), [() => carryOverChange(true), () => stored], check);
+      : await firstThatReadsBack(mergeEdit(false), [() => mergeEdit(true), () => stored], check);
 
   // The check above accepts whatever a put would store. So it misses a new field that the codec drops, which is
   // caught here.
   for (const at of addedFields(before, after, [])) {
-    const without = attempted(() => viewOf(changeAt(after, at, () => undefined)));
+    const without = unlessThrown(() => viewOf(changeAt(after, at, () => undefined)));
     if (!looksSame(wanted.emitted, without?.emitted)) continue;
     if (plainAt(await readBack(table, edit.item), at) === undefined) throw misreadError(table, at);
   }

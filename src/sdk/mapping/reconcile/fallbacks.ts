@@ -1,26 +1,32 @@
 // A codec or a hook may read a field from an older attribute, as in `plan ?? tier`. The application then sees the
 // field though the item lacks it, and a default must not replace it.
 
-import { attempted, getOwn, isThenable, omit } from '../../../model/javascript.js';
+import { getOwn, isThenable, omit, unlessThrown } from '../../../model/javascript.js';
 import type { MapNode } from '../../../model/nodes.js';
 import type { Item } from '../../support/item.js';
 import { copyOf, looksSame } from '../../support/objects.js';
 import { convert, plainAt } from '../converters.js';
-import { Decoder, WHOLE } from '../decode.js';
-import { afterCodec } from '../encode.js';
-import { type MappedTable, remapsItems } from '../mapping.js';
+import { Decoder, WHOLE_ITEM } from '../decode.js';
+import { encodeByCodec } from '../encode.js';
+import { type MappedTable, mapsWholeItems } from '../mapping.js';
 import { readBack } from './read-back.js';
 
 /** A field of the application's object, under its own name or as the codec encodes it. `null` counts as absent. */
 const fieldOf = (table: MappedTable, object: unknown, name: string): unknown =>
-  attempted(() => plainAt(afterCodec(table, object), [name])) ?? getOwn(Object(object), name) ?? undefined;
+  unlessThrown(() => plainAt(encodeByCodec(table, object), [name])) ??
+  getOwn(Object(object), name) ??
+  undefined;
 
 /** The names of the defaults that differ from what the application sees in a stored item which lacks their attributes. */
-export async function seenOtherwise(table: MappedTable, stored: MapNode, defaults: Item): Promise<string[]> {
+export async function defaultsThatWouldChange(
+  table: MappedTable,
+  stored: MapNode,
+  defaults: Item,
+): Promise<string[]> {
   const lacking = Object.keys(defaults).filter((name) => !stored.entries.has(name));
-  if (!lacking.length || !remapsItems(table)) return [];
+  if (!lacking.length || !mapsWholeItems(table)) return [];
   const object = await readBack(table, stored).catch(() => undefined);
-  const shown = attempted(() => convert(table.mapping.conversions, 'decode', defaults));
+  const shown = unlessThrown(() => convert(table.mapping.conversions, 'decode', defaults));
   return lacking.filter((name) => {
     const seen = fieldOf(table, object, name);
     return seen !== undefined && !looksSame(seen, plainAt(shown, [name]));
@@ -31,11 +37,11 @@ export async function seenOtherwise(table: MappedTable, stored: MapNode, default
  * Whether the codec reads this field of a new item from another of its attributes. A fallback of the codec's own does
  * not count, since the default is there to be stored in its place.
  */
-export function readsFromOthers(table: MappedTable, item: Item, name: string): boolean {
+export function isReadFromOtherAttribute(table: MappedTable, item: Item, name: string): boolean {
   if (!table.mapping.codec) return false;
   const read = (each: Item): { value: unknown } | undefined =>
-    attempted(() => {
-      const object = new Decoder(table, WHOLE).decodeAfterHooks(copyOf(each));
+    unlessThrown(() => {
+      const object = new Decoder(table, WHOLE_ITEM).decodeAfterHooks(copyOf(each));
       // Nothing awaits an async codec here, so its rejection would end the process.
       if (isThenable(object)) object.then(undefined, () => undefined);
       return { value: fieldOf(table, object, name) };

@@ -15,7 +15,7 @@ import { hasUnseenParts, isRoundedTo } from './unseen.js';
 
 type Found = ValueNode | undefined;
 
-export interface CarryOptions {
+export interface MergeOptions {
   /**
    * Whether an unchanged value is stored in the mapping's current format too, which upgrades an item in an old
    * format.
@@ -24,19 +24,19 @@ export interface CarryOptions {
   readonly trackElements?: TrackElements | undefined;
 }
 
-export function carryOver(
+export function mergeChange(
   stored: Found,
   seen: Found,
   changed: Found,
   at: Segments,
-  how: CarryOptions,
+  how: MergeOptions,
 ): Found {
   if (!changed) return seen ? undefined : stored;
   if (stored?.type === 'M' && changed.type === 'M') {
-    return carryOverMap(stored, seen?.type === 'M' ? seen : mapNode(), changed, at, how);
+    return mergeMapChange(stored, seen?.type === 'M' ? seen : mapNode(), changed, at, how);
   }
   if (stored?.type === 'L' && seen?.type === 'L' && changed.type === 'L') {
-    return carryOverList(stored, seen, changed, at, how);
+    return mergeListChange(stored, seen, changed, at, how);
   }
   if (
     isSetNode(stored) &&
@@ -44,30 +44,30 @@ export function carryOver(
     changed.type === stored.type &&
     hasUnseenParts(stored, seen)
   ) {
-    return carryOverSet(stored, seen, changed, how);
+    return mergeSetChange(stored, seen, changed, how);
   }
   const keeps = stored && equal(seen, changed) && (!how.rewrites || isRoundedTo(stored, changed));
   return keeps ? stored : changed;
 }
 
-export function carryOverMap(
+export function mergeMapChange(
   stored: MapNode,
   seen: MapNode,
   changed: MapNode,
   at: Segments,
-  how: CarryOptions,
+  how: MergeOptions,
 ): MapNode {
   const entries = new Map(stored.entries);
   for (const name of new Set([...seen.entries.keys(), ...changed.entries.keys()])) {
     const [old, read, wanted] = [stored, seen, changed].map((map) => map.entries.get(name));
-    const value = carryOver(old, read, wanted, [...at, name], how);
+    const value = mergeChange(old, read, wanted, [...at, name], how);
     if (value) entries.set(name, value);
     else entries.delete(name);
   }
   return mapNode(entries);
 }
 
-function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: CarryOptions): Found {
+function mergeSetChange(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: MergeOptions): Found {
   const rounded = (member: ValueNode): unknown =>
     member.type === 'N' ? Number(member.value) : identity(member);
   const read = new Set(seen.members.map(rounded));
@@ -89,12 +89,12 @@ function carryOverSet(stored: SetNode, seen: SetNode, changed: SetNode, { rewrit
   return left.members.length ? left : undefined;
 }
 
-function carryOverList(
+function mergeListChange(
   stored: ListNode,
   seen: ListNode,
   changed: ListNode,
   at: Segments,
-  how: CarryOptions,
+  how: MergeOptions,
 ): ListNode {
   const isAltered = !equal(seen, changed);
   if (equal(stored, seen)) return changed;
@@ -109,7 +109,7 @@ function carryOverList(
     changed.elements.map((element, i) => {
       const from = origins[i];
       if (from === undefined) return element;
-      return carryOver(stored.elements[from], seen.elements[from], element, [...at, from], how) ?? element;
+      return mergeChange(stored.elements[from], seen.elements[from], element, [...at, from], how) ?? element;
     }),
   );
 }

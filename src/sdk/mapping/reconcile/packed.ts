@@ -12,14 +12,14 @@ import { copyOf, fieldsOf, isSurelySame } from '../../support/objects.js';
 
 import { changeAt, convertValue, plainAt } from '../converters.js';
 import type { MappedTable } from '../mapping.js';
-import { carryOver } from './keep-unseen.js';
+import { mergeChange } from './keep-unseen.js';
 import type { TrackElements } from './list-moves.js';
 
 /**
  * Returns a function that puts the fields which the codec dropped back into an item's packed values. `seen` is the
  * stored item after decoding and the codec's `encode`.
  */
-export function withUnseenParts(
+export function unseenPartsRestorer(
   { mapping, readNumber }: MappedTable,
   stored: MapNode,
   seen: unknown,
@@ -37,7 +37,7 @@ export function withUnseenParts(
         changeAt(item, at, (value) => {
           const nodes = unlessRefused(() => [whole, part, value].map((each) => capture(each, at)));
           if (!nodes) return isSurelySame(part, value) ? whole : refuseLoss(at);
-          const carried = carryOver(nodes[0], nodes[1], nodes[2], at, { rewrites: true, trackElements });
+          const carried = mergeChange(nodes[0], nodes[1], nodes[2], at, { rewrites: true, trackElements });
           return carried && asRead(carried, readNumber);
         }),
       shown,

@@ -1,7 +1,7 @@
 // What a merge patch does to a stored item. A patch has the shown form: its values pass the converters, but not the
 // codec.
 
-import { parentsOf, restate } from '../../../changes/parents.js';
+import { parentsOf, rewriteForMissingParents } from '../../../changes/parents.js';
 import { updateItem } from '../../../evaluate/update.js';
 import { replaceAction } from '../../../model/grammar/actions.js';
 import { isEmptySet, isMap, isMapLike } from '../../../model/javascript.js';
@@ -19,10 +19,10 @@ import { copyOf, fieldsOf, isSurelySame, setField } from '../../support/objects.
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeAt, convert, convertValue, plainAt } from '../converters.js';
 import { explainFault } from '../decode-errors.js';
-import { afterCodec, memoizedEncoder } from '../encode.js';
-import { type Conversion, type MappedTable, remapsItems, withStoredDerived } from '../mapping.js';
-import { carryOver, carryOverMap } from './keep-unseen.js';
-import { withUnseenParts } from './packed.js';
+import { encodeByCodec, memoizedEncoder } from '../encode.js';
+import { type Conversion, type MappedTable, mapsWholeItems, withStoredDerived } from '../mapping.js';
+import { mergeChange, mergeMapChange } from './keep-unseen.js';
+import { unseenPartsRestorer } from './packed.js';
 import { type Edit, firstThatReadsBack, readBack, readBackCheck, type Viewer } from './read-back.js';
 
 /** A patch, taken in and checked. */
@@ -48,7 +48,7 @@ export function takePatch(table: MappedTable, given: unknown, keepNulls: boolean
     conversions.map(({ at }) => at),
     keepNulls,
   );
-  const isPlain = !merges.length && !remapsItems(table);
+  const isPlain = !merges.length && !mapsWholeItems(table);
   return { plan, merges, keepNulls, isPlain, changes: isPlain ? undefined : copyOf(patch) };
 }
 
@@ -90,10 +90,13 @@ function applyTo(table: MappedTable, patch: MappedPatch, base: MapNode, rewrites
     const [seen, changed] = [old, value].map((each) =>
       each === undefined ? each : capture(convertValue(conversion, 'encode', each), at),
     );
-    return replaceAction(fromSegments(at), carryOver(stored, seen, changed, at, { rewrites }));
+    return replaceAction(fromSegments(at), mergeChange(stored, seen, changed, at, { rewrites }));
   });
   const actions = [...patch.plan.actions, ...replacements];
-  return updateItem(restate(actions, parentsOf(actions, patch.plan.emptyMaps), base, true).actions, base);
+  return updateItem(
+    rewriteForMissingParents(actions, parentsOf(actions, patch.plan.emptyMaps), base, true).actions,
+    base,
+  );
 }
 
 function decodeValueAt(table: MappedTable, conversion: Conversion, item: MapNode): unknown {
@@ -132,13 +135,13 @@ export async function patchItem(
   // Without a codec or a hook, only the values that the patch touches are decoded, so a bad value elsewhere does no
   // harm.
   const conversions = table.mapping.conversions.filter(({ at }) => plainAt(patch.changes, at) !== undefined);
-  const scope = remapsItems(table) ? table : { ...table, mapping: { codec: undefined, conversions } };
+  const scope = mapsWholeItems(table) ? table : { ...table, mapping: { codec: undefined, conversions } };
   const toStored = memoizedEncoder(scope);
   const viewer: Viewer = {
-    view: async (item) => afterCodec(scope, await readBack(scope, item)),
+    view: async (item) => encodeByCodec(scope, await readBack(scope, item)),
     emit: (shown) => withStoredDerived(table, captureItem(toStored(shown)), stored),
   };
-  const used = remapsItems(table)
+  const used = mapsWholeItems(table)
     ? 'item'
     : [...patch.plan.actions.map(targetOf), ...patch.plan.emptyMaps, ...patch.merges.map(({ at }) => at)].map(
         (at) => at.slice(0, 1),
@@ -151,8 +154,8 @@ export async function patchItem(
   const shownDefaults = convert(scope.mapping.conversions, 'decode', defaults);
   const wanted = mergeValues(mergeValues(before, patch.changes, patch.keepNulls), shownDefaults, true);
   const upgraded = (): MapNode => {
-    const emitted = viewer.emit(withUnseenParts(scope, stored, before)(wanted));
-    return applyTo(table, patch, carryOverMap(stored, emitted, emitted, [], { rewrites: true }), true);
+    const emitted = viewer.emit(unseenPartsRestorer(scope, stored, before)(wanted));
+    return applyTo(table, patch, mergeMapChange(stored, emitted, emitted, [], { rewrites: true }), true);
   };
   const check = readBackCheck(table, viewer, wanted, upgraded);
   const edit = await firstThatReadsBack(

@@ -137,7 +137,7 @@ export async function firstThatReadsBack(
   if (!(await check(minimal))) return { item: minimal };
   for (const make of others) {
     const item = make();
-    if (!(await check(item))) return { item: await withUntouchedRestored(item, minimal, [], check) };
+    if (!(await check(item))) return { item: await restoreUntouchedValues(item, minimal, [], check) };
   }
   const confirm = async (left: MapNode): Promise<void> => {
     const error = await check(left);
@@ -150,7 +150,7 @@ export async function firstThatReadsBack(
  * An upgrade encodes every value anew. This puts back each stored value that can stay, such as a key or a number with
  * more digits.
  */
-async function withUntouchedRestored(
+async function restoreUntouchedValues(
   upgraded: MapNode,
   minimal: MapNode,
   at: Segments,
@@ -164,7 +164,7 @@ async function withUntouchedRestored(
     const tried = updateItem([setAction(fromSegments(path), old)], item);
     if (!(await check(tried))) item = tried;
     else if (now?.type === 'M' && old.type === 'M')
-      item = await withUntouchedRestored(item, minimal, path, check);
+      item = await restoreUntouchedValues(item, minimal, path, check);
   }
   return item;
 }

@@ -3,7 +3,7 @@
 import { clip, fail } from '../../../model/fail.js';
 import { isPlainObject } from '../../../model/javascript.js';
 import { CONFIG, type KeySchema, type TableConfig } from '../../definition/config.js';
-import { ownerOf } from '../../definition/key-schema.js';
+import { tableOrIndex } from '../../definition/key-schema.js';
 import { NO_EXTENSIONS } from '../../extensions/summary.js';
 import { mapperFor } from '../../mapping/mapper.js';
 import { NO_MAPPING } from '../../mapping/mapping.js';
@@ -55,7 +55,7 @@ function checkPair(first: Member, second: Member): void {
   );
   if (differing)
     refuseMembers(
-      `${both}, which name different keys for ${ownerOf(differing)}`,
+      `${both}, which name different keys for ${tableOrIndex(differing)}`,
       'Declare it in both as DynamoDB has it',
     );
   if (shareItems(a, b))
@@ -89,6 +89,6 @@ export function commonTable(members: Members): TableConfig {
     mapper: mapperFor(description),
     rules: [],
     members: configs,
-    spellsOwnKey: undefined,
+    keyCanBeRecomputed: undefined,
   };
 }

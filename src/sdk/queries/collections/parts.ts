@@ -12,7 +12,7 @@ import { isOfKind } from '../../rules/kinds.js';
 import type { Item } from '../../support/item.js';
 import { storedAttribute } from '../../support/wire/from-wire.js';
 import { type KeySearch, sortSearchOf, spanOf } from '../key-condition/key-values.js';
-import { GivenValues } from '../key-condition/query-object.js';
+import { QueryObject } from '../key-condition/query-object.js';
 import { included, isInRange } from '../key-condition/range.js';
 import { isInSpan, NOTHING, rangeAround, requestForSpan, type Span } from '../key-condition/span.js';
 import type { Member } from './members.js';
@@ -62,7 +62,7 @@ function spanOfMember(
   config: TableConfig,
   { schema, name, values, inputs, terms, option }: PartsQuery,
 ): Span {
-  const given = new GivenValues(config, schema, pick(values, [name, ...partNames(config, name)]));
+  const given = new QueryObject(config, schema, pick(values, [name, ...partNames(config, name)]));
   const sort = sortSearchOf(config, name, given);
   given.checkAllUsed([name, ...inputs]);
   const span = spanOf(terms, sort, option) ?? ANY;

@@ -3,15 +3,15 @@
 import { fail } from '../../../model/fail.js';
 import { describe, isPlainObject, isThenable } from '../../../model/javascript.js';
 import { refuseExtra } from '../../../operands/extra.js';
-import { placeOf } from '../../keys/objects.js';
-import { startKeyOf } from '../../keys/provenance.js';
+import { startKeyFor } from '../../keys/objects.js';
+import { rememberedStartKey } from '../../keys/provenance.js';
 import { resultMaker } from '../../reads/to-result.js';
 import { isOfKind } from '../../rules/kinds.js';
-import type { Call, Options } from '../paging/plan.js';
-import { OPTIONS_GO_EARLIER, type ResultSource, type Results, results } from '../paging/results.js';
+import type { Call, PagingOptions } from '../paging/plan.js';
+import { PASS_OPTIONS_TO_QUERY, type ResultSource, type Results, results } from '../paging/results.js';
 import { schemaFor } from '../paging/schema.js';
 import { commonTable, type Members, takeMembers } from './members.js';
-import { searchOfMembers } from './search.js';
+import { collectionSearch } from './search.js';
 
 interface Entry {
   readonly kind: string;
@@ -22,7 +22,7 @@ type Groups = Record<string, unknown[]>;
 
 export function collectionCalls(
   tables: unknown,
-  { index }: Pick<Options, 'index'>,
+  { index }: Pick<PagingOptions, 'index'>,
 ): Record<'query' | 'scan', unknown> {
   const members = takeMembers(tables);
   const config = commonTable(members);
@@ -45,21 +45,24 @@ export function collectionCalls(
     );
   }
   return {
-    query: (key: unknown, options: Options = {}, ...extra: unknown[]) =>
+    query: (key: unknown, options: PagingOptions = {}, ...extra: unknown[]) =>
       read({
         operation: 'query',
-        search: (schema, range) => searchOfMembers(members, schema, key, range),
+        search: (schema, range) => collectionSearch(members, schema, key, range),
         options,
         extra,
       }),
-    scan: (options: Options = {}, ...extra: unknown[]) => read({ operation: 'scan', options, extra }),
+    scan: (options: PagingOptions = {}, ...extra: unknown[]) => read({ operation: 'scan', options, extra }),
   };
 }
 
 function resultSourceOfMembers(members: Members): ResultSource {
   return {
-    resultMaker(origin) {
-      const readers = members.map((member) => ({ ...member, toResult: resultMaker(member.config, origin) }));
+    resultMaker(decoding) {
+      const readers = members.map((member) => ({
+        ...member,
+        toResult: resultMaker(member.config, decoding),
+      }));
       return (stored, tested) => {
         const owner = readers.find(({ config }) => isOfKind(config, tested));
         const { kind, toResult } = owner as NonNullable<typeof owner>;
@@ -67,7 +70,7 @@ function resultSourceOfMembers(members: Members): ResultSource {
         return isThenable(item) ? item.then((awaited) => ({ kind, item: awaited })) : { kind, item };
       };
     },
-    placeOf(result, names, partial) {
+    startKeyFor(result, names, partial) {
       const member = members.find(({ kind }) => kind === (result as Entry | undefined)?.kind);
       if (!member) {
         fail(
@@ -76,7 +79,7 @@ function resultSourceOfMembers(members: Members): ResultSource {
           'Pass a result, or { kind, item }',
         );
       }
-      return startKeyOf(result) ?? placeOf(member.config, (result as Entry).item, names, partial);
+      return rememberedStartKey(result) ?? startKeyFor(member.config, (result as Entry).item, names, partial);
     },
   };
 }
@@ -94,7 +97,7 @@ function withGroups(members: Members, all: Results<Entry>): object {
       return { ...page, groups: groupsOf(page.items) };
     },
     async grouped(...extra: unknown[]) {
-      refuseExtra('grouped', extra, OPTIONS_GO_EARLIER);
+      refuseExtra('grouped', extra, PASS_OPTIONS_TO_QUERY);
       return groupsOf(await all.toArray());
     },
   };

@@ -10,20 +10,20 @@ import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, fieldsFor, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
-import { knownStart } from '../key-condition/composed.js';
+import { keyPrefix } from '../key-condition/composed.js';
 import {
   equalsTerm,
   type KeySearch,
   partitionTerms,
   searchOfCondition,
-  searchWithin,
+  searchOnSortKey,
 } from '../key-condition/key-values.js';
-import { GivenValues } from '../key-condition/query-object.js';
-import { sharedStart } from '../key-condition/text.js';
+import { QueryObject } from '../key-condition/query-object.js';
+import { commonPrefix } from '../key-condition/text.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';
 
-export function searchOfMembers(
+export function collectionSearch(
   members: Members,
   schema: KeySchema,
   key: unknown,
@@ -38,16 +38,16 @@ export function searchOfMembers(
   if (inputs.length) return searchByParts(readers, { schema, name, values, inputs, terms, option });
 
   // The sort key itself may be given in the form of any member that converts it.
-  const sortValues = ({ config }: Member): GivenValues =>
-    new GivenValues(config, schema, pick(values, [name]));
+  const sortValues = ({ config }: Member): QueryObject =>
+    new QueryObject(config, schema, pick(values, [name]));
   const given = sortValues(readers.find((member) => unlessRefused(() => sortValues(member))) ?? members[0]);
   if (given.hasValue(name))
     return { condition: allOf([...terms, equalsTerm(name, given.takeWhole(name)), option]) };
   const starts = readers.map(({ config }) => {
     const template = templateOf(config, name);
-    return template ? knownStart(template, 0, {}, false) : '';
+    return template ? keyPrefix(template, 0, {}, false) : '';
   });
-  return searchWithin(terms, { name, start: sharedStart(starts), range: given.takeRange(name) }, option);
+  return searchOnSortKey(terms, { name, start: commonPrefix(starts), range: given.takeRange(name) }, option);
 }
 
 /** A member that derives the keys of an index is in that index, even if it does not declare it. */
@@ -62,7 +62,7 @@ interface Partition {
 }
 
 function partitionOfMember({ config }: Member, schema: KeySchema, values: Item): Partition {
-  const given = new GivenValues(config, schema, values);
+  const given = new QueryObject(config, schema, values);
   const terms = partitionTerms(schema, given);
   const inputs = partNames(config, schema.sort[0]).filter(given.isUnused);
   given.checkAllUsed(Object.keys(omit(values, inputs)));

@@ -7,7 +7,7 @@ import { toScaled } from '../../../model/values/decimal.js';
 import { stringNode } from '../../../model/values/make.js';
 import { utf8Length } from '../../../model/values/utf8.js';
 import type { Part, Template } from '../../definition/config.js';
-import { inCaseOf, spellParts } from '../../definition/template.js';
+import { applyCase, spellParts } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import {
   areInOrder,
@@ -18,19 +18,19 @@ import {
   refuseRange,
   withAliases,
 } from './range.js';
-import { NOTHING, outer, type Span, textBound, textOf, withinStart } from './span.js';
+import { limitToPrefix, NOTHING, outer, type Span, textBound, textOf } from './span.js';
 import { prefixesOf, textAfter } from './text.js';
 
 /** The start of every key that has these first `count` parts. */
-export function knownStart(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
+export function keyPrefix(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
   const text = spellParts(template, count, inputs, isTableKey);
-  return count < template.parts.length ? startInCase(template, text) : inCaseOf(template, text);
+  return count < template.parts.length ? startWithCase(template, text) : applyCase(template, text);
 }
 
 /** A capital sigma is the one letter whose lower case depends on what follows it. */
-function startInCase(template: Template, text: string): string {
-  const start = inCaseOf(template, text);
-  if (inCaseOf(template, `${text}a`).startsWith(start)) return start;
+function startWithCase(template: Template, text: string): string {
+  const start = applyCase(template, text);
+  if (applyCase(template, `${text}a`).startsWith(start)) return start;
   return fail(
     'invalid-key-condition',
     `search ${named([template.attribute])} by a start that ends in Σ, whose lower case depends on the rest of the key`,
@@ -40,7 +40,7 @@ function startInCase(template: Template, text: string): string {
 }
 
 /** Where a part stands in the keys that a query searches. */
-interface Place {
+interface PartPosition {
   /** The key up to the part. */
   readonly start: string;
   readonly width: number | undefined;
@@ -60,7 +60,7 @@ export function spanOfPart(template: Template, position: number, start: string, 
   const { prefix, low, high } = read;
 
   const isLast = position === template.parts.length - 1;
-  const place = { start, width: part.width, after: inCaseOf(template, part.after), isLast };
+  const place = { start, width: part.width, after: applyCase(template, part.after), isLast };
   const test = (key: ValueNode): boolean => {
     const value = key.type === 'S' ? partIn(key.value, place) : undefined;
     return value !== undefined && isInRange(spelt, stringNode(value));
@@ -69,13 +69,13 @@ export function spanOfPart(template: Template, position: number, start: string, 
   // The keys of a value that is left out lie among those of longer values, unless the value ends the key.
   const from = low && textBound(start + textOf(low.value), low.isIncluded || !endsKey(place));
   const to = high && upperBound(place, high, read);
-  return { range: withinStart(template.attribute, { low: from, high: to }, start), test };
+  return { range: limitToPrefix(template.attribute, { low: from, high: to }, start), test };
 }
 
-const endsKey = ({ isLast, after }: Place): boolean => isLast && !after;
+const endsKey = ({ isLast, after }: PartPosition): boolean => isLast && !after;
 
 /** The part as a key spells it, or `undefined` if the key is not of this template. */
-function partIn(key: string, { start, width, after, isLast }: Place): string | undefined {
+function partIn(key: string, { start, width, after, isLast }: PartPosition): string | undefined {
   if (!key.startsWith(start)) return undefined;
   const rest = key.slice(start.length);
   const end = width ?? (isLast ? rest.length - after.length : rest.indexOf(after));
@@ -86,7 +86,7 @@ function partIn(key: string, { start, width, after, isLast }: Place): string | u
  * The text after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So the bound has to cover
  * every start of `high` that is itself in the range, with all that may follow it.
  */
-function upperBound(place: Place, high: Bound, range: Range): Bound | undefined {
+function upperBound(place: PartPosition, high: Bound, range: Range): Bound | undefined {
   const { start, width, after, isLast } = place;
   const text = textOf(high.value);
   const own = textBound(start + text, high.isIncluded);
@@ -108,11 +108,11 @@ function textRange(template: Template, { name }: Part, { prefix, low, high }: Ra
       `Pass strings; for whole numbers, pad the part, as in {${name}:8}`,
     );
   }
-  const spelt = (value: ValueNode): ValueNode => stringNode(inCaseOf(template, checkedText(value)));
+  const spelt = (value: ValueNode): ValueNode => stringNode(applyCase(template, checkedText(value)));
   const inCase = (bound: Bound | undefined): Bound | undefined =>
     bound && { ...bound, value: spelt(bound.value), alias: bound.alias && spelt(bound.alias) };
   return {
-    prefix: prefix && stringNode(startInCase(template, checkedText(prefix))),
+    prefix: prefix && stringNode(startWithCase(template, checkedText(prefix))),
     low: inCase(low),
     high: inCase(high),
   };

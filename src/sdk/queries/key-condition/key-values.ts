@@ -15,10 +15,10 @@ import { derivationOf, templateOf } from '../../definition/derivations.js';
 import type { Item } from '../../support/item.js';
 import { EXACT, storedAttribute } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
-import { knownStart, spanOfPart } from './composed.js';
-import { GivenValues } from './query-object.js';
+import { keyPrefix, spanOfPart } from './composed.js';
+import { QueryObject } from './query-object.js';
 import { type Range, rangeOfTerm, refuseRange } from './range.js';
-import { requestForSpan, type Span, withinStart } from './span.js';
+import { limitToPrefix, requestForSpan, type Span } from './span.js';
 
 /** Which keys a query reads. */
 export interface KeySearch {
@@ -32,7 +32,7 @@ export interface KeySearch {
 export const equalsTerm = (name: string, value: ValueNode): ConditionNode =>
   comparisonNode(fromSegments([name]), '=', value);
 
-export const partitionTerms = (schema: KeySchema, given: GivenValues): ConditionNode[] =>
+export const partitionTerms = (schema: KeySchema, given: QueryObject): ConditionNode[] =>
   schema.partition.map((name) => equalsTerm(name, given.takeWhole(name)));
 
 /** `key` is the first argument of `query`, and `option` its `range`. */
@@ -43,14 +43,14 @@ export function searchOf(
   option: ConditionNode | undefined,
 ): KeySearch {
   if (!isMapLike(key)) return searchOfCondition(key, option);
-  const given = new GivenValues(config, schema, key);
+  const given = new QueryObject(config, schema, key);
   const terms = partitionTerms(schema, given);
   // Sort attributes are taken from the left, up to the first that is not given whole.
   for (const name of schema.sort) {
     if (!isGivenWhole(config, name, given, option)) {
       const sort = sortSearchOf(config, name, given);
       given.checkAllUsed();
-      return searchWithin(terms, sort, option);
+      return searchOnSortKey(terms, sort, option);
     }
     terms.push(equalsTerm(name, given.takeWhole(name)));
   }
@@ -66,7 +66,7 @@ export function searchOfCondition(key: unknown, option: ConditionNode | undefine
 function isGivenWhole(
   config: TableConfig,
   name: string,
-  given: GivenValues,
+  given: QueryObject,
   option: ConditionNode | undefined,
 ): boolean {
   const derivation = derivationOf(config, name);
@@ -93,7 +93,7 @@ export interface SortSearch {
   readonly span?: Span | undefined;
 }
 
-export function sortSearchOf(config: TableConfig, name: string, given: GivenValues): SortSearch {
+export function sortSearchOf(config: TableConfig, name: string, given: QueryObject): SortSearch {
   const template = templateOf(config, name);
   const range = given.takeRange(name);
   if (!template) return { name, start: '', range };
@@ -106,7 +106,7 @@ export function sortSearchOf(config: TableConfig, name: string, given: GivenValu
     setOwn(inputs, input, asRead(value, EXACT));
     count++;
   }
-  const start = knownStart(template, count, inputs, config.key.names.includes(name));
+  const start = keyPrefix(template, count, inputs, config.key.names.includes(name));
   const next = template.parts[count];
   const ofPart = next && given.takeRange(next.name);
   return { name, start, isWhole: !next, range, span: ofPart && spanOfPart(template, count, start, ofPart) };
@@ -122,15 +122,15 @@ export function spanOf(
     refuseRange(name, 'the query has a second one, in its object or in the option range', 'Keep one of them');
   }
   if (!start && !range && !span) return undefined;
-  if (!option) return span ?? { range: withinStart(name, range ?? {}, start) };
+  if (!option) return span ?? { range: limitToPrefix(name, range ?? {}, start) };
   // Any other option than one range of this attribute is left to the checks of a key condition.
   const [term, another] = conjuncts(option);
   if (!term || another || !keyTerms(allOf([...terms, option]) as ConditionNode).has(name)) return undefined;
-  return { range: withinStart(name, rangeOfTerm(term), start) };
+  return { range: limitToPrefix(name, rangeOfTerm(term), start) };
 }
 
 /** `terms` give the attributes before the one that is searched. */
-export function searchWithin(
+export function searchOnSortKey(
   terms: readonly ConditionNode[],
   sort: SortSearch,
   option: ConditionNode | undefined,

@@ -1,13 +1,13 @@
 // The object of a query: values and ranges, by the names of key attributes or of their inputs.
 
 import { fail, named } from '../../../model/fail.js';
-import { attempted, getOwn, isPlainObject, setOwn } from '../../../model/javascript.js';
+import { getOwn, isPlainObject, setOwn, unlessThrown } from '../../../model/javascript.js';
 import type { ValueNode } from '../../../model/nodes.js';
 import { isNullOrMissing } from '../../../model/values/compare.js';
 import { attributesOf, captureItem } from '../../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, describeKeyInputs, fieldsFor, templateOf } from '../../definition/derivations.js';
-import { ownerOf } from '../../definition/key-schema.js';
+import { tableOrIndex } from '../../definition/key-schema.js';
 import { derivedValue } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { dateRange } from './date-bounds.js';
@@ -20,7 +20,7 @@ import {
   valueOfEq,
 } from './range.js';
 
-export class GivenValues {
+export class QueryObject {
   readonly #config: TableConfig;
   readonly #schema: KeySchema;
   readonly #values: ReadonlyMap<string, ValueNode>;
@@ -75,7 +75,7 @@ export class GivenValues {
     if (value) return value;
     return fail(
       'invalid-key-condition',
-      `query ${ownerOf(this.#schema)} by values for which derive() gives no ${named([name])}`,
+      `query ${tableOrIndex(this.#schema)} by values for which derive() gives no ${named([name])}`,
       'Such items are not in it, so use another index or a filter',
       [name],
     );
@@ -109,7 +109,7 @@ export class GivenValues {
     const sort = fieldsFor(config, schema.sort).join(', then ');
     fail(
       'invalid-key-condition',
-      `query ${ownerOf(schema)} ${how}`,
+      `query ${tableOrIndex(schema)} ${how}`,
       `Pass ${describeKeyInputs(config, schema.partition)}${sort && `, and if you like ${sort}`}; test other attributes in the option filter`,
       [name],
     );
@@ -149,7 +149,7 @@ function readsAsMap(derivation: Derivation | undefined, values: Item, name: stri
       },
     },
   );
-  attempted(() => formula({ ...values, [name]: watched }));
+  unlessThrown(() => formula({ ...values, [name]: watched }));
   return isRead;
 }
 

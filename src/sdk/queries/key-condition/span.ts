@@ -35,7 +35,7 @@ export const textBound = (text: string | undefined, isIncluded: boolean): Bound 
 export const textOf = (value: ValueNode): string => (value as StringNode).value;
 
 /** The part of a range of text that begins with `start`. */
-export function withinStart(name: string, range: Range, start: string): Range {
+export function limitToPrefix(name: string, range: Range, start: string): Range {
   const { prefix, low, high } = range;
   if (!start) return range;
   const given = prefix ?? (low ?? high)?.value;

@@ -33,7 +33,7 @@ export function prefixesOf(text: string, bytes: number): string[] {
   return prefixes;
 }
 
-export function sharedStart([first = '', ...others]: readonly string[]): string {
+export function commonPrefix([first = '', ...others]: readonly string[]): string {
   return prefixesOf(first, MAX_SORT_KEY_BYTES).reduce((shared, start) =>
     others.every((other) => other.startsWith(start)) ? start : shared,
   );

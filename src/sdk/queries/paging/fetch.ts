@@ -27,7 +27,7 @@ export interface PageRequest {
   readonly concurrency: number;
 }
 
-export interface Fetched {
+export interface FetchedPage {
   /** The number of results. For `count()`, `items` is empty. */
   readonly count: number;
   readonly items: readonly WireItem[];
@@ -40,7 +40,7 @@ export interface Fetched {
   readonly lastKey: WireItem | undefined;
 }
 
-const NO_MORE: Fetched = {
+const NO_MORE: FetchedPage = {
   count: 0,
   items: [],
   keys: [],
@@ -66,10 +66,10 @@ function sendPage(
   );
 }
 
-export async function fetchPage(planned: ReadPlan, request: PageRequest): Promise<Fetched> {
+export async function fetchPage(planned: ReadPlan, request: PageRequest): Promise<FetchedPage> {
   if (request.after && planned.endsAt(request.after)) return NO_MORE;
   // Expiry is judged by the time of each request, and not by the time at which a long read began.
-  const plan = dependsOnTime(planned.config) ? { ...planned, ...planned.reading() } : planned;
+  const plan = dependsOnTime(planned.config) ? { ...planned, ...planned.timedParts() } : planned;
   const reply = await sendPage(plan, request).catch(async (error: unknown) => {
     if (nameOf(error) !== 'ValidationException') throw error;
     const explained = request.resumes ? await explainStart(plan, request, error) : error;

@@ -9,7 +9,7 @@ import { fromSegments } from '../../../model/path.js';
 import type { ItemPath, Segments } from '../../../model/segments.js';
 import { pathsIn } from '../../../model/tree.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
-import { type Origin, WHOLE } from '../../mapping/decode.js';
+import { type DecodeOptions, WHOLE_ITEM } from '../../mapping/decode.js';
 import { projectedPaths, type Selection, select } from '../../reads/selection.js';
 import { presenceConditions, presenceNames } from '../../rules/presence.js';
 import type { Item } from '../../support/item.js';
@@ -17,7 +17,7 @@ import type { KeySearch } from '../key-condition/key-values.js';
 import type { Scope } from './cursor.js';
 import { canBeLocal } from './schema.js';
 
-export interface Wanted {
+export interface ReadRequest {
   readonly keyCondition: ConditionNode | undefined;
   readonly keyTest: KeySearch['test'];
   readonly filter: ConditionNode | undefined;
@@ -42,10 +42,15 @@ export interface Filtering {
   readonly keyTest: KeySearch['test'];
   /** A projected path that the index lacks. DynamoDB refuses that, unless the index is local. */
   readonly notProjected: Segments | undefined;
-  readonly origin: Origin;
+  readonly decoding: DecodeOptions;
 }
 
-export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope, wanted: Wanted): Filtering {
+export function filteringOf(
+  config: TableConfig,
+  schema: KeySchema,
+  scope: Scope,
+  wanted: ReadRequest,
+): Filtering {
   const held = schema.holds && [...scope.keyNames, ...schema.holds];
   const isHeld = (at: ItemPath): boolean => !held || held.includes(at[0]);
   const givesWhole = wanted.whole && schema.index !== undefined;
@@ -93,16 +98,20 @@ export function filteringOf(config: TableConfig, schema: KeySchema, scope: Scope
     // Without a look-up, the table's own tests need their attributes from this read.
     const read = looksUp ? scope.keyNames : [...scope.keyNames, ...presenceNames(config)];
     const projections = read.map((name) => fromSegments([name]));
-    return { projections, origin: narrow ? { partial: true, written: false, narrow } : WHOLE, ...common };
+    return {
+      projections,
+      decoding: narrow ? { partial: true, written: false, narrow } : WHOLE_ITEM,
+      ...common,
+    };
   }
   // The keys are always read, since a cursor needs those of the last item.
-  const { paths, origin } = select(asked, scope.keyNames);
+  const { paths, decoding } = select(asked, scope.keyNames);
   const seemsPartial = (item: object): boolean =>
     schema.index !== undefined && Object.keys(item).length === scope.keyNames.length;
-  const partial = origin.partial || held !== undefined;
+  const partial = decoding.partial || held !== undefined;
   return {
     projections: paths,
-    origin: { partial, written: false, narrow: origin.narrow, seemsPartial },
+    decoding: { partial, written: false, narrow: decoding.narrow, seemsPartial },
     ...common,
   };
 }

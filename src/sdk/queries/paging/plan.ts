@@ -13,7 +13,7 @@ import { DEFAULT_CONCURRENCY } from '../../batches/chunks.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { checkKeyValues } from '../../definition/key-schema.js';
 import { type Pace, paceFor } from '../../requests/pace.js';
-import type { Input } from '../../requests/request.js';
+import type { CommandInput } from '../../requests/request.js';
 import { checkOptions } from '../../support/options.js';
 import { storedAttribute, wireToNode } from '../../support/wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../../support/wire/to-wire.js';
@@ -23,7 +23,7 @@ import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scop
 import { type Filtering, filteringOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
 
-export interface Options {
+export interface PagingOptions {
   readonly index?: string | undefined;
   readonly filter?: unknown;
   readonly range?: unknown;
@@ -49,20 +49,20 @@ export interface Call {
   readonly operation: Scope['operation'];
   /** Of a query: which keys it reads of the table or an index, given its `range` option. */
   readonly search?: (schema: KeySchema, range: ConditionNode | undefined) => KeySearch;
-  readonly options: Options;
+  readonly options: PagingOptions;
   readonly extra: readonly unknown[];
 }
 
 /** The parts of a plan that change with the time, on a table whose items expire. */
-interface Reading {
+interface TimedParts {
   readonly filtering: Filtering;
   /** The fields that all requests of the read share. */
-  readonly input: Input;
+  readonly input: CommandInput;
 }
 
-export interface ReadPlan extends Reading {
+export interface ReadPlan extends TimedParts {
   readonly config: TableConfig;
-  readonly options: Options;
+  readonly options: PagingOptions;
   readonly scope: Scope;
   readonly start: Position;
   readonly limit: number | undefined;
@@ -73,7 +73,7 @@ export interface ReadPlan extends Reading {
   /** Whether nothing can follow this start key. DynamoDB refuses to resume from the very end of a range. */
   endsAt(key: WireItem): boolean;
   /** Works the filter out again, for the current time. */
-  reading(): Reading;
+  timedParts(): TimedParts;
 }
 
 const COMMON_OPTIONS = [
@@ -119,7 +119,7 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
 
   const keyNames = [...new Set([...config.key.names, ...schema.names])];
   const scope: Scope = { operation, table: config.name, index, segments, segment, keyNames };
-  function reading(): Reading {
+  function timedParts(): TimedParts {
     const filtering = filteringOf(config, schema, scope, {
       keyCondition,
       keyTest,
@@ -143,7 +143,7 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     return { filtering, input };
   }
 
-  const { filtering, input } = reading();
+  const { filtering, input } = timedParts();
   const start = decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key));
   return {
     config,
@@ -151,7 +151,7 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     scope,
     filtering,
     input,
-    reading,
+    timedParts,
     endsAt: (key) => index === undefined && isEndOfRange(schema, keyCondition, key, options.descending),
     start: isEmpty ? { next: endSegment(scope), active: new Map() } : start,
     limit: options.limit,

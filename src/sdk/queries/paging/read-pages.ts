@@ -2,7 +2,7 @@
 
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { encodeCursor, endSegment } from './cursor.js';
-import { type Fetched, fetchPage, type PageRequest } from './fetch.js';
+import { type FetchedPage, fetchPage, type PageRequest } from './fetch.js';
 import type { ReadPlan } from './plan.js';
 
 const UNLIMITED = Number.POSITIVE_INFINITY;
@@ -16,8 +16,8 @@ const ITEMS_PER_SEGMENT = 100;
 const GROWTH = 6;
 const MARGIN = 1.25;
 
-export interface Step {
-  readonly page: Fetched;
+export interface PageResult {
+  readonly page: FetchedPage;
   /** How many results it gives, within the limit. */
   readonly count: number;
   readonly items: unknown[];
@@ -28,8 +28,8 @@ export interface Step {
  * Makes up to `most` results of a page. `used` counts the items that this took, including invalid ones that were left
  * out.
  */
-export type Take = (
-  page: Fetched,
+export type TakeResults = (
+  page: FetchedPage,
   most: number,
 ) => Promise<{ items: unknown[]; count: number; used: number }>;
 
@@ -61,7 +61,7 @@ function limitFor(
 }
 
 /** A round is over before anything is yielded, so no request runs while the caller has control. */
-export async function* steps(plan: ReadPlan, take: Take): AsyncGenerator<Step> {
+export async function* readPages(plan: ReadPlan, take: TakeResults): AsyncGenerator<PageResult> {
   const { scope, start: position, options } = plan;
   const { active } = position;
   const fromCursor = new Set<WireItem | undefined>([...active.values()].filter(Boolean));
@@ -114,7 +114,7 @@ export async function* steps(plan: ReadPlan, take: Take): AsyncGenerator<Step> {
 function advance(
   active: Map<number, WireItem | undefined>,
   segment: number,
-  page: Fetched,
+  page: FetchedPage,
   count: number,
   isFull: boolean,
 ): void {

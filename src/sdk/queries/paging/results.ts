@@ -3,14 +3,14 @@ import { fail } from '../../../model/fail.js';
 import { isThenable, pick } from '../../../model/javascript.js';
 import { refuseExtra } from '../../../operands/extra.js';
 import type { TableConfig } from '../../definition/config.js';
-import { placeOf } from '../../keys/objects.js';
+import { startKeyFor } from '../../keys/objects.js';
 import { rememberStartKey } from '../../keys/provenance.js';
-import type { Origin } from '../../mapping/decode.js';
+import type { DecodeOptions } from '../../mapping/decode.js';
 import { resultMaker } from '../../reads/to-result.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { encodeCursor, firstSegment } from './cursor.js';
 import { type Call, planRead, type ReadPlan } from './plan.js';
-import { steps, type Take } from './read-pages.js';
+import { readPages, type TakeResults } from './read-pages.js';
 
 /** The results of one request. */
 export interface Page<Result> {
@@ -57,23 +57,23 @@ export interface Results<Result> extends AsyncIterable<Result> {
   cursorAt(item: Result): string;
 }
 
-export const OPTIONS_GO_EARLIER = 'It takes none; pass limit, cursor and the like to query() or scan()';
+export const PASS_OPTIONS_TO_QUERY = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
 /** How stored items become results, and how a result tells its place again. */
 export interface ResultSource {
   /** `tested` has the attributes that tell the item's kind, which an index may not hold. */
-  resultMaker(origin: Origin): (stored: WireItem, tested: WireItem) => unknown;
+  resultMaker(decoding: DecodeOptions): (stored: WireItem, tested: WireItem) => unknown;
   /** The stored attributes `names` of a result. */
-  placeOf(result: unknown, names: readonly string[], partial: boolean): WireItem;
+  startKeyFor(result: unknown, names: readonly string[], partial: boolean): WireItem;
 }
 
 const resultSourceOf = (config: TableConfig): ResultSource => ({
-  resultMaker: (origin) => resultMaker(config, origin),
-  placeOf: (result, names, partial) => placeOf(config, result, names, partial),
+  resultMaker: (decoding) => resultMaker(config, decoding),
+  startKeyFor: (result, names, partial) => startKeyFor(config, result, names, partial),
 });
 
-function resultTaker({ config, options, filtering, scope }: ReadPlan, source: ResultSource): Take {
-  const toResult = source.resultMaker(filtering.origin);
+function resultTaker({ config, options, filtering, scope }: ReadPlan, source: ResultSource): TakeResults {
+  const toResult = source.resultMaker(filtering.decoding);
   const hidesKeys =
     options.projection !== undefined ||
     filtering.givesWhole ||
@@ -96,7 +96,7 @@ function resultTaker({ config, options, filtering, scope }: ReadPlan, source: Re
   };
 }
 
-const countTaker: Take = async (page, most) => {
+const countTaker: TakeResults = async (page, most) => {
   const count = Math.min(page.count, most);
   return { items: [], count, used: count };
 };
@@ -107,9 +107,9 @@ const toJSON = (): string => 'Results that were not read: await toArray() or pag
 /** Each use plans anew, so results can be read any number of times. */
 export function results(call: Call, source = resultSourceOf(call.config)): Results<unknown> {
   async function* pages(...extra: unknown[]): AsyncGenerator<Page<unknown>> {
-    refuseExtra('pages', extra, OPTIONS_GO_EARLIER);
+    refuseExtra('pages', extra, PASS_OPTIONS_TO_QUERY);
     const planned = planRead(call, false);
-    for await (const { page, items, cursor } of steps(planned, resultTaker(planned, source))) {
+    for await (const { page, items, cursor } of readPages(planned, resultTaker(planned, source))) {
       yield { items, cursor, scannedCount: page.scanned, consumedCapacity: page.units };
     }
   }
@@ -117,7 +117,7 @@ export function results(call: Call, source = resultSourceOf(call.config)): Resul
   async function collect(planned: ReadPlan): Promise<{ items: unknown[]; cursor: string | undefined }> {
     const items: unknown[] = [];
     let cursor: string | undefined;
-    for await (const each of steps(planned, resultTaker(planned, source))) {
+    for await (const each of readPages(planned, resultTaker(planned, source))) {
       for (const item of each.items) items.push(item);
       cursor = each.cursor;
     }
@@ -127,24 +127,24 @@ export function results(call: Call, source = resultSourceOf(call.config)): Resul
   const lazy: Results<unknown> = {
     pages,
     async page(...extra: unknown[]) {
-      refuseExtra('page', extra, OPTIONS_GO_EARLIER);
+      refuseExtra('page', extra, PASS_OPTIONS_TO_QUERY);
       return collect(planRead(call, false));
     },
     async toArray(...extra: unknown[]) {
-      refuseExtra('toArray', extra, OPTIONS_GO_EARLIER);
+      refuseExtra('toArray', extra, PASS_OPTIONS_TO_QUERY);
       return (await collect({ ...planRead(call, false), looksAhead: false })).items;
     },
     async first(...extra: unknown[]) {
-      refuseExtra('first', extra, OPTIONS_GO_EARLIER);
+      refuseExtra('first', extra, PASS_OPTIONS_TO_QUERY);
       const planned = { ...planRead(call, false), limit: 1, looksAhead: false };
-      for await (const { items } of steps(planned, resultTaker(planned, source)))
+      for await (const { items } of readPages(planned, resultTaker(planned, source)))
         if (items.length) return items[0];
       return undefined;
     },
     async count(...extra: unknown[]) {
-      refuseExtra('count', extra, OPTIONS_GO_EARLIER);
+      refuseExtra('count', extra, PASS_OPTIONS_TO_QUERY);
       let total = 0;
-      for await (const { count } of steps(planRead(call, true), countTaker)) total += count;
+      for await (const { count } of readPages(planRead(call, true), countTaker)) total += count;
       return total;
     },
     cursorAt(item, ...extra: unknown[]) {
@@ -166,7 +166,7 @@ function cursorAt({ scope, filtering }: ReadPlan, source: ResultSource, item: un
       "Use a page's cursor",
     );
   }
-  const key = source.placeOf(item, scope.keyNames, filtering.origin.partial);
+  const key = source.startKeyFor(item, scope.keyNames, filtering.decoding.partial);
   const segment = firstSegment(scope);
   return encodeCursor(scope, { next: segment + 1, active: new Map([[segment, key]]) }) as string;
 }

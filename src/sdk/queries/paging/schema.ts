@@ -5,7 +5,7 @@ import { clip, fail, named } from '../../../model/fail.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, fieldsFor } from '../../definition/derivations.js';
-import { checkKeyValues, ownerOf } from '../../definition/key-schema.js';
+import { checkKeyValues, tableOrIndex } from '../../definition/key-schema.js';
 import { searchAdvice } from '../key-condition/query-object.js';
 
 /** A local index has the table's partition key and one sort key. A global one may have those too. */
@@ -62,7 +62,7 @@ function keyConditionFault(
   schema: KeySchema,
   terms: ReadonlyMap<string, KeyTerm>,
 ): KeyConditionFault | undefined {
-  const owner = ownerOf(schema);
+  const owner = tableOrIndex(schema);
   for (const [name, term] of terms) {
     if (schema.names.includes(name)) continue;
     const problem = `use ${named([name])} in a key condition: the key of ${owner} is ${schema.names.join(', ')}`;

@@ -5,7 +5,7 @@ import { asRead, type ReadNumber } from '../../../model/values/item.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { derivedOf } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
-import { fillTemplate, isPlainlyFilled } from '../../definition/template.js';
+import { fillTemplate, matchesWithPlainStrings } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import { EXACT, isSameScalar, readValue } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
@@ -56,7 +56,8 @@ export function recomputingTest(table: Description): (stored: WireItem) => boole
 }
 
 function isDerivedAsStored(table: Description, derivation: Derivation, stored: WireItem): boolean {
-  if (typeof derivation.formula === 'object' && isPlainlyFilled(derivation.formula, stored)) return true;
+  if (typeof derivation.formula === 'object' && matchesWithPlainStrings(derivation.formula, stored))
+    return true;
   const result = compute(
     table,
     derivation,

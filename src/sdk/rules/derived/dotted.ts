@@ -2,7 +2,7 @@
 // would then never be found. Only an item can tell the two apart, so a write that has a value at that path is refused.
 
 import { fail, named } from '../../../model/fail.js';
-import { attempted } from '../../../model/javascript.js';
+import { unlessThrown } from '../../../model/javascript.js';
 import type { ActionNode } from '../../../model/nodes.js';
 import { pathNode } from '../../../model/path.js';
 import { type Segments, startsWith } from '../../../model/segments.js';
@@ -15,7 +15,7 @@ import type { Rule } from '../../definition/rule.js';
 export function dottedInputChecks({ derived }: Description): Pick<Rule, 'checkPut' | 'checkActions'> {
   const dotted = derived.flatMap(({ name, inputs }) =>
     inputs.flatMap((input) => {
-      const at = attempted(() => pathNode(input).segments);
+      const at = unlessThrown(() => pathNode(input).segments);
       return at && at.length > 1 ? [{ name, input, at }] : [];
     }),
   );

@@ -30,7 +30,7 @@ export const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: Va
  * The value of a derived attribute that is not a key, in an item that was `before` and becomes `after`. `written` are
  * the attributes that an update names, since it may remove one that was absent already.
  */
-export function nextValue(
+export function nextDerivedValue(
   table: Description,
   derivation: Derivation,
   after: ValueOf,
@@ -59,7 +59,7 @@ export function nextValue(
  * The object of a put may show a derived attribute and lack its input. Either the caller took the input out, or the
  * stored item never had it. This condition holds for a stored item unless the second is so.
  */
-export function embedsNoShownInput(table: Description, object: Item): ConditionNode | undefined {
+export function guardAgainstEmbeddedInputs(table: Description, object: Item): ConditionNode | undefined {
   const isGiven = (name: string): boolean => (getOwn(object, name) ?? undefined) !== undefined;
   return allOf(
     derivedOf(table, 'others').map(({ name, required }) => {

@@ -2,7 +2,7 @@
 
 import { updateItem } from '../../../evaluate/update.js';
 import { replaceAction } from '../../../model/grammar/actions.js';
-import { attempted } from '../../../model/javascript.js';
+import { unlessThrown } from '../../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
@@ -17,7 +17,7 @@ import type { Item } from '../../support/item.js';
 import { storedAttribute } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedValue, setDerived } from './compute.js';
-import { hasSameInputs, nextValue } from './embedded.js';
+import { hasSameInputs, nextDerivedValue } from './embedded.js';
 
 /** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
 export const writes = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
@@ -33,8 +33,8 @@ export function refuseChangedKey(update: Update, { name, inputs }: Derivation): 
 
 /** Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that. */
 function isStale(table: Description, derivation: Derivation, valueFor: ValueOf): boolean {
-  return !attempted(() =>
-    isSameOrAbsent(nextValue(table, derivation, valueFor, valueFor), valueFor(derivation.name)),
+  return !unlessThrown(() =>
+    isSameOrAbsent(nextDerivedValue(table, derivation, valueFor, valueFor), valueFor(derivation.name)),
   );
 }
 
@@ -46,7 +46,7 @@ export const needsRepair = (table: Description, { entries }: MapNode): boolean =
 export function deriveForPut(table: Description, item: Item, stored: WireItem | undefined): void {
   const before = stored && storedAttribute(stored);
   for (const each of derivedOf(table, 'others'))
-    setDerived(item, each.name, nextValue(table, each, attributeIn(item), before));
+    setDerived(item, each.name, nextDerivedValue(table, each, attributeIn(item), before));
 }
 
 /** The actions to add to an update of this item, and the stored paths that they were worked out from. */
@@ -77,7 +77,7 @@ export function deriveWithItem(
   const actions = affected.flatMap((derivation) => {
     const storedKey = key.entries.get(derivation.name);
     if (!storedKey) {
-      const value = nextValue(table, derivation, after, item && before, written);
+      const value = nextDerivedValue(table, derivation, after, item && before, written);
       return replaceAction(fromSegments([derivation.name]), value);
     }
     // A key that was stored in another spelling stays, as long as its inputs do.
@@ -93,12 +93,12 @@ export function deriveWithItem(
         item && required.some((name) => isNullOrMissing(before(name)) && isNullOrMissing(after(name))),
     )
     .flatMap(({ name, inputs }) => [name, ...inputs].map((each) => [each]));
-  const used = affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsBehind(update, name));
+  const used = affected.flatMap(({ inputs }) => inputs).flatMap((name) => pathsReadFor(update, name));
   return { actions, used: [...used, ...compared] };
 }
 
 /** The stored paths on which an input's new value depends. */
-function pathsBehind(update: Update, name: string): Segments[] {
+function pathsReadFor(update: Update, name: string): Segments[] {
   const writers = writersOf(update, name);
   const isReplaced = writers.some(
     (action) => targetOf(action).length === 1 && (action.kind === 'SET' || action.kind === 'REMOVE'),

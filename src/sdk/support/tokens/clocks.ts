@@ -3,7 +3,7 @@
 import { remembered } from './memory.js';
 
 /** One action of one transaction. A retry may make its tables and actions anew, but each keeps its position. */
-export interface Slot {
+export interface ActionSlot {
   readonly token: string;
   readonly position: number | string;
 }
@@ -13,7 +13,7 @@ export interface Slot {
  * share one reading, and each action keeps its own result for every retry.
  */
 export function readClock<Result>(
-  slot: Slot | undefined,
+  slot: ActionSlot | undefined,
   purpose: string,
   now: () => unknown,
   use: (time: unknown) => Result,

@@ -17,7 +17,7 @@ import type { Values } from './fields.js';
 import type { EitherForm, IfGeneric, InCall } from './generic.js';
 import type { AnyProjection, Found, Input, Listed, Output, Stored } from './items.js';
 import type { AnyKey, ExactKey, Key, KeyArgument } from './keys.js';
-import type { AnyLayout, FilledIn, Layout, Sources } from './layout.js';
+import type { AnyLayout, FieldsFor, FilledIn, Layout } from './layout.js';
 import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
 import type {
   Abortable,
@@ -193,7 +193,7 @@ export interface TableCalls<
    * @example await users.delete(users.keyOf(user))
    */
   keyOf<Form extends object = EitherForm>(
-    item: Input<Shown, Managed, App> | InCall<Form, Values<Shown, Sources<L['derived'], K>>>,
+    item: Input<Shown, Managed, App> | InCall<Form, Values<Shown, FieldsFor<L['derived'], K>>>,
   ): ExactKey<T, K> & Key<T, K>;
 
   /**

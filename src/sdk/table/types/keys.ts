@@ -2,7 +2,7 @@
 
 import type { Converted, Either, Exactly, Maybe, Values } from './fields.js';
 import type { InCall } from './generic.js';
-import type { AnyLayout, DerivedFact, NAME, OptionalInputs, Sources } from './layout.js';
+import type { AnyLayout, DerivedFact, FieldsFor, NAME, OptionalInputs } from './layout.js';
 import type { KeyValue } from './names.js';
 
 /** A key as it is stored. */
@@ -16,11 +16,11 @@ export type ExactKey<T, K extends string> = unknown extends T
 export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived']] extends [never]
   ? Key<T, K>
   : KeyMustHave<
-      Sources<L['derived'], K>,
+      FieldsFor<L['derived'], K>,
       // The compiler says what is missing from the last form that fits best, so the inputs come after the mixed forms.
       | MixedKey<T, K, L['derived']>
-      | Exactly<T, Sources<L['derived'], K>>
-      | InputsOfGeneric<T, Sources<L['derived'], K>>,
+      | Exactly<T, FieldsFor<L['derived'], K>>
+      | InputsOfGeneric<T, FieldsFor<L['derived'], K>>,
       ExactKey<T, K>
     >;
 
@@ -36,7 +36,7 @@ type MixedKey<
   K extends string,
   Facts extends DerivedFact,
   Name extends string = K,
-> = Name extends Facts[NAME] ? Values<T, Name | Sources<Facts, Exclude<K, Name>>> : never;
+> = Name extends Facts[NAME] ? Values<T, Name | FieldsFor<Facts, Exclude<K, Name>>> : never;
 
 type InputsOfGeneric<T, Name extends string, All = T> = (T extends All
   ? never
@@ -44,8 +44,8 @@ type InputsOfGeneric<T, Name extends string, All = T> = (T extends All
 
 /** The keys that `KeyArgument` lacks: those in the application's form, and those with optional inputs. */
 export type OtherKeys<T, Shown, K extends string, L extends AnyLayout> = [
-  Converted<T, Shown, Sources<L['derived'], K>> | OptionalInputs<L['derived'], K>,
+  Converted<T, Shown, FieldsFor<L['derived'], K>> | OptionalInputs<L['derived'], K>,
 ] extends [never]
   ? never
-  : Exactly<Either<T, Shown>, Sources<L['derived'], K>> &
+  : Exactly<Either<T, Shown>, FieldsFor<L['derived'], K>> &
       Maybe<Either<T, Shown>, OptionalInputs<L['derived'], K>>;

@@ -56,7 +56,7 @@ type Composed<
 > = Name extends unknown ? [Name, Inputs, Value, Template] : never;
 
 /** The names by whose values these attributes are given: their inputs, where they are derived. */
-export type Sources<Facts extends DerivedFact, Name extends string> = Name extends Facts[NAME]
+export type FieldsFor<Facts extends DerivedFact, Name extends string> = Name extends Facts[NAME]
   ? FactOf<Facts, Name>[INPUTS]
   : Name;
 

@@ -22,7 +22,7 @@ import type {
   ScanOptions,
 } from './options.js';
 
-type Reading = Omit<ReadOptions<unknown, never>, 'projection'>;
+type GetOptions = Omit<ReadOptions<unknown, never>, 'projection'>;
 
 type Listing<Options> = Omit<Options, 'projection' | 'index' | 'whole'> & {
   readonly index?: string | Mistake<'declare it with index()'> | undefined;
@@ -36,7 +36,7 @@ type Listing<Options> = Omit<Options, 'projection' | 'index' | 'whole'> & {
  */
 export interface TableOf<Item, Key> extends Calls<NoInfer<Item>, NoInfer<Key>> {
   /** The item, or `undefined`. It is a property, since the compiler checks the key of a method only loosely. */
-  readonly get: (key: Key, options?: Reading) => Promise<NoInfer<Item> | undefined>;
+  readonly get: (key: Key, options?: GetOptions) => Promise<NoInfer<Item> | undefined>;
   /** Creates an item that must be new. */
   create(item: NoInfer<Item>, options?: Abortable): Promise<Item>;
 }
@@ -44,7 +44,7 @@ export interface TableOf<Item, Key> extends Calls<NoInfer<Item>, NoInfer<Key>> {
 /** `Item` and `Key` are not inferred from these, which take and give parts of an item too. */
 interface Calls<Item, Key> {
   /** Any number of items, in the order of their keys. */
-  batchGet(keys: Source<Key>, options?: Reading & Bulk): Promise<(Item | undefined)[]>;
+  batchGet(keys: Source<Key>, options?: GetOptions & Bulk): Promise<(Item | undefined)[]>;
   /** The items that match a key condition, or the values of a key. Only the table can tell whether those fit. */
   query(keyCondition: object, options?: Listing<QueryOptions>): Results<Item>;
   /** Every item, in no order. */

@@ -21,12 +21,12 @@ import type {
   Defaults,
   DerivedNames,
   DerivedValue,
+  FieldsFor,
   FilledIn,
   HidesDerived,
   Layout,
   NAME,
   NamesIfGeneric,
-  Sources,
   VALUE,
   Visible,
   WithDerived,
@@ -170,8 +170,8 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout>
         '',
         NoInfer<Partition>,
         NoInfer<Sort>,
-        Sources<L['derived'], NoInfer<Partition>>,
-        Sources<L['derived'], NoInfer<Sort>>,
+        FieldsFor<L['derived'], NoInfer<Partition>>,
+        FieldsFor<L['derived'], NoInfer<Sort>>,
       ]
     >
   >;
@@ -237,8 +237,8 @@ export interface Table<
           Name,
           NamesIn<Partition>,
           NamesIn<Sort>,
-          Sources<L['derived'], NamesIn<Partition>>,
-          Sources<L['derived'], NamesIn<Sort>>,
+          FieldsFor<L['derived'], NamesIn<Partition>>,
+          FieldsFor<L['derived'], NamesIn<Sort>>,
         ]
     >
   >;

@@ -3,7 +3,7 @@ import { describe } from '../../../model/javascript.js';
 import { itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { TableConfig } from '../../definition/config.js';
-import { WHOLE } from '../../mapping/decode.js';
+import { WHOLE_ITEM } from '../../mapping/decode.js';
 import type { EditFunction } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
 import { needsRepair } from '../../rules/derived/index.js';
@@ -12,7 +12,7 @@ import { EXACT, wireToNode } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeWithoutActions } from '../change.js';
 import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../intake.js';
-import type { Known } from '../item-state.js';
+import type { KnownState } from '../item-state.js';
 import { type Plan, type Planner, planWithItem, READ } from '../plan.js';
 import { runWrite } from '../run.js';
 import { changeForEdit, changesItem } from './edited.js';
@@ -48,7 +48,7 @@ export async function modify(
 async function planEdit(
   intent: KeyedIntent,
   edit: EditFunction,
-  stored: Known & { state: 'live' },
+  stored: KnownState & { state: 'live' },
 ): Promise<Plan> {
   const { config } = intent;
   const item = wireToNode(stored.item);
@@ -57,7 +57,7 @@ async function planEdit(
   const shown = lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
   const repairs = lacking.length > 0 || needsRepair(config, shown);
   // The result is made from a copy of the item, since the function may alter its binaries in place.
-  const object = await toResult(config, mapToWire(shown), WHOLE);
+  const object = await toResult(config, mapToWire(shown), WHOLE_ITEM);
   const edited = await config.mapper.applyEdit(edit, shown, object, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
   const original = itemAsRead(item, EXACT);

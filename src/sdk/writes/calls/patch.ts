@@ -13,15 +13,15 @@ import type { TableConfig } from '../../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
 import { refuseExpectedVersion } from '../../extensions/version-lock.js';
 import type { MappedPatch } from '../../mapping/reconcile/patch.js';
-import { defaultsForUpsert, harmfulDefaults } from '../../rules/defaults.js';
+import { defaultsForUpsert, defaultsOverEmbeddedInputs } from '../../rules/defaults.js';
 import type { Item } from '../../support/item.js';
 import { checkOption, checkOptions, oneOf } from '../../support/options.js';
 import { wireToNode } from '../../support/wire/from-wire.js';
-import { areAsStored, formatMarks, wholeItem } from '../assumptions.js';
+import { areAsStored, pathsGuardingFormat, pathsGuardingItem } from '../assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../change.js';
 import { runHooks } from '../hooks.js';
 import { type KeyedIntent, takeByKey, type WriteOptions, withActions, withFields } from '../intake.js';
-import { isKnown, type Known, MISSING } from '../item-state.js';
+import { isKnown, type KnownState, MISSING } from '../item-state.js';
 import {
   checkReadable,
   type Plan,
@@ -93,7 +93,7 @@ export function takePatchCall(
 }
 
 function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[] {
-  return [...actions, ...emptyMaps.map(keepMap)].filter((action) => {
+  return [...actions, ...emptyMaps.map(ensureMap)].filter((action) => {
     const at = targetOf(action);
     const keyValue = key.entries.get(at[0]);
     if (keyValue && (at.length > 1 || !equal(keyValue, constantOf(action))))
@@ -103,18 +103,18 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
 }
 
 /** Stands for an empty object, so that the update has an action for it, which extensions see. */
-const keepMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
+const ensureMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
 /** Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first. */
 export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
   const options: PlanOptions = { forcesMaps: true, emptyMaps: patch.plan.emptyMaps, validates: true };
-  if (!patch.isPlain || !actions.length) return readingPlanner(call, options);
+  if (!patch.isPlain || !actions.length) return readFirstPlanner(call, options);
   const change = await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
   return {
     asked: change,
     plan(stored) {
-      const skipped = harmfulDefaults(
+      const skipped = defaultsOverEmbeddedInputs(
         intent.config,
         intent.defaults,
         isKnown(stored) ? stored.item : undefined,
@@ -138,7 +138,7 @@ const withoutActionsOn = (change: Change, names: readonly unknown[]): Change =>
 /** The names of the defaults that the application would not see as absent, once the patch is applied. */
 async function skippedDefaults(
   { intent: { config, defaults }, patch }: PatchCall,
-  stored: Known,
+  stored: KnownState,
   base: MapNode,
 ): Promise<string[]> {
   if (!defaults || Object.keys(defaults).every((name) => base.entries.has(name))) return [];
@@ -146,14 +146,14 @@ async function skippedDefaults(
   const { item } = await mapper.applyPatch(patch, base);
   const upgraded = Object.keys(defaults).filter((name) => item.entries.has(name) && !base.entries.has(name));
   const seen = stored.item
-    ? await mapper.seenOtherwise(item, defaults)
+    ? await mapper.defaultsThatWouldChange(item, defaults)
     : Object.keys(defaults).filter((name) =>
-        mapper.readsFromOthers(itemAsRead(item, config.readNumber), name),
+        mapper.isReadFromOtherAttribute(itemAsRead(item, config.readNumber), name),
       );
-  return [...harmfulDefaults(config, defaults, stored.item), ...upgraded, ...seen];
+  return [...defaultsOverEmbeddedInputs(config, defaults, stored.item), ...upgraded, ...seen];
 }
 
-function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
+function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   const { intent, patch, actions } = call;
   const { config } = intent;
   const asked = changeWithoutActions(withVersionLock(intent));
@@ -164,12 +164,12 @@ function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
   /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
   function planNothing(item: MapNode, used: PlanOptions['used']): Plan {
     if (intent.write.expectedVersion !== undefined && !asked.guards.lock) refuseExpectedVersion();
-    const paths = used === 'item' ? wholeItem(config, item, []) : used;
+    const paths = used === 'item' ? pathsGuardingItem(config, item, []) : used;
     const stillExists = intent.expects ? undefined : itemExists(config);
     return { do: 'nothing', assume: () => allOf([stillExists, paths && areAsStored(config, item, paths)]) };
   }
 
-  async function planPatch(stored: Known): Promise<Plan> {
+  async function planPatch(stored: KnownState): Promise<Plan> {
     const item = stored.item && wireToNode(stored.item);
     const base = item ?? asked.key;
     const skipped = await skippedDefaults(call, stored, base);
@@ -179,7 +179,7 @@ function readingPlanner(call: PatchCall, options: PlanOptions): Planner {
     const patched = await config.mapper.applyPatch(patch, base, defaults);
     if (patched.isPlain && !patched.confirm) {
       ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
-      const used = formatMarks(config, base);
+      const used = pathsGuardingFormat(config, base);
       return planWithItem(withoutActionsOn(ownChange, skipped), { ...options, used }, stored, item);
     }
     if (!(await changesItem(patched, base)) && isComplete) return planNothing(item, patched.used);
