@@ -28,7 +28,7 @@ type Part = 'an action' | 'a key condition' | 'a condition' | 'a projection';
 
 const ADD_TO_THE_BUILDER = 'It takes none; add the parts with addUpdate(), withCondition() and the like';
 
-/** Spreading a builder reads this. It would otherwise give no fields, and the request would go out unguarded. */
+/** Throws when a builder is spread into a command, which would otherwise be sent without its expressions. */
 const SPREAD_TRAP: PropertyDescriptor = {
   enumerable: true,
   get: () =>

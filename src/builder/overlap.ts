@@ -3,11 +3,11 @@ import { fail, named } from '../model/fail.js';
 import type { ActionNode, PathNode } from '../model/nodes.js';
 import type { Segment, Segments } from '../model/segments.js';
 
-/** A place in the item. Paths are known by their positions, since one node may be in the list twice. */
+/** A place in the item. A path is identified by its position in the list, since one node may be in the list twice. */
 interface Place {
   /** The first path that ends here. */
   endOf?: number;
-  /** The first path that goes on from here, and that no other covers. */
+  /** The first path that leads through this place, and that no other path covers. */
   passedBy?: Segments;
   readonly inside: Map<Segment, Place>;
 }
@@ -26,7 +26,7 @@ function placesOf(paths: readonly PathNode[]): Place {
   return root;
 }
 
-/** The position of the outermost path that holds this one, which may be itself. */
+/** The position of the outermost path that contains the given path. That may be the given path itself. */
 function outermost(root: Place, { segments }: PathNode, verb: 'update' | 'project'): number {
   let place = root;
   for (let depth = 0; place.endOf === undefined; depth++) {

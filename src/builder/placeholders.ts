@@ -3,8 +3,8 @@ import type { Spelling } from '../model/print.js';
 import { equal, identity } from '../model/values/compare.js';
 import { numberKey } from '../model/values/decimal.js';
 
-// Made once: a property is stored faster under a string that the engine has seen as a key before.
-// The limits on an expression bound these lists.
+// The placeholders are made once and reused, since the engine stores a property faster under a string that it has seen
+// as a key. The limits on an expression bound these lists.
 const NAME_KEYS: string[] = [];
 const VALUE_KEYS: string[] = [];
 
@@ -17,7 +17,7 @@ export class Placeholders<Sent> implements Spelling {
   readonly #send: (node: ValueNode) => Sent;
   readonly #byName = new Map<string, string>();
   readonly #byValue = new Map<unknown, string>();
-  /** For each type, and then for each identity, the first object that had it. */
+  /** The first value that was seen of each type, and of each `identity`. It is for sets, lists, maps and binaries. */
   #firstObjects: Map<string, ValueNode> | undefined;
 
   /** `send` gives a value the form in which it is sent. */
@@ -65,11 +65,11 @@ export class Placeholders<Sent> implements Spelling {
     return key;
   }
 
-  /** What all values that equal this one have in common: a primitive, or the first such node. */
+  /** A key that all equal values share: a primitive, or the first such node that was seen. */
   #sharedBy(node: ValueNode): unknown {
     if (node.type === 'S' || node.type === 'BOOL' || node.type === 'NULL') return node.value;
     if (node.type === 'N') return numberKey(node.value);
-    // The usual request has one object of a type, and so never works out an identity.
+    // Most requests have at most one value of each of these types, and so never need the costly `identity`.
     const firstOfType = this.#first(node.type, node);
     return equal(firstOfType, node) ? firstOfType : this.#first(identity(node), node);
   }

@@ -89,7 +89,9 @@ function renderProjection(paths: readonly PathNode[], placeholders: Placeholders
   return fitted('projection', text, placeholders.size - sizeBefore);
 }
 
-/** Returns the text, without its optional spaces if only that makes it fit. It is ASCII, since every name is aliased. */
+/**
+ * Returns the text, without its optional spaces if only that makes it fit. It is ASCII, since every name is aliased.
+ */
 function fitted(role: string, spaced: string, namesAndValues: number): string {
   const text = spaced.length > MAX_TEXT_BYTES ? spaced.replace(/ ?([,=<>+-]) ?/g, '$1') : spaced;
   if (text.length > MAX_TEXT_BYTES) {

@@ -1,10 +1,10 @@
-// What an update is sure to write, whatever the item holds.
+// Counts the bytes that an update is sure to write, whatever the item holds.
 import { fail } from '../model/fail.js';
 import { CONTAINER_BYTES, MAX_ITEM_BYTES, MIN_KEY_BYTES } from '../model/limits.js';
 import type { ActionNode, OperandNode } from '../model/nodes.js';
 import { SHRINK_THE_ITEM, tooLarge } from '../model/values/item.js';
 
-/** The least bytes that an operand's values put into its result. */
+/** The fewest bytes that an operand's result can have. */
 function leastSize(operand: OperandNode): number {
   switch (operand.kind) {
     case 'value':

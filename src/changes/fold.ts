@@ -30,7 +30,7 @@ export function fold(pending: Pending, step: readonly ActionNode[]): ActionNode[
 
 const replaces = ({ kind }: ActionNode): boolean => kind === 'SET' || kind === 'REMOVE';
 
-/** `later` lie inside the target of `earlier`, or are one ADD or DELETE on it. */
+/** The `later` actions write inside the target of `earlier`, or are one ADD or DELETE on that target. */
 function merge(earlier: ActionNode, later: readonly ActionNode[]): ActionNode {
   const constant = constantOf(earlier);
   if (constant || earlier.kind === 'REMOVE') {

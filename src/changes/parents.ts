@@ -9,7 +9,7 @@ import { pathsIn, targetOf } from '../model/tree.js';
 import { mapNode } from '../model/values/make.js';
 import { valueAt } from '../model/values/parts.js';
 
-/** A list or map that an update needs. Those on the way to it are needed too. */
+/** A list or map that has to exist for an update. So do all the lists and maps around it. */
 export interface Parent {
   readonly at: Segments;
   readonly type: 'L' | 'M';
@@ -44,7 +44,7 @@ export function parentsOf(actions: readonly ActionNode[], maps: readonly Segment
   return [...parents.values()];
 }
 
-/** The outermost map on the way to a parent that has to be made, if any has. */
+/** The outermost missing map on the path to a parent, if there is one. */
 function firstToMake(parent: Parent, stored: MapNode, replace: boolean): Segments | undefined {
   let first: Segments | undefined;
   for (const at of prefixesOf(parent.at)) {
@@ -59,7 +59,7 @@ function firstToMake(parent: Parent, stored: MapNode, replace: boolean): Segment
   return first;
 }
 
-/** The stored item, with empty maps in place of those that are `made`. */
+/** The stored item, with an empty map at each path in `made`, and at each `missing` parent inside those. */
 function withEmptyMaps(stored: MapNode, made: readonly Segments[], missing: readonly Parent[]): MapNode {
   const cleared = updateValue(
     stored,
@@ -71,8 +71,8 @@ function withEmptyMaps(stored: MapNode, made: readonly Segments[], missing: read
 }
 
 /**
- * Actions that do to `stored` what these would do once it had their parents.
- * With `replace`, a value of another type gives way to a map; without, it is an error.
+ * Rewrites actions so that they also create the parent maps that `stored` lacks. With `replace`, a value of another
+ * type is replaced by a map. Without it, such a value is an error.
  */
 export function rewriteForMissingParents(
   actions: readonly ActionNode[],

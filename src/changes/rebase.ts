@@ -10,8 +10,8 @@ import { cannotFold, type Pending, storedPath } from './pending.js';
 import { simplifyJoin, simplifySum } from './simplify.js';
 
 /**
- * Restates an action on the changed item as one on the stored item. Every right-hand side and index
- * of an update means the stored item, so what the pending actions wrote must be spelt out.
+ * Rewrites an action on the changed item as one on the stored item. Every right-hand side and index of an update refers
+ * to the stored item, so the values that pending actions wrote have to be put in.
  */
 export function rebase(action: ActionNode, pending: Pending): ActionNode {
   const target = fromSegments(storedPath(pending, targetOf(action)));

@@ -1,4 +1,5 @@
-// DynamoDB allows one sum or one join for each action. These fit two steps into that, or give `undefined`.
+// DynamoDB allows one sum or one `list_append` in an action. These functions combine two steps into one, or return
+// `undefined` if they cannot.
 import { joinNode, sumNode } from '../model/grammar/functions.js';
 import type { NumberNode, OperandNode } from '../model/nodes.js';
 import { calculate } from '../model/values/arithmetic.js';

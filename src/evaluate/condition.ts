@@ -50,7 +50,7 @@ export function holds(node: ConditionNode, read: Reader): boolean {
   return !obstacles(node, true, read).length;
 }
 
-/** The terms that keep a condition from being `wanted`, each with what it should have been. */
+/** The terms that keep a condition from having the value `wanted`, each with the value that it should have had. */
 function obstacles(node: ConditionNode, wanted: boolean, read: Reader): [TermNode, boolean][] {
   switch (node.kind) {
     case 'parentheses':

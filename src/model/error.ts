@@ -129,7 +129,7 @@ export const XspecError = class extends Error {
     addDetails(this, details);
   }
 
-  /** It is an error too, since a logger such as Powertools' looks for a stack only in what this gives. */
+  /** Returns an `Error`, since a logger such as Powertools' looks for a stack only in what `toJSON` returns. */
   toJSON(): object {
     return Object.assign(new Error(), this, { message: this.message, stack: this.stack });
   }
@@ -142,7 +142,7 @@ export const XspecError = class extends Error {
   readonly prototype: XspecError;
 };
 
-/** Adds fields that only a caller further out knows. */
+/** Adds fields to an error, for code that knows more than the place that threw it. */
 export function addDetails(error: Error, details: object): void {
   for (const [field, value] of Object.entries(details)) {
     if (PRINTABLE_FIELDS.includes(field)) Object.assign(error, { [field]: value });
@@ -150,7 +150,7 @@ export function addDetails(error: Error, details: object): void {
   }
 }
 
-/** Adds a sentence to the message of an error that was made further in. */
+/** Adds a sentence to the message of an error that was caught. */
 export function addToMessage(error: Error, sentence: string): void {
   const message = `${error.message} ${sentence}`;
   // The stack has its own copy of the message, and is what gets logged.

@@ -28,7 +28,7 @@ export const isNumberValue = (input: unknown): input is NumberValueLike =>
 export const isNumeric = (input: unknown): input is Numeric =>
   typeof input === 'number' || typeof input === 'bigint' || isNumberValue(input);
 
-/** Its prototype is that of some realm's objects, or it has none. */
+/** Whether its prototype is `Object.prototype`, of any realm, or it has none. */
 export function isPlainObject(input: unknown): input is Record<string, unknown> {
   if (!isObject(input)) return false;
   const prototype: unknown = Object.getPrototypeOf(input);
@@ -47,7 +47,7 @@ export function setOwn<Value>(object: Record<string, Value>, name: string, value
   else Object.defineProperty(object, name, { value, writable: true, enumerable: true, configurable: true });
 }
 
-/** Never an inherited property, such as `constructor`. */
+/** Reads an own property, and never an inherited one such as `constructor`. */
 export const getOwn = <Value>(object: Readonly<Record<string, Value>>, name: string): Value | undefined =>
   Object.hasOwn(object, name) ? object[name] : undefined;
 

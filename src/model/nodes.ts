@@ -1,4 +1,4 @@
-// Every expression is a tree of these plain, immutable nodes. Their makers are in path.ts, values/ and grammar/.
+// Every expression is a tree of these plain, immutable nodes. They are made in path.ts, values/ and grammar/.
 import type { ItemPath } from './segments.js';
 import type { AttributeType, SetType } from './types.js';
 import type { NumberData } from './values/decimal.js';
@@ -41,7 +41,7 @@ export interface MapNode extends Value<'M'> {
   readonly entries: ReadonlyMap<string, ValueNode>;
 }
 
-/** A checked value that nobody outside holds a reference into. */
+/** A checked copy of a value. The caller has no reference to any part of it. */
 export type ValueNode =
   | StringNode
   | NumberNode
@@ -55,7 +55,10 @@ export type ValueNode =
 interface Compound<Kind> {
   /** The operator or function, as DynamoDB spells it. */
   readonly kind: Kind;
-  /** Its operators, counting itself. Their limit also keeps every tree too shallow to overflow the stack. */
+  /**
+   * The number of operators in it, including its own. The limit on that number also keeps a tree from overflowing the
+   * stack.
+   */
   readonly operators: number;
 }
 

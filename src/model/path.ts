@@ -12,9 +12,9 @@ import { utf8Length } from './values/utf8.js';
  */
 export type Path = string | readonly (string | number)[];
 
-/** That of the most names there can be, each of the largest size, with their dots. */
+/** The length of a path with the most names, each of the largest size, and their dots. */
 const MAX_PATH_LENGTH = MAX_DEPTH * (MAX_NAME_BYTES + 1);
-/** One more than a path may have, which is enough to tell that it has too many. */
+/** One more segment than a path may have, which is enough to tell that it has too many. */
 const SEGMENTS_TO_READ = MAX_DEPTH + 1;
 
 const MAX_CACHED_PATHS = 1000;
@@ -68,7 +68,7 @@ function split(text: string): Segments {
   return segments;
 }
 
-/** Takes what follows an opening bracket. */
+/** `text` is what follows an opening bracket. */
 const readIndex = (text: string): number => (/^\d+]$/.test(text) ? Number(text.slice(0, -1)) : Number.NaN);
 
 const startsWithName = (segments: Segments): segments is ItemPath => typeof segments[0] === 'string';

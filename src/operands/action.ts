@@ -6,7 +6,7 @@ import { print } from '../model/print.js';
 import { Printable, REFUSED_NAMES, REFUSED_TEXT } from './printable.js';
 import type { Action } from './types/expressions.js';
 
-/** Keeps an array that holds itself from overflowing the stack. */
+/** Stops an array that contains itself from overflowing the stack. */
 const MAX_NESTING = 8;
 
 class ActionHandle extends Printable {

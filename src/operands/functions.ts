@@ -24,7 +24,7 @@ type FallbackFor<T, F> = Operand<T, FallbackType<F>, never, 'fallback'> &
 
 type FallbackType<F> = F extends Operand<never, infer K, unknown, unknown> ? K : TypeOf<F>;
 
-/** Java's builder takes several values where this is said. */
+/** For the calls in which Java's builder takes several values. */
 const PASS_AS_ONE = 'Pass the values as one array or Set';
 
 const at = (path: unknown): OperandHandle => new OperandHandle(toPathNode(path));

@@ -27,7 +27,7 @@ export function planPatch(patch: unknown, whole: readonly Segments[] = [], keepN
   requireEntries('as a patch', patch, []);
   const plan: PatchPlan = { actions: [], emptyMaps: [] };
   const budget = new Budget();
-  // The limit on a path's depth ends this, on a cycle too.
+  // The limit on a path's depth ends this recursion, even on a cycle.
   const merge = (object: unknown, parent: Segments): void => {
     let isEmpty = true;
     eachEntry(object, parent, (input, name) => {

@@ -172,7 +172,7 @@ export class OperandHandle extends Printable {
 
 const pathOf = (handle: OperandHandle): PathNode => requirePath(handle[OPERAND]);
 
-/** An argument that must have the operand's own type. */
+/** Makes a node of an argument, which must have the operand's own type. */
 const alike = (handle: OperandHandle, input: unknown): OperandNode =>
   toOperand(input, handle[OPERAND], handle[OPERAND].type);
 
@@ -194,11 +194,11 @@ function wholeValue(
   return inputs[0];
 }
 
-/** As `Array.concat` takes its arguments. It is slow, so it is called only where it makes a difference. */
+/** Flattens arguments as `Array.concat` does. That is slow, so it is called only if one of them is an array. */
 const concatenated = (inputs: readonly unknown[]): readonly unknown[] =>
   inputs.some(Array.isArray) ? ([] as unknown[]).concat(...inputs) : inputs;
 
-/** What `contains` looks for. A list's elements are of any type. */
+/** The type of the argument of `contains`. A list's elements may be of any type. */
 function typeOfParts(type: AttributeType | undefined): AttributeType | undefined {
   if (isSetType(type)) return MEMBER_TYPES[type];
   return type === 'L' ? undefined : type;

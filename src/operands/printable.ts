@@ -15,8 +15,9 @@ export abstract class Printable {
 }
 
 /**
- * Conditions and actions have own fields with these values, so that DynamoDB refuses a command into which one was spread
- * in place of a spec. The text is for where a spec's names come after it. A getter that throws would break `deepEqual`.
+ * Conditions and actions have own fields with these values, so that DynamoDB refuses a command into which one was
+ * spread in place of a spec. The invalid text still does that if a later spread replaces the names. A getter that
+ * throws would break `deepEqual`.
  */
 export const REFUSED_TEXT = 'Spread a spec, such as that of forUpdate()';
 export const REFUSED_NAMES: object = /* @__PURE__ */ Object.freeze({ [REFUSED_TEXT]: '' });

@@ -1,4 +1,4 @@
-// The makers of the actions of an update.
+// The functions that check and make the nodes of actions.
 import { fail } from '../fail.js';
 import { MAX_DEPTH } from '../limits.js';
 import type { ActionNode, OperandNode, PathNode, ValueNode } from '../nodes.js';

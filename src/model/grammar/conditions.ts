@@ -1,4 +1,4 @@
-// The makers of conditions.
+// The functions that check and make the nodes of conditions.
 import { fail } from '../fail.js';
 import { MAX_CONDITION_DEPTH, MAX_IN_OPERANDS } from '../limits.js';
 import type {
@@ -14,7 +14,7 @@ import { TYPE_NAMES } from '../types.js';
 import { compare } from '../values/compare.js';
 import { about, checkDistinct, checkType, countOperators, isFunction, misuse, type Takes } from './rules.js';
 
-/** Inside `or` or `not`, the whole condition may still hold. */
+/** The advice for an empty `or` or `in`. It speaks of that term alone, since the whole condition may still hold. */
 export const ALWAYS_FALSE = 'That would always be false, so handle the empty case in your own code';
 
 const ORDERED: Takes = { types: ['S', 'N', 'B'], remedy: 'Only strings, numbers and binaries have an order' };

@@ -1,4 +1,4 @@
-// The makers of operands that compute a value.
+// The functions that check and make the nodes of operands that compute a value.
 import { fail } from '../fail.js';
 import type { FallbackNode, JoinNode, OperandNode, PathNode, SizeNode, SumNode } from '../nodes.js';
 import { calculate } from '../values/arithmetic.js';

@@ -1,5 +1,5 @@
-// The rules that several kinds of node share. The fluent API and the parser both use the makers
-// in this folder, so every node obeys DynamoDB's grammar.
+// The checks that several kinds of node share. The fluent API and the parser both make their nodes through this folder,
+// so every node obeys DynamoDB's grammar.
 import { fail, named } from '../fail.js';
 import { MAX_OPERATORS } from '../limits.js';
 import type { ConditionNode, FunctionNode, Node, OperandNode } from '../nodes.js';
@@ -46,7 +46,7 @@ export function checkDistinct(operator: string, subject: OperandNode, other: Ope
   }
 }
 
-/** The operators of a new node over these children, its own among them. */
+/** Counts the operators of a new node with these children, including its own. */
 export function countOperators(children: readonly (OperandNode | ConditionNode)[]): number {
   let count = 1;
   for (const child of children) if (child.kind !== 'path' && child.kind !== 'value') count += child.operators;

@@ -34,7 +34,7 @@ export function equal(a: ValueNode | undefined, b: ValueNode | undefined): boole
   if (a === b) return true;
   if (a.type === 'S' && b.type === 'S') return a.value === b.value;
   if (a.type === 'N' && b.type === 'N') return numberKey(a.value) === numberKey(b.value);
-  // Of two containers of one size, neither has more if the other's parts are all in it.
+  // The sizes are equal, so if all parts of `a` are in `b`, then `b` has no others.
   if (a.type === 'L' && b.type === 'L') return a.elements.every((each, i) => equal(each, b.elements[i]));
   if (a.type === 'M' && b.type === 'M') {
     return [...a.entries].every(([name, each]) => equal(each, b.entries.get(name)));

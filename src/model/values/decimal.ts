@@ -10,7 +10,7 @@ export interface NumberValueLike {
 /** A number in any form that DynamoDB takes: `number`, `bigint` or the SDK's `NumberValue`. */
 export type Numeric = number | bigint | NumberValueLike;
 
-/** Text stands for a computed number that neither `number` nor `bigint` holds exactly. */
+/** A string stands for a computed number that neither `number` nor `bigint` holds exactly. */
 export type NumberData = Numeric | string;
 
 export const MAX_DIGITS = 38;
@@ -38,7 +38,7 @@ export function parseDecimal(data: NumberData): Decimal | undefined {
   const [, sign, whole = '', fraction = '', exponent] = match;
   const significant = SIGNIFICANT_DIGITS.exec(whole + fraction);
   if (!significant) {
-    // The live service holds even a zero's exponent to the range.
+    // The live service checks the range of the exponent even for a zero.
     const power = exponent === undefined ? 0 : Number(exponent) - fraction.length;
     return { negative: false, digits: '', highest: power, lowest: power };
   }
@@ -71,7 +71,7 @@ function integerSize(integer: number): number {
   return sizeOfPairs(pairs, integer < 0);
 }
 
-/** Nor do those such as 12.5, whose text has a point, no exponent, and no zero at either end. */
+/** A number such as 12.5 needs no parsing either: its text has a point, no exponent, and no zero at either end. */
 function fractionSize(number: number): number {
   const text = `${Math.abs(number)}`;
   const point = text.indexOf('.');
@@ -92,6 +92,6 @@ export function numberKey(data: NumberData): number | bigint {
   return scaled === toScaled(Number(data)) ? Number(data) : scaled;
 }
 
-/** A new instance of the caller's own `NumberValue` class, the only one that their SDK marshals. */
+/** A new instance of the caller's own `NumberValue` class, since their SDK marshals no other. */
 export const numberValueLike = (model: NumberValueLike, text = `${model}`): NumberValueLike =>
   new (model.constructor as new (text: string) => NumberValueLike)(text);

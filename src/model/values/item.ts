@@ -1,4 +1,4 @@
-// Items on their way in from the caller, and back out.
+// Checks and copies the caller's items, and makes JavaScript values of nodes again.
 
 import type { PlainCode } from '../error.js';
 import { counted, fail, named } from '../fail.js';
@@ -54,7 +54,7 @@ export const sizeAsItem = (mapSize: number, attributes: number): number =>
 
 export const sizeOfItem = (item: MapNode): number => sizeAsItem(item.size, item.entries.size);
 
-/** The problem with an item of `size` bytes, in words. */
+/** The words of the error for an item of `size` bytes. */
 export function tooLarge(size: number, attributes: Iterable<readonly [Segments, number]>): string {
   const [at, bytes] = [...attributes].reduce((largest, next) => (next[1] > largest[1] ? next : largest));
   return `store ${counted(size)} bytes in an item, which holds ${counted(MAX_ITEM_BYTES)}: the largest attribute is ${named(at)}, with ${counted(bytes)} bytes`;

@@ -1,4 +1,4 @@
-// The makers of value nodes, from parts that have been checked.
+// The functions that make the nodes of values, from parts that have been checked.
 import { CONTAINER_BYTES, ELEMENT_BYTES } from '../limits.js';
 import type { BinaryNode, ListNode, MapNode, NumberNode, SetNode, StringNode, ValueNode } from '../nodes.js';
 import type { SetType } from '../types.js';

@@ -86,7 +86,10 @@ export class Walk<Made, Entries> {
     return bytes;
   }
 
-  /** Called after each part, so that a huge or endlessly shared value is never read to its end. */
+  /**
+   * Is called after each part, so that a huge value, or one that holds the same parts over and over, is not read to its
+   * end.
+   */
   #checkSize(): void {
     if (this.size <= this.#maxBytes) return;
     fail(
@@ -104,7 +107,7 @@ export class Walk<Made, Entries> {
     return this.#form.number(input, this.#count(size));
   }
 
-  /** A set is no level of its own, so it may lie inside the deepest list or map. */
+  /** A set does not count as a level of nesting, so it may lie inside the deepest list or map. */
   #enter(container: unknown, mostAncestors: number): void {
     if (this.#ancestors.includes(container)) {
       fail(
@@ -202,7 +205,7 @@ function scalarTypeOf(input: unknown): ScalarType | undefined {
   return isBytes(input) ? 'B' : undefined;
 }
 
-/** Gives the member's type, which must be that of the `earlier` ones. */
+/** Returns the member's type, which must be the type of the earlier members. */
 function checkMember(member: unknown, earlier: ScalarType | undefined, at: Segments): ScalarType {
   const type = scalarTypeOf(member);
   if (!type) {

@@ -8,7 +8,10 @@ import type { Mistake } from './values.js';
  */
 type MadeFor<T> = (item: Required<T>) => void;
 
-/** What a user of item type `T` accepts. An untyped user accepts expressions made for any type. */
+/**
+ * The item type of the expressions that a builder or table of `T` accepts. An untyped one accepts expressions for any
+ * type.
+ */
 export type Accepted<T> = unknown extends T ? never : T;
 
 /**

@@ -6,7 +6,7 @@ import type { MapOf, MapValue, Mistake, Storable, TypeOf } from './values.js';
 /** What `setAll` takes for a map of type `V`: any of its keys, each of which may be `undefined`. */
 export type Patch<V> = ExactPatch<V> | PatchOfGeneric<V>;
 
-/** paths.ts says how this works. */
+/** paths.ts explains the `…OfGeneric` types. */
 type PatchOfGeneric<V, All = V> = (V extends All ? never : { type: ExactPatch<V> })['type'];
 
 type ExactPatch<V> = MapValue extends V
@@ -73,7 +73,10 @@ type PatchValue<V, Nulls> = unknown extends V
       ? MergePatch<V, Nulls>
       : V;
 
-/** The reason shows only in a call's parameter, since applications read the fields of their own patches. */
+/**
+ * The type that `null` has in a patch. Only a call's parameter gets the `Mistake`, since applications read the fields
+ * of their own `MergePatch` values.
+ */
 type PatchNull<V, IsOptional, Nulls> = null extends V
   ? NullOfNullable<V, IsOptional, Nulls>
   : IsOptional extends true

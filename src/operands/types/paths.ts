@@ -43,7 +43,7 @@ export type AtName<T, Name> = [Name] extends ['']
         : never
       : never;
 
-/** Any object type that requires nothing is satisfied by this one. */
+/** This type is assignable to any object type that has no required field. */
 export type Empty = { [_ in never]: never };
 // Not `Record`, since the compiler relates two records by their arguments and not by their members.
 type Having<Name> = { [_ in Name & PropertyKey]: unknown };
@@ -70,8 +70,8 @@ export type AtIndex<T, Index> = `${Index & number}` extends `-${string}` | `${st
       : never;
 
 /**
- * `P` itself if it leads to a field of type `K`. Otherwise what would, or a `Mistake`: this is what editors
- * complete.
+ * `P` itself, if it leads to a field of type `K`. Otherwise the paths that would, which editors offer as completions,
+ * or a `Mistake`.
  */
 export type CheckedPath<T, P, K = AttributeType> = [K] extends [unknown] // So that errors show the result, not this name.
   ? ExactPath<T, P, K> | PathOfGeneric<T, P, K>
@@ -120,7 +120,7 @@ type OrMistake<P extends string, Suggestions> = [Suggestions] extends [never]
     ? Mistake<`${P} is not a path of this item`>
     : Suggestions;
 
-/** The paths beside the first part of `P` that is wrong. */
+/** The valid paths that could replace the first wrong part of `P`. */
 type Nearby<T, P, K, Prefix extends string> = P extends `${infer Head}.${infer Rest}`
   ? [AtPart<T, Head>] extends [never]
     ? Children<T, K, Prefix>
@@ -164,7 +164,7 @@ type Spelt<P> = string extends P
         ? `${Spelt<Front>}${Last extends number ? `[${Last}]` : `.${Last}`}`
         : 'an array of any length';
 
-/** What `remove` needs of its path: nothing if the field is optional, the impossible if it is required. */
+/** An extra requirement on the path of `remove`: none if the field is optional, and a `Mistake` if it is required. */
 export type Removable<T, P> = ExactRemovable<T, P> | RemovableOfGeneric<T, P>;
 
 type RemovableOfGeneric<T, P, All = T> = (T extends All ? never : { type: ExactRemovable<T, P> })['type'];

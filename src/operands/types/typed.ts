@@ -118,7 +118,9 @@ interface Signatures<T> {
   remove<const P extends Path>(
     path: NoInfer<string extends P ? unknown : Removable<T, P>> & (CheckedPath<T, P> | OperandAt<T, P>),
   ): Action<T>;
-  /** As `setAll` without options, but `null` may remove an optional field, or each may be set only where it is missing. */
+  /**
+   * As `setAll` without options, but `null` may remove an optional field, or each may be set only where it is missing.
+   */
   setAll<Removes extends boolean = false>(
     object: PatchIf<T, NoInfer<Removes>>,
     options: SetAllOptions<Removes> | undefined,

@@ -6,7 +6,9 @@ export interface Mistake<Message> {
   readonly '~mistake': Message;
 }
 
-/** Whether `T` is `unknown` or `any`. Without `strictNullChecks`, `unknown` also extends any type that requires nothing. */
+/**
+ * Whether `T` is `unknown` or `any`. Without `strictNullChecks`, `unknown` also extends any type that requires nothing.
+ */
 export type IsUntyped<T> = unknown extends T
   ? [keyof T] extends [never]
     ? true
@@ -55,7 +57,7 @@ interface Widest {
   M: MapValue;
 }
 
-// Probes by one or two members cost the compiler far less than comparing whole library types.
+// Testing for one or two members costs the compiler far less than comparing with `Set` or `Map`.
 export type SetOf<Member> = { readonly size: number; has(member: Member): boolean };
 export type MapOf<Key, Entry> = { readonly size: number; get(key: Key): Entry };
 

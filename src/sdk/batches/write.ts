@@ -166,7 +166,7 @@ function incompleteWrite(
   pending: PendingEntries,
 ): unknown {
   const { taken } = pending;
-  // Where the very first entry is bad, nothing has been sent or lost.
+  // If the first entry is bad, nothing has been sent or lost, so its own error is enough.
   if (pending.refused && taken.put + taken.delete === 1) return cause;
   const unprocessed = { put: pending.unprocessed('put'), delete: pending.unprocessed('delete') };
   const message = sentence(

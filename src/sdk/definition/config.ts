@@ -74,7 +74,7 @@ export interface KeySchema {
   readonly holds?: readonly string[] | undefined;
 }
 
-/** The values that an attribute has in the items that a table is narrowed to. */
+/** One call of `only`: the values that an attribute has in the table's items. */
 export interface Kind {
   readonly attribute: string;
   readonly values: readonly ValueNode[];
@@ -91,7 +91,7 @@ export interface Part {
 
 /** A template of `compose`. */
 export interface Template {
-  /** The attribute that it spells. */
+  /** The attribute whose value it gives. */
   readonly attribute: string;
   /** The text before the first part. */
   readonly start: string;
@@ -109,13 +109,13 @@ export interface Derivation {
   readonly formula: ((inputs: Item) => unknown) | Template;
 }
 
-/** The TTL attribute, and the clock that it is held against. */
+/** The TTL attribute, and the clock that it is compared with. */
 export interface Expiry {
   readonly attribute: string;
   readonly now: () => unknown;
 }
 
-/** What the caller has said of a table, through `table` and the calls that follow it. */
+/** What the caller has declared about a table, through `table` and the calls that follow it. */
 export interface Description {
   readonly client: Client;
   readonly name: string;
@@ -135,7 +135,7 @@ export interface Description {
   readonly defaults: ReadonlyMap<string, unknown>;
 }
 
-/** Under this key, a table has a function that gives its config. It is numbered for the shape of that. */
+/** Under this key, a table has a function that returns its config. Raise the number when the config changes shape. */
 export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.2');
 
 /** A table's description, and what is worked out from it once. */
@@ -144,6 +144,9 @@ export interface TableConfig extends Description {
   readonly rules: readonly Rule[];
   /** Of a collection, which is read as one table: the tables whose items it sees. */
   readonly members?: readonly TableConfig[];
-  /** Whether a result gives its item's keys and derived attributes as stored. It is absent where every result does. */
+  /**
+   * Whether a put of a result would compute the keys and derived attributes that its item has. It is absent if that
+   * holds for every result.
+   */
   readonly keyCanBeRecomputed: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

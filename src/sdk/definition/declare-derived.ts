@@ -80,7 +80,9 @@ function addDerivation<Config extends Unkeyed>(config: Config, derivation: Deriv
   return checkDerivations({ ...config, derived: [...config.derived, derivation] });
 }
 
-/** Each attribute has one author, and no derived attribute depends on another. */
+/**
+ * Checks that only one derivation or extension writes each attribute, and that no derived attribute depends on another.
+ */
 export function checkDerivations<Config extends Unkeyed>(config: Config): Config {
   const { derived, extensions, key } = config;
   const { managed } = extensions;

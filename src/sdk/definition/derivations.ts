@@ -23,11 +23,14 @@ export function deriveAlike(first: Description, second: Description, name: strin
 export const derivedOf = ({ derived, key }: Description, role: 'key' | 'others'): Derivation[] =>
   derived.filter(({ name }) => key.names.includes(name) === (role === 'key'));
 
-/** The fields by which the application gives these attributes: each itself, or its inputs if it is derived. */
+/**
+ * The fields from which these attributes get their values: the inputs of a derived attribute, and otherwise the
+ * attribute itself.
+ */
 export const fieldsFor = (table: Description, names: readonly string[]): string[] => [
   ...new Set(names.flatMap((name) => derivationOf(table, name)?.inputs ?? name)),
 ];
 
-/** The same, as it reads in a message. */
+/** `fieldsFor`, as it reads in a message. */
 export const describeKeyInputs = (table: Description, names: readonly string[]): string =>
   fieldsFor(table, names).join(' and ') || 'nothing';

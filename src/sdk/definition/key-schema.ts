@@ -38,7 +38,7 @@ export function keySchema(partitionNames: unknown, sortNames: unknown, index?: s
   return schema;
 }
 
-/** Checks those attributes of a key schema that `valueFor` gives. */
+/** Checks the type and size of each key attribute for which `valueFor` returns a value. */
 export function checkKeyValues(schema: KeySchema, valueFor: Lookup, code: KeyCode = 'invalid-key'): void {
   checkKeyPart(schema, 'partition', valueFor, code);
   checkKeyPart(schema, 'sort', valueFor, code);
@@ -72,7 +72,7 @@ function checkKeyPart(schema: KeySchema, part: 'partition' | 'sort', valueFor: L
   }
 }
 
-/** What it is, if no key can be that. */
+/** Describes a value for a message, if no key can have that value. */
 function describeIfNoKey(value: OperandNode): string | undefined {
   if (value.type && !isScalarType(value.type)) return TYPE_NAMES[value.type];
   return value.kind === 'value' && value.size === 0 ? 'an empty value' : undefined;
@@ -96,7 +96,7 @@ export function checkKeyActions({ key, indexes }: TableConfig, actions: readonly
   for (const index of indexes.values()) checkKeyValues(index, (name) => written.get(name));
 }
 
-/** Text that two keys share exactly when they are the same to DynamoDB, which may respell a number. */
+/** A string that identifies a key. Two spellings of one number give the same string. */
 export function keyId({ key }: TableConfig, item: MapNode): string {
   return key.names.map((name) => identity(item.entries.get(name) as ValueNode)).join();
 }

@@ -17,7 +17,7 @@ export function parseTemplate(attribute: string, text: unknown, lowerCase: boole
   if (typeof text !== 'string' || !text)
     refuseTemplate(describe(text), "Pass a template such as 'USER#{id}'; for a function, use derive()");
 
-  // Plain text and the insides of braces take turns.
+  // The pieces alternate between plain text and what stands in braces.
   const [start = '', ...rest] = text.split(/\{([^{}]*)\}/);
   const parts: Part[] = [];
   for (let i = 0; i < rest.length; i += 2) {
@@ -58,7 +58,8 @@ export function spellParts(template: Template, count: number, inputs: Item, isTa
     const value = spellPart(template, part, inputs[part.name]);
     if (isTableKey && !value)
       refusePart(template, part, 'it is empty', "Pass a value, since it is part of the table's key");
-    // The last part ends with the key, and a padded one after its digits.
+    // Only a part that ends at a separator can run into it. The last part ends with the key, and a padded part after
+    // its digits.
     if (i < parts.length - 1 && !part.width) checkEnd(template, part, value);
     text += value + part.after;
   }
@@ -100,8 +101,8 @@ function padded(template: Template, part: Part, width: number, value: unknown): 
 }
 
 /**
- * Whether a stored item's attribute is its template filled with plain strings. This runs for every item that is read,
- * so it covers just the usual case. `false` means that the full check has to decide.
+ * Whether a stored attribute equals its template, filled with the item's string inputs. This runs for every item that
+ * is read, so it covers just the usual case. After `false`, the full check has to decide.
  */
 export function matchesWithPlainStrings(
   { attribute, start, parts, lowerCase }: Template,

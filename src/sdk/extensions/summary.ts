@@ -1,4 +1,4 @@
-// What a table's extensions imply. It is worked out once, in `use`, and not on every call.
+// A summary of a table's extensions. It is worked out once, in `use`, and not on every call.
 
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';

@@ -9,7 +9,10 @@ import { contextOf, withTraits } from './traits.js';
 
 const isoNow = (): string => new Date().toISOString();
 
-/** For a write that a hook has rebuilt from its public fields. A transaction has one action for each item. */
+/**
+ * Identifies the action by its item, for a write that a hook has rebuilt from its public fields. A transaction has one
+ * action for each item.
+ */
 const slotByKey = ({ token, table, keyNames, item }: Write): ActionSlot | undefined =>
   token === undefined
     ? undefined

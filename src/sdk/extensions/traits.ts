@@ -1,4 +1,4 @@
-// What a table knows of the library's own extensions, beyond their hooks.
+// The library's own extensions carry traits, which tell a table what their hooks do.
 
 import type { Item } from '../support/item.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
@@ -13,7 +13,7 @@ export interface DerivedAttributes {
 }
 
 export interface Traits {
-  /** As messages name it. */
+  /** Its name in error messages. */
   readonly name: string;
   /** Whether its `beforeWrite` answers at once, and touches nothing inside an attribute. It then needs no deep copy. */
   readonly shallow?: boolean;
@@ -50,5 +50,5 @@ export interface Context {
   readonly slot?: ActionSlot | undefined;
 }
 
-/** It is absent where the application calls a hook itself. */
+/** There is no context if the application calls a hook itself. */
 export const contextOf = (call: object): Context | undefined => (call as { [CONTEXT]?: Context })[CONTEXT];

@@ -48,7 +48,7 @@ export interface GivenKey {
   readonly names: readonly string[];
 }
 
-/** The key that some attributes hold, each part of it itself or by its inputs. */
+/** Finds the key among some attributes. Each key attribute may be given as it is stored, or by its inputs. */
 export function keyInAttributes(config: TableConfig, entries: ReadonlyMap<string, ValueNode>): GivenKey {
   const given: ValueOf = (name) => entries.get(name);
   const derived = new Map<string, ValueNode | undefined>();
@@ -104,14 +104,17 @@ const knowsInputs = (config: TableConfig, key: MapNode, inputs: GivenKey['inputs
     ),
   );
 
-/** What is wrong with a key, for an error that is thrown only if there is no item under it. */
+/** Why no item may be created under a key. It becomes an error only if no item has that key. */
 export interface KeyFault {
   readonly at: Segments;
   readonly reason: string;
   readonly remedy: string;
 }
 
-/** An update may reach an existing item by any key. But it must not create one under a key that a put would never give it. */
+/**
+ * An update may reach an existing item by any key. But it must not create one under a key that a put would never give
+ * it.
+ */
 export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
   const misspelt = config.mapper.keys.misspeltValue((name) => key.entries.get(name) ?? inputs.get(name));
   if (misspelt) {

@@ -1,5 +1,6 @@
-// Which item one of the application's objects means. `put`, `keyOf` and `save` take the key that the table spells for the
-// object, or else the stored spelling of that same key. `cursorAt` goes by the stored key wherever the object shows it.
+// Finds the stored item that one of the application's objects refers to. `put`, `keyOf` and `save` use the key that the
+// table computes from the object, or the stored spelling of that same key. `cursorAt` uses the stored key whenever the
+// object has it.
 
 import { fail, named } from '../../model/fail.js';
 import { pick, unlessThrown } from '../../model/javascript.js';
@@ -47,7 +48,9 @@ function encodedKeyFields(
   return config.mapper.keys.encodeFields(object, spellings, isPart || provenanceOf(object)?.partial === true);
 }
 
-/** `item` is the tracker's copy of `object`. It is in the stored form, unless `object` is one of the table's results. */
+/**
+ * `item` is the tracker's copy of `object`. It is in the stored form, unless `object` is one of the table's results.
+ */
 export function keyOfTracked(config: TableConfig, item: Item, object: unknown): GivenKey {
   const { names } = config.key;
   const encoded = unlessThrown(() => encodedKeyFields(config, item, names));
@@ -80,7 +83,10 @@ export function keyOfTracked(config: TableConfig, item: Item, object: unknown): 
   return given;
 }
 
-/** The stored attributes `names` that place an object in an index. It may be any result, a copy of one, or a plain key. */
+/**
+ * The key attributes `names` of an object, as they are stored, for a cursor. The object may be a result, a copy of one,
+ * or a plain key.
+ */
 export function startKeyFor(
   config: TableConfig,
   object: unknown,

@@ -1,5 +1,5 @@
-// All that tables remember of the objects that they have returned. It serves one purpose: to find the stored key and
-// derived attributes of a result from which those cannot be computed again. Other results are not remembered.
+// Remembers the stored item behind a result, if the result's stored key or derived attributes cannot be computed from
+// it again. Other results are not remembered.
 
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
@@ -21,7 +21,10 @@ export interface Provenance {
 const ofResults = new WeakMap<object, Provenance>();
 /** A spread copy is recognised by the dates and other objects that it shares with the result. */
 const ofFields = new WeakMap<object, Provenance>();
-/** For results of a query that lack the keys of its index, or that were looked up and may have moved since. */
+/**
+ * The start keys of query results that lack the keys of their index, or that were looked up in the table and may have
+ * changed their index key since.
+ */
 const startKeys = new WeakMap<object, WireItem>();
 
 export function remember(result: object, provenance: Provenance): void {
@@ -29,7 +32,7 @@ export function remember(result: object, provenance: Provenance): void {
   for (const field of Object.values(result)) if (isObject(field)) ofFields.set(field, provenance);
 }
 
-/** A stored item as an error shows it. The caller may go on with it as with a result. */
+/** The `item` of an error. The caller may write it back, as they would a result. */
 export function itemForError(config: TableConfig, stored: WireItem): Item {
   const read = (): Item => fromWire(stored, config.readNumber);
   const item = read();
@@ -40,7 +43,10 @@ export function itemForError(config: TableConfig, stored: WireItem): Item {
 export const provenanceOf = (object: unknown): Provenance | undefined =>
   isObject(object) ? ofResults.get(object) : undefined;
 
-/** The items that an object may be a copy of. Those that it shares one of the `keyFields` with come first. */
+/**
+ * The results that an object may be a copy of. A result comes first if the object shares the value of one of the
+ * `keyFields` with it.
+ */
 export function possibleProvenances(object: unknown, keyFields: readonly string[]): Provenance[] {
   if (!isObject(object)) return [];
   const fields = [...keyFields.map((name) => (object as Item)[name]), ...Object.values(object)];

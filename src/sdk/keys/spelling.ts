@@ -1,5 +1,6 @@
-// A table spells a key from an object's fields, through its converters and derivations. Another tool or an older rule
-// may have stored that key in another spelling. This file tells when the stored spelling may stand in for the table's.
+// A table computes a key from an object's fields, through its converters and derivations. Another tool or an earlier
+// template may have stored that key in another spelling, such as a time without milliseconds. This file tells when to
+// use the stored spelling.
 
 import { unlessThrown } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
@@ -43,7 +44,10 @@ export function keyRecomputingTest(table: Description, mapper: Mapper): Spelling
   return (result, stored) => unlessThrown(() => test(result, stored)) === true;
 }
 
-/** The stored item that an object was read from, if the object still means that item. `item` is the object, encoded. */
+/**
+ * The stored item that an object was read from, unless the object's key has been changed since. `item` is the object,
+ * encoded.
+ */
 export function findProvenance(config: TableConfig, object: unknown, item: Item): Provenance | undefined {
   const fields = fieldsFor(config, config.key.names);
   return possibleProvenances(object, fields).find((provenance) => {
@@ -57,7 +61,8 @@ export function findProvenance(config: TableConfig, object: unknown, item: Item)
         unlessThrown(() => spell(provenance.config, read, name)),
       ];
       if (ours || theirs) return stored !== undefined && equal(ours, theirs);
-      // Without its inputs, neither table can spell it. A shared field then proves too little to go by.
+      // Without its inputs, neither table can compute this attribute. Sharing a field with the result is then not proof
+      // enough.
       const showsKey =
         provenance === provenanceOf(object) ||
         equal(
@@ -69,6 +74,6 @@ export function findProvenance(config: TableConfig, object: unknown, item: Item)
   });
 }
 
-/** The key of a provenance, and the fields that it is spelt from, exactly as they are stored. */
+/** The key of a stored item, and the fields that the key is computed from, exactly as they are stored. */
 export const storedKeyFields = (config: TableConfig, stored: WireItem): Item =>
   pickFromWire(stored, [...config.key.names, ...fieldsFor(config, config.key.names)], EXACT);

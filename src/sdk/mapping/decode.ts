@@ -11,7 +11,7 @@ import { decodeInPlace } from './converters.js';
 import { explainFault } from './decode-errors.js';
 import { derivedAttributes, type MappedTable } from './mapping.js';
 
-/** Where items come from, and what the caller asked for. */
+/** How to decode the items of one call. */
 export interface DecodeOptions {
   /** Whether they are only parts of items, which a codec cannot decode. */
   readonly partial: boolean;
@@ -75,7 +75,10 @@ export class Decoder {
       : this.decodeAfterHooks(changed);
   }
 
-  /** The last steps alone: hides derived attributes, and applies converters and the codec. A codec cannot decode a part. */
+  /**
+   * The steps after the hooks: hides derived attributes, and applies converters and the codec. The codec is skipped for
+   * a part of an item.
+   */
   decodeAfterHooks(item: Item, isShared = true): unknown {
     const { conversions, codec } = this.#table.mapping;
     const { names, areHidden } = this.#derived;

@@ -33,7 +33,10 @@ export class KeyMapper {
     this.#table = table;
   }
 
-  /** A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the application's. */
+  /**
+   * A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the
+   * application's.
+   */
   toStored(key: unknown): unknown {
     const storedForm = (conversion: Conversion, value: unknown): unknown => {
       if (!storedType(value)) return convertValue(conversion, 'encode', value);
@@ -48,8 +51,8 @@ export class KeyMapper {
   }
 
   /**
-   * The first of these values of a key that the converter would not store: reading and writing it again would give
-   * another value. It was meant in the application's form, or is spelt in another way.
+   * The path of the first value in a key that the converter would not store, since decoding and encoding it gives
+   * another value. Such a value was meant in the application's form, or has another spelling.
    */
   misspeltValue(valueFor: (name: string) => ValueNode | undefined): Segments | undefined {
     return this.#table.mapping.conversions.find((conversion) => {
@@ -60,14 +63,15 @@ export class KeyMapper {
       if (isStable(conversion, value)) return false;
       const isStored = decodesToOtherType(conversion, value);
       const own = unlessThrown(() => converter.encode(isStored ? converter.decode(value) : value));
-      // Under a one-way converter, such as a hash, no value is stable. Nothing then tells a right one from a wrong one.
+      // Under a one-way converter, such as a hash, no value is stable, so a right value cannot be told from a wrong
+      // one.
       return own === undefined ? !isStored : isStable(conversion, own);
     })?.at;
   }
 
   /**
-   * The stored form of those fields of an object that its key is spelt from. `spellings` are the sets of names by which
-   * it may give that key. Its other fields are not converted, so it need not be a whole item.
+   * The stored form of the fields from which an object's key is computed. `spellings` are the sets of names by which
+   * the object may give that key. Its other fields are not converted, so it need not be a whole item.
    */
   encodeFields(object: unknown, spellings: readonly (readonly string[])[], isPart: boolean): Item {
     const names = spellings.flat();
@@ -92,7 +96,9 @@ export class KeyMapper {
     );
   }
 
-  /** Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields. */
+  /**
+   * Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields.
+   */
   isPlainKey(object: unknown, names: readonly string[]): boolean {
     const { codec } = this.#table.mapping;
     if (!hasFields(object, names)) return false;
@@ -102,8 +108,8 @@ export class KeyMapper {
   }
 
   /**
-   * Gives a test of whether a result has the attributes `names` in a form from which every call gets back the stored
-   * values. Returns `undefined` if the mapping leaves those attributes alone.
+   * Returns a test of whether encoding a result's attributes `names` gives their stored values again. Returns
+   * `undefined` if the mapping leaves those attributes alone.
    */
   roundTripTest(names: readonly string[]): ((result: Item, stored: WireItem) => boolean) | undefined {
     if (mapsWholeItems(this.#table)) return () => false;
@@ -145,7 +151,7 @@ const hasFields = (object: unknown, names: readonly string[]): object is Item =>
 const hasJustFields = (object: unknown, names: readonly string[]): boolean =>
   hasFields(object, names) && Object.keys(object).length === names.length;
 
-/** An object is taken to be the codec's, unless it is just a key, of which the codec makes none. */
+/** Encodes an object through the codec, unless the object is just a key and the codec cannot encode it to one. */
 function encodeByCodecUnlessKey(
   table: MappedTable,
   object: unknown,
@@ -163,7 +169,8 @@ function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: 
   if (converter === isoDate && USUAL_TEXT.test(stored[name].S ?? '')) return true;
   const value = at.length === 1 ? result[name] : undefined;
   if (value === undefined || value === null) return false;
-  // A tracker's copy is not encoded, so a value that could pass for the stored one has to equal it.
+  // A tracker's copy is not encoded. So a value whose type could be taken for the stored form has to equal the stored
+  // value.
   if (storedType(value) && !isSameScalar(value, stored[name])) return false;
   return isSameScalar(converter.encode(value), stored[name]);
 }

@@ -1,4 +1,4 @@
-// The one object through which the rest of a table uses its converters, its codec and its `afterRead` hooks.
+// A table's converters, codec and `afterRead` hooks, bound to that table.
 
 import type { MapNode } from '../../model/nodes.js';
 import type { ItemPath } from '../../model/segments.js';

@@ -57,7 +57,7 @@ export interface MappedTable {
   readonly mapping: Mapping;
 }
 
-/** Whether a codec or an `afterRead` sees whole items. Any attribute can then change how another is read. */
+/** Whether a codec or an `afterRead` hook sees whole items. Any attribute can then change how another is read. */
 export const mapsWholeItems = ({ mapping, extensions }: MappedTable): boolean =>
   mapping.codec !== undefined || extensions.changesReads;
 

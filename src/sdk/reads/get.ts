@@ -26,7 +26,7 @@ export async function get(
   return resultIfPresent(config, item, selection);
 }
 
-/** The result of a read by key, to which an expired item, or one of another kind, is a miss. */
+/** The result of a read by key. It is `undefined` for an expired item, and for an item of another kind. */
 export function resultIfPresent(
   config: TableConfig,
   item: WireItem | undefined,

@@ -19,7 +19,9 @@ export interface Selection {
 
 const EVERYTHING: Selection = { paths: [], decoding: WHOLE_ITEM };
 
-/** The caller's projection, with each converted value whole. */
+/**
+ * The paths of the caller's projection. A path inside a converted value is replaced by the path of that whole value.
+ */
 export const projectedPaths = (config: TableConfig, projection: unknown): ItemPath[] | undefined =>
   projection === undefined
     ? undefined

@@ -88,7 +88,7 @@ function adviceForWrappedRecord(event: unknown): string {
   return 'Pass each of event.Records on its own';
 }
 
-/** Lambda and Kinesis spell the field in one way, and the SDK in another. */
+/** Lambda and Kinesis write the field as `principalId`, and the SDK as `PrincipalId`. */
 function isDynamoDB(identity: unknown): boolean {
   const { principalId, PrincipalId } = Object(identity) as Record<string, unknown>;
   return (principalId ?? PrincipalId) === 'dynamodb.amazonaws.com';

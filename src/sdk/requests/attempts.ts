@@ -1,4 +1,4 @@
-// What is known of the attempts at one write. Whether the write is in doubt follows from that alone.
+// Records the attempts at one request. A write is "in doubt" if an attempt failed and may still have been applied.
 
 import type { Request } from './request.js';
 import { looksLost, sdkFields, wasNotApplied } from './sdk-errors.js';
@@ -39,7 +39,7 @@ export class Attempts {
     } catch (error) {
       this.lastError = error;
       this.inDoubt = wasInDoubt || !wasNotApplied(error);
-      // A retry that the SDK grants costs some of the client's quota, even if it is then withheld.
+      // The error is masked now, because a retry costs some of the client's retry quota even if it is never sent.
       throw this.#maySend() ? error : this.#masked();
     }
   }
@@ -49,7 +49,9 @@ export class Attempts {
     return !this.inDoubt || (this.repeatable && Date.now() <= this.#resendUntil);
   }
 
-  /** The SDK retries no plain error. `unmasked` gives the network's own error back. */
+  /**
+   * Hides the last error behind a plain `Error`, which the SDK does not retry. `unmasked` gives the real error back.
+   */
   #masked(): Error {
     this.#mask = new Error(sdkFields(this.lastError).message);
     return this.#mask;
@@ -59,7 +61,10 @@ export class Attempts {
     return error === this.#mask ? (this.lastError ?? error) : error;
   }
 
-  /** Takes what the client answered. Behind a mock, or a wrapper that makes its own command, nothing else is known. */
+  /**
+   * Records the client's answer. Behind a mock, or a wrapper that makes its own command, the single attempts cannot be
+   * seen.
+   */
   answered(outcome: unknown, failed: boolean): void {
     if (!this.isWatched) {
       this.count += reportedBy(outcome);

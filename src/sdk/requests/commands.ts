@@ -41,7 +41,10 @@ const AROUND_ATTEMPT = { name: 'xspecAttempt', step: 'finalizeRequest', priority
 /** Just outside the retry loop, and inside tracers. */
 const AROUND_RETRIES = { name: 'xspecRetries', step: 'build', priority: 'low', override: true };
 
-/** Each middleware adds about 3% to a call, so the second is left out where the chain can never withhold an attempt. */
+/**
+ * Each middleware adds about 3% to a call. The second only unmasks errors, so it is left out if no retry is ever
+ * stopped.
+ */
 function watch(command: Command, chain: Chain, mayWithhold: boolean): void {
   const { middlewareStack } = command;
   middlewareStack.add(

@@ -25,7 +25,8 @@ export function isOutcomeUnknown(
   if (signal?.aborted && nameOf(error) === 'AbortError') return false;
   if (isInProgress(error)) return true;
   if (!attempts.inDoubt || !WRITES.includes(operation)) return false;
-  // Even a cancellation settles nothing, since an earlier attempt may still be on its way. Checks alone write nothing.
+  // Even after a cancellation, an earlier attempt may still arrive. Only a transaction of checks alone is sure to write
+  // nothing.
   if (operation === 'TransactWriteItems') {
     return (
       !isCancellation(error) ||

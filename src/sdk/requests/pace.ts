@@ -2,7 +2,7 @@ import { sleep, throwIfAborted, unlessAborted } from './waiting.js';
 
 /** A request is sized to cost this much of a second's capacity, so that the rate holds over short spans too. */
 const SECONDS_PER_REQUEST = 0.25;
-/** Timers fire a little late. A delay of up to this long is made up for. */
+/** Timers fire a little late. Later requests make up for a delay of up to this long. */
 const SLACK_MS = 100;
 
 /** Tells the pace what a request cost, and for how many items. */
@@ -12,7 +12,7 @@ export type Settle = (units: number, items: number) => void;
 export class Pace {
   readonly #rate: number;
   readonly #signal: AbortSignal | undefined;
-  /** The time until which the units that were used or reserved so far fill the rate. */
+  /** The time at which the rate will have paid for all the units that were used or reserved so far. */
   #paidAt = performance.now();
   #unitsPerItem: number | undefined;
   /** Is pending while the first request runs. Others wait for it, since the cost of an item is not known yet. */

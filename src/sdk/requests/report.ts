@@ -52,7 +52,7 @@ function eventFor(
   };
 }
 
-/** Each table of a transaction hears of it once, with its own share. */
+/** In a transaction, each table's `onRequest` is called once, with that table's share. */
 export function report(
   request: Request,
   ending: RequestResult,
@@ -64,7 +64,7 @@ export function report(
     const { name, onRequest } = table;
     if (!onRequest || told.some((other) => other.name === name && other.onRequest === onRequest)) continue;
     told.push(table);
-    // A listener's fault, thrown or rejected, must not pass for the request's.
+    // An error of `onRequest`, thrown or rejected, must not fail the call.
     new Promise((resolve) =>
       resolve(onRequest(eventFor(request, ending, attempts, milliseconds, name))),
     ).catch(() => undefined);

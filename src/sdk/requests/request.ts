@@ -26,7 +26,7 @@ export interface Request {
   readonly pace?: Pace | undefined;
   /** Whether the caller needs its consumed capacity. */
   readonly metered?: boolean;
-  /** Of a write: whether sending it again after a doubtful attempt could do what the caller did not ask for. */
+  /** Of a write: whether sending it again, after an attempt that may have been applied, could do harm. */
   readonly once?: boolean;
   /** Of a transaction: whether an earlier call with its token may have been applied. */
   readonly startsInDoubt?: boolean;
@@ -49,7 +49,7 @@ export interface Reply {
   readonly ConsumedCapacity?: ConsumedCapacity | ConsumedCapacity[];
 }
 
-// A batch's parts are not looked up by the table's name, which may have been given as an ARN.
+// A batch has one table. Its part is not looked up by name, since the name may have been given as an ARN.
 export const batchItems = ({ Responses = {} }: Reply): WireItem[] => Object.values(Responses).flat();
 
 /** The keys or items that a batch left undone. */

@@ -30,9 +30,12 @@ export const TEMPORARY_REASONS = [
 const CONNECTION_FAILURES = ['ECONNREFUSED', 'ENOTFOUND', 'EAI_AGAIN', 'UND_ERR_CONNECT_TIMEOUT'];
 /** The codes of a certificate that was refused, and of other faults that only a TLS handshake has. */
 const HANDSHAKE = /CERT|^UNABLE_TO_(VERIFY|GET)|^INVALID_(CA|PURPOSE)|HANDSHAKE|^ERR_SSL_.*PROTOCOL/;
-/** Some faults before a connection differ from those after it only in their words. */
+/** Some errors tell only in their message that no connection was made. */
 const BEFORE_CONNECTION = /establish(ing)? a connection|before secure TLS connection/;
-/** A wrong version number can end an established connection too. Only in a handshake does it fail the request's write. */
+/**
+ * A wrong TLS version can end an established connection too. Only during the handshake does the error start with `write
+ * EPROTO`.
+ */
 const FAILED_HANDSHAKE = /^write EPROTO .*SSL routines.*(wrong version number|handshake|protocol)/;
 const LOST = [
   'ECONNRESET',
@@ -67,7 +70,7 @@ export function hideStoredItems(error: unknown): void {
   }
 }
 
-/** Whether nothing stood in the way but another request, or a transaction's throttling. */
+/** Whether the request failed only for a conflict with another request, or a transaction only for throttling. */
 export function isConflict(error: unknown): boolean {
   if (!isCancellation(error)) return CONFLICTS.includes(nameOf(error));
   const codes = reasonsOf(error)

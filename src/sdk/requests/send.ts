@@ -13,7 +13,7 @@ import { backOff, ignoreUnlessAborted, throwIfAborted, untilAborted, withOwnSign
 
 const MAX_CONFLICT_RETRIES = 4;
 const IN_PROGRESS_WAIT_MS = 10_000;
-/** For the read that tells what a write in doubt has left. */
+/** The time allowed for reading the item of a write whose outcome is unknown. */
 const READ_AFTER_DOUBT_MS = 2000;
 
 /**

@@ -26,7 +26,10 @@ export function withDefaults(earlier: Description['defaults'], values: unknown):
   return new Map([...earlier, ...added]);
 }
 
-/** A default for a derived attribute would never be used, and one for the version would pass for an expected version. */
+/**
+ * Refuses a default for a derived attribute, which would never be used, and one for the version, which would be taken
+ * for the expected version.
+ */
 export function checkDefaults(table: Description): void {
   for (const name of table.defaults.keys()) {
     if (!derivationOf(table, name) && name !== table.extensions.versionLock?.attribute) continue;
@@ -53,8 +56,8 @@ function evaluateDefaults(
 }
 
 /**
- * `given` is the encoded object, which still has its empty sets, and `item` its attributes. `readFrom` is the stored item
- * that the object was read from.
+ * `given` is the encoded object, which still has its empty sets, and `item` its attributes. `readFrom` is the stored
+ * item that the object was read from.
  */
 export function defaultsForPut(
   config: TableConfig,
@@ -77,7 +80,7 @@ export function defaultsForPut(
   return defaults;
 }
 
-/** An object that shows a stored key means that item, so a default must not give it another key. */
+/** An object that has a stored key refers to that item, so a default must not give it another key. */
 function checkKeyIsKept(config: TableConfig, item: Item, defaults: Item): void {
   for (const derivation of derivedOf(config, 'key')) {
     const input = derivation.inputs.find((name) => Object.hasOwn(defaults, name));

@@ -43,7 +43,9 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
 export const kindHasValue = ({ values }: Kind, value: ValueNode | undefined): boolean =>
   values.some((each) => equal(each, value));
 
-/** A second `only` on one attribute leaves the values that both name, so that an update knows which to store. */
+/**
+ * A second `only` on one attribute keeps the values that both calls name, so that an update knows which value to store.
+ */
 export function addKind(kinds: readonly Kind[], kind: Kind): Kind[] {
   const earlier = kinds.find(({ attribute }) => attribute === kind.attribute);
   const values = kind.values.filter((value) => earlier && kindHasValue(earlier, value));
@@ -92,7 +94,9 @@ function kindCondition({ attribute, values }: Kind): ConditionNode {
   return first && !second ? comparisonNode(path, '=', first) : inNode(path, values, (value) => value);
 }
 
-/** Gives an item that the update creates its kind. Where nothing says which kind that is, the item has to exist. */
+/**
+ * Makes an update store the kind in an item that it creates. If the kind to store is not known, the item has to exist.
+ */
 function withKind(table: Description, kind: Kind, update: Update): Update {
   const { attribute, values } = kind;
   const { key, actions } = update;

@@ -121,7 +121,7 @@ export function transactionActions(config: TableConfig): object {
   };
 }
 
-/** What the actions of one transaction hold. */
+/** Checks the array of a transaction, and returns what each of its actions holds. */
 export function contentsOf<Brand extends keyof ActionContents>(
   actions: unknown,
   brand: Brand,

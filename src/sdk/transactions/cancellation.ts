@@ -27,7 +27,7 @@ function reasonFor(
   const diagnosis = diagnoseAction(request, stored);
   // A transaction cannot start over to create an expired item anew.
   const metExpired = diagnosis.stored.state === 'expired' && diagnosis.guard === 'assumption';
-  // A wrong guess of the table's is no fault of the action, and no sign of another writer.
+  // A wrong assumption of the table's is not the caller's fault, and is no sign of another writer.
   if (isAssuming && diagnosis.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
   const own = metExpired ? 'item-missing' : codeOf(request.change.intent, diagnosis);
   return { ...reason, ...detailsOf(config, diagnosis), code: own === 'condition-failed' ? code : own };
@@ -37,7 +37,7 @@ function reasonFor(
 export const diagnoseAction = (request: WriteRequest, item: WireItem | undefined): Diagnosis =>
   diagnose(request, refusalWith(request, item));
 
-/** `sent` are those of the caller's `actions` that the request held. */
+/** `sent` are the actions that went into the request. An action with nothing to do is left out of it. */
 export function explainCancellation(
   cause: unknown,
   actions: readonly ActionItem[],

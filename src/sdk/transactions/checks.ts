@@ -44,7 +44,10 @@ async function destinationOf(client: Client): Promise<{ place: string; account: 
   return { place: JSON.stringify([await region?.(), await endpoint?.()]), account: identity?.accountId };
 }
 
-/** One client sends the whole transaction, so a table of another region or account would be taken for its namesake. */
+/**
+ * One client sends the whole transaction, so an action for another region or account would go to a local table of the
+ * same name.
+ */
 export async function checkOneDestination(targets: readonly ActionItem[]): Promise<void> {
   const clients = [...new Set(targets.map(({ config }) => config.client))];
   if (clients.length < 2) return;

@@ -1,4 +1,5 @@
-// The driver of one action. A transaction cannot be planned again under its token, so it reads what it needs beforehand.
+// Plans one action of a transaction. A request cannot change under its token, so the action reads what it needs
+// beforehand.
 
 import { valueBytes } from '../../builder/written.js';
 import { notNode } from '../../model/grammar/conditions.js';
@@ -20,14 +21,14 @@ import type { WriteAction } from './actions.js';
 
 export interface ResolvedAction {
   readonly request: WriteRequest;
-  /** Whether it assumes something about the stored item that a read would have told. */
+  /** Whether it assumes something about the stored item, in place of reading it. */
   readonly isAssuming: boolean;
 }
 
 export interface ResolveOptions {
   readonly token: string;
   readonly signal: AbortSignal | undefined;
-  /** Whether an action may presume, since the call can start over under a new token. */
+  /** Whether an action may assume in place of reading, since the call can start over under a new token. */
   readonly mayAssume: boolean;
 }
 

@@ -6,7 +6,7 @@ import { withParentsHint } from '../writes/refusal-errors.js';
 import { explainCancellation } from './cancellation.js';
 import { type ActionItem, checkDistinctItems, checkOneDestination } from './checks.js';
 
-/** `sent` are those of the caller's `actions` that the request holds. */
+/** `sent` are the actions that go into the request. An action with nothing to do is left out of it. */
 export async function sendTransaction(
   actions: readonly ActionItem[],
   sent: readonly ActionItem[],

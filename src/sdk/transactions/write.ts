@@ -17,9 +17,9 @@ import { sendTransaction } from './send.js';
 
 const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'ConditionCheck' } as const;
 
-/** Marks a token that an error has handed out. */
+/** Marks a token that an error has given to the caller. */
 const IN_DOUBT = 'in doubt';
-/** Marks a token whose actions read their items, and did not presume what those hold. */
+/** Marks a token whose actions read their items, and assumed nothing about them. */
 const HAS_READ = 'has read';
 
 /**
@@ -47,7 +47,7 @@ export async function transactWrite(
   if (!isDone) await underNewToken(planned, signal, false);
 }
 
-/** Resolves to `false` where the transaction was canceled only for what its actions presumed. */
+/** Resolves to `false` if the transaction was canceled only because an action's assumption was wrong. */
 async function underNewToken(
   planned: readonly WriteAction[],
   signal: AbortSignal | undefined,
@@ -99,7 +99,10 @@ async function transact(
   }
 }
 
-/** Whether the transaction was canceled because the table presumed wrongly what an item holds, and for no lasting reason. */
+/**
+ * Whether the transaction was canceled because an action assumed wrongly what its item holds, and for no other lasting
+ * reason.
+ */
 function assumedWrongly(writes: readonly ResolvedAction[], cancellation: unknown): boolean {
   const sent = writes.filter((write) => !hasNothingToSend(write.request));
   const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {

@@ -1,4 +1,4 @@
-// The guards that hold a write to the stored item that it was worked out from.
+// The guards that make a write fail if the stored item has changed since the write was worked out from it.
 
 import type { Parent, Rewritten } from '../../changes/parents.js';
 import { allOf, comparisonNode, existenceNode, notNode } from '../../model/grammar/conditions.js';
@@ -11,7 +11,7 @@ import { stringNode } from '../../model/values/make.js';
 import { valueAt } from '../../model/values/parts.js';
 import type { TableConfig } from '../definition/config.js';
 
-/** Each takes a comparison and an AND, and the write's other guards need some room too. */
+/** Each attribute takes two operators, a comparison and an AND. The write's other guards need some room too. */
 const MAX_GUARDED_ATTRIBUTES = MAX_OPERATORS / 2 - 5;
 
 const hasType = ({ at, type }: Parent): ConditionNode =>
@@ -55,12 +55,12 @@ export function areAsStored(
   return allOf(fitting.map((at) => isAsStored(stored, at)));
 }
 
-/** Makes an assumption. It throws `limit-exceeded` if that has more operators than a condition may have. */
+/** Makes the condition of an assumption. It throws `limit-exceeded` if that has more operators than DynamoDB allows. */
 export type Assume = () => ConditionNode | undefined;
 
 /**
- * The ways to guard an update that was worked out from the stored item, from the narrowest to the shortest. `used` are
- * the stored paths that went into its actions.
+ * The ways to guard an update that was worked out from the stored item. The first conflicts with the fewest other
+ * writes, and the last is the shortest. `used` are the stored paths that its actions depend on.
  */
 export function waysToGuard(
   config: TableConfig,

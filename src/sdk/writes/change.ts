@@ -30,7 +30,7 @@ export interface Guards {
   /** The condition of the caller and the extensions. */
   readonly condition: ConditionNode | undefined;
   readonly lock: ConditionNode | undefined;
-  /** What the plan took the stored item to hold. */
+  /** What the plan assumed about the stored item. */
   readonly assumption: ConditionNode | undefined;
 }
 
@@ -74,7 +74,7 @@ export function keyedChange(intent: Intent, write: Write, asked: readonly Action
   return { intent, write, key, item: undefined, actions, guards, whenMissing, size: sizeOfItem(key) };
 }
 
-/** Only the item and the guards that the caller named, for a call whose actions come from the stored item. */
+/** A change with just the caller's key and guards, for a call whose actions are worked out from the stored item. */
 export function changeWithoutActions(intent: KeyedIntent): Change {
   const {
     write,

@@ -27,7 +27,7 @@ export const refusalWith = ({ change }: WriteRequest, item: WireItem | undefined
 export interface Diagnosis {
   /** The guard that failed. `assumption` means that the write may succeed if it is planned again. */
   readonly guard: keyof Guards;
-  /** The terms that did not hold, as far as they are the caller's business. */
+  /** The terms that did not hold. The table's own assumptions are left out. */
   readonly failed: readonly FailedTerm[];
   readonly stored: KnownState;
 }
@@ -41,7 +41,7 @@ export function diagnose(request: WriteRequest, { item, itemFrom }: Refusal): Di
   const { change, expired } = request;
   const guards = guardsIn(change);
   if (itemFrom === 'nowhere') {
-    // Only a guard that stands alone is known to have failed.
+    // Without the item, the guard that failed is known only if there is just one.
     const isAlone = guards.length === 1 && !mayHaveMetExpiredItem(request);
     return { guard: (isAlone && guards[0]) || 'condition', failed: [], stored: MISSING };
   }
@@ -51,7 +51,7 @@ export function diagnose(request: WriteRequest, { item, itemFrom }: Refusal): Di
   // Every guard holds. So another writer has changed the item since, or an update assumed that it had not expired.
   if (itemFrom === 'later read' || stored.state === 'expired')
     return { guard: 'assumption', failed: [], stored };
-  // A stand-in for DynamoDB has refused the write without showing the item.
+  // An emulator such as dynalite has refused the write without returning the item.
   return {
     guard: change.intent.expects === 'new' ? 'existence' : (guards.at(-1) ?? 'condition'),
     failed: [],
@@ -72,7 +72,7 @@ export function failingGuard({ intent, guards }: Change, stored: KnownState): Di
   return undefined;
 }
 
-/** Whether an expired item could be all that stood in the way of an update, which must then create the item anew. */
+/** Whether an update may have failed only because its item has expired. It then has to create the item anew. */
 export const mayHaveMetExpiredItem = ({ change, expired }: WriteRequest): boolean =>
   expired !== undefined && change.write.operation === 'update' && !failingGuard(change, MISSING);
 

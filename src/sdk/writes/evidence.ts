@@ -25,8 +25,9 @@ export async function withItemIfNeeded(
 }
 
 /**
- * A refusal without an item means that there is none. But stand-ins such as dynalite never show the item, and there a
- * missing parent would pass for a missing item. So a call confirms that before it fails, if another guard could be at fault.
+ * A refusal without an item means that there is none. But emulators such as dynalite never return the item, so a
+ * missing parent would be taken for a missing item. If another guard could be at fault, the call therefore reads the
+ * item before it fails.
  */
 function mustConfirmMissing({ change, expired, atMostOnce }: WriteRequest): boolean {
   const ifMissing = failingGuard(change, MISSING);

@@ -51,7 +51,7 @@ export async function runHooks(intent: Intent): Promise<Change> {
   }
 }
 
-/** Lays what a hook returned over the write, so that a hook which returns too little drops no guard. */
+/** Merges what a hook returned into the write, so that a hook which returns only some fields drops no guard. */
 function withHookResult(write: Write, returned: Partial<Write>): Write {
   if (returned.operation !== undefined && returned.operation !== write.operation) {
     fail(
@@ -80,7 +80,7 @@ function derivedKeyCheck({ config, write }: Intent): ((item: Item) => void) | un
   };
 }
 
-/** The next hook is to see the item of a put as it would be stored. */
+/** The next hook should see the item of a put as it would be stored. */
 function withDerived({ config, readFrom }: Intent, write: Write): Write {
   if (!config.derived.length) return write;
   const item = attributesOf(write.item);

@@ -51,9 +51,9 @@ export interface Intent {
   readonly given: GivenKey | undefined;
   /** Of a put: the stored item that its object was read from, if the table remembers one. */
   readonly readFrom: WireItem | undefined;
-  /** Of a put: what the stored item has to fulfil for the put to be right without a look at that item. */
+  /** Of a put: the condition under which it is right without a read of the stored item. */
   readonly assumption: ConditionNode | undefined;
-  /** The defaults that were drawn for a put or for a patch with `upsert`, in their stored form. */
+  /** The values of the defaults for a put, or for a patch with `upsert`, in their stored form. */
   readonly defaults: Item | undefined;
   /** Whether the item must be new, or must exist. */
   readonly expects: 'new' | 'existing' | undefined;
@@ -67,7 +67,7 @@ export interface Intent {
   readonly createsParents: boolean;
   /** `undefined` where the caller left it to the call's default. */
   readonly returnValues: ReturnValues | undefined;
-  /** Its place in a transaction, once that has a token. */
+  /** Which action of which transaction it is, once that transaction has a token. */
   readonly slot: ActionSlot | undefined;
   /** Whether the call promises to apply its write at most once. */
   readonly atMostOnce: boolean;
@@ -94,7 +94,7 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
   const read = keyCanBeRecomputed && findProvenance(config, input, own);
   const readFrom = read && storedItemOf(config, read, own);
   const defaults = defaultsForPut(config, encoded, own, read?.stored);
-  // A batch takes no condition, and a whole result has told what is stored.
+  // A batch cannot carry a condition. A whole result needs none, since the table knows its stored item.
   const assumption =
     route === 'batch' || (read && !read.partial) ? undefined : guardAgainstEmbeddedInputs(config, own);
 
@@ -105,7 +105,10 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
   return { ...intentOf(config, write, undefined, options), readFrom, defaults, assumption };
 }
 
-/** A part of an item tells only its key. One that lacks even the fields of that must not replace the whole item. */
+/**
+ * From a partial result, only the stored key is used. If the result lacks the key's fields, it gets no key, so that it
+ * cannot replace the whole item.
+ */
 function storedItemOf(
   config: TableConfig,
   { stored, partial }: Provenance,
@@ -144,7 +147,7 @@ export function takeUpdate(
   });
 }
 
-/** Gives an update, or for a tracker without changes a check of the item that it read. */
+/** The intent of an update. For a tracker without changes, it is a check of the item that was read. */
 export function takeSave(
   config: TableConfig,
   changes: Tracker<unknown, Item>,
@@ -276,7 +279,7 @@ export const touchesOf =
     return touches(actionNodes(actions), toPathNode(path).segments);
   };
 
-/** For a call that learns more of its write after intake, such as its actions. */
+/** For a call that works out some fields of its write later, such as the actions. */
 export function withFields<Each extends Intent>(intent: Each, fields: Partial<Write>): Each {
   const write = Object.assign({ ...intent.write }, fields);
   write.touches = touchesOf(write.actions);
@@ -287,7 +290,7 @@ export function inTransaction<Each extends Intent>(intent: Each, slot: ActionSlo
   const { config, readFrom } = intent;
   const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(config, slot) };
   if (!intent.defaults) return { ...intent, write, slot };
-  // A retry that makes its actions anew draws other defaults, but has to send the same request.
+  // A retry that makes its actions anew evaluates the defaults again, but has to send the same request.
   const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);
   const defaults = remembered(slot.token, subject, () => intent.defaults);
   if (write.operation === 'put' && defaults !== intent.defaults) {

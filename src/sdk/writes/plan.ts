@@ -27,7 +27,7 @@ export type Plan =
   /** There is nothing to write, as long as the assumption holds. A transaction checks that it does. */
   | { readonly do: 'nothing'; readonly assume: Assume };
 
-/** Each call supplies one. Single writes and transactions use the same planners, each with a driver of its own. */
+/** Each call supplies a planner. run.ts drives it for a single write, and transactions/resolve.ts for an action. */
 export interface Planner {
   /** The key, and the guards that an item must pass once it has been read. */
   readonly asked: Change;
@@ -99,7 +99,9 @@ function planWithoutItem(change: Change, options: PlanOptions): Plan {
   return mustRead ? READ : { do: 'send', request };
 }
 
-/** The SDK loses a top-level `__proto__` from every item that it reads, so no guard on that attribute could be right. */
+/**
+ * The SDK loses a top-level `__proto__` from every item that it reads, so no guard on that attribute could be right.
+ */
 export function checkReadable(actions: readonly ActionNode[]): void {
   const action = actions.find(
     (each) => targetOf(each)[0] === '__proto__' && (each.source || targetOf(each).length > 1),
@@ -113,7 +115,7 @@ export function checkReadable(actions: readonly ActionNode[]): void {
   );
 }
 
-/** Works an update out for the stored item, and guards all of that item that went into the actions. */
+/** Plans an update from the stored item, and guards every part of that item that the actions depend on. */
 export async function planWithItem(
   change: Change,
   options: PlanOptions,
@@ -159,13 +161,13 @@ export async function planWithItem(
   const ways = waysToGuard(config, base, rewritten, guarded).map(
     (assume) => () => allOf([existence, assume()]),
   );
-  // That the item is still missing says all.
+  // For a missing item, it is enough that it is still missing.
   if (!item) ways.push(() => existsAsStored);
   const request = firstRequestThatFits(planned, ways, 'stored item');
   return { do: 'send', request: request ?? refuseLength(planned) };
 }
 
-/** The fault may lie in a stored value, and a backfill then needs to know in which item. */
+/** Adds the key to an error. A stored value may be at fault, and a backfill then needs to know in which item. */
 function withKeyInErrors<Result>({ key }: Change, work: () => Result): Result {
   try {
     return work();
@@ -175,7 +177,10 @@ function withKeyInErrors<Result>({ key }: Change, work: () => Result): Result {
   }
 }
 
-/** Any other fault of the actions is left to DynamoDB, since the item may have changed by then. */
+/**
+ * Refuses an update that would make the item too large. Any other fault is left to DynamoDB, since the item may have
+ * changed by then.
+ */
 function checkSize(actions: readonly ActionNode[], item: MapNode): void {
   const updated = unlessRefused(() => updateValue(item, [], actions, { before: item }));
   if (updated?.type === 'M') checkItemSize(updated, 'limit-exceeded');

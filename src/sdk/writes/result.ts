@@ -53,7 +53,10 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
   };
 }
 
-/** The inputs of the key are stored in an item that lacks them, which does not make them updated attributes of one that must exist. */
+/**
+ * The key's inputs that the table adds to an update of an existing item. They are left out of the updated attributes
+ * that the call returns.
+ */
 const implicitKeyInputs = ({ intent, write, whenMissing }: Change): string[] =>
   whenMissing === 'refuse'
     ? [...(intent.given?.inputs.keys() ?? [])].filter((name) => !write.touches([name]))

@@ -54,7 +54,8 @@ export async function runWrite(
     if (plansFromItem === attempts)
       throw refusalError(request.change, { ...diagnosis, guard: 'assumption' }, sent.error);
 
-    // A refusal carries the item at no charge, so the first retries use that. Later ones wait, and then start afresh.
+    // A refusal carries the item at no charge, so the first retries use that item. Later retries wait, and then start
+    // from the beginning.
     if (!isKnown(stored) || (plansFromItem === 1 && !hasRead)) stored = diagnosis.stored;
     else {
       await backOff(plansFromItem - 1, signal);
@@ -70,7 +71,8 @@ async function readItem(asked: Change, signal: AbortSignal | undefined): Promise
   try {
     item = await fetchCurrent(config, asked.key, signal);
   } catch (error) {
-    // A planner may know a way round a read that is forbidden. After any other fault, its write would only add to the load.
+    // A planner may be able to do without a read that is forbidden. After throttling or a network fault, a write would
+    // only add to the load.
     if (signal?.aborted || isTemporary(error)) throw error;
     return { state: 'unreadable', error };
   }

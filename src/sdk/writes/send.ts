@@ -28,7 +28,7 @@ export async function sendWrite(
     return { reply };
   } catch (error) {
     if (isConditionFailure(error)) return { refusal: refusalWith(request, sdkFields(error).Item), error };
-    // An assumption covers the parents, so they can be the cause only where there is none.
+    // An assumption guards the parent maps, so a missing parent can be the cause only if there is no assumption.
     throw withParentsHint(error, guards.assumption ? [] : actions, 'single');
   }
 }

@@ -82,7 +82,10 @@ function unlessTooLong<Result>(make: () => Result): Result | undefined {
   }
 }
 
-/** Throws the caller's own error if their actions or their condition pass a limit, and otherwise blames the table's guards. */
+/**
+ * Throws the caller's own error if their actions or their condition pass a limit, and otherwise blames the table's
+ * guards.
+ */
 export function refuseLength({ intent: { config }, actions, guards, item }: Change): never {
   render({ actions: item ? [] : actions, condition: guards.condition }, nodeToWire);
   const remedies = [

@@ -1,4 +1,4 @@
-// What a stored item becomes when a function changes the application's object.
+// Works out the item to store after the function of `modify` has changed the application's object.
 
 import { getOwn, isEmptySet, isObject, isPlainObject, unlessThrown } from '../../../model/javascript.js';
 import { MAX_DEPTH } from '../../../model/limits.js';
@@ -50,7 +50,7 @@ export async function editItem(
   const seen = withStoredDerived(table, captureItem(toStored(restore(shown))), stored);
 
   const returned = await change(object);
-  // An arrow function such as `(user) => user.visits++` returns something that is no item.
+  // An arrow function such as `(user) => user.visits++` returns something that is not an item.
   const isItem = isObject(object) ? isObject(returned) : returned !== undefined;
   const after = isItem ? returned : object;
   if (!isWrittenAnyway && isSurelySame(before, after)) return { item: stored };

@@ -17,7 +17,9 @@ const fieldOf = (table: MappedTable, object: unknown, name: string): unknown =>
   getOwn(Object(object), name) ??
   undefined;
 
-/** The names of the defaults that differ from what the application sees in a stored item which lacks their attributes. */
+/**
+ * The names of the defaults that differ from what the application sees in a stored item which lacks their attributes.
+ */
 export async function defaultsThatWouldChange(
   table: MappedTable,
   stored: MapNode,

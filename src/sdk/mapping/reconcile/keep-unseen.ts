@@ -75,8 +75,8 @@ function mergeSetChange(stored: SetNode, seen: SetNode, changed: SetNode, { rewr
   const [removed, added] = [difference(seen, changed), difference(changed, seen)];
   const gone = new Set(removed?.members.map(identity));
   const members = stored.members.filter((member) => {
-    // The application never saw this member, so it stays. But in an upgrade of a set of the same size, it was only
-    // spelt differently.
+    // The application never saw this member, so it stays. The exception is an upgrade in which the set kept its size:
+    // there the member was seen, in another format.
     if (!read.has(rounded(member))) return !rewrites || stored.members.length > seen.members.length;
     return wanted.has(rounded(member)) && !gone.has(identity(member));
   });

@@ -3,7 +3,9 @@
 import type { ListNode, ValueNode } from '../../../model/nodes.js';
 import { identity } from '../../../model/values/compare.js';
 
-/** Text for each scalar in a value, with its path. A number has the digits that the application may have rounded it to. */
+/**
+ * A string for each scalar in a value, with its path. Numbers are rounded, since the application may have rounded them.
+ */
 function scalarsOf(value: ValueNode, path = ''): string[] {
   if (value.type === 'M')
     return [...value.entries].flatMap(([name, each]) => scalarsOf(each, path + JSON.stringify(name)));
@@ -31,7 +33,8 @@ export function areInSameOrder(storedList: ListNode, seenList: ListNode): boolea
   }
 
   function hasBetterMatch(scalars: readonly string[], own: number): boolean {
-    // A better match misses fewer scalars than the element's own does, so it has one of that many of the rarest.
+    // A better match lacks fewer of the scalars than the element at the same index does. So it has at least one of that
+    // many of the rarest, and only their holders need a look.
     const rarest = scalars.map((each) => holders.get(each) ?? []).sort((a, b) => a.length - b.length);
     return rarest
       .slice(0, scalars.length - own)

@@ -25,7 +25,7 @@ import { mergeChange, mergeMapChange } from './keep-unseen.js';
 import { unseenPartsRestorer } from './packed.js';
 import { type Edit, firstThatReadsBack, readBack, readBackCheck, type Viewer } from './read-back.js';
 
-/** A patch, taken in and checked. */
+/** A checked copy of a patch. */
 export interface MappedPatch {
   /** The actions for every field of the patch but those in `merges`. */
   readonly plan: PatchPlan;

@@ -1,5 +1,4 @@
-// Checks that a write will be read back as the caller meant it: the item is decoded before it is written, and
-// compared.
+// Checks that a write will be read back as the caller meant it, by decoding the item before it is written.
 
 import { updateItem } from '../../../evaluate/update.js';
 import { XspecError } from '../../../model/error.js';
@@ -18,7 +17,7 @@ import { mapToWire } from '../../support/wire/to-wire.js';
 import { Decoder } from '../decode.js';
 import type { MappedTable } from '../mapping.js';
 
-/** How items are compared. */
+/** Converts between stored items and the form in which they are compared. */
 export interface Viewer {
   /** What a read of the item would give. */
   view(item: MapNode): Promise<unknown>;
@@ -82,8 +81,8 @@ function firstMisreadPath(readings: Readings, at: Segments): Segments | undefine
 type ReadBackCheck = (item: MapNode) => Promise<unknown>;
 
 /**
- * `upgraded` gives the item in the current format. It replaces a trial put if the codec needs attributes that it does
- * not emit.
+ * Returns a check of whether an item would be read back as `wanted`. `upgraded` gives the item in the current format,
+ * for a codec that cannot decode its own output without further stored attributes.
  */
 export function readBackCheck(
   table: MappedTable,

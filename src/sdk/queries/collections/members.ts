@@ -1,4 +1,4 @@
-// The tables of a collection: what they must have in common, and the one table that they are read as.
+// Checks the tables of a collection, and combines them into the one table that is read.
 
 import { clip, fail } from '../../../model/fail.js';
 import { isPlainObject } from '../../../model/javascript.js';

@@ -1,4 +1,4 @@
-// A collection's query or scan: a table's, whose items go to their own members to be read.
+// A collection's query or scan. It is read as a table's, and then each item is decoded by the member of its kind.
 
 import { fail } from '../../../model/fail.js';
 import { describe, isPlainObject, isThenable } from '../../../model/javascript.js';

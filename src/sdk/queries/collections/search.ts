@@ -79,7 +79,7 @@ function partitionOf(members: readonly Member[], schema: KeySchema, values: Item
   const whole = readings.filter(({ inputs }) => !inputs.length);
   const [first, ...others] = whole.length ? whole : readings;
   if (!first) {
-    // The member that the caller most likely had in mind says what is wrong.
+    // The error comes from the member that the caller most likely had in mind.
     const namesFit = ({ config }: Member): boolean =>
       Object.keys(values).every((name) => fieldsFor(config, schema.names).includes(name));
     return partitionOfMember(members.find(namesFit) ?? (members[0] as Member), schema, values);

@@ -1,4 +1,4 @@
-// The stored keys whose next part lies in a range, for a sort key of `compose` whose first parts are known.
+// For a sort key of `compose` whose first parts are given: works out the stored keys whose next part lies in a range.
 
 import { fail, named } from '../../../model/fail.js';
 import { MAX_SORT_KEY_BYTES } from '../../../model/limits.js';
@@ -66,7 +66,8 @@ export function spanOfPart(template: Template, position: number, start: string, 
     return value !== undefined && isInRange(spelt, stringNode(value));
   };
   if (prefix) return { range: { prefix: stringNode(start + textOf(prefix)) }, test };
-  // The keys of a value that is left out lie among those of longer values, unless the value ends the key.
+  // The keys of an excluded bound lie among those of longer values, unless the value ends the key. So they are read,
+  // and then tested.
   const from = low && textBound(start + textOf(low.value), low.isIncluded || !endsKey(place));
   const to = high && upperBound(place, high, read);
   return { range: limitToPrefix(template.attribute, { low: from, high: to }, start), test };
@@ -83,8 +84,8 @@ function partIn(key: string, { start, width, after, isLast }: PartPosition): str
 }
 
 /**
- * The text after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So the bound has to cover
- * every start of `high` that is itself in the range, with all that may follow it.
+ * The separator after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So the bound has to cover
+ * every prefix of `high` that is itself in the range, with all that may follow it.
  */
 function upperBound(place: PartPosition, high: Bound, range: Range): Bound | undefined {
   const { start, width, after, isLast } = place;

@@ -6,7 +6,9 @@ import { type Bound, type Range, refuseRange } from './range.js';
 
 const LENGTH_TO_SECONDS = '2026-01-01T00:00:00'.length;
 
-/** A start of the stored text, such as `'2026-01'`, stays as it is. Any other time is spelt as `isoDate` stores it. */
+/**
+ * A prefix of the stored text, such as `'2026-01'`, stays as it is. Any other time is written as `isoDate` stores it.
+ */
 function asStored(bound: Bound | undefined): Bound | undefined {
   if (bound?.value.type !== 'S') return bound;
   const text = bound.value.value;

@@ -23,7 +23,7 @@ import { limitToPrefix, requestForSpan, type Span } from './span.js';
 /** Which keys a query reads. */
 export interface KeySearch {
   readonly condition: ConditionNode | undefined;
-  /** Tells the keys that are wanted, where the condition has to take in others too. */
+  /** Tells which keys are wanted, if the key condition also matches others. */
   readonly test?: ((item: WireItem) => boolean) | undefined;
   /** Whether no key can match, so that nothing need be sent. */
   readonly isEmpty?: boolean;
@@ -71,12 +71,13 @@ function isGivenWhole(
 ): boolean {
   const derivation = derivationOf(config, name);
   if (given.hasValue(name) || !derivation) return given.hasValue(name);
-  // A key that follows from the partition's own values may still be given a range.
+  // A sort key that is derived from the partition's inputs alone may still be given a range.
   const hasRange =
     given.isUnused(name) ||
     (option && subjectOf(option)[0] === name && !derivation.inputs.some(given.isUnused));
   if (templateOf(config, name)) return !hasRange && derivation.inputs.every(given.hasValue);
-  // A function's result that follows from the partition's own values is not asked for by them.
+  // If a function derives the sort key from the partition's inputs alone, giving those inputs still reads the whole
+  // partition.
   return derivation.inputs.some(given.isUnused);
 }
 
@@ -112,7 +113,7 @@ export function sortSearchOf(config: TableConfig, name: string, given: QueryObje
   return { name, start, isWhole: !next, range, span: ofPart && spanOfPart(template, count, start, ofPart) };
 }
 
-/** The keys that a search wants. Returns `undefined` where the key condition needs no more than the `range` option as it is. */
+/** The sort keys to read. Returns `undefined` if the option `range` can go into the key condition as it is. */
 export function spanOf(
   terms: readonly ConditionNode[],
   { name, start, range, span }: SortSearch,
@@ -123,7 +124,7 @@ export function spanOf(
   }
   if (!start && !range && !span) return undefined;
   if (!option) return span ?? { range: limitToPrefix(name, range ?? {}, start) };
-  // Any other option than one range of this attribute is left to the checks of a key condition.
+  // If the option is not a single range on this attribute, the checks of a key condition deal with it.
   const [term, another] = conjuncts(option);
   if (!term || another || !keyTerms(allOf([...terms, option]) as ConditionNode).has(name)) return undefined;
   return { range: limitToPrefix(name, rangeOfTerm(term), start) };

@@ -133,7 +133,9 @@ function isValue(
   return schema.names.some((each) => readsAsMap(derivationOf(config, each), values, name));
 }
 
-/** Whether the function of `derive` reads the fields of the object `values[name]`, which is then its input and no range. */
+/**
+ * Whether the function of `derive` reads the fields of the object `values[name]`, which is then its input and no range.
+ */
 function readsAsMap(derivation: Derivation | undefined, values: Item, name: string): boolean {
   if (typeof derivation?.formula !== 'function' || !derivation.inputs.includes(name)) return false;
   const { formula } = derivation;

@@ -37,7 +37,10 @@ export function refuseRange(name: string, reason: string, remedy: string): never
   fail('invalid-key-condition', `use this range on ${named([name])}: ${reason}`, remedy, [name]);
 }
 
-/** The value of `{ eq: value }`, in its stored form. It may come from a client, so it must not turn into a range or into nothing. */
+/**
+ * The value of `{ eq: value }`, in its stored form. It may come from a client, so it must not turn into a range or into
+ * nothing.
+ */
 export function valueOfEq(
   name: string,
   { eq, ...others }: Item,
@@ -67,7 +70,7 @@ export function parseRange(name: string, given: Item, toStored: (value: unknown)
   const [gt, ge, lt, le, prefix] = OPERATORS.map((operator) => {
     const value = given[operator];
     if (value === undefined) return undefined;
-    // The start of a stored text is no value that a converter could take.
+    // A prefix of the stored text is not a value that a converter could encode.
     return capture(operator === 'beginsWith' && typeof value === 'string' ? value : toStored(value), [name]);
   });
   const [low, high] = [gt ?? ge, lt ?? le];
@@ -115,7 +118,7 @@ export function isInRange({ prefix, low, high }: Range, value: ValueNode): boole
   return areInOrder(low, seenBy(low)) && areInOrder(seenBy(high), high);
 }
 
-/** The range to read, which takes in the alias of each bound that is included. */
+/** The range to read, which also covers the alias of each included bound. */
 export function withAliases({ prefix, low, high }: Range): Range {
   const outer = (bound: Bound | undefined, side: 1 | -1): Bound | undefined =>
     bound?.alias && bound.isIncluded && compare(bound.alias, bound.value) * side > 0

@@ -53,7 +53,7 @@ export function limitToPrefix(name: string, range: Range, start: string): Range 
   };
 }
 
-/** DynamoDB refuses a bound that could be no key: one that is empty, or too long. */
+/** Widens a range to bounds that DynamoDB accepts. It refuses a bound that is empty, or longer than a key. */
 function sendable({ low, high }: Range): Range {
   const isTooLong = (bound: Bound): boolean =>
     bound.value.type === 'S' && bound.value.size > MAX_SORT_KEY_BYTES;
@@ -126,7 +126,10 @@ export function rangeAround(ranges: readonly Range[]): Range {
   }, first);
 }
 
-/** The higher of two upper bounds, or with `side` -1 the lower of two lower bounds. One that is absent lies beyond all keys. */
+/**
+ * The higher of two upper bounds, or with `side` -1 the lower of two lower bounds. A missing bound lies beyond all
+ * keys.
+ */
 export function outer(first: Bound | undefined, second: Bound | undefined, side: 1 | -1): Bound | undefined {
   if (!first || !second) return undefined;
   const order = compare(first.value, second.value) * side;

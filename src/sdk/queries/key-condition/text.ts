@@ -21,7 +21,7 @@ export function textAfter(prefix: string): string | undefined {
   return undefined;
 }
 
-/** Every start of a text that has at most `bytes` bytes, from the empty one to the longest. */
+/** Every prefix of a text that has at most `bytes` bytes, from the empty one to the longest. */
 export function prefixesOf(text: string, bytes: number): string[] {
   const prefixes = [''];
   let size = 0;

@@ -44,7 +44,7 @@ export const firstSegment = ({ segment }: Scope): number => segment ?? 0;
 export const endSegment = ({ segment, segments }: Scope): number =>
   segment === undefined ? segments : segment + 1;
 
-/** FNV-1a. It notices damage; it is no defence against forgery, so the content is checked as well. */
+/** FNV-1a. It detects damage but not forgery, so the content is checked as well. */
 function checksum(text: string): number[] {
   let hash = 0x811c9dc5;
   for (const byte of new TextEncoder().encode(text)) hash = Math.imul(hash ^ byte, 0x01000193);

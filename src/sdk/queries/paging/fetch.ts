@@ -33,7 +33,10 @@ export interface FetchedPage {
   readonly items: readonly WireItem[];
   /** For each item, the entry of the table or index that was read. It holds the start key for a cursor. */
   readonly keys: readonly WireItem[];
-  /** For each item, what the table's own conditions were tested on. */
+  /**
+   * For each item, the version of it on which its kind and expiry were tested. That comes from the table if the index
+   * lacks those attributes.
+   */
   readonly tested: readonly WireItem[];
   readonly scanned: number;
   readonly units: number;

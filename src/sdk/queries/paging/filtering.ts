@@ -1,4 +1,4 @@
-// Splits a read's filter and projection between DynamoDB and the table, which tests in memory what DynamoDB cannot.
+// Decides which parts of a read's filter and projection are sent to DynamoDB, and which are applied in memory.
 
 import { project } from '../../../evaluate/project.js';
 import { XspecError } from '../../../model/error.js';
@@ -38,7 +38,7 @@ export interface Filtering {
   readonly givesWhole: boolean;
   /** What DynamoDB cannot test for this read, and is tested in memory. */
   readonly ownFilter: ConditionNode | undefined;
-  /** Tells the keys that are wanted, where the key condition takes in others too. */
+  /** Tells which keys are wanted, if the key condition also matches others. */
   readonly keyTest: KeySearch['test'];
   /** A projected path that the index lacks. DynamoDB refuses that, unless the index is local. */
   readonly notProjected: Segments | undefined;

@@ -53,7 +53,7 @@ export interface Call {
   readonly extra: readonly unknown[];
 }
 
-/** The parts of a plan that change with the time, on a table whose items expire. */
+/** The parts of a plan that depend on the current time, on a table whose items expire. */
 interface TimedParts {
   readonly filtering: Filtering;
   /** The fields that all requests of the read share. */

@@ -59,7 +59,7 @@ export interface Results<Result> extends AsyncIterable<Result> {
 
 export const PASS_OPTIONS_TO_QUERY = 'It takes none; pass limit, cursor and the like to query() or scan()';
 
-/** How stored items become results, and how a result tells its place again. */
+/** Turns stored items into results, and a result back into a start key. */
 export interface ResultSource {
   /** `tested` has the attributes that tell the item's kind, which an index may not hold. */
   resultMaker(decoding: DecodeOptions): (stored: WireItem, tested: WireItem) => unknown;

@@ -1,5 +1,5 @@
-// An item that another tool wrote may have `g: 'DEPOT#9'` and no `depot`. That input is then "embedded": the derived
-// attribute holds its only copy, so a write has to keep what it cannot compute again.
+// An item that another tool wrote may have `gsi1pk: 'DEPOT#9'` and no `depot`. That input is then "embedded": the
+// derived attribute holds its only copy, so a write has to keep that attribute.
 
 import { fail, named } from '../../../model/fail.js';
 import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
@@ -56,8 +56,8 @@ export function nextDerivedValue(
 }
 
 /**
- * The object of a put may show a derived attribute and lack its input. Either the caller took the input out, or the
- * stored item never had it. This condition holds for a stored item unless the second is so.
+ * The object of a put may have a derived attribute and lack its input. Either the caller removed the input, or the
+ * stored item has it embedded. This condition fails in the second case.
  */
 export function guardAgainstEmbeddedInputs(table: Description, object: Item): ConditionNode | undefined {
   const isGiven = (name: string): boolean => (getOwn(object, name) ?? undefined) !== undefined;

@@ -38,7 +38,10 @@ function checkNoneDerived(table: Description, actions: readonly ActionNode[]): v
   }
 }
 
-/** Stores the inputs that the caller gave in the key. An item that has them already keeps its own spelling. */
+/**
+ * Makes an update store the inputs by which the caller named the item. An item that has them already keeps its own
+ * values.
+ */
 function withKeyInputs(update: Update): Update {
   const { key, keyInputs, actions } = update;
   const all = [...actions];

@@ -19,7 +19,10 @@ import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedValue, setDerived } from './compute.js';
 import { hasSameInputs, nextDerivedValue } from './embedded.js';
 
-/** Whether an action writes at or inside an input. One that only stores what the caller gave in the key does not count. */
+/**
+ * Whether an action writes at or inside an input. An action that only stores an input by which the caller named the
+ * item does not count.
+ */
 export const writes = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
   targetOf(action)[0] === name &&
   !(targetOf(action).length === 1 && equal(fallbackOf(action), keyInputs.get(name)));
@@ -31,7 +34,9 @@ export function refuseChangedKey(update: Update, { name, inputs }: Derivation): 
   refuseKeyChange([inputs.find((input) => writersOf(update, input).length > 0) ?? name]);
 }
 
-/** Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that. */
+/**
+ * Whether a derived attribute is missing or out of date. If its function throws on the item, a change may repair that.
+ */
 function isStale(table: Description, derivation: Derivation, valueFor: ValueOf): boolean {
   return !unlessThrown(() =>
     isSameOrAbsent(nextDerivedValue(table, derivation, valueFor, valueFor), valueFor(derivation.name)),
@@ -42,7 +47,10 @@ function isStale(table: Description, derivation: Derivation, valueFor: ValueOf):
 export const needsRepair = (table: Description, { entries }: MapNode): boolean =>
   derivedOf(table, 'others').some((each) => isStale(table, each, (name) => entries.get(name)));
 
-/** Sets the derived attributes of a put's item in place, apart from its key. `stored` is the item that it replaces, if that is known. */
+/**
+ * Sets the derived attributes of a put's item in place, apart from its key. `stored` is the item that it replaces, if
+ * that is known.
+ */
 export function deriveForPut(table: Description, item: Item, stored: WireItem | undefined): void {
   const before = stored && storedAttribute(stored);
   for (const each of derivedOf(table, 'others'))

@@ -1,4 +1,4 @@
-// The actions that keep derived attributes true under an update whose item has not been read.
+// The actions that keep derived attributes up to date, for an update whose item has not been read.
 
 import { removeAction, replaceAction, setIfMissing } from '../../../model/grammar/actions.js';
 import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
@@ -13,14 +13,14 @@ import { valueOfKind } from '../kinds.js';
 import { derivedValue } from './compute.js';
 import { refuseChangedKey, writersOf, writes } from './with-item.js';
 
-/** What an update alone tells of one input. */
+/** What is known about one input from the update alone, without the stored item. */
 interface Forecast {
   /** Whether the update may change the input in an item that exists. */
   readonly changes: boolean;
   /** Whether `value` is right for every item. If not, it is right only for an item that the update creates. */
   readonly isKnown: boolean;
   readonly value?: ValueNode | undefined;
-  /** What an item that exists has to hold for all this to be so. */
+  /** What an existing item has to hold for this forecast to be right. */
   readonly assumption?: ConditionNode | undefined;
   /** Whether an action writes the input, and so leaves it unchanged only under the assumption. */
   readonly isWritten?: boolean;
@@ -28,7 +28,10 @@ interface Forecast {
 
 type Forecasts = ReadonlyMap<string, Forecast>;
 
-/** The plan so far. Assumptions are kept by attribute, since several derivations may make the same one. */
+/**
+ * The actions and assumptions so far. Assumptions are kept by attribute, since several derivations may make the same
+ * one.
+ */
 interface Additions {
   readonly actions: ActionNode[];
   /** What an item has to hold if it exists. */
@@ -37,7 +40,9 @@ interface Additions {
   needsItem: boolean;
 }
 
-/** The actions to add, and the assumption under which they are right. Returns `undefined` if the item has to be read. */
+/**
+ * The actions to add, and the assumption under which they are right. Returns `undefined` if the item has to be read.
+ */
 export function deriveWithoutItem(
   table: Description,
   update: Update,
@@ -101,7 +106,10 @@ const allKnown = (inputs: Forecasts): boolean => [...inputs.values()].every(({ i
 const lacksInput = (derivation: Derivation, inputs: Forecasts): boolean =>
   derivation.required.some((name) => inputs.get(name)?.isKnown && isNullOrMissing(inputs.get(name)?.value));
 
-/** A key gets no action, but its inputs must not come to contradict it. Returns whether that is sure without a read. */
+/**
+ * A derived key is never updated, but its inputs must still match it afterwards. Returns whether that is certain
+ * without a read.
+ */
 function planKey(
   table: Description,
   update: Update,
@@ -114,7 +122,7 @@ function planKey(
   if (anyChanges(inputs)) {
     if (lacksInput(derivation, inputs)) refuseChangedKey(update, derivation);
     if (!allKnown(inputs)) return false;
-    // If the caller gave the stored key, an older rule may have spelt it from these very inputs.
+    // If the caller gave the stored key, an earlier template or function may have made it from these same inputs.
     if (!givesKey)
       return (
         derivation.inputs.every((name) => update.keyInputs.has(name)) && refuseChangedKey(update, derivation)
@@ -131,7 +139,7 @@ function planKey(
   return true;
 }
 
-/** Returns whether the attribute can be kept true without a read. */
+/** Returns whether the attribute can be kept up to date without a read. */
 function planAttribute(
   table: Description,
   update: Update,
@@ -151,7 +159,7 @@ function planAttribute(
   const value = isNeeded ? derivedValue(table, derivation, (name) => inputs.get(name)?.value) : undefined;
   if (isNeeded && isKnown) actions.push(replaceAction(target, value));
   else if (value) {
-    // The value is right only for a new item, so an item that exists has to have its own.
+    // The value is right only for a new item, so an existing item must already have the attribute.
     actions.push(setIfMissing(target, value));
     assumptions.set(derivation.name, existenceNode('attribute_exists', target));
   }

@@ -1,16 +1,20 @@
-// The time that an action of a transaction goes by. A retry under the same token has to send the same request.
+// Keeps the time that each action of a transaction has read from its clock, since a retry under the same token has to
+// send the same request.
 
 import { remembered } from './memory.js';
 
-/** One action of one transaction. A retry may make its tables and actions anew, but each keeps its position. */
+/**
+ * Identifies one action of one transaction. A retry may make its tables and actions anew, but each action keeps its
+ * position.
+ */
 export interface ActionSlot {
   readonly token: string;
   readonly position: number | string;
 }
 
 /**
- * Reads a clock, and gives the reading the form that `use` makes of it. In a transaction, actions with the same clock
- * share one reading, and each action keeps its own result for every retry.
+ * Returns `use(now())`. In a transaction, actions with the same clock share one call of `now`, and each action gets the
+ * same result on every retry.
  */
 export function readClock<Result>(
   slot: ActionSlot | undefined,

@@ -17,7 +17,7 @@ export function newToken(): string {
 
 export const isOwnToken = (token: string): boolean => token.startsWith(`${MARK}-`);
 
-/** The last time at which DynamoDB surely knows a token again. One that carries no time is taken to be new. */
+/** The time until which DynamoDB surely remembers a token. A token that carries no time is taken to be new. */
 export function safeUntil(token: string): number {
   const digits = WITH_TIME.exec(token)?.slice(1).join('');
   return (digits ? Number.parseInt(digits, 16) : Date.now()) + SAFE_AGE_MS;

@@ -40,6 +40,6 @@ export function keep<Value>(token: string, subject: unknown, value: Value, bytes
   return value;
 }
 
-/** What `make` gave the first time that it was asked for `subject` under this token. */
+/** The result of `make` from the first call with this token and subject. */
 export const remembered = <Value>(token: string, subject: unknown, make: () => Value): Value =>
   (recall(token, subject) as Value | undefined) ?? keep(token, subject, make());

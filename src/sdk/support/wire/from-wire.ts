@@ -1,4 +1,4 @@
-// Values on their way from the low-level client.
+// Converts values from the low-level client's form.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { NumberValueImpl } from '@aws-sdk/util-dynamodb';
 import { fail } from '../../../model/fail.js';
@@ -90,7 +90,7 @@ export const wireReader =
     return value && valueAt(capture(readValue(value, EXACT), [name]), inside);
   };
 
-/** The same, for top-level attributes. */
+/** As `wireReader`, for top-level attributes. */
 export const storedAttribute =
   (item: WireItem | undefined) =>
   (name: string): ValueNode | undefined =>

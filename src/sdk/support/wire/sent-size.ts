@@ -5,7 +5,7 @@ import type { WireItem } from './to-wire.js';
 
 /** At worst, a number of two bytes is sent as 130 digits. */
 const MOST_SENT_PER_BYTE = 70;
-/** Even at that rate, a full batch of such items fits in a request. */
+/** Even at that rate, a full batch of items of this size fits in a request. */
 const SMALL_ITEM_BYTES = 8000;
 /** What surrounds one value: `{"BOOL":false},` is the longest. */
 const WRAPPER_BYTES = 15;

@@ -1,4 +1,4 @@
-// Values on their way to the low-level client.
+// Converts values to the low-level client's form.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { setOwn } from '../../../model/javascript.js';
 import type { MapNode, ValueNode } from '../../../model/nodes.js';
@@ -28,7 +28,7 @@ const WIRE: Form<AttributeValue, WireItem> = {
 /** Checks and converts a JavaScript value in one pass. */
 export const valueToWire = (input: unknown, at: Segments): AttributeValue => new Walk(WIRE, at).value(input);
 
-/** The same for a plain object of attributes. `size` is what DynamoDB counts for it. */
+/** Checks and converts a plain item in one pass. `size` is what DynamoDB counts for it. */
 export function itemToWire(attributes: Record<string, unknown>): { item: WireItem; size: number } {
   const walk = new Walk(WIRE, []);
   const item = walk.value(attributes).M as WireItem;

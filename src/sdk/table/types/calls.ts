@@ -1,4 +1,5 @@
-// The types of a table's calls. types.ts names the type parameters, but here T and Shown have their derived attributes.
+// The types of a table's calls. table.ts explains the type parameters, but here T and Shown include the derived
+// attributes.
 
 import type { Tracker } from '../../../changes/track.js';
 import type { Path } from '../../../model/path.js';
@@ -44,13 +45,13 @@ export interface Returned<T, App> {
 }
 
 /**
- * `ReturnType` replaces `returnValues` by its constraint. This member of the constraint makes it give the usual
- * result.
+ * `ReturnType<…>` of a method replaces the type of `returnValues` by its constraint. With this member in the
+ * constraint, it gives the result of a call without that option.
  */
 type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
 type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
 
-/** The same as `Unspecified`, for `patch` and `delete`. */
+/** `Usual` does for `patch` and `delete` what `Unspecified` does for `put`. */
 type Usual = Mistake<"pass 'NONE', or leave it out">;
 /**
  * In a wrapper `R` is generic, and the compiler goes by its constraint. That has `string` in place of `'NONE'`, so the
@@ -62,7 +63,10 @@ type UnlessNone<R, Result, All = R> =
       : (R extends unknown ? { type: [R, 'NONE'] extends ['NONE', R] ? undefined : Result } : never)['type'])
   | (R extends All ? never : { type: Result })['type'];
 
-/** Refuses the other strings that `R` allows. An intersection with `'NONE'` would change `R` where a wrapper spreads the options. */
+/**
+ * Refuses the other strings that `R` allows. An intersection with `'NONE'` would change `R` where a wrapper spreads the
+ * options.
+ */
 type OnlyNone<R> =
   | (Usual extends R
       ? unknown
@@ -296,7 +300,7 @@ export interface TableCalls<
   ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
 
   /**
-   * Any number of items, in the order of their keys, with `undefined` for a miss.
+   * Any number of items, in the order in which you passed the keys, with `undefined` for a miss.
    * @example const [ada, bo] = await users.batchGet([adaKey, boKey])
    */
   batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(

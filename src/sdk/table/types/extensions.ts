@@ -25,7 +25,7 @@ type VersionVerdict<V> = V extends Numeric | null | undefined ? Fit : unknown ex
  */
 export type VersionVerdicts<T> = { readonly [K in keyof T]?: VersionVerdict<T[K]> } & { readonly '~'?: Fit };
 
-/** A table that can take these extensions. */
+/** The `this` of `use`: a table in which the version attribute of `E` is a number. */
 export type TakesVersions<E> = [VersionOf<E>] extends [never]
   ? unknown
   : { readonly '~versions'?: { readonly [_ in VersionOf<E> | '~']?: Fit | undefined } } | Detached;

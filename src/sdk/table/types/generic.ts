@@ -2,14 +2,14 @@
 // operands/types/paths.ts says how the `…OfGeneric` types in this folder work.
 
 /**
- * The default of a call's last type parameter, under which a key may have the application's form, such as a `Date`.
- * Fakes and `Parameters` go by that parameter's constraint instead, so they see the stored form alone.
+ * The default of a call's type parameter `Form`. With it, a key may have the application's form, such as a `Date`.
+ * Fakes and `Parameters<…>` see the constraint of `Form` instead, and so only the stored form.
  */
 export interface EitherForm {
   readonly '~eitherForm': true;
 }
 
-/** `Type` in a call, and `never` to a fake or to `Parameters`. */
+/** `Type` in a direct call, and `never` in a fake or in `Parameters<…>`. */
 export type InCall<Form, Type> = (Form extends unknown
   ? { type: '~eitherForm' extends keyof Form ? Type : never }
   : never)['type'];

@@ -6,7 +6,7 @@ import type { Projected } from '../../../operands/types/projected.js';
 import type { IsUntyped } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
 
-/** An intersection, so that for a generic `T` it is a `T`. */
+/** The stored item. It is an intersection, so that for a generic `T` it is assignable to `T`. */
 export type Stored<T> = T & (unknown extends T ? Item : unknown);
 export type Output<T, App> = [App] extends [never] ? Stored<T> : App;
 export type Input<T, Managed, App> = [App] extends [never] ? ExactInput<T, Managed> | InputOfGeneric<T> : App;

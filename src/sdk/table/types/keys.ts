@@ -28,7 +28,7 @@ export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived'
 export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Form> =
   KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>;
 
-/** Its name and first argument are the reason in a compile error. */
+/** The name of this alias and its first argument explain a compile error. */
 type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;
 
 type MixedKey<

@@ -15,7 +15,7 @@ export type OfKind<T, A, V> = unknown extends T
       : never
     : never;
 
-/** A codec's object need not have the attribute at all. */
+/** As `OfKind`, for a codec's object, which need not have the attribute at all. */
 export type AppOfKind<App, A, V> = [OfKind<App, A, V>] extends [never] ? App : OfKind<App, A, V>;
 
 export type KindValue<T, A extends string> = (T extends unknown

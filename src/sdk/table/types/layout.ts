@@ -46,7 +46,10 @@ export type AnyLayout = Layout<DerivedFact>;
 export type ComposedFacts<T, Given, Name extends keyof Given = keyof Given> = Name extends string
   ? Composed<T, Name, Given[Name]>
   : never;
-/** The tuple names only parameters, since the compiler treats one that holds an alias like an object type. */
+/**
+ * The tuple holds only type parameters, since the compiler treats a tuple that holds an alias like an object type,
+ * which costs more.
+ */
 type Composed<
   T,
   Name,
@@ -55,7 +58,10 @@ type Composed<
   Value = DerivedValue<T, Inputs, string>,
 > = Name extends unknown ? [Name, Inputs, Value, Template] : never;
 
-/** The names by whose values these attributes are given: their inputs, where they are derived. */
+/**
+ * The fields from which these attributes get their values: the inputs of a derived attribute, and otherwise the
+ * attribute itself.
+ */
 export type FieldsFor<Facts extends DerivedFact, Name extends string> = Name extends Facts[NAME]
   ? FactOf<Facts, Name>[INPUTS]
   : Name;
@@ -76,7 +82,9 @@ type EachNameOf<Fact extends DerivedFact, V> = Fact extends unknown
     : never
   : never;
 
-/** Where the item's type is generic, the compiler cannot tell the values of derived attributes, so any of them will do. */
+/**
+ * Where the item's type is generic, the compiler cannot tell the values of derived attributes, so any of them will do.
+ */
 export type NamesIfGeneric<Name, Value, All = Value> = (Value extends All ? never : { type: Name })['type'] &
   string;
 
@@ -102,12 +110,12 @@ type Sparse<Facts extends DerivedFact, Name extends string> = [Name] extends [ne
       [N in Name]?: Exclude<FactOf<Facts, N>[VALUE], undefined>;
     };
 
-/** Among the attributes that a table fills in, it stands for `hideDerived`. */
+/** A marker in a table's `Managed`: the table has `hideDerived`. */
 export interface HidesDerived {
   readonly '~hidesDerived': true;
 }
 
-/** Among the attributes that a table fills in, it stands for those of `defaults`. */
+/** A marker in a table's `Managed`: these attributes have defaults. */
 export interface Defaults<Name> {
   readonly '~defaults': Name;
 }
@@ -131,7 +139,7 @@ type Without<T, Name extends string> = T extends unknown
 export type FilledIn<Managed> = [Managed & object] extends [never] ? Managed : WithDefaults<Managed>;
 type WithDefaults<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;
 
-/** What a derived attribute holds, which is nothing where an input may be missing. */
+/** The type of a derived attribute. It includes `undefined` if an input may be missing. */
 export type DerivedValue<T, Input, Result> =
   | (Result extends string ? string : Result)
   | (unknown extends T

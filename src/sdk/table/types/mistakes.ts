@@ -14,8 +14,9 @@ import type {
 import type { NameOfPart, PartNames } from './templates.js';
 
 /**
- * `Valid`, unless the argument `Given` does not fit it and `Fault` says why. The first branch is there only for the
- * compiler to infer `Given`. The last line takes any valid argument where the fault depends on a type parameter.
+ * The type of a parameter: `Valid`, or the `Mistake` in `Fault` if the argument `Given` does not fit. The first branch
+ * is there only for the compiler to infer `Given`. The last line accepts any valid argument if `Fault` depends on a
+ * type parameter.
  */
 export type Explained<Given, Valid, Fault, All = Fault> =
   | ([Given] extends [never]
@@ -27,7 +28,9 @@ export type Explained<Given, Valid, Fault, All = Fault> =
           : IfInferred<Given, Mistake<Fault>, Valid>)
   | (Fault extends All ? never : { type: Valid })['type'];
 
-/** Inside a wrapper `Given` is generic, and the compiler goes by its constraint. So the wrapper sees only `Otherwise`. */
+/**
+ * Inside a wrapper `Given` is generic, and the compiler goes by its constraint. So the wrapper sees only `Otherwise`.
+ */
 type IfInferred<Given, Type, Otherwise> = (Given extends unknown
   ? { type: object extends Given ? Otherwise : Type }
   : never)['type'];

@@ -14,7 +14,7 @@ type ExactNames<T, V> = unknown extends T
     : { [Name in keyof T]-?: T[Name] extends V ? Name : unknown extends T[Name] ? Name : never }[keyof T] &
         string;
 
-/** The same, of any member of a union. */
+/** As `Names`, but a field of any one member of a union will do. */
 export type AnyNames<T, V> = (T extends unknown ? { type: ExactNames<T, V> } : never)['type'] & string;
 
 export type KeyNames<Name> = Name | readonly [Name, Name?, Name?, Name?];

@@ -60,7 +60,10 @@ export type Searched<T, Shown, Name> =
   | Equal<FieldOf<T, Name> | Converted<T, Shown, Name>>
   | RangeOf<FieldOf<T, Name>, Converted<T, Shown, Name>>;
 
-/** The object that index `I` can be queried by, or with `never` the table. Where keys are not known, any will do. */
+/**
+ * The object by which index `I` can be queried, or the table if `I` is `never`. If the keys are not known, any object
+ * will do.
+ */
 export type QueryValues<
   T,
   Shown,
@@ -129,8 +132,8 @@ type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Sho
       ? RangeOf<unknown extends V ? unknown : Extract<V, string>, App>
       : Bounds<Numeric | App>);
 
-/** Its name and first argument are the reason in a compile error. */
+/** The name of this alias and its first argument explain a compile error. */
 type QueryMustHave<Names, Values> = Values | Mistake<Names>;
 
-/** A compile error shows the arguments in their order, and may cut the item's type short. */
+/** `Values` comes first, since a compile error shows the arguments in order and may cut the item's type short. */
 export type OrCondition<Values, T> = Values | ConditionOn<T>;

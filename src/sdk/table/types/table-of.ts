@@ -43,7 +43,7 @@ export interface TableOf<Item, Key> extends Calls<NoInfer<Item>, NoInfer<Key>> {
 
 /** `Item` and `Key` are not inferred from these, which take and give parts of an item too. */
 interface Calls<Item, Key> {
-  /** Any number of items, in the order of their keys. */
+  /** Any number of items, in the order in which you passed the keys. */
   batchGet(keys: Source<Key>, options?: GetOptions & Bulk): Promise<(Item | undefined)[]>;
   /** The items that match a key condition, or the values of a key. Only the table can tell whether those fit. */
   query(keyCondition: object, options?: Listing<QueryOptions>): Results<Item>;

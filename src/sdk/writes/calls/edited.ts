@@ -1,4 +1,4 @@
-// For `modify` and some patches: turns the item that a write should leave into an update's actions.
+// For `modify` and some patches: works out the actions that turn the stored item into the wanted one.
 
 import { diffMaps } from '../../../changes/diff.js';
 import { updateItem } from '../../../evaluate/update.js';

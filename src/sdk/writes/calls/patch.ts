@@ -102,10 +102,12 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
   });
 }
 
-/** Stands for an empty object, so that the update has an action for it, which extensions see. */
+/** The action for an empty object in a patch. Extensions then see that the patch writes there. */
 const ensureMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
-/** Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first. */
+/**
+ * Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first.
+ */
 export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
   const options: PlanOptions = { forcesMaps: true, emptyMaps: patch.plan.emptyMaps, validates: true };
@@ -135,7 +137,7 @@ const withoutActionsOn = (change: Change, names: readonly unknown[]): Change =>
     ? { ...change, actions: change.actions.filter((action) => !names.includes(targetOf(action)[0])) }
     : change;
 
-/** The names of the defaults that the application would not see as absent, once the patch is applied. */
+/** The names of the defaults that an upsert must not store, since the application already sees a value there. */
 async function skippedDefaults(
   { intent: { config, defaults }, patch }: PatchCall,
   stored: KnownState,
@@ -187,7 +189,9 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
     return planWithItem(change, { validates: true, used: patched.used }, stored, item);
   }
 
-  /** For a role that may not read: a request that takes the item to be missing, whose refusal then shows the item. */
+  /**
+   * For a role that may not read: sends a request that assumes a missing item. If there is one, the refusal returns it.
+   */
   async function planWithoutReading(): Promise<Plan> {
     if (!config.explains || isEmpty || config.extensions.validates) return READ;
     const ifMissing = await planPatch(MISSING).catch(() => READ);
