@@ -1,4 +1,4 @@
-// A cursor is its format version, then base64url of a 4-byte checksum and JSON. docs/paging.md has the format.
+// A cursor is its format version, then base64url of a 4-byte checksum and JSON. docs/architecture.md has the format.
 import type { AttributeValue } from '@aws-sdk/client-dynamodb';
 import { fail } from '../../../model/fail.js';
 import { describe, getOwn } from '../../../model/javascript.js';
