@@ -41,7 +41,9 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "keyed.get({ id: '' })": 'KeyMustHave<"id" | "status"',
     "keyed.get({ team: '', status: 'a' })": "'team' does not exist in type 'KeyMustHave<",
     "keyed.query({ age: 1 }, { index: 'gsi' })": 'QueryMustHave<"age" | "field0"',
-    "keyed.query({ id: '' }, { index: 'gsi' })": "'id' does not exist in type 'OrCondition<QueryMustHave<",
+    "keyed.query({ id: '' }, { index: 'gsi' })": 'these are the inputs of the table key',
+    "keyed.query({ field1: '' }, { index: 'gsi' })":
+      "'field1' does not exist in type 'OrCondition<QueryMustHave<",
     "keyed.derive('x', ['id'], ({ age }) => age)":
       "Property 'age' does not exist on type '{ readonly id: string; }'",
     "users.compose({ g: 'A#{nope}' })": 'nope is not an attribute of this item',

@@ -24,9 +24,10 @@ export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived'
       ExactKey<T, K>
     >;
 
-/** A key in any form that a call takes. */
-export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Form> =
-  KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>;
+/** A key in any form that a call takes. The tuple hides this alias, so that a compile error shows `KeyMustHave`. */
+export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Form> = [
+  KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
+][0];
 
 /** The name of this alias and its first argument explain a compile error. */
 type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;
