@@ -35,7 +35,10 @@ function stampsFor(write: Write, names: readonly string[], now: () => unknown): 
 export function timestamps<Created extends string, Updated extends string>(
   created: Created,
   updated: Updated,
-  options: { readonly now?: (() => Value | Date) | undefined } = {},
+  options: {
+    /** Gives the time to store. The default is the machine's clock, as ISO 8601 text. */
+    readonly now?: (() => Value | Date) | undefined;
+  } = {},
   ...extra: []
 ): Extension<Created | Updated> {
   checkOptions('timestamps', options, ['now'], extra);

@@ -12,7 +12,10 @@ import { sendTransaction } from './send.js';
  */
 export async function transactGet<const Gets extends readonly TransactionGet<unknown>[]>(
   gets: Gets,
-  options: { readonly signal?: AbortSignal | undefined } = {},
+  options: {
+    /** Stops the call. */
+    readonly signal?: AbortSignal | undefined;
+  } = {},
   ...extra: []
 ): Promise<{
   -readonly [I in keyof Gets]: Gets[I] extends TransactionGet<infer Result> ? Result | undefined : never;

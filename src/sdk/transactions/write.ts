@@ -29,7 +29,12 @@ const HAS_READ = 'has read';
  */
 export async function transactWrite(
   actions: readonly TransactionWrite[],
-  options: { readonly token?: string | undefined; readonly signal?: AbortSignal | undefined } = {},
+  options: {
+    /** Up to 36 characters, by which DynamoDB recognises a repeat. By default, the call makes one. */
+    readonly token?: string | undefined;
+    /** Stops the call. */
+    readonly signal?: AbortSignal | undefined;
+  } = {},
   ...extra: []
 ): Promise<void> {
   checkOptions('transactWrite', options, ['token', 'signal'], extra);

@@ -214,7 +214,11 @@ export interface TableCalls<
    */
   put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
     item: Input<Shown, FilledIn<Managed>, App>,
-    options?: Conditional<T> & Abortable & { readonly returnValues?: R },
+    options?: Conditional<T> &
+      Abortable & {
+        /** With `'ALL_OLD'`, it resolves to the item that was replaced. */
+        readonly returnValues?: R;
+      },
   ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
   /**
    * Creates an item that must be new. Otherwise the error is `item-exists`.
@@ -228,7 +232,12 @@ export interface TableCalls<
   update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm, Given extends object = object>(
     key: AnyKey<T, Shown, K, L, Form>,
     actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
-    options?: Expecting<T> & Parenting & Abortable & { readonly returnValues?: R | undefined },
+    options?: Expecting<T> &
+      Parenting &
+      Abortable & {
+        /** What it resolves to: the whole item or the updated attributes, new or old, or nothing. */
+        readonly returnValues?: R | undefined;
+      },
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
   /**
    * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
@@ -242,7 +251,11 @@ export interface TableCalls<
   >(
     key: AnyKey<T, Shown, K, L, Form>,
     patch: PatchFor<Shown, NoInfer<Keep>>,
-    options?: Patching<T, Keep> & Abortable & { readonly returnValues?: R } & OnlyNone<NoInfer<R>>,
+    options?: Patching<T, Keep> &
+      Abortable & {
+        /** With `'NONE'`, it asks for no item, and resolves to `undefined`. */
+        readonly returnValues?: R;
+      } & OnlyNone<NoInfer<R>>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
@@ -252,7 +265,11 @@ export interface TableCalls<
   modify<Form extends object = EitherForm>(
     key: AnyKey<T, Shown, K, L, Form>,
     change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
-    options?: Conditional<T> & Abortable & { readonly attempts?: number | undefined },
+    options?: Conditional<T> &
+      Abortable & {
+        /** How often it may start over before it throws `version-conflict`. The default is 20. */
+        readonly attempts?: number | undefined;
+      },
   ): Promise<Output<Shown, App>>;
   /**
    * Deletes an item. Resolves to the old item, or `undefined` if there was none. If you rely on that, pass
@@ -261,7 +278,11 @@ export interface TableCalls<
    */
   delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
     key: AnyKey<T, Shown, K, L, Form>,
-    options?: Expecting<T> & Abortable & { readonly returnValues?: R },
+    options?: Expecting<T> &
+      Abortable & {
+        /** With `'NONE'`, it asks for no item. With `'ALL_OLD'`, it is not sent again after a lost reply. */
+        readonly returnValues?: R;
+      },
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
@@ -314,7 +335,9 @@ export interface TableCalls<
    */
   batchWrite<Form extends object = EitherForm>(
     batch: {
+      /** The items to put. */
       readonly put?: Source<Input<Shown, FilledIn<Managed>, App>> | undefined;
+      /** The keys to delete, which is done after the puts. */
       readonly delete?: Source<AnyKey<T, Shown, K, L, Form>> | undefined;
     },
     options?: Abortable & Bulk,

@@ -25,6 +25,7 @@ import type {
 type GetOptions = Omit<ReadOptions<unknown, never>, 'projection'>;
 
 type Listing<Options> = Omit<Options, 'projection' | 'index' | 'whole'> & {
+  /** Reads this index instead of the table. */
   readonly index?: string | Mistake<'declare it with index()'> | undefined;
   /** Pass it for an index that holds only some attributes, whose results are otherwise parts of an `Item`. */
   readonly whole?: true | undefined;
@@ -63,7 +64,11 @@ interface Calls<Item, Key> {
   modify(
     key: Key,
     change: (item: Item) => Outcome<Item>,
-    options?: Conditional<unknown> & Abortable & { readonly attempts?: number | undefined },
+    options?: Conditional<unknown> &
+      Abortable & {
+        /** How often it may start over before it throws `version-conflict`. The default is 20. */
+        readonly attempts?: number | undefined;
+      },
   ): Promise<Item>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
   delete(key: Key, options?: Expecting<unknown> & Abortable): Promise<Item | undefined>;

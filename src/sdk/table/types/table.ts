@@ -220,7 +220,10 @@ export interface Table<
     name: Name,
     partition: Partition,
     sort?: Sort | NoInfer<KeyNames<IndexNames<T, L>>>,
-    options?: { readonly holds?: Held | undefined },
+    options?: {
+      /** The attributes that the index projects beside the keys. Leave it out if it projects all. */
+      readonly holds?: Held | undefined;
+    },
   ): Table<
     T,
     K,
@@ -301,6 +304,9 @@ export interface Table<
    */
   expiring(
     attribute: AnyNames<T, Numeric | null | undefined> | DerivedNames<L['derived'], Numeric | undefined>,
-    options?: { readonly now?: (() => Date) | undefined },
+    options?: {
+      /** Gives the current time. The default is the machine's clock. */
+      readonly now?: (() => Date) | undefined;
+    },
   ): Table<T, K, Index, Managed, App, Shown, Holds, L>;
 }
