@@ -1,4 +1,4 @@
-// DynamoDB's limits. docs/errors.md says how each is counted.
+// DynamoDB's limits. docs/dynamodb-rules.md says how each is counted.
 export const MAX_TEXT_BYTES = 4096;
 export const MAX_OPERATORS = 300;
 export const MAX_IN_OPERANDS = 100;

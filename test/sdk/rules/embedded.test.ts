@@ -120,4 +120,24 @@ testOnApp(
   },
 );
 
+testOnApp(
+  'a patch that upgrades an item also removes an input that only a derived attribute holds',
+  async (app) => {
+    const items = open(app.start).codec({
+      encode: ({ price, ...item }) => ({ ...item, price, format: 2 }),
+      decode: ({ price, format, ...item }) => ({ ...item, price: format === 2 ? price : price * 100 }),
+    });
+    await app.raw.put({ ...foreign, price: 1 });
+    await items.patch(key, { depot: null, price: 5 });
+    assert.deepEqual(await app.all(), [{ ...key, status: 'open', price: 5, format: 2 }]);
+  },
+);
+
+testOnApp('so does a patch that merges into a converted value, even if that changes nothing', async (app) => {
+  const items = open(() => app.start().convert({ prefs: { encode: JSON.stringify, decode: JSON.parse } }));
+  await app.raw.put({ ...foreign, prefs: '{"a":1}' });
+  await items.patch(key, { depot: null, prefs: { a: 1 } });
+  assert.deepEqual(await app.all(), [{ ...key, status: 'open', prefs: '{"a":1}' }]);
+});
+
 test.run();

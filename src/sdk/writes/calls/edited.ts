@@ -23,13 +23,14 @@ function differences(before: MapNode, after: MapNode): ActionNode[] {
   return [...names].map((name) => replaceAction(fromSegments([name]), after.entries.get(name)));
 }
 
-/** Passes the actions of an edit through the extensions. */
+/** Passes the actions of an edit through the extensions, along with any `further` ones. */
 export async function changeForEdit(
   intent: Intent,
   { item, confirm }: Edit,
   stored: MapNode,
+  further: readonly ActionNode[] = [],
 ): Promise<Change> {
-  const actions = differences(stored, item);
+  const actions = [...differences(stored, item), ...further];
   const change = await runHooks(withActions(intent, actions));
   if (confirm) {
     const own = change.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));

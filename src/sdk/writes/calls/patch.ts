@@ -4,16 +4,19 @@ import { omit } from '../../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
+import { isSamePath } from '../../../model/segments.js';
 import { constantOf, targetOf } from '../../../model/tree.js';
 import { equal } from '../../../model/values/compare.js';
 import { captureItem, itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { PatchPlan } from '../../../operands/merge-patch.js';
 import type { TableConfig } from '../../definition/config.js';
+import { derivedOf } from '../../definition/derivations.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
 import { refuseExpectedVersion } from '../../extensions/version-lock.js';
 import type { MappedPatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert, defaultsOverEmbeddedInputs } from '../../rules/defaults.js';
+import { embeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { checkOption, checkOptions, oneOf } from '../../support/options.js';
 import { wireToNode } from '../../support/wire/from-wire.js';
@@ -155,6 +158,20 @@ async function skippedDefaults(
   return [...defaultsOverEmbeddedInputs(config, defaults, stored.item), ...upgraded, ...seen];
 }
 
+/** Removing an embedded input makes no difference between the two items, but it has to remove the derived attribute. */
+function removalsOfEmbeddedInputs(
+  { intent, actions }: PatchCall,
+  before: MapNode,
+  after: MapNode,
+): ActionNode[] {
+  const embedded = embeddedInputs(derivedOf(intent.config, 'others'), (name) =>
+    before.entries.get(name),
+  ).filter((name) => !before.entries.has(name) && !after.entries.has(name));
+  return actions.filter(
+    (action) => action.kind === 'REMOVE' && embedded.some((name) => isSamePath(targetOf(action), [name])),
+  );
+}
+
 function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   const { intent, patch, actions } = call;
   const { config } = intent;
@@ -184,8 +201,10 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
       const used = pathsGuardingFormat(config, base);
       return planWithItem(withoutActionsOn(ownChange, skipped), { ...options, used }, stored, item);
     }
-    if (!(await changesItem(patched, base)) && isComplete) return planNothing(item, patched.used);
-    const change = await changeForEdit(intent, patched, base);
+    const removals = removalsOfEmbeddedInputs(call, base, patched.item);
+    if (!(await changesItem(patched, base)) && isComplete && !removals.length)
+      return planNothing(item, patched.used);
+    const change = await changeForEdit(intent, patched, base, removals);
     return planWithItem(change, { validates: true, used: patched.used }, stored, item);
   }
 
