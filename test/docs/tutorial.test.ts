@@ -22,8 +22,8 @@ test('the tutorial does what it says', () => {
       outputs.push(succeed(program, args, folder, env, 60_000));
     }
   }
-  assert.equal(outputs.length, 4);
-  assert.match(outputs[2], /pass 1/);
+  assert.equal(outputs.length, 5);
+  assert.match(outputs.at(-1), /pass 1/);
 });
 
 test.run();
