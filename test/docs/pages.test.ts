@@ -12,6 +12,7 @@ import { bytes, conditionSpec, updateSpec } from '../support/expect.js';
 const pages = [
   'README.md',
   'CONTRIBUTING.md',
+  'bench/README.md',
   ...readdirSync(join(root, 'docs')).map((name) => `docs/${name}`),
 ].map((file) => {
   const text = readFileSync(join(root, file), 'utf8');
