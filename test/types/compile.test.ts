@@ -43,7 +43,7 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "keyed.query({ age: 1 }, { index: 'gsi' })": 'QueryMustHave<"age" | "field0"',
     "keyed.query({ id: '' }, { index: 'gsi' })": 'these are the inputs of the table key',
     "keyed.query({ field1: '' }, { index: 'gsi' })":
-      "'field1' does not exist in type 'OrCondition<QueryMustHave<",
+      "'field1' does not exist in type 'Explained<{ field1: string; }, OrCondition<QueryMustHave<",
     "keyed.derive('x', ['id'], ({ age }) => age)":
       "Property 'age' does not exist on type '{ readonly id: string; }'",
     "users.compose({ g: 'A#{nope}' })": 'nope is not an attribute of this item',
