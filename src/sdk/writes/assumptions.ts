@@ -10,6 +10,7 @@ import { targetOf } from '../../model/tree.js';
 import { stringNode } from '../../model/values/make.js';
 import { valueAt } from '../../model/values/parts.js';
 import type { TableConfig } from '../definition/config.js';
+import { distinctBy } from '../support/distinct.js';
 
 /** Each attribute takes two operators, a comparison and an AND. The write's other guards need some room too. */
 const MAX_GUARDED_ATTRIBUTES = MAX_OPERATORS / 2 - 5;
@@ -24,12 +25,8 @@ function isAsStored(stored: MapNode, at: Segments): ConditionNode {
     : existenceNode('attribute_not_exists', fromSegments(at));
 }
 
-const distinct = <Each>(all: readonly Each[], pathOf: (each: Each) => Segments): Each[] => [
-  ...new Map(all.map((each) => [pathText(pathOf(each)), each])).values(),
-];
-
 export const parentsExist = (parents: readonly Parent[]): ConditionNode | undefined =>
-  allOf(distinct(parents, ({ at }) => at).map(hasType));
+  allOf(distinctBy(parents, ({ at }) => pathText(at)).map(hasType));
 
 /** Holds as long as the rewritten actions find their parents, and overwrite no map that another writer has made. */
 function parentsAsStored({ made, kept }: Rewritten, stored: MapNode): ConditionNode | undefined {
@@ -49,7 +46,7 @@ export function areAsStored(
 ): ConditionNode | undefined {
   // A key is known even of a missing item, and never changes.
   const changeable = paths.filter(([name]) => !config.key.names.some((key) => key === name));
-  const guarded = distinct(changeable, (at) => at);
+  const guarded = distinctBy(changeable, pathText);
   const { versionLock } = config.extensions;
   const fitting = versionLock && guarded.length > MAX_GUARDED_ATTRIBUTES ? versionLock.paths : guarded;
   return allOf(fitting.map((at) => isAsStored(stored, at)));

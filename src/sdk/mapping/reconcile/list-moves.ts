@@ -4,6 +4,7 @@ import { isObject } from '../../../model/javascript.js';
 import type { ListNode, MapNode } from '../../../model/nodes.js';
 import type { Segment } from '../../../model/segments.js';
 import { equal } from '../../../model/values/compare.js';
+import { distinctBy } from '../../support/distinct.js';
 import { fieldsOf, looksSame } from '../../support/objects.js';
 
 /** What became of one array. */
@@ -67,9 +68,8 @@ function movesOf(before: unknown, copies: ReadonlyMap<unknown, unknown>, after: 
 }
 
 /** The many small arrays inside a list mostly move alike, and each would otherwise be compared with all the others. */
-const distinct = (moves: readonly Move[]): Move[] => [
-  ...new Map(moves.map((move) => [JSON.stringify({ ...move, name: String(move.name) }), move])).values(),
-];
+const distinct = (moves: readonly Move[]): Move[] =>
+  distinctBy(moves, (move) => JSON.stringify({ ...move, name: String(move.name) }));
 
 function fits({ lengthBefore, origins, untouched }: Move, seen: ListNode, changed: ListNode): boolean {
   return (

@@ -2,6 +2,7 @@
 
 import type { ListNode, ValueNode } from '../../../model/nodes.js';
 import { identity } from '../../../model/values/compare.js';
+import { distinctBy } from '../../support/distinct.js';
 
 /**
  * A string for each scalar in a value, with its path. Numbers are rounded, since the application may have rounded them.
@@ -46,6 +47,6 @@ export function areInSameOrder(storedList: ListNode, seenList: ListNode): boolea
   }
 
   // Equal elements are checked once.
-  const distinct = new Map(seen.map((scalars, at) => [`${ownMatches[at]} ${scalars}`, at]));
-  return ![...distinct.values()].some((at) => hasBetterMatch(seen[at] ?? [], ownMatches[at] ?? 0));
+  const distinct = distinctBy([...seen.keys()], (at) => `${ownMatches[at]} ${seen[at]}`);
+  return !distinct.some((at) => hasBetterMatch(seen[at] ?? [], ownMatches[at] ?? 0));
 }
