@@ -146,8 +146,9 @@ async function commit(
 function checkSize(requests: readonly WriteRequest[]): void {
   const total = (bytesOf: (request: WriteRequest) => number): number =>
     requests.reduce((sum, each) => sum + bytesOf(each), 0);
-  const [bytes, guards] = [total(sizeOf), total(guardBytes)];
+  const bytes = total(sizeOf);
   if (bytes <= MAX_TRANSACTION_BYTES) return;
+  const guards = total(guardBytes);
   fail(
     'limit-exceeded',
     `send ${counted(bytes)} bytes in one transaction: DynamoDB allows ${counted(MAX_TRANSACTION_BYTES)}`,
