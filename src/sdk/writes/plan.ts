@@ -146,9 +146,10 @@ export async function planWithItem(
     ...(used === 'item' || validates ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
   checkReadable(actions);
-  checkSize(actions, base);
   const planned = { ...change, actions };
+  // Validation applies the update too, and checks the size of its result.
   if (validates) await validateResult(planned, base);
+  else checkSize(actions, base);
 
   // An update would bring an expired item's attributes back, and one that only removes would create no item.
   if (stored.state === 'expired' || (!item && upserts && onlyRemove(actions)))

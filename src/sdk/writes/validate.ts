@@ -3,11 +3,10 @@
 import { updateItem } from '../../evaluate/update.js';
 import { addDetails, hasCode } from '../../model/error.js';
 import type { MapNode } from '../../model/nodes.js';
+import { itemAsRead } from '../../model/values/item.js';
 import type { Extension } from '../extensions/extension.js';
 import { runReadHooks } from '../extensions/read-hooks.js';
 import { traitsOf } from '../extensions/traits.js';
-import { fromWire } from '../support/wire/from-wire.js';
-import { mapToWire } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
 
 /** Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it. */
@@ -25,7 +24,7 @@ export async function validateResult(
       const validate = traitsOf(extension)?.validate;
       return validate ? { afterRead: (item) => validate(item, name, mapper.derived) } : extension;
     });
-  const item = fromWire(mapToWire(updateItem(actions, stored)), config.readNumber);
+  const item = itemAsRead(updateItem(actions, stored), config.readNumber);
   try {
     await runReadHooks(readers, item, { table: name, partial: false, written: false }, mapper.derived);
   } catch (error) {
