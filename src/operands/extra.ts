@@ -20,7 +20,11 @@ export function refuseExtra(call: string, extra: readonly unknown[], remedy: str
   fail('invalid-operand', `use the extra argument of ${call}(), which would be ignored`, remedy);
 }
 
-/** For a free function of one argument, to which `Array.from(names, S)` passes a position alone. */
+/** What `Array.from(names, S)` passes after each element. */
+export const isPositionAlone = (extra: readonly unknown[]): boolean =>
+  extra.length === 1 && Number.isInteger(extra[0]);
+
+/** For a free function of one argument, which may serve as the callback of `Array.from`. */
 export function refuseExtraButPosition(call: string, extra: readonly unknown[], remedy: string): void {
-  if (extra.length !== 1 || !Number.isInteger(extra[0])) refuseExtra(call, extra, remedy);
+  if (!isPositionAlone(extra)) refuseExtra(call, extra, remedy);
 }

@@ -6,7 +6,7 @@ import type { AttributeType } from '../model/types.js';
 import { capture } from '../model/values/capture.js';
 import type { Numeric } from '../model/values/decimal.js';
 import { operandNode, toOperand, toPathNode } from './arguments.js';
-import { ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
+import { isPositionAlone, ONE_PATH, refuseExtra, refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
 import { setAllOptions, setEach } from './set-each.js';
 import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
@@ -139,6 +139,5 @@ export function setAll(object: MapValue, options: SetAllOptions | undefined): Ac
  */
 export function setAll(object: MapValue): ActionList;
 export function setAll(object: MapValue, ...rest: unknown[]): ActionList {
-  // `Array.from(objects, setAll)` passes a position alone.
-  return setEach(object, [], rest.length === 1 && Number.isInteger(rest[0]) ? {} : setAllOptions(rest));
+  return setEach(object, [], isPositionAlone(rest) ? {} : setAllOptions(rest));
 }
