@@ -60,7 +60,7 @@ export function tooLarge(size: number, attributes: Iterable<readonly [Segments, 
   return `store ${counted(size)} bytes in an item, which holds ${counted(MAX_ITEM_BYTES)}: the largest attribute is ${named(at)}, with ${counted(bytes)} bytes`;
 }
 
-export const attributeSizes = (item: MapNode): [Segments, number][] =>
+const attributeSizes = (item: MapNode): [Segments, number][] =>
   [...item.entries].map(([name, value]) => [[name], value.size]);
 
 export const SHRINK_THE_ITEM = 'Split it over several items, compress it, or keep it in S3';

@@ -21,7 +21,7 @@ export interface Mapper {
   /** The stored form of the application's object, not yet checked. A part of an item does not pass the codec. */
   encode(object: unknown, isPart?: boolean): unknown;
   /** Makes results of stored items. */
-  decoder(origin: DecodeOptions): Decoder;
+  decoder(decoding: DecodeOptions): Decoder;
   /** The application's object for an item that has already passed the `afterRead` hooks. */
   decodeRead(item: Item): unknown;
 
@@ -51,7 +51,7 @@ export interface Mapper {
 export function mapperFor(table: MappedTable): Mapper {
   return {
     encode: (object, isPart) => encode(table, object, isPart),
-    decoder: (origin) => new Decoder(table, origin),
+    decoder: (decoding) => new Decoder(table, decoding),
     decodeRead: (item) => new Decoder(table, WHOLE_ITEM).decodeAfterHooks(item),
     takePatch: (changes, keepNulls) => takePatch(table, changes, keepNulls),
     applyPatch: (patch, stored, defaults) => patchItem(table, patch, stored, defaults),

@@ -66,14 +66,14 @@ export function defaultsForPut(
   readFrom: WireItem | undefined,
 ): Item | undefined {
   if (!config.defaults.size) return undefined;
-  const inSource = readFrom
+  const heldByStored = readFrom
     ? [...fieldsFor(config, config.key.names), ...embeddedInputs(config.derived, storedAttribute(readFrom))]
     : [];
   const defaults = evaluateDefaults(
     config,
     (name) =>
       plainAt(given, [name]) === undefined &&
-      !inSource.includes(name) &&
+      !heldByStored.includes(name) &&
       !config.mapper.isReadFromOtherAttribute(item, name),
   );
   if (defaults) checkKeyIsKept(config, item, defaults);

@@ -120,9 +120,9 @@ export function isInRange({ prefix, low, high }: Range, value: ValueNode): boole
 
 /** The range to read, which also covers the alias of each included bound. */
 export function withAliases({ prefix, low, high }: Range): Range {
-  const outer = (bound: Bound | undefined, side: 1 | -1): Bound | undefined =>
+  const widened = (bound: Bound | undefined, side: 1 | -1): Bound | undefined =>
     bound?.alias && bound.isIncluded && compare(bound.alias, bound.value) * side > 0
       ? included(bound.alias)
       : bound;
-  return { prefix, low: outer(low, -1), high: outer(high, 1) };
+  return { prefix, low: widened(low, -1), high: widened(high, 1) };
 }
