@@ -10,7 +10,7 @@ import { root } from '../support/consumer.js';
 import { diceFor } from '../support/dice.js';
 import { createTable, newClient } from '../support/dynamo.js';
 import { seed, tally } from '../support/expect.js';
-import { DIFFERENCES } from './differences.js';
+import { CASES, DIFFERENCES } from './differences.js';
 import { checkOut, LAST_RELEASE } from './releases.js';
 import { drawCall, drawSetup, drawStored, openTables } from './scenes.js';
 
@@ -113,10 +113,12 @@ test(`random calls come out as on ${LAST_RELEASE}, apart from the listed differe
   cases.atLeast(0.1, ['done', 'refused']);
 });
 
-test('each listed difference has a reason, and its line in docs/upgrading.md', () => {
+test('each listed difference has its case, a reason, and its line in docs/upgrading.md', () => {
   const page = readFileSync(join(root, 'docs/upgrading.md'), 'utf8').replace(/\s+/g, ' ');
   assert.deepEqual(
-    DIFFERENCES.filter(({ reason, documented }) => !reason || !page.includes(documented)),
+    DIFFERENCES.filter(
+      (each) => !Object.values(CASES).includes(each.case) || !each.reason || !page.includes(each.documented),
+    ),
     [],
   );
 });

@@ -4,7 +4,7 @@ import { symlinkSync } from 'node:fs';
 import { join } from 'node:path';
 import { root, run, temporaryFolder } from '../support/consumer.js';
 
-export const RELEASES = ['73c676e', '921eb91', '615cfea', '21a8532'];
+export const RELEASES = ['73c676e', '921eb91', '615cfea', '21a8532', '21f2f8d'];
 export const LAST_RELEASE = RELEASES.at(-1);
 
 /** A folder with the files of a commit, which uses this project's packages. */
