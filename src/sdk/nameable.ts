@@ -1,5 +1,6 @@
 // Not for use, but kept: the compiler has to name these where a user exports a method or a narrowed error.
 
+export type { EitherForm as _EitherForm } from '../operands/types/generic.js';
 export type { PatchFields as _PatchFields, PatchFor as _PatchFor } from '../operands/types/patches.js';
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
@@ -9,7 +10,6 @@ export type {
   CheckedConverters as _CheckedConverters,
   EncodedField as _EncodedField,
 } from './table/types/converters.js';
-export type { EitherForm as _EitherForm } from './table/types/generic.js';
 export type {
   AnyProjection as _AnyProjection,
   Found as _Found,

@@ -4,6 +4,7 @@
 import type { Tracker } from '../../../changes/track.js';
 import type { Path } from '../../../model/path.js';
 import type { Actions, ConditionOn, PathOperand } from '../../../operands/types/expressions.js';
+import type { EitherForm, IfGeneric, InCall } from '../../../operands/types/generic.js';
 import type { PatchFor } from '../../../operands/types/patches.js';
 import type { CheckedPath } from '../../../operands/types/paths.js';
 import type { Paths } from '../../../operands/types/typed.js';
@@ -15,7 +16,6 @@ import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { ReturnValues } from '../../writes/intake.js';
 import type { Values } from './fields.js';
-import type { EitherForm, IfGeneric, InCall } from './generic.js';
 import type { AnyProjection, Found, Input, Listed, Output, Stored } from './items.js';
 import type { AnyKey, ExactKey, Key, KeyArgument } from './keys.js';
 import type { AnyLayout, FieldsFor, FilledIn, Layout } from './layout.js';

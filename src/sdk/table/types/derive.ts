@@ -1,8 +1,8 @@
 // The types of the arguments of `derive`.
 
+import type { IfGeneric } from '../../../operands/types/generic.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Values } from './fields.js';
-import type { IfGeneric } from './generic.js';
 import type { AnyNames } from './names.js';
 
 /** The argument of the function of `derive`. For a generic `T`, the compiler goes by its constraint. */

@@ -1,7 +1,7 @@
 // The types of the keys that calls take.
 
+import type { InCall } from '../../../operands/types/generic.js';
 import type { Converted, Either, Exactly, Maybe, Values } from './fields.js';
-import type { InCall } from './generic.js';
 import type { AnyLayout, DerivedFact, FieldsFor, NAME, OptionalInputs } from './layout.js';
 import type { KeyValue } from './names.js';
 

@@ -1,6 +1,7 @@
 // The short type of a table, for parameters. It cannot know the stored form, so it takes any condition or action.
 
 import type { Actions, Condition } from '../../../operands/types/expressions.js';
+import type { EitherForm, InCall } from '../../../operands/types/generic.js';
 import type { PatchFor } from '../../../operands/types/patches.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Source } from '../../batches/sources.js';
@@ -9,7 +10,6 @@ import type { Results } from '../../queries/paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { StreamChange } from './calls.js';
-import type { EitherForm, InCall } from './generic.js';
 import type {
   Abortable,
   Bulk,
