@@ -10,6 +10,7 @@ import { isPositionAlone, ONE_PATH, refuseExtra, refuseExtraButPosition } from '
 import { OperandHandle } from './operand.js';
 import { setAllOptions, setEach } from './set-each.js';
 import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './types/expressions.js';
+import type { FromArguments } from './types/generic.js';
 import type { Arithmetic, Concatenation } from './types/operands.js';
 import type { SetAllOptions } from './types/patches.js';
 import type { MapValue, TypeOf, Value } from './types/values.js';
@@ -33,7 +34,10 @@ const at = (path: unknown): OperandHandle => new OperandHandle(toPathNode(path))
  * Holds when the attribute exists, even as NULL.
  * @example attribute_exists('id') // attribute_exists(#0)
  */
-export function attribute_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
+export function attribute_exists<T = unknown>(
+  path: Path | PathOperand<T>,
+  ...extra: []
+): Condition<FromArguments<T>> {
   refuseExtraButPosition('attribute_exists', extra, ONE_PATH);
   return at(path).exists();
 }
@@ -42,7 +46,10 @@ export function attribute_exists<T = unknown>(path: Path | PathOperand<T>, ...ex
  * Holds when the attribute is missing. On a key attribute, that means the item is new.
  * @example attribute_not_exists('id') // attribute_not_exists(#0)
  */
-export function attribute_not_exists<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Condition<T> {
+export function attribute_not_exists<T = unknown>(
+  path: Path | PathOperand<T>,
+  ...extra: []
+): Condition<FromArguments<T>> {
   refuseExtraButPosition('attribute_not_exists', extra, ONE_PATH);
   return at(path).notExists();
 }
@@ -55,7 +62,7 @@ export function attribute_type<T = unknown>(
   path: Path | PathOperand<T>,
   type: AttributeType,
   ...extra: []
-): Condition<T> {
+): Condition<FromArguments<T>> {
   refuseExtra('attribute_type', extra, 'Test each type on its own, and join the tests with or()');
   return at(path).hasType(type);
 }
@@ -67,7 +74,7 @@ export function attribute_type<T = unknown>(
 export function if_not_exists<
   F extends Value | Operand<never, AttributeType, unknown, 'path' | 'fallback'>,
   T = unknown,
->(path: Path | PathOperand<T>, fallback: F, ...extra: []): FallbackFor<T, F> {
+>(path: Path | PathOperand<T>, fallback: F, ...extra: []): FallbackFor<FromArguments<T>, F> {
   refuseExtra('if_not_exists', extra, PASS_AS_ONE);
   return at(path).ifNotExists(fallback) as never;
 }
@@ -80,7 +87,7 @@ export function if_not_exists<
 export function list_append<T = unknown>(
   head: readonly Value[],
   path: string | Operand<T, 'L', unknown, 'path' | 'fallback'>,
-): Computed<T, 'L', never>;
+): Computed<FromArguments<T>, 'L', never>;
 /**
  * The list at `path`, followed by an array's elements, one value, or another list.
  * @example L('log').set(list_append('log', 'paid')) // SET #0 = list_append(#0, :0)
@@ -88,7 +95,7 @@ export function list_append<T = unknown>(
 export function list_append<T = unknown>(
   path: Path | Operand<T, 'L', unknown, 'path' | 'fallback'>,
   tail: Value | Operand<T, 'L', unknown, 'path' | 'fallback'>,
-): Computed<T, 'L', never>;
+): Computed<FromArguments<T>, 'L', never>;
 export function list_append(first: unknown, second: unknown, ...extra: unknown[]): unknown {
   refuseExtra('list_append', extra, PASS_AS_ONE);
   if (Array.isArray(first) && (typeof second === 'string' || operandNode(second))) {
@@ -106,7 +113,7 @@ export function minus<T = unknown>(
   left: Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>,
   right: Numeric | Operand<T, 'N', unknown, 'path' | 'fallback'>,
   ...extra: []
-): Computed<T, 'N', never> {
+): Computed<FromArguments<T>, 'N', never> {
   refuseExtra(
     'minus',
     extra,
@@ -122,7 +129,7 @@ export function minus<T = unknown>(
  * Removes an attribute, a map entry or a list element.
  * @example remove('draft') // REMOVE #0
  */
-export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Action<T> {
+export function remove<T = unknown>(path: Path | PathOperand<T>, ...extra: []): Action<FromArguments<T>> {
   refuseExtraButPosition('remove', extra, `${ONE_PATH}, as in paths.map(remove)`);
   return at(path).remove();
 }

@@ -66,7 +66,7 @@ interface Presence<T, V, P> extends Operand<T, ClaimedType<V>, Claimed<T, V>, 'p
    */
   hasType(type: AttributeType): Condition<T>;
   /**
-   * Removes the attribute, if it is there. On a typed path, the field must be optional.
+   * Removes the attribute, if it is there. On a typed path, the field must be one that an item may lack.
    * @example S('nickname').remove() // REMOVE #0
    */
   remove(this: Removable<T, P>): Action<T>;

@@ -1,10 +1,20 @@
 // The objects of changes that `setAll` and a merge patch take.
 
+import type { InCall } from './generic.js';
 import type { Empty } from './paths.js';
+import type { Exclusive, Merged, SeveralObjects } from './unions.js';
 import type { MapOf, MapValue, Mistake, Storable, TypeOf } from './values.js';
 
+/**
+ * What a change to a union may fit beside one member as it is. If it sets the discriminant, it fits that member and may
+ * remove the fields of the others. If not, it may hold the fields of any member. `never` for any other type.
+ */
+type AcrossMembers<V> = [SeveralObjects<V>] extends [never]
+  ? never
+  : Exclusive<SeveralObjects<V>> | Merged<SeveralObjects<V>>;
+
 /** What `setAll` takes for a map of type `V`: any of its keys, each of which may be `undefined`. */
-export type Patch<V> = ExactPatch<V> | PatchOfGeneric<V>;
+export type Patch<V> = ExactPatch<V | AcrossMembers<V>> | PatchOfGeneric<V>;
 
 /** paths.ts explains the `…OfGeneric` types. */
 type PatchOfGeneric<V, All = V> = (V extends All ? never : { type: ExactPatch<V> })['type'];
@@ -13,10 +23,14 @@ type ExactPatch<V> = MapValue extends V
   ? MapValue
   : V extends MapOf<infer Key extends string, infer Entry>
     ? V | { readonly [K in Key]?: Entry }
-    : { readonly [K in keyof V]?: StorableField<V[K]> | undefined };
+    : SetFields<V>;
+
+type SetFields<V> = { readonly [K in keyof V]?: StorableField<V[K]> | undefined };
 
 type StorableField<V> = [Storable<V>] extends [never]
-  ? Mistake<'DynamoDB cannot store this field as it is'>
+  ? [V] extends [undefined]
+    ? never
+    : Mistake<'DynamoDB cannot store this field as it is'>
   : Storable<V>;
 
 /** The options of `setAll`. */
@@ -31,47 +45,59 @@ export interface SetAllOptions<Removes = boolean> {
 export type PatchIf<V, Removes> = (true extends Removes ? RemovingPatch<V> : unknown) &
   (false extends Removes ? Patch<V> : unknown);
 
-type RemovingPatch<V> = ExactRemovingPatch<V> | RemovingPatchOfGeneric<V>;
+type RemovingPatch<V> = ExactRemovingPatch<V | AcrossMembers<V>> | RemovingPatchOfGeneric<V>;
 type RemovingPatchOfGeneric<V, All = V> = (V extends All ? never : { type: ExactRemovingPatch<V> })['type'];
 
 type ExactRemovingPatch<V> = MapValue extends V
   ? MapValue
   : V extends MapOf<infer Key extends string, infer Entry>
     ? ReadonlyMap<Key, Entry | null> | { readonly [K in Key]?: Entry | null }
-    : {
-        readonly [K in keyof V]?:
-          | Exclude<StorableField<V[K]>, null>
-          | (Empty extends Pick<V, K> ? null : never)
-          | undefined;
-      };
+    : SetOrRemoveFields<V>;
+
+type SetOrRemoveFields<V> = {
+  readonly [K in keyof V]?:
+    | Exclude<StorableField<V[K]>, null>
+    | (Empty extends Pick<V, K> ? null : never)
+    | undefined;
+};
 
 /**
  * A JSON Merge Patch for a `T`: any part of it, at any depth, with `null` to remove an optional field.
  * `MergePatch<T, 'kept'>` is one for `keepNulls`, in which `null` is a value.
  */
-export type MergePatch<T, Nulls = 'removing'> = unknown extends T
+export type MergePatch<T, Nulls = 'removing'> = PatchOfEach<T, Nulls, object>;
+
+type PatchOfEach<T, Nulls, Form> = unknown extends T
   ? MapValue
   : T extends MapOf<infer Key extends string, infer Entry>
     ?
-        | ReadonlyMap<Key, PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls>>
-        | { readonly [K in Key]?: PatchValue<Entry, Nulls> | PatchNull<Entry, true, Nulls> }
-    : PatchFields<T, Nulls>;
+        | ReadonlyMap<Key, PatchValue<Entry, Nulls, Form> | PatchNull<Entry, true, Nulls>>
+        | { readonly [K in Key]?: PatchValue<Entry, Nulls, Form> | PatchNull<Entry, true, Nulls> }
+    : PatchFields<T, Nulls, Form>;
+
+/** Only a direct call takes these, since applications narrow their own `MergePatch` values to one member. */
+type PatchAcrossMembers<T, Nulls, Form> = [SeveralObjects<T>] extends [never]
+  ? never
+  : InCall<Form, EachPatched<AcrossMembers<T>, Nulls, Form>>;
+type EachPatched<T, Nulls, Form> = T extends unknown ? PatchFields<T, Nulls, Form> : never;
 
 /** A patch of an object. It has a name, so that one of a recursive type can be written down. */
-export type PatchFields<T, Nulls> = {
+export type PatchFields<T, Nulls, Form = object> = {
   readonly [K in keyof T]?:
-    | PatchValue<T[K], Nulls>
+    | PatchValue<T[K], Nulls, Form>
     | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
     | undefined;
 };
 
-type PatchValue<V, Nulls> = unknown extends V
+type PatchValue<V, Nulls, Form> = unknown extends V
   ? unknown
-  : V extends null | undefined
-    ? never
-    : 'M' extends TypeOf<V>
-      ? MergePatch<V, Nulls>
-      : V;
+  : EachValue<V, Nulls, Form> | PatchAcrossMembers<V, Nulls, Form>;
+
+type EachValue<V, Nulls, Form> = V extends null | undefined
+  ? never
+  : 'M' extends TypeOf<V>
+    ? PatchOfEach<V, Nulls, Form>
+    : V;
 
 /**
  * The type that `null` has in a patch. Only a call's parameter gets the `Mistake`, since applications read the fields
@@ -94,8 +120,10 @@ type NullOfNullable<V, IsOptional, Nulls> = IsOptional extends true
       : never;
 
 /** What a table's `patch` takes under its option `keepNulls`. */
-export type PatchFor<T, Keep = boolean> =
-  MergePatch<T, NullsIf<Keep>> | MergePatchOfGeneric<T, NullsIf<Keep>>;
+export type PatchFor<T, Keep = boolean, Form = object> =
+  | PatchOfEach<T, NullsIf<Keep>, Form>
+  | PatchAcrossMembers<T, NullsIf<Keep>, Form>
+  | MergePatchOfGeneric<T, NullsIf<Keep>>;
 type NullsIf<Keep> = boolean extends Keep ? 'removing' : Keep extends true ? 'kept' : 'explained';
 type MergePatchOfGeneric<T, Nulls, All = T> = (T extends All
   ? never

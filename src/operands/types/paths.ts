@@ -164,7 +164,7 @@ type Spelt<P> = string extends P
         ? `${Spelt<Front>}${Last extends number ? `[${Last}]` : `.${Last}`}`
         : 'an array of any length';
 
-/** An extra requirement on the path of `remove`: none if the field is optional, and a `Mistake` if it is required. */
+/** An extra requirement on the path of `remove`: none if an item may lack the field, and otherwise a `Mistake`. */
 export type Removable<T, P> = ExactRemovable<T, P> | RemovableOfGeneric<T, P>;
 
 type RemovableOfGeneric<T, P, All = T> = (T extends All ? never : { type: ExactRemovable<T, P> })['type'];
@@ -178,7 +178,28 @@ type ExactRemovable<T, P> = unknown extends T
 type RequiredPath<T, P> = P extends unknown
   ? undefined extends At<T, P>
     ? never
-    : Mistake<`${Spelt<P>} is required, so it cannot be removed`>
+    : [MembersLacking<T, P>] extends [never]
+      ? Mistake<`${Spelt<P>} is required, so it cannot be removed`>
+      : never
+  : never;
+
+/** Where the parent of path `P` is a union of objects: those that have no such field. */
+type MembersLacking<T, P> = P extends `${infer Head}.${infer Rest}`
+  ? MembersLacking<AtPart<T, Head>, Rest>
+  : P extends `${string}]`
+    ? never
+    : P extends readonly [...infer Front, infer Last extends string]
+      ? Lacking<AtSegments<T, Front>, Last>
+      : P extends string
+        ? Lacking<T, P>
+        : never;
+
+type Lacking<T, Name> = T extends unknown
+  ? 'M' extends TypeOf<T>
+    ? [AtName<T, Name>] extends [never]
+      ? T
+      : never
+    : never
   : never;
 
 /** Several paths or path operands, each checked. */

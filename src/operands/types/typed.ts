@@ -3,6 +3,7 @@ import type { Segments } from '../../model/segments.js';
 import type { AttributeType } from '../../model/types.js';
 import type { Numeric } from '../../model/values/decimal.js';
 import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './expressions.js';
+import type { EitherForm } from './generic.js';
 import type {
   AttributeOperand,
   BinaryOperand,
@@ -111,7 +112,10 @@ interface Signatures<T> {
     tail: NoInfer<ElementIn<V> | DefaultFor<unknown, readonly ElementIn<V>[], T>>,
   ): Computed<T, 'L', V>;
   /** The actions of a JSON Merge Patch, in which `null` removes an optional field. They are exact for `stored`. */
-  mergePatch(patch: PatchFor<T>, stored?: object): ActionList<T>;
+  mergePatch<Form extends object = EitherForm>(
+    patch: PatchFor<T, boolean, NoInfer<Form>>,
+    stored?: object,
+  ): ActionList<T>;
   /** The difference of two numbers, for when the left one is a value. */
   minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;
   /** Removes an optional field, a map entry or a list element. */

@@ -289,8 +289,9 @@ new ExpressionSpecBuilder<Customer | Order>()
   .withCondition(items.S('pk').exists().and(orders.N('total').gt(0)));
 // @ts-expect-error
 items.S('kind').eq('other');
-// @ts-expect-error
 items.N('total').remove();
+// @ts-expect-error
+items.S('pk').remove();
 
 // Item types keep apart, and untyped expressions fit everywhere.
 const [mine, theirs, plain] = [S('id').exists(), orders.S('pk').exists(), untyped.S('x').exists()];

@@ -143,7 +143,7 @@ export interface TransactionActions<
    */
   patch<Keep extends boolean = false, Form extends object = EitherForm>(
     key: AnyKey<T, Shown, K, L, Form>,
-    patch: PatchFor<Shown, NoInfer<Keep>>,
+    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Form>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
   /**
@@ -250,7 +250,7 @@ export interface TableCalls<
     Form extends object = EitherForm,
   >(
     key: AnyKey<T, Shown, K, L, Form>,
-    patch: PatchFor<Shown, NoInfer<Keep>>,
+    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Form>>,
     options?: Patching<T, Keep> &
       Abortable & {
         /** With `'NONE'`, it asks for no item, and resolves to `undefined`. */

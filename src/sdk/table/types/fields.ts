@@ -1,5 +1,6 @@
 // The values of some attributes of an item, in the stored or the application's form.
 
+import type { IfUnion } from '../../../operands/types/unions.js';
 import type { IsUntyped } from '../../../operands/types/values.js';
 
 export type FieldOf<T, Name> =
@@ -19,11 +20,25 @@ export type Either<T, Shown, All = T> = [Shown] extends [T]
 export type Values<T, Name extends string> =
   IsUntyped<T> extends true
     ? { readonly [N in Name]: unknown }
-    : T extends unknown
-      ? [Name] extends [keyof T]
-        ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
-        : never
-      : never;
+    : [IfUnion<T>] extends [never]
+      ? ValuesOfEach<T, Name>
+      : AsOneObject<ValuesOfEach<T, Name>, Name>;
+
+type ValuesOfEach<T, Name extends string> = T extends unknown
+  ? [Name] extends [keyof T]
+    ? { readonly [N in Name]: NonNullable<T[N & keyof T]> }
+    : never
+  : never;
+
+/**
+ * `{ state: 'a' | 'b' }` for `{ state: 'a' } | { state: 'b' }`, where the two mean the same. Beside other forms of a
+ * key, the compiler would not see that the first fits the second.
+ */
+type AsOneObject<Each, Name extends string> = [Each] extends [never]
+  ? never
+  : { readonly [N in Name]: Each[N & keyof Each] } extends infer One extends Each
+    ? One
+    : Each;
 
 /** Without a name, `{}` would take any object. */
 export type Exactly<T, Name extends string> = [Name] extends [never]

@@ -119,8 +119,9 @@ type FromPart<T, Shown, Part, Name extends string, Rest, Left extends string> = 
           : KnownPart<T, Shown, Name> & FirstParts<T, Shown, Rest, Exclude<Left, Name>>)
   : FirstParts<T, Shown, Rest, Left>;
 
-type KnownPart<T, Shown, Name extends string> =
-  Values<Either<T, Shown>, Name> | { readonly [N in Name]: Equal<FieldOf<T, N> | Converted<T, Shown, N>> };
+type KnownPart<T, Shown, Name extends string, V = FieldOf<T, Name> | Converted<T, Shown, Name>> = {
+  readonly [_ in Name]: V | Equal<V>;
+};
 
 /** A number sorts only if it is padded. The value itself is allowed here too, so that it may be `undefined`. */
 type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Shown, Name>> =

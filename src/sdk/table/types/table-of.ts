@@ -35,15 +35,18 @@ type Listing<Options> = Omit<Options, 'projection' | 'index' | 'whole'> & {
  * Any table that gives `Item` and takes `Key`, whatever its converters, indexes and extensions.
  * @example const pay = (orders: TableOf<Order, { id: string }>, id: string) => orders.patch({ id }, { status: 'paid' })
  */
-export interface TableOf<Item, Key> extends Calls<NoInfer<Item>, NoInfer<Key>> {
+export interface TableOf<Item, Key> extends Calls<NoInfer<Item>, NoInfer<Key>, Item> {
   /** The item, or `undefined`. It is a property, since the compiler checks the key of a method only loosely. */
   readonly get: (key: Key, options?: GetOptions) => Promise<NoInfer<Item> | undefined>;
   /** Creates an item that must be new. */
   create(item: NoInfer<Item>, options?: Abortable): Promise<Item>;
 }
 
-/** `Item` and `Key` are not inferred from these, which take and give parts of an item too. */
-interface Calls<Item, Key> {
+/**
+ * `Item` and `Key` are not inferred from these, which take and give parts of an item too. `Patched` is the item without
+ * `NoInfer`, which would hide the members of a union.
+ */
+interface Calls<Item, Key, Patched> {
   /** Any number of items, in the order in which you passed the keys. */
   batchGet(keys: Source<Key>, options?: GetOptions & Bulk): Promise<(Item | undefined)[]>;
   /** The items that match a key condition, or the values of a key. Only the table can tell whether those fit. */
@@ -55,9 +58,9 @@ interface Calls<Item, Key> {
   /** Changes an item, or creates it. */
   update(key: Key, actions: Actions, options?: Expecting<unknown> & Parenting & Abortable): Promise<Item>;
   /** Applies a JSON Merge Patch. */
-  patch<Keep extends boolean = false>(
+  patch<Keep extends boolean = false, Form extends object = EitherForm>(
     key: Key,
-    patch: PatchFor<Item, NoInfer<Keep>>,
+    patch: NoInfer<PatchFor<Patched, Keep, Form>>,
     options?: Patching<unknown, Keep> & Abortable,
   ): Promise<Item>;
   /** Reads the item, lets `change` alter it, and writes the difference. */
@@ -86,9 +89,9 @@ interface Calls<Item, Key> {
     put(item: Item, options?: Conditional<unknown>): TransactionWrite;
     create(item: Item): TransactionWrite;
     update(key: Key, actions: Actions, options?: Expecting<unknown>): TransactionWrite;
-    patch<Keep extends boolean = false>(
+    patch<Keep extends boolean = false, Form extends object = EitherForm>(
       key: Key,
-      patch: PatchFor<Item, NoInfer<Keep>>,
+      patch: NoInfer<PatchFor<Patched, Keep, Form>>,
       options?: Patching<unknown, Keep>,
     ): TransactionWrite;
     delete(key: Key, options?: Expecting<unknown>): TransactionWrite;
