@@ -35,6 +35,7 @@ export {
 } from './operands/functions.js';
 export { mergePatch } from './operands/merge-patch.js';
 export { paths } from './operands/paths.js';
+export type { AttributeOperand } from './operands/types/attribute.js';
 export type {
   Action,
   Actions,
@@ -45,7 +46,6 @@ export type {
 } from './operands/types/expressions.js';
 export type {
   Arithmetic,
-  AttributeOperand,
   BinaryOperand,
   BooleanOperand,
   Concatenation,

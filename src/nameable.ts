@@ -14,7 +14,6 @@ export type {
   ActionList as _ActionList,
   ConditionOn as _ConditionOn,
 } from './operands/types/expressions.js';
-export type { EitherForm as _EitherForm } from './operands/types/generic.js';
 export type {
   PatchFields as _PatchFields,
   SetAllOptions as _SetAllOptions,

@@ -8,8 +8,14 @@ import { toPathNode } from '../operands/arguments.js';
 import { JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { PASS_NONE, refuseExtra } from '../operands/extra.js';
 import { Printable } from '../operands/printable.js';
-import type { Accepted, Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
-import type { CheckedPath, CheckedPaths } from '../operands/types/paths.js';
+import type {
+  Accepted,
+  Actions,
+  ConditionOn,
+  NestedActions,
+  PathOperand,
+} from '../operands/types/expressions.js';
+import type { CheckedPath, CheckedPaths, Empty } from '../operands/types/paths.js';
 import type { Mistake } from '../operands/types/values.js';
 import { build, buildCheck, buildQuery, buildUpdate } from './build.js';
 import { checkSearchCondition } from './search-condition.js';
@@ -69,7 +75,7 @@ export class ExpressionSpecBuilder<T = unknown> extends Printable {
   }
 
   /** Adds actions, and arrays of actions, to the update. Skips `undefined`. */
-  addUpdate(...actions: Actions<T>[]): this {
+  addUpdate<Length extends Empty = never>(...actions: (Actions<T> | NestedActions<T, Length>)[]): this {
     // Checked first, so that a bad argument adds nothing.
     for (const node of actionNodes(actions)) this.#actions.push(node);
     return this;

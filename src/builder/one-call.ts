@@ -8,8 +8,9 @@ import { actionNodes } from '../operands/action.js';
 import { projectionNodes } from '../operands/arguments.js';
 import { conditionNode, JOIN_CONDITIONS, optionalCondition } from '../operands/condition.js';
 import { refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
-import type { Actions, ConditionOn, PathOperand } from '../operands/types/expressions.js';
-import type { CheckedPaths } from '../operands/types/paths.js';
+import type { Actions, ConditionOn, NestedActions, PathOperand } from '../operands/types/expressions.js';
+import type { IfGeneric } from '../operands/types/generic.js';
+import type { CheckedPaths, Empty } from '../operands/types/paths.js';
 import { build, buildCheck, buildQuery, buildUpdate } from './build.js';
 import type {
   ConditionCheckExpressionSpec,
@@ -26,8 +27,8 @@ import type {
  * @example forUpdate(N('visits').add(1), S('status').ne('banned'))
  * // { UpdateExpression: 'ADD #0 :0', ConditionExpression: '#1 <> :1', … }
  */
-export function forUpdate<T = unknown>(
-  actions: Actions<T>,
+export function forUpdate<T = unknown, Length extends Empty = IfGeneric<T, number>>(
+  actions: Actions<T> | NestedActions<T, Length>,
   condition?: ConditionOn<T> | undefined,
   ...extra: []
 ): UpdateItemExpressionSpec {

@@ -11,7 +11,14 @@ import { captureItem, itemAsRead } from '../model/values/item.js';
 import { actionNodes, toAction } from '../operands/action.js';
 import { toPathNode } from '../operands/arguments.js';
 import { ONE_PATH, refuseExtra, refuseExtraButPosition } from '../operands/extra.js';
-import type { Action, ActionList, Actions, PathOperand } from '../operands/types/expressions.js';
+import type {
+  Action,
+  ActionList,
+  Actions,
+  NestedActions,
+  PathOperand,
+} from '../operands/types/expressions.js';
+import type { Empty } from '../operands/types/paths.js';
 import { fold } from './fold.js';
 import { cannotFold, type Pending, touches } from './pending.js';
 
@@ -28,7 +35,9 @@ export interface Tracker<T, Known = T> {
    * then they are taken in order. If it throws, the tracker is as it was.
    * @example changes.update(N('gold').add(2)).update(N('gold').add(3)).actions // [ADD gold 5]
    */
-  update<U extends T = T>(...actions: (Actions<T> | Action<U> | readonly (Action<U> | undefined)[])[]): this;
+  update<U extends T = T, Length extends Empty = never>(
+    ...actions: (Actions<T> | NestedActions<T, Length> | Action<U> | readonly (Action<U> | undefined)[])[]
+  ): this;
   /** Whether the update writes at, inside or over this path. Without one, whether it writes at all. */
   isModified(path?: Path | PathOperand<never>): boolean;
 }

@@ -12,7 +12,8 @@ import { listNode, mapNode } from '../model/values/make.js';
 import { difference, isSetNode, union, valueAt } from '../model/values/parts.js';
 import { actionNodes } from '../operands/action.js';
 import { refuseExtra } from '../operands/extra.js';
-import type { Actions } from '../operands/types/expressions.js';
+import type { Actions, NestedActions } from '../operands/types/expressions.js';
+import type { Empty } from '../operands/types/paths.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
 
 type Found = ValueNode | undefined;
@@ -31,8 +32,8 @@ interface Context {
  * The input is untouched. Pass `undefined` for a missing item.
  * @example applyUpdate(N('n').add(0.2), { n: 0.1 }) // { n: 0.3 }
  */
-export function applyUpdate<T extends object = Record<string, unknown>>(
-  actions: Actions,
+export function applyUpdate<T extends object = Record<string, unknown>, Length extends Empty = never>(
+  actions: Actions | NestedActions<unknown, Length>,
   item: T | undefined,
   ...extra: []
 ): T {

@@ -3,8 +3,8 @@ import type { AttributeType } from '../model/types.js';
 import type { Numeric } from '../model/values/decimal.js';
 import { refuseExtraButPosition } from './extra.js';
 import { OperandHandle } from './operand.js';
+import type { AttributeOperand } from './types/attribute.js';
 import type {
-  AttributeOperand,
   BinaryOperand,
   BooleanOperand,
   ListOperand,

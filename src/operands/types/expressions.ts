@@ -62,6 +62,17 @@ type ActionOn<T> = Action<T> | (unknown extends T ? Action<never> : T extends un
 export type Actions<T = unknown> =
   ActionOn<T> | undefined | readonly (ActionOn<T> | undefined | readonly (ActionOn<T> | undefined)[])[];
 
+/**
+ * Adds `Actions` inside an array to what a call takes, if the compiler has inferred `Length` from an argument with three
+ * levels of arrays. Wrappers and fakes go by the constraint of `Length`, and so can still treat their parameter as
+ * `Actions`. The first line only infers.
+ */
+export type NestedActions<T, Length> =
+  | (Length extends null ? readonly (readonly { readonly length: Length }[])[] : undefined)
+  | (Length extends unknown
+      ? { type: Length extends number ? readonly Actions<T>[] : undefined }
+      : never)['type'];
+
 /** Anything that stands for a value of DynamoDB type `K`. Its role decides where the grammar allows it. */
 export interface Operand<T, out K, out V, out Role> {
   readonly '~xspec': {

@@ -17,16 +17,17 @@ type ClaimedType<V> = AttributeType extends TypeOf<V> ? never : TypeOf<V>;
 type Wanted<T, V> = unknown extends T ? unknown : V;
 
 /** What attribute `P` can be compared with: a value of its type `V`, or an operand of the same DynamoDB type. */
-type ComparableTo<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, unknown, 'path' | 'size'>;
+export type ComparableTo<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, unknown, 'path' | 'size'>;
 /** What attribute `P` can be set to: a value of its type `V`, or an operand that yields one. */
-type ValueFor<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback' | 'computed'>;
+export type ValueFor<_P, V, T> =
+  V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback' | 'computed'>;
 /** What can stand in for a missing `P`: a value of its type `V`, a path, or another `ifNotExists`. */
 export type DefaultFor<_P, V, T> = V | Operand<Accepted<T>, TypeOf<V>, Wanted<T, V>, 'path' | 'fallback'>;
 /** Members for attribute `P`: one by one, or as one array or `Set`. */
-type MembersOf<_P, Member> = Member[] | [readonly Member[] | ReadonlySet<Member>];
+export type MembersOf<_P, Member> = Member[] | [readonly Member[] | ReadonlySet<Member>];
 
 type Addend<T> = Numeric | Operand<Accepted<T>, 'N', unknown, 'path' | 'fallback'>;
-type ElementOf<V> = V extends readonly (infer Element)[]
+export type ElementOf<V> = V extends readonly (infer Element)[]
   ? unknown extends Element
     ? Value
     : Exclude<Element, undefined>
@@ -47,7 +48,7 @@ export interface NumberFallback<T, V> extends Fallback<T, V>, Arithmetic<T, V> {
 /** The result of `ifNotExists` on a list, which goes on with `listAppend`. */
 export interface ListFallback<T, V> extends Fallback<T, V>, Concatenation<T, V> {}
 
-interface Presence<T, V, P> extends Operand<T, ClaimedType<V>, Claimed<T, V>, 'path'> {
+export interface Presence<T, V, P> extends Operand<T, ClaimedType<V>, Claimed<T, V>, 'path'> {
   /** For the compiler only: the path, from which a projection takes its result type. */
   readonly '~path': P;
   /**
@@ -72,7 +73,7 @@ interface Presence<T, V, P> extends Operand<T, ClaimedType<V>, Claimed<T, V>, 'p
   remove(this: Removable<T, P>): Action<T>;
 }
 
-interface Equality<T, V, P> {
+export interface Equality<T, V, P> {
   /**
    * Holds when the two are equal. Never holds for a missing attribute.
    * @example S('status').eq('active') // #0 = :0
@@ -85,7 +86,7 @@ interface Equality<T, V, P> {
   ne(other: ComparableTo<P, V, T>): Condition<T>;
 }
 
-interface Membership<T, V, P> {
+export interface Membership<T, V, P> {
   /**
    * Holds when it equals one of the candidates. More than 100 become several INs joined by OR.
    * @example S('status').in('new', 'paid') // #0 IN (:0, :1)
@@ -94,7 +95,7 @@ interface Membership<T, V, P> {
 }
 
 /** A bound need not be a value that the attribute can have, so `V` is here any string, number or binary. */
-interface Ordering<T, V, P> {
+export interface Ordering<T, V, P> {
   /**
    * Less than. Strings order by their UTF-8 bytes.
    * @example N('age').lt(18) // #0 < :0
@@ -135,7 +136,7 @@ interface Sequence<T, Part, P> {
   contains(part: ComparableTo<P, Part, T>): Condition<T>;
 }
 
-interface Sized<T, P> {
+export interface Sized<T, P> {
   /**
    * The count of members, elements, entries, bytes or UTF-16 code units. For conditions only.
    * @example L('items').size().gt(0) // size(#0) > :0
@@ -156,7 +157,7 @@ interface Defaults<T, V, P, Result> {
   setIfNotExists(value: DefaultFor<P, V, T>): Action<T>;
 }
 
-interface Assignment<T, V, P, Result = Fallback<T, V>> extends Defaults<T, V, P, Result> {
+export interface Assignment<T, V, P, Result = Fallback<T, V>> extends Defaults<T, V, P, Result> {
   /**
    * Writes the attribute, replacing what is there. Its parent must exist.
    * @example S('name').set('Ada') // SET #0 = :0
@@ -345,33 +346,4 @@ export interface MapOperand<T = unknown, V = MapValue, P = Path>
    * @example M('address').setAll({ city: 'Oslo' }) // SET #0.#1 = :0
    */
   setAll(entries: Patch<V>): ActionList<T>;
-}
-
-type Ordered<V> = V extends string ? string : Extract<V, Numeric | Uint8Array>;
-type PartOf<V> = V extends string
-  ? string
-  : V extends Uint8Array
-    ? Uint8Array
-    : V extends ReadonlySet<infer Member>
-      ? Member
-      : ElementOf<V>;
-
-/** What `attribute` returns: every condition, on a value of any type. */
-export interface AttributeOperand<T = unknown, V = Value, P = Path>
-  extends Presence<T, V, P>,
-    Equality<T, V, P>,
-    Membership<T, V, P>,
-    Ordering<T, Ordered<V>, P>,
-    Sized<T, P>,
-    Assignment<T, V, P> {
-  /**
-   * Holds when the attribute is a string or a binary that starts with the prefix.
-   * @example attribute('sk').beginsWith('order#') // begins_with(#0, :0)
-   */
-  beginsWith(prefix: ComparableTo<P, PartOf<Extract<V, string | Uint8Array>>, T>): Condition<T>;
-  /**
-   * Holds for a substring, a run of bytes, a member of a set or an element of a list.
-   * @example attribute('tags').contains('sale') // contains(#0, :0)
-   */
-  contains(part: ComparableTo<P, PartOf<V>, T>): Condition<T>;
 }

@@ -65,38 +65,38 @@ type SetOrRemoveFields<V> = {
  * A JSON Merge Patch for a `T`: any part of it, at any depth, with `null` to remove an optional field.
  * `MergePatch<T, 'kept'>` is one for `keepNulls`, in which `null` is a value.
  */
-export type MergePatch<T, Nulls = 'removing'> = PatchOfEach<T, Nulls, object>;
+export type MergePatch<T, Nulls = 'removing'> = PatchOfEach<T, Nulls, string>;
 
-type PatchOfEach<T, Nulls, Form> = unknown extends T
+type PatchOfEach<T, Nulls, Call> = unknown extends T
   ? MapValue
   : T extends MapOf<infer Key extends string, infer Entry>
     ?
-        | ReadonlyMap<Key, PatchValue<Entry, Nulls, Form> | PatchNull<Entry, true, Nulls>>
-        | { readonly [K in Key]?: PatchValue<Entry, Nulls, Form> | PatchNull<Entry, true, Nulls> }
-    : PatchFields<T, Nulls, Form>;
+        | ReadonlyMap<Key, PatchValue<Entry, Nulls, Call> | PatchNull<Entry, true, Nulls>>
+        | { readonly [K in Key]?: PatchValue<Entry, Nulls, Call> | PatchNull<Entry, true, Nulls> }
+    : PatchFields<T, Nulls, Call>;
 
 /** Only a direct call takes these, since applications narrow their own `MergePatch` values to one member. */
-type PatchAcrossMembers<T, Nulls, Form> = [SeveralObjects<T>] extends [never]
+type PatchAcrossMembers<T, Nulls, Call> = [SeveralObjects<T>] extends [never]
   ? never
-  : InCall<Form, EachPatched<AcrossMembers<T>, Nulls, Form>>;
-type EachPatched<T, Nulls, Form> = T extends unknown ? PatchFields<T, Nulls, Form> : never;
+  : InCall<Call, EachPatched<AcrossMembers<T>, Nulls, Call>>;
+type EachPatched<T, Nulls, Call> = T extends unknown ? PatchFields<T, Nulls, Call> : never;
 
 /** A patch of an object. It has a name, so that one of a recursive type can be written down. */
-export type PatchFields<T, Nulls, Form = object> = {
+export type PatchFields<T, Nulls, Call = string> = {
   readonly [K in keyof T]?:
-    | PatchValue<T[K], Nulls, Form>
+    | PatchValue<T[K], Nulls, Call>
     | PatchNull<T[K], Empty extends Pick<T, K> ? true : false, Nulls>
     | undefined;
 };
 
-type PatchValue<V, Nulls, Form> = unknown extends V
+type PatchValue<V, Nulls, Call> = unknown extends V
   ? unknown
-  : EachValue<V, Nulls, Form> | PatchAcrossMembers<V, Nulls, Form>;
+  : EachValue<V, Nulls, Call> | PatchAcrossMembers<V, Nulls, Call>;
 
-type EachValue<V, Nulls, Form> = V extends null | undefined
+type EachValue<V, Nulls, Call> = V extends null | undefined
   ? never
   : 'M' extends TypeOf<V>
-    ? PatchOfEach<V, Nulls, Form>
+    ? PatchOfEach<V, Nulls, Call>
     : V;
 
 /**
@@ -120,9 +120,9 @@ type NullOfNullable<V, IsOptional, Nulls> = IsOptional extends true
       : never;
 
 /** What a table's `patch` takes under its option `keepNulls`. */
-export type PatchFor<T, Keep = boolean, Form = object> =
-  | PatchOfEach<T, NullsIf<Keep>, Form>
-  | PatchAcrossMembers<T, NullsIf<Keep>, Form>
+export type PatchFor<T, Keep = boolean, Call = string> =
+  | PatchOfEach<T, NullsIf<Keep>, Call>
+  | PatchAcrossMembers<T, NullsIf<Keep>, Call>
   | MergePatchOfGeneric<T, NullsIf<Keep>>;
 type NullsIf<Keep> = boolean extends Keep ? 'removing' : Keep extends true ? 'kept' : 'explained';
 type MergePatchOfGeneric<T, Nulls, All = T> = (T extends All

@@ -2,10 +2,10 @@ import type { Path } from '../../model/path.js';
 import type { Segments } from '../../model/segments.js';
 import type { AttributeType } from '../../model/types.js';
 import type { Numeric } from '../../model/values/decimal.js';
+import type { AttributeOperand } from './attribute.js';
 import type { Action, ActionList, Computed, Condition, Operand, PathOperand } from './expressions.js';
-import type { EitherForm } from './generic.js';
+import type { InCall } from './generic.js';
 import type {
-  AttributeOperand,
   BinaryOperand,
   BooleanOperand,
   DefaultFor,
@@ -112,8 +112,8 @@ interface Signatures<T> {
     tail: NoInfer<ElementIn<V> | DefaultFor<unknown, readonly ElementIn<V>[], T>>,
   ): Computed<T, 'L', V>;
   /** The actions of a JSON Merge Patch, in which `null` removes an optional field. They are exact for `stored`. */
-  mergePatch<Form extends object = EitherForm>(
-    patch: PatchFor<T, boolean, NoInfer<Form>>,
+  mergePatch<Call extends string = 'direct'>(
+    patch: PatchFor<T, boolean, NoInfer<Call>>,
     stored?: object,
   ): ActionList<T>;
   /** The difference of two numbers, for when the left one is a value. */
@@ -125,12 +125,12 @@ interface Signatures<T> {
   /**
    * As `setAll` without options, but `null` may remove an optional field, or each may be set only where it is missing.
    */
-  setAll<Removes extends boolean = false>(
-    object: PatchIf<T, NoInfer<Removes>>,
+  setAll<Removes extends boolean = false, Call extends string = 'direct'>(
+    object: InCall<Call, PatchIf<T, NoInfer<Removes>>, Patch<T>>,
     options: SetAllOptions<Removes> | undefined,
   ): ActionList<T>;
   /** One SET for each own key, taken literally. Skips `undefined`. */
-  setAll(object: Patch<T>): ActionList<T>;
+  setAll<_Removes extends boolean = false, _Call extends string = 'direct'>(object: Patch<T>): ActionList<T>;
 }
 
 /** One free function of `paths<T>()`. The marker gives it a name that a user's declaration file can refer to. */

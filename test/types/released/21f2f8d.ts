@@ -251,3 +251,10 @@ export class Repository<T extends { tenant: string; id: string }> {
   together = (item: T): sdk.TransactionWrite[] => [this.items.tx.put(item), this.items.tx.delete(item)];
 }
 export const withManaged = <M extends string>(items: Table<Post, 'user' | 'at', never, M>, item: Parameters<typeof items.put>[0]) => items.create(item);
+
+// An application's own interfaces, which a table or a builder has to fit.
+export const updater: { update(key: Pick<Post, 'user' | 'at'>, actions: Actions): Promise<Post> } = plain;
+export const patcher: { patch(key: Pick<Parcel, 'depot' | 'id'>, changes: Partial<Parcel>): Promise<Parcel> } = parcels;
+export const querier: { query(key: object): Results<Post>; batchGet(keys: Iterable<Pick<Post, 'user' | 'at'>>): Promise<unknown> } = posts;
+export const adder: { addUpdate(...actions: Actions[]): unknown } = new x.ExpressionSpecBuilder<Post>();
+export const inspecting: typeof x.forUpdate = (actions, condition) => specFor(actions, condition as never);

@@ -1,12 +1,17 @@
 // The types of a table's calls. table.ts explains the type parameters, but here T and Shown include the derived
-// attributes.
+// attributes. Own is the item without them, where it is generic, and otherwise `never`.
 
 import type { Tracker } from '../../../changes/track.js';
 import type { Path } from '../../../model/path.js';
-import type { Actions, ConditionOn, PathOperand } from '../../../operands/types/expressions.js';
-import type { EitherForm, IfGeneric, InCall } from '../../../operands/types/generic.js';
+import type {
+  Actions,
+  ConditionOn,
+  NestedActions,
+  PathOperand,
+} from '../../../operands/types/expressions.js';
+import type { IfGeneric, InCall } from '../../../operands/types/generic.js';
 import type { PatchFor } from '../../../operands/types/patches.js';
-import type { CheckedPath } from '../../../operands/types/paths.js';
+import type { CheckedPath, Empty } from '../../../operands/types/paths.js';
 import type { Paths } from '../../../operands/types/typed.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Source } from '../../batches/sources.js';
@@ -16,10 +21,11 @@ import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { ReturnValues } from '../../writes/intake.js';
 import type { Values } from './fields.js';
-import type { AnyProjection, Found, Input, Listed, Output, Stored } from './items.js';
+import type { AnyProjection, Found, Input, Listed, NewItem, Output, Stored } from './items.js';
+import type { KeyCondition } from './key-condition.js';
 import type { AnyKey, ExactKey, Key, KeyArgument } from './keys.js';
 import type { AnyLayout, FieldsFor, FilledIn, Layout } from './layout.js';
-import type { ActionsFault, Explained, QueryFault } from './mistakes.js';
+import type { ActionsNotChanges, NoSuchIndex } from './mistakes.js';
 import type {
   Abortable,
   Bulk,
@@ -33,7 +39,6 @@ import type {
   ReadOptions,
   ScanOptions,
 } from './options.js';
-import type { OrCondition, QueryValues } from './query-object.js';
 
 /** What `update` resolves to, by its `returnValues`. */
 export interface Returned<T, App> {
@@ -117,33 +122,34 @@ export interface TransactionActions<
   App,
   Shown = T,
   L extends AnyLayout = Layout,
+  Own = never,
 > {
   /**
    * Creates or replaces an item.
    * @example users.tx.put(user)
    */
-  put(item: Input<Shown, FilledIn<Managed>, App>, options?: Conditional<T>): TransactionWrite;
+  put(item: NewItem<Shown, Managed, App, Own>, options?: Conditional<T>): TransactionWrite;
   /**
    * Creates an item that must be new. Otherwise its reason's code is `item-exists`.
    * @example users.tx.create(user)
    */
-  create(item: Input<Shown, FilledIn<Managed>, App>): TransactionWrite;
+  create(item: NewItem<Shown, Managed, App, Own>): TransactionWrite;
   /**
    * Changes an item, or creates it.
    * @example users.tx.update(key, users.paths.N('visits').add(1))
    */
-  update<Form extends object = EitherForm, Given extends object = object>(
-    key: AnyKey<T, Shown, K, L, Form>,
-    actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
+  update<Call extends string = 'direct', Changed extends Empty = Empty, Length extends Empty = never>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
+    actions: ActionsNotChanges<T, Changed> | NestedActions<T, Length>,
     options?: Expecting<T>,
   ): TransactionWrite;
   /**
    * Applies a JSON Merge Patch, as `patch` does. Where that takes the stored item, the transaction reads it first.
    * @example users.tx.patch(key, { profile: { city: 'Oslo' } })
    */
-  patch<Keep extends boolean = false, Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
-    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Form>>,
+  patch<Keep extends boolean = false, Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
+    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Call>>,
     options?: Patching<T, Keep>,
   ): TransactionWrite;
   /**
@@ -155,24 +161,24 @@ export interface TransactionActions<
    * Deletes an item, if it is there.
    * @example users.tx.delete(key, { mustExist: true })
    */
-  delete<Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
+  delete<Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     options?: Expecting<T>,
   ): TransactionWrite;
   /**
    * Cancels the transaction unless the condition holds on this item.
    * @example users.tx.check(key, users.paths.S('status').eq('active'))
    */
-  check<Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
+  check<Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     condition: ConditionOn<T>,
   ): TransactionWrite;
   /**
    * Reads an item, for `transactGet`.
    * @example const [user] = await transactGet([users.tx.get(key)])
    */
-  get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
+  get<const Ps extends AnyProjection<T> = never, Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
 }
@@ -186,6 +192,7 @@ export interface TableCalls<
   Shown,
   Holds,
   L extends AnyLayout,
+  Own,
 > {
   /**
    * `paths<T>()` for the stored item.
@@ -196,16 +203,20 @@ export interface TableCalls<
    * The stored key of an item, or of any object that has the fields of its key.
    * @example await users.delete(users.keyOf(user))
    */
-  keyOf<Form extends object = EitherForm>(
-    item: Input<Shown, Managed, App> | InCall<Form, Values<Shown, FieldsFor<L['derived'], K>>>,
+  keyOf<Call extends string = 'direct'>(
+    item:
+      | Input<Shown, Managed, App>
+      | IfGeneric<Managed, Input<Shown, FilledIn<Managed>, App>>
+      | Own
+      | InCall<Call, Values<Shown, FieldsFor<L['derived'], K>>>,
   ): ExactKey<T, K> & Key<T, K>;
 
   /**
    * The item, or `undefined` if there is none.
    * @example const user = await users.get(key, { consistentRead: true })
    */
-  get<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
+  get<const Ps extends AnyProjection<T> = never, Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     options?: ReadOptions<T, Ps>,
   ): Promise<Found<Shown, App, NoInfer<Ps>> | undefined>;
   /**
@@ -213,7 +224,7 @@ export interface TableCalls<
    * @example await users.put({ ...user, name: 'Ada' })
    */
   put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
-    item: Input<Shown, FilledIn<Managed>, App>,
+    item: NewItem<Shown, Managed, App, Own>,
     options?: Conditional<T> &
       Abortable & {
         /** With `'ALL_OLD'`, it resolves to the item that was replaced. */
@@ -224,14 +235,19 @@ export interface TableCalls<
    * Creates an item that must be new. Otherwise the error is `item-exists`.
    * @example const user = await users.create({ org, id, name: 'Ada' })
    */
-  create(item: Input<Shown, FilledIn<Managed>, App>, options?: Abortable): Promise<Output<Shown, App>>;
+  create(item: NewItem<Shown, Managed, App, Own>, options?: Abortable): Promise<Output<Shown, App>>;
   /**
    * Changes an item, or creates it unless a condition forbids that. Resolves to the new item, by default.
    * @example await users.update(key, users.paths.N('visits').add(1), { mustExist: true })
    */
-  update<R extends ReturnValues = 'ALL_NEW', Form extends object = EitherForm, Given extends object = object>(
-    key: AnyKey<T, Shown, K, L, Form>,
-    actions: Explained<Given, Actions<T>, ActionsFault<NoInfer<Given>>>,
+  update<
+    R extends ReturnValues = 'ALL_NEW',
+    Call extends string = 'direct',
+    Changed extends Empty = Empty,
+    Length extends Empty = never,
+  >(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
+    actions: ActionsNotChanges<T, Changed> | NestedActions<T, Length>,
     options?: Expecting<T> &
       Parenting &
       Abortable & {
@@ -247,10 +263,10 @@ export interface TableCalls<
   patch<
     Keep extends boolean = false,
     R extends string | undefined | Usual = undefined,
-    Form extends object = EitherForm,
+    Call extends string = 'direct',
   >(
-    key: AnyKey<T, Shown, K, L, Form>,
-    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Form>>,
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
+    patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Call>>,
     options?: Patching<T, Keep> &
       Abortable & {
         /** With `'NONE'`, it asks for no item, and resolves to `undefined`. */
@@ -262,9 +278,9 @@ export interface TableCalls<
    * between, it starts over, so `change` may run several times. Resolves to the new item.
    * @example await users.modify(key, (user) => { user.tags = user.tags.filter((tag) => tag !== 'trial'); })
    */
-  modify<Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
-    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App>>,
+  modify<Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
+    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App> | Own>,
     options?: Conditional<T> &
       Abortable & {
         /** How often it may start over before it throws `version-conflict`. The default is 20. */
@@ -276,8 +292,8 @@ export interface TableCalls<
    * `returnValues: 'ALL_OLD'`, so that a lost reply is an error and does not pass for a missing item.
    * @example await users.delete(key, { condition: users.paths.S('status').eq('banned') })
    */
-  delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Form extends object = EitherForm>(
-    key: AnyKey<T, Shown, K, L, Form>,
+  delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Call extends string = 'direct'>(
+    key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     options?: Expecting<T> &
       Abortable & {
         /** With `'NONE'`, it asks for no item. With `'ALL_OLD'`, it is not sent again after a lost reply. */
@@ -301,17 +317,13 @@ export interface TableCalls<
    */
   query<
     const Ps extends AnyProjection<T> = never,
-    I extends Index = never,
+    I extends Index | NoSuchIndex = never,
     Whole extends boolean = false,
     Given extends object = object,
   >(
-    keyCondition: Explained<
-      Given,
-      OrCondition<QueryValues<T, Shown, L['derived'], L['keys'], NoInfer<I>>, T>,
-      QueryFault<keyof NoInfer<Given>, L['derived'], L['keys'], NoInfer<I>>
-    >,
-    options?: QueryOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
-  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+    keyCondition: KeyCondition<Given, T, Shown, L['derived'], L['keys'], NoInfer<I>>,
+    options?: QueryOptions<T, I | NoInfer<Index> | NoSuchIndex, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, Extract<NoInfer<I>, string>, NoInfer<Whole>>>;
   /**
    * Every item, in no order.
    * @example for await (const user of users.scan({ filter: users.paths.N('age').ge(18) })) console.log(user.id)
@@ -324,8 +336,8 @@ export interface TableCalls<
    * Any number of items, in the order in which you passed the keys, with `undefined` for a miss.
    * @example const [ada, bo] = await users.batchGet([adaKey, boKey])
    */
-  batchGet<const Ps extends AnyProjection<T> = never, Form extends object = EitherForm>(
-    keys: Source<AnyKey<T, Shown, K, L, Form>>,
+  batchGet<const Ps extends AnyProjection<T> = never, Call extends string = 'direct'>(
+    keys: Source<AnyKey<T, Shown, K, L, NoInfer<Call>>>,
     options?: ReadOptions<T, Ps> & Bulk,
   ): Promise<(Found<Shown, App, NoInfer<Ps>> | undefined)[]>;
   /**
@@ -333,12 +345,12 @@ export interface TableCalls<
    * if it stops early, `batch-incomplete` tells what was not written.
    * @example await users.batchWrite({ put: [ada, bo], delete: [oldKey] })
    */
-  batchWrite<Form extends object = EitherForm>(
+  batchWrite<Call extends string = 'direct'>(
     batch: {
       /** The items to put. */
-      readonly put?: Source<Input<Shown, FilledIn<Managed>, App>> | undefined;
+      readonly put?: Source<NewItem<Shown, Managed, App, Own>> | undefined;
       /** The keys to delete, which is done after the puts. */
-      readonly delete?: Source<AnyKey<T, Shown, K, L, Form>> | undefined;
+      readonly delete?: Source<AnyKey<T, Shown, K, L, NoInfer<Call>>> | undefined;
     },
     options?: Abortable & Bulk,
   ): Promise<void>;
@@ -347,13 +359,13 @@ export interface TableCalls<
    * Reads a record of this table's stream, as Lambda gets it, or once it is unwrapped from a Kinesis record.
    * @example const { after, changed } = await users.fromStream(record)
    */
-  fromStream<Form extends object = EitherForm>(
-    record: StreamRecord | InCall<Form, ReadableRecord>,
+  fromStream<Call extends string = 'direct'>(
+    record: StreamRecord | InCall<Call, ReadableRecord>,
   ): Promise<StreamChange<T, Output<Shown, App>, ExactKey<T, K> & Key<T, K>>>;
 
   /**
    * Makes actions for `transactWrite` and `transactGet`.
    * @example await transactWrite([users.tx.create(user), invites.tx.delete(inviteKey)])
    */
-  readonly tx: TransactionActions<T, K, Managed, App, Shown, L>;
+  readonly tx: TransactionActions<T, K, Managed, App, Shown, L, Own>;
 }

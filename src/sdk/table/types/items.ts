@@ -2,16 +2,31 @@
 
 import type { Path } from '../../../model/path.js';
 import type { Accepted, PathOperand } from '../../../operands/types/expressions.js';
+import type { IfGeneric } from '../../../operands/types/generic.js';
 import type { Projected } from '../../../operands/types/projected.js';
 import type { IsUntyped } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
+import type { FilledIn } from './layout.js';
 
 /** The stored item. It is an intersection, so that for a generic `T` it is assignable to `T`. */
 export type Stored<T> = T & (unknown extends T ? Item : unknown);
 export type Output<T, App> = [App] extends [never] ? Stored<T> : App;
-export type Input<T, Managed, App> = [App] extends [never] ? ExactInput<T, Managed> | InputOfGeneric<T> : App;
-type InputOfGeneric<T, All = T> = (T extends All ? never : { type: All })['type'];
+export type Input<T, Managed, App> = [App] extends [never] ? ExactInput<T, Managed> | IfGeneric<T, T> : App;
 type ExactInput<T, Managed> = unknown extends T ? object : Optional<T, Managed>;
+
+/**
+ * The item of a put. The other two cases are for generic code: where `Managed` is generic, the compiler cannot relate it
+ * to `FilledIn`, and where the item is, it cannot see that `Own`, which lacks the derived attributes, is enough.
+ */
+export type NewItem<T, Managed, App, Own> =
+  Input<T, FilledIn<Managed>, App> | IfGeneric<Managed, Input<T, Managed, App>> | Own;
+
+/** The item without its derived attributes, where it is generic. Otherwise `never`. */
+export type OwnItem<Shown, App, Derived> = [Derived] extends [never]
+  ? never
+  : [App] extends [never]
+    ? IfGeneric<Shown, Shown>
+    : never;
 
 export type Optional<T, Name> = [Name] extends [never]
   ? T

@@ -1,6 +1,6 @@
 // The types of the keys that calls take.
 
-import type { InCall } from '../../../operands/types/generic.js';
+import type { InCall, Unnamed } from '../../../operands/types/generic.js';
 import type { Converted, Either, Exactly, Maybe, Values } from './fields.js';
 import type { AnyLayout, DerivedFact, FieldsFor, NAME, OptionalInputs } from './layout.js';
 import type { KeyValue } from './names.js';
@@ -24,10 +24,10 @@ export type KeyArgument<T, K extends string, L extends AnyLayout> = [L['derived'
       ExactKey<T, K>
     >;
 
-/** A key in any form that a call takes. The tuple hides this alias, so that a compile error shows `KeyMustHave`. */
-export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Form> = [
-  KeyArgument<T, K, L> | InCall<Form, OtherKeys<T, Shown, K, L>>,
-][0];
+/** A key in any form that a call takes. */
+export type AnyKey<T, Shown, K extends string, L extends AnyLayout, Call> = Unnamed<
+  KeyArgument<T, K, L> | InCall<Call, OtherKeys<T, Shown, K, L>>
+>;
 
 /** The name of this alias and its first argument explain a compile error. */
 type KeyMustHave<_Names, ByInputs, AsStored> = ByInputs | AsStored;

@@ -1,5 +1,8 @@
 // Compile errors that read as a sentence, for the usual mistakes in an argument.
 
+import type { Actions } from '../../../operands/types/expressions.js';
+import type { Unnamed } from '../../../operands/types/generic.js';
+import type { Empty } from '../../../operands/types/paths.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type {
   DerivedFact,
@@ -13,34 +16,29 @@ import type {
 } from './layout.js';
 import type { NameOfPart, PartNames } from './templates.js';
 
-/**
- * The type of a parameter: `Valid`, or the `Mistake` in `Fault` if the argument `Given` does not fit. The first branch
- * is there only for the compiler to infer `Given`. The last line accepts any valid argument if `Fault` depends on a
- * type parameter.
- */
-export type Explained<Given, Valid, Fault, All = Fault> =
-  | ([Given] extends [never]
-      ? Valid & Given
-      : [Fault] extends [never]
-        ? Valid
-        : [Given] extends [Valid]
-          ? Valid
-          : IfInferred<Given, Mistake<Fault>, Valid>)
-  | (Fault extends All ? never : { type: Valid })['type'];
+/** Stands for the option `index` where the name that was given is not declared. */
+export type NoSuchIndex = Mistake<'declare it with index()'>;
+
+/** Declarations that were compiled against earlier releases name this as the type of a parameter. */
+export type Explained<_Given, Valid, _Fault, _All = never> = Valid;
 
 /**
- * Inside a wrapper `Given` is generic, and the compiler goes by its constraint. So the wrapper sees only `Otherwise`.
+ * `Actions`, or a `Mistake` if the argument is an object of changes. The first line only infers `Changed`, from the
+ * values of a plain object. For actions and arrays, and in a wrapper, `Changed` is `Empty`.
  */
-type IfInferred<Given, Type, Otherwise> = (Given extends unknown
-  ? { type: object extends Given ? Otherwise : Type }
-  : never)['type'];
+export type ActionsNotChanges<T, Changed> = Unnamed<
+  | (Changed extends null ? { readonly [name: string]: Changed } : undefined)
+  | (Changed extends unknown ? { type: UnlessFault<ActionsFault<Changed>, Actions<T>> } : never)['type']
+>;
 
-/** What is wrong with an argument that should be actions. */
-export type ActionsFault<Given> = Given extends readonly unknown[] | { readonly '~xspec': unknown }
+type UnlessFault<Fault, Valid> = [Fault] extends [never] ? Valid : Mistake<Fault>;
+
+/** A `Readonly` of an action or of an array is a plain object too, and holds the action's marker or methods. */
+export type ActionsFault<Changed> = Empty extends Changed
   ? never
-  : Given extends object
-    ? 'pass actions; for an object of changes, use patch()'
-    : never;
+  : Changed extends { readonly action: unknown } | ((...all: never) => unknown)
+    ? never
+    : 'pass actions; for an object of changes, use patch()';
 
 /** What is wrong with a query's object that has these `Names`, on index `I`. */
 export type QueryFault<Names, Facts extends DerivedFact, Keys extends KeyFact, I> = '~xspec' extends Names
@@ -54,9 +52,9 @@ type FaultOn<
   Key extends KeyFact,
 > = Key extends unknown
   ? [Key[PARTITION]] extends [Names]
-    ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE]>
+    ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE], Key[PARTITION_INPUTS]>
     : [Key[PARTITION_INPUTS]] extends [Names]
-      ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE]>
+      ? SkippedPart<Names, FactOf<Facts, Key[SORT]>[TEMPLATE], Key[PARTITION_INPUTS]>
       : OtherIndex<Names, Keys>
   : never;
 
@@ -70,10 +68,11 @@ type OtherIndex<Names, Key extends KeyFact> = Key extends unknown
       : never
   : never;
 
-type SkippedPart<Names, Template> = Template extends `${string}{${infer Part}}${infer Rest}`
+/** `Shared` are the inputs of the partition key, which may come again anywhere in the sort key. */
+type SkippedPart<Names, Template, Shared> = Template extends `${string}{${infer Part}}${infer Rest}`
   ? NameOfPart<Part> extends Names
-    ? SkippedPart<Names, Rest>
-    : [PartNames<Rest> & Names] extends [never]
+    ? SkippedPart<Names, Rest, Shared>
+    : [Exclude<PartNames<Rest> & Names, Shared>] extends [never]
       ? never
       : `give ${NameOfPart<Part>} too, since a sort key is searched by its parts from the left`
   : never;

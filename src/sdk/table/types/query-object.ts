@@ -73,8 +73,12 @@ export type QueryValues<
 > = string extends Keys[INDEX]
   ? (Partial<Stored<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
   : ([I] extends [never] ? '' : I) extends infer Name
-    ? KeyValues<T, Shown, Facts, Keys, Name>
+    ? KeyValues<T, Shown, Facts, Keys, Name> | KeyValuesOfGeneric<T, Facts, Keys, Name>
     : never;
+
+type KeyValuesOfGeneric<T, Facts extends DerivedFact, Keys extends KeyFact, Name, All = T> = (T extends All
+  ? never
+  : { type: KeyValues<T, T, Facts, Keys, Name> })['type'];
 
 type KeyValues<T, Shown, Facts extends DerivedFact, Fact extends KeyFact, Name> = Fact extends unknown
   ? Fact[INDEX] extends Name
@@ -133,8 +137,11 @@ type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Sho
       ? RangeOf<unknown extends V ? unknown : Extract<V, string>, App>
       : Bounds<Numeric | App>);
 
-/** The name of this alias and its first argument explain a compile error. */
-type QueryMustHave<Names, Values> = Values | Mistake<Names>;
+/**
+ * The name of this alias and its first argument explain a compile error. The `Mistake` keeps it a union, which has a
+ * name. It is left out while `Values` is generic, since the compiler would then check an object's fields against it alone.
+ */
+type QueryMustHave<Names, Values> = Values | ([Values] extends [never] ? never : Mistake<Names>);
 
 /** `Values` comes first, since a compile error shows the arguments in order and may cut the item's type short. */
 export type OrCondition<Values, T> = Values | ConditionOn<T>;

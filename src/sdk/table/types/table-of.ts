@@ -1,8 +1,9 @@
 // The short type of a table, for parameters. It cannot know the stored form, so it takes any condition or action.
 
-import type { Actions, Condition } from '../../../operands/types/expressions.js';
-import type { EitherForm, InCall } from '../../../operands/types/generic.js';
+import type { Actions, Condition, NestedActions } from '../../../operands/types/expressions.js';
+import type { InCall } from '../../../operands/types/generic.js';
 import type { PatchFor } from '../../../operands/types/patches.js';
+import type { Empty } from '../../../operands/types/paths.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Source } from '../../batches/sources.js';
 import type { Outcome } from '../../extensions/extension.js';
@@ -56,11 +57,15 @@ interface Calls<Item, Key, Patched> {
   /** Creates or replaces an item. */
   put(item: Item, options?: Conditional<unknown> & Abortable): Promise<Item>;
   /** Changes an item, or creates it. */
-  update(key: Key, actions: Actions, options?: Expecting<unknown> & Parenting & Abortable): Promise<Item>;
-  /** Applies a JSON Merge Patch. */
-  patch<Keep extends boolean = false, Form extends object = EitherForm>(
+  update<Length extends Empty = never>(
     key: Key,
-    patch: NoInfer<PatchFor<Patched, Keep, Form>>,
+    actions: Actions | NestedActions<unknown, Length>,
+    options?: Expecting<unknown> & Parenting & Abortable,
+  ): Promise<Item>;
+  /** Applies a JSON Merge Patch. */
+  patch<Keep extends boolean = false, Call extends string = 'direct'>(
+    key: Key,
+    patch: NoInfer<PatchFor<Patched, Keep, Call>>,
     options?: Patching<unknown, Keep> & Abortable,
   ): Promise<Item>;
   /** Reads the item, lets `change` alter it, and writes the difference. */
@@ -81,17 +86,21 @@ interface Calls<Item, Key, Patched> {
     options?: Abortable & Bulk,
   ): Promise<void>;
   /** Reads a record of the table's stream. */
-  fromStream<Form extends object = EitherForm>(
-    record: StreamRecord | InCall<Form, ReadableRecord>,
+  fromStream<Call extends string = 'direct'>(
+    record: StreamRecord | InCall<Call, ReadableRecord>,
   ): Promise<StreamChange<unknown, Item>>;
   /** Makes actions for `transactWrite` and `transactGet`. */
   readonly tx: {
     put(item: Item, options?: Conditional<unknown>): TransactionWrite;
     create(item: Item): TransactionWrite;
-    update(key: Key, actions: Actions, options?: Expecting<unknown>): TransactionWrite;
-    patch<Keep extends boolean = false, Form extends object = EitherForm>(
+    update<Length extends Empty = never>(
       key: Key,
-      patch: NoInfer<PatchFor<Patched, Keep, Form>>,
+      actions: Actions | NestedActions<unknown, Length>,
+      options?: Expecting<unknown>,
+    ): TransactionWrite;
+    patch<Keep extends boolean = false, Call extends string = 'direct'>(
+      key: Key,
+      patch: NoInfer<PatchFor<Patched, Keep, Call>>,
       options?: Patching<unknown, Keep>,
     ): TransactionWrite;
     delete(key: Key, options?: Expecting<unknown>): TransactionWrite;

@@ -13,7 +13,7 @@ import type { DefaultValues, OnlyAttributes } from './defaults.js';
 import type { Inputs, NotDerived } from './derive.js';
 import type { ManagedBy, TakesVersions, VersionVerdicts } from './extensions.js';
 import type { FieldOf } from './fields.js';
-import type { Holding, Optional } from './items.js';
+import type { Holding, Optional, OwnItem } from './items.js';
 import type { AppOfKind, KindValue, OfKind } from './kinds.js';
 import type {
   AnyLayout,
@@ -201,7 +201,8 @@ export interface Table<
       App,
       Visible<Shown, L['derived'], Managed>,
       Holds,
-      L
+      L,
+      OwnItem<Shown, App, L['derived']>
     >,
     DerivingCalls<'keyed', T, K, Index, Managed, App, Shown, Holds, L> {
   /** For the compiler only. */
