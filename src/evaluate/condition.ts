@@ -10,6 +10,7 @@ import { isSetNode } from '../model/values/parts.js';
 import { conditionNode } from '../operands/condition.js';
 import { refuseExtra } from '../operands/extra.js';
 import type { Condition } from '../operands/types/expressions.js';
+import type { Unmarshalled } from '../operands/types/values.js';
 
 const ONE_CONDITION = 'Pass one condition and one item';
 
@@ -19,7 +20,11 @@ type Found = ValueNode | undefined;
  * What DynamoDB would decide. Pass `undefined` for a missing item.
  * @example matches(N('age').ge(18), { age: 20 }) // true
  */
-export function matches(condition: Condition<never>, item: object | undefined, ...extra: []): boolean {
+export function matches<Item extends object | undefined = object>(
+  condition: Condition<never>,
+  item: Unmarshalled<Item, object | undefined>,
+  ...extra: []
+): boolean {
   refuseExtra('matches', extra, ONE_CONDITION);
   return holds(conditionNode(condition), lazyReader(item));
 }
@@ -28,7 +33,11 @@ export function matches(condition: Condition<never>, item: object | undefined, .
  * The terms that make a condition false on an item. Empty when it holds.
  * @example explain(N('age').ge(18), { age: 7 }) // [{ term: 'age >= 18', path: ['age'], actual: 7 }]
  */
-export function explain(condition: Condition<never>, item: object | undefined, ...extra: []): FailedTerm[] {
+export function explain<Item extends object | undefined = object>(
+  condition: Condition<never>,
+  item: Unmarshalled<Item, object | undefined>,
+  ...extra: []
+): FailedTerm[] {
   refuseExtra('explain', extra, ONE_CONDITION);
   const read = lazyReader(item);
   return failedTerms(conditionNode(condition), read);

@@ -8,6 +8,7 @@ import { projectionNodes } from '../operands/arguments.js';
 import { refuseExtra } from '../operands/extra.js';
 import type { PathOperand } from '../operands/types/expressions.js';
 import type { Projected } from '../operands/types/projected.js';
+import type { Unmarshalled } from '../operands/types/values.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
 
 /**
@@ -17,7 +18,7 @@ import { listBranches, type PathTree, pathTree } from './path-tree.js';
  */
 export function project<T extends object | undefined, const P extends Path | PathOperand<never>>(
   paths: readonly P[],
-  item: T,
+  item: Unmarshalled<T, T>,
   ...extra: []
 ): T extends object ? Projected<T, P> : undefined {
   refuseExtra('project', extra, 'Pass one array of paths and one item');

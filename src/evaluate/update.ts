@@ -14,6 +14,7 @@ import { actionNodes } from '../operands/action.js';
 import { refuseExtra } from '../operands/extra.js';
 import type { Actions, NestedActions } from '../operands/types/expressions.js';
 import type { Empty } from '../operands/types/paths.js';
+import type { Unmarshalled } from '../operands/types/values.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
 
 type Found = ValueNode | undefined;
@@ -34,7 +35,7 @@ interface Context {
  */
 export function applyUpdate<T extends object = Record<string, unknown>, Length extends Empty = never>(
   actions: Actions | NestedActions<unknown, Length>,
-  item: T | undefined,
+  item: Unmarshalled<T, T | undefined, T | undefined>,
   ...extra: []
 ): T {
   refuseExtra('applyUpdate', extra, 'Pass the actions in one array, and then the item');

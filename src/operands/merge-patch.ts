@@ -13,7 +13,7 @@ import { toAction } from './action.js';
 import { refuseExtra } from './extra.js';
 import { Budget, entryPath, requireEntries } from './set-each.js';
 import type { ActionList } from './types/expressions.js';
-import type { MapValue } from './types/values.js';
+import type { MapValue, Unmarshalled } from './types/values.js';
 
 export interface PatchPlan {
   /** The actions to send if every parent map exists. */
@@ -51,7 +51,11 @@ export function planPatch(patch: unknown, whole: readonly Segments[] = [], keepN
  * else replaces. They are exact for `stored`. Without it, they hold when every nested map of the patch exists.
  * @example mergePatch({ profile: { city: 'Oslo' }, nickname: null }) // SET #0.#1 = :0 REMOVE #2
  */
-export function mergePatch(patch: MapValue, stored?: object, ...extra: []): ActionList {
+export function mergePatch<Item extends object | undefined = object>(
+  patch: MapValue,
+  stored?: Unmarshalled<Item, object | undefined>,
+  ...extra: []
+): ActionList {
   refuseExtra('mergePatch', extra, 'Pass one patch, and the stored item if you have it');
   const { actions } = planPatch(patch);
   const made = stored === undefined ? [] : missingMaps(patch, captureItem(stored), []);

@@ -5,7 +5,6 @@ export type { PatchFields as _PatchFields, PatchFor as _PatchFor } from '../oper
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
 export type { CollectionOptions as _CollectionOptions } from './table/collection.js';
-export type { Returned as _Returned } from './table/types/calls.js';
 export type {
   CheckedConverters as _CheckedConverters,
   EncodedField as _EncodedField,
@@ -43,4 +42,5 @@ export type {
   FirstParts as _FirstParts,
   Prefix as _Prefix,
 } from './table/types/query-object.js';
+export type { Returned as _Returned } from './table/types/returning.js';
 export type { Composing as _Composing, Parts as _Parts } from './table/types/templates.js';

@@ -38,12 +38,11 @@ test('the first line of an error gives its reason, on a type inferred from Zod t
     "users.query(S('id').eq(''), { index: 'nope' })": 'declare it with index()',
     "users.index('byAge', 'age').scan({ index: 'nope' })": 'declare it with index()',
     "users.use(versioned('status'))": 'must be a number, to be a version',
-    "keyed.get({ id: '' })": 'KeyMustHave<"id" | "status"',
-    "keyed.get({ team: '', status: 'a' })": "'team' does not exist in type 'KeyMustHave<",
+    "keyed.get({ id: '' })": 'KeyBy<{ id: string; status: ',
+    "keyed.get({ team: '', status: 'a' })": "'team' does not exist in type 'KeyBy<",
     "keyed.query({ age: 1 }, { index: 'gsi' })": 'QueryMustHave<"age" | "field0"',
     "keyed.query({ id: '' }, { index: 'gsi' })": 'these are the inputs of the table key',
-    "keyed.query({ field1: '' }, { index: 'gsi' })":
-      "'field1' does not exist in type 'Explained<{ field1: string; }, OrCondition<QueryMustHave<",
+    "keyed.query({ field1: '' }, { index: 'gsi' })": "'field1' does not exist in type 'QueryMustHave<",
     "keyed.derive('x', ['id'], ({ age }) => age)":
       "Property 'age' does not exist on type '{ readonly id: string; }'",
     "users.compose({ g: 'A#{nope}' })": 'nope is not an attribute of this item',

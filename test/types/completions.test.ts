@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import ts from 'typescript';
 import { test } from 'uvu';
 import { consumer } from '../support/consumer.js';
+import { editorOn } from './editor/service.js';
 
 const HEAD = `import { ExpressionSpecBuilder, paths } from 'dynamodb-xspec';
 interface User {
@@ -11,24 +11,7 @@ interface User {
 }
 const { S, N, attribute } = paths<User>();
 `;
-const file = join(consumer, 'editing.ts');
-let text = '';
-
-const service = ts.createLanguageService({
-  ...ts.sys,
-  useCaseSensitiveFileNames: () => true,
-  getCompilationSettings: () => ({
-    strict: true,
-    target: ts.ScriptTarget.ES2022,
-    module: ts.ModuleKind.NodeNext,
-    types: [],
-  }),
-  getScriptFileNames: () => [file],
-  getScriptVersion: (name) => (name === file ? text : ''),
-  getScriptSnapshot: (name) =>
-    ts.ScriptSnapshot.fromString(name === file ? text : (ts.sys.readFile(name) ?? '')),
-  getDefaultLibFileName: ts.getDefaultLibFilePath,
-});
+const editor = editorOn(join(consumer, 'editing.ts'));
 
 for (const [typed, expected] of [
   ["S('profile.", ['profile.city', 'profile.country', 'profile.geo']],
@@ -39,10 +22,23 @@ for (const [typed, expected] of [
   ["new ExpressionSpecBuilder<User>().addProjection('profile.geo.", ['profile.geo.lat']],
 ]) {
   test(`an editor completes ${typed}`, () => {
-    text = `${HEAD}${typed}')`;
-    const { entries } = service.getCompletionsAtPosition(file, text.length - 2, {});
-    assert.deepEqual(entries.map(({ name }) => name).sort(), expected);
+    const text = `${HEAD}${typed}')`;
+    assert.deepEqual(editor.completions(text, text.length - 2).sort(), expected);
   });
 }
+
+test('an editor completes the object of a query, and the name of its index', () => {
+  const start = `${HEAD}import { table } from 'dynamodb-xspec/sdk';
+    table<User>(null as never, '').compose({ pk: 'U#{id}' }).key('pk').index('byAge', 'age').query(`;
+  assert.deepEqual(
+    editor
+      .completions(`${start}{  })`, start.length + 2)
+      .filter((name) => ['id', 'pk', 'age'].includes(name))
+      .sort(),
+    ['id', 'pk'],
+  );
+  const text = `${start}{ age: 1 }, { index: '' })`;
+  assert.deepEqual(editor.completions(text, text.length - 4), ['byAge']);
+});
 
 test.run();

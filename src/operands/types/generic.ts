@@ -22,6 +22,12 @@ export type IfGeneric<T, Type = unknown, All = T> = (T extends All ? never : { t
 export type Inferring<Given, Pattern = Given> = Pattern & IfGeneric<Given, never>;
 
 /**
+ * `Type`, as that of a parameter. The compiler first infers `Given` by matching the argument to `Pattern`, and takes a
+ * union as a whole. The test never holds, but stays open until `Given` is known.
+ */
+export type Matching<Given, Pattern, Type> = [Given, 0] extends [unknown, 1] ? Pattern : Type;
+
+/**
  * `T`, which is then not inferred from the place where a call's result goes. Where a `Condition<A | B>` is wanted,
  * that would give `A & B`. Unlike `NoInfer`, this leaves no trace in the result's type.
  */

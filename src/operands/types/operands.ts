@@ -7,7 +7,7 @@ import type { Numeric } from '../../model/values/decimal.js';
 import type { Accepted, Action, ActionList, Computed, Condition, Operand } from './expressions.js';
 import type { Patch, PatchIf, SetAllOptions } from './patches.js';
 import type { Removable } from './paths.js';
-import type { MapValue, TypeOf, Value } from './values.js';
+import type { MapValue, OrZero, TypeOf, Value } from './values.js';
 
 /** An untyped operand claims nothing about its value, so it fits any field of its DynamoDB type. */
 type Claimed<T, V> = unknown extends T ? never : V;
@@ -212,11 +212,11 @@ export interface StringOperand<T = unknown, V = string, P = Path>
 /** What `N` returns. */
 export interface NumberOperand<T = unknown, V = Numeric, P = Path>
   extends Presence<T, V, P>,
-    Equality<T, V, P>,
-    Membership<T, V, P>,
+    Equality<T, OrZero<V>, P>,
+    Membership<T, OrZero<V>, P>,
     Ordering<T, Numeric, P>,
     Arithmetic<T, V>,
-    Assignment<T, V, P, NumberFallback<T, V>> {
+    Assignment<T, OrZero<V>, P, NumberFallback<T, V>> {
   /**
    * Adds to a number atomically, counting from 0 when the attribute is missing.
    * @example N('visits').add(1) // ADD #0 :0

@@ -91,7 +91,9 @@ export type PatchFields<T, Nulls, Call = string> = {
 
 type PatchValue<V, Nulls, Call> = unknown extends V
   ? unknown
-  : EachValue<V, Nulls, Call> | PatchAcrossMembers<V, Nulls, Call>;
+  : [V] extends [string | number | boolean | undefined]
+    ? NonNullable<V>
+    : EachValue<V, Nulls, Call> | PatchAcrossMembers<V, Nulls, Call>;
 
 type EachValue<V, Nulls, Call> = V extends null | undefined
   ? never

@@ -88,8 +88,8 @@ type ExactPath<T, P, K> = unknown extends T
     [Faulty<T, P, K>] extends [never]
     ? P
     : // Behind `infer`, the corrections cost nothing until a path is wrong.
-      Faulty<T, P, K> extends infer Wrong
-      ? Correction<T, Wrong, K>
+      [T, Faulty<T, P, K>] extends [infer Item, infer Wrong]
+      ? Correction<Item, Wrong, K>
       : never;
 
 /** The members of `P` that lead to no field of type `K`. */
@@ -108,10 +108,22 @@ export type Correction<T, P, K> = [At<T, P>] extends [never]
     ? Mistake<'the compiler cannot check a path that may be any string'>
     : P extends string
       ? OrMistake<P, Nearby<T, P, K, ''>>
-      : Mistake<`${Spelt<P>} is not a path of this item`>
+      : Mistake<FaultOfSegments<T, P>>
   : [TypeOf<At<T, P>>] extends [never]
     ? Mistake<`${Spelt<P>} has a type that DynamoDB cannot store`>
     : Mistake<`${Spelt<P>} is ${Described[TypeOf<At<T, P>>]}, not ${Described[K & AttributeType]}`>;
+
+/** A number in a segment is a list's index, and a string is not known to be a number, so neither fits such a key. */
+type FaultOfSegments<T, P, Front extends readonly unknown[] = [], Whole = P> = P extends readonly [
+  infer Head,
+  ...infer Rest,
+]
+  ? [AtSegments<T, [Head]>] extends [never]
+    ? [AtName<T, `${number}`>] extends [never]
+      ? `${Spelt<Whole>} is not a path of this item`
+      : `${Spelt<Front>} has numbers as keys, so write a template string: \`${Spelt<Front>}.\${key}\``
+    : FaultOfSegments<AtSegments<T, [Head]>, Rest, [...Front, Head], Whole>
+  : `${Spelt<Whole>} is not a path of this item`;
 
 /** A record suggests a pattern, which the faulty path itself may match. */
 type OrMistake<P extends string, Suggestions> = [Suggestions] extends [never]
@@ -131,7 +143,9 @@ type Children<T, K, Prefix extends string> =
   T extends MapOf<never, unknown>
     ? never
     : 'M' extends TypeOf<T>
-      ? `${Prefix}${Leading<T, K, keyof T> & string}`
+      ? [keyof T, keyof T] extends [string, object]
+        ? Mistake<'a template string loses the brand of a key, so pass segments, as in [name, key]'>
+        : `${Prefix}${Leading<T, K, keyof T> & string}`
       : never;
 
 /** The fields that are of type `K`, or may hold one, and that a path's text can name. */

@@ -21,16 +21,16 @@ import type {
 } from './operands.js';
 import type { Patch, PatchFor, PatchIf, SetAllOptions } from './patches.js';
 import type { At, CheckedPath, Removable } from './paths.js';
-import type { Narrow, SetOf, Storable, TypeOf, Value } from './values.js';
+import type { Narrow, OrZero, SetOf, Storable, TypeOf, Unmarshalled, Value } from './values.js';
 
 type MemberOf<V> = V extends SetOf<infer Member> ? Member : never;
-type Stored<V> = unknown extends V ? Value : Storable<V>;
+type StorableOrValue<V> = unknown extends V ? Value : Storable<V>;
 
 /** The part of a field that is of type `K`. It is read as a property, so that a generic `T` gives its constraint's. */
 type FieldOfType<T, P, K extends AttributeType> = (T extends unknown
   ? { type: Narrow<At<T, P>, K> }
   : never)['type'];
-type StoredField<T, P> = (T extends unknown ? { type: Stored<At<T, P>> } : never)['type'];
+type StoredField<T, P> = (T extends unknown ? { type: StorableOrValue<At<T, P>> } : never)['type'];
 
 interface OperandOfType<T, V, P> {
   S: StringOperand<T, V, P>;
@@ -68,7 +68,7 @@ type FallbackOfType<T, V, K> = [K] extends ['N']
   ? NumberFallback<T, Narrow<V, 'N'>>
   : [K] extends ['L']
     ? ListFallback<T, Readonly<Narrow<V, 'L'>>>
-    : Fallback<T, unknown extends V ? Narrow<V, K & AttributeType> : Stored<V>>;
+    : Fallback<T, unknown extends V ? Narrow<V, K & AttributeType> : StorableOrValue<V>>;
 
 /** The free functions that take a path, for items of type `T`. */
 interface Signatures<T> {
@@ -84,7 +84,7 @@ interface Signatures<T> {
     type: AttributeType,
   ): Condition<T>;
   /** The attribute's value, or the fallback when it is missing. */
-  if_not_exists<const P extends Path, F extends DefaultFor<P, Stored<FieldAt<T, P>>, T>>(
+  if_not_exists<const P extends Path, F extends DefaultFor<P, OrZero<StorableOrValue<FieldAt<T, P>>>, T>>(
     path: CheckedPath<T, P> | OperandAt<T, P>,
     fallback: F,
   ): TypedFallback<T, FieldAt<T, P>, F>;
@@ -112,9 +112,9 @@ interface Signatures<T> {
     tail: NoInfer<ElementIn<V> | DefaultFor<unknown, readonly ElementIn<V>[], T>>,
   ): Computed<T, 'L', V>;
   /** The actions of a JSON Merge Patch, in which `null` removes an optional field. They are exact for `stored`. */
-  mergePatch<Call extends string = 'direct'>(
+  mergePatch<Call extends string = 'direct', Item extends object | undefined = object>(
     patch: PatchFor<T, boolean, NoInfer<Call>>,
-    stored?: object,
+    stored?: Unmarshalled<Item, object | undefined>,
   ): ActionList<T>;
   /** The difference of two numbers, for when the left one is a value. */
   minus(left: Addend<T>, right: Addend<T>): Computed<T, 'N', never>;

@@ -31,7 +31,8 @@ export type Merged<T, Shared extends keyof T = Exclude<keyof T, Discriminant<T>>
   [K in Exclude<AnyField<T>, keyof T>]?: FieldOfAny<T, K>;
 } & { [K in Discriminant<T>]: never };
 
-type FieldOfAny<T, K> = T extends unknown ? T[K & keyof T] : never;
+/** The type of field `K` in those members that have it. */
+export type FieldOfAny<T, K> = T extends unknown ? T[K & keyof T] : never;
 
 /** Each member, with the fields of the others as ones that it can only lack: `{ state: 'out'; shelf?: never }`. */
 export type Exclusive<T, All = T> = T extends unknown

@@ -1,5 +1,6 @@
 import type { AttributeType } from '../../model/types.js';
 import type { NumberValueLike, Numeric } from '../../model/values/decimal.js';
+import type { IfGeneric, Matching, Unnamed } from './generic.js';
 
 /** Carries a compile error's explanation. No value has this type. */
 export interface Mistake<Message> {
@@ -99,6 +100,14 @@ export type Narrow<V, K extends AttributeType> = unknown extends V
       : never
     : never;
 
+/** Adds the literal 0 to a branded number, since a counter or a sum starts there. */
+export type OrZero<V> = Unnamed<V | (V extends number ? ZeroIfBranded<V> : never)>;
+type ZeroIfBranded<V> = V extends object
+  ? number & Pick<V, Exclude<keyof V, keyof number>> extends V
+    ? 0
+    : never
+  : never;
+
 /** The members of `V` that can be stored, which a `Date` cannot. */
 export type Storable<V> = unknown extends V
   ? V
@@ -107,3 +116,26 @@ export type Storable<V> = unknown extends V
       ? never
       : V
     : never;
+
+/**
+ * The type of a parameter that takes an item: `Type`, or a `Mistake` if the argument `Item` is in the low-level client's
+ * form. The `Item` of a `ConditionalCheckFailedException` is, even on the document client.
+ */
+export type Unmarshalled<Item, Type, Pattern = Item> = Matching<
+  Item,
+  Pattern,
+  UnlessMarshalled<NonNullable<Item>, Type> | Extract<Type, undefined>
+>;
+
+type UnlessMarshalled<Item, Type> = (Item extends unknown
+  ? { type: string extends keyof Item ? ByValues<Item[keyof Item], Type> : Type }
+  : never)['type'];
+
+/** `keyof` of `any`, of `never` and of a record holds every name, which says nothing. */
+type ByValues<V, Type> =
+  | (string extends keyof V
+      ? Type
+      : 'BOOL' | 'NULL' | 'SS' extends keyof V
+        ? Mistake<'this item is marshalled, so pass unmarshall(item)'>
+        : Type)
+  | IfGeneric<V, Type>;

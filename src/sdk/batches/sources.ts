@@ -3,8 +3,11 @@ import { fail } from '../../model/fail.js';
 import { describe, isObject, isThenable } from '../../model/javascript.js';
 import { unlessAborted } from '../requests/waiting.js';
 
-/** Entries for a batch: an array, or any iterable or async iterable, which is read as the batch goes. */
-export type Source<Entry> = Iterable<Entry> | AsyncIterable<Entry>;
+/**
+ * Entries for a batch: an array, or any iterable or async iterable, which is read as the batch goes.
+ * Naming the array makes a compile error point at the wrong entry.
+ */
+export type Source<Entry> = readonly Entry[] | Iterable<Entry> | AsyncIterable<Entry>;
 
 /** How long an entry that is already on its way is waited for after an abort, so that it can be reported. */
 const GRACE_MS = 500;

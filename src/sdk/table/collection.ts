@@ -2,12 +2,14 @@
 
 import { isObject, isPlainObject } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
-import type { Mistake } from '../../operands/types/values.js';
+import type { ConditionOn } from '../../operands/types/expressions.js';
+import type { IfGeneric, Inferring, Matching, Unnamed } from '../../operands/types/generic.js';
 import { collectionCalls } from '../queries/collections/read.js';
 import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
 import type { Either, Exactly, FieldOf, Values } from './types/fields.js';
 import type { Listed } from './types/items.js';
+import type { CheckedObject } from './types/key-condition.js';
 import type {
   INDEX,
   KeyFact,
@@ -18,8 +20,9 @@ import type {
   Visible,
   WithDerived,
 } from './types/layout.js';
+import type { IndexOption, NoSuchIndex } from './types/mistakes.js';
 import type { QueryOptions, ScanOptions } from './types/options.js';
-import type { OrCondition, QueryValues, Searched } from './types/query-object.js';
+import type { QueryValues, Searched } from './types/query-object.js';
 import type { Table } from './types/table.js';
 
 /** The facts of a table that a collection needs. `I` and `Whole` are the options `index` and `whole` of a read. */
@@ -70,29 +73,51 @@ type ByParts<Tables, I> = OfAny<Tables, 'byParts', I> & {
   readonly [Name in Unshared<Extract<OfAny<Tables, 'sortInputs', I>, [string]>>]?: never;
 };
 
+type ObjectOf<Tables, I> = Unnamed<OfAny<Tables, 'partition', I> | ByParts<Tables, I>>;
+
+/** As a table's `KeyCondition`, where `Forms` are those of the object and `T` is the item of any member. */
+type SharedKeyCondition<Given, Forms, T, I> = Matching<
+  Given,
+  Inferring<Given>,
+  | (Given extends unknown
+      ? {
+          type: object extends Given
+            ? Forms | ConditionOn<T>
+            : Given extends { readonly '~xspec': unknown }
+              ? ConditionOn<T>
+              : NoSuchIndex extends I
+                ? object
+                : CheckedObject<Given, Forms>;
+        }
+      : never)['type']
+  | IfGeneric<I, Forms>
+>;
+
 type OfAny<
   Tables,
   Fact extends 'stored' | 'index' | 'partition' | 'sortInputs' | 'byParts',
   I = never,
 > = Member<Tables[keyof Tables], I, false>[Fact];
 
-type ItemsOf<Tables, I, Whole> = { [Kind in keyof Tables]: Member<Tables[Kind], I, Whole>['result'] };
-
-type IndexOption<Tables, I> = I | NoInfer<OfAny<Tables, 'index'>> | Mistake<'declare it with index()'>;
+type ItemsOf<Tables, I, Whole> = Unnamed<{
+  [Kind in keyof Tables]: Member<Tables[Kind], I, Whole>['result'];
+}>;
 
 /** One result of a collection: the name of a member, and an item as that member reads it. */
 export type CollectionEntry<Items> = {
   [Kind in keyof Items]: { readonly kind: Kind; readonly item: Items[Kind] };
 }[keyof Items];
 
+type CollectionPage<Items> = {
+  items: CollectionEntry<Items>[];
+  cursor: string | undefined;
+  groups: { -readonly [Kind in keyof Items]: Items[Kind][] };
+};
+
 /** The results of a collection's query or scan. `Items` has the type of each member's items. */
 export interface CollectionResults<Items> extends Results<CollectionEntry<Items>> {
   /** As a table's `page`. `groups` has the same items, in an array for each member. */
-  page(): Promise<{
-    items: CollectionEntry<Items>[];
-    cursor: string | undefined;
-    groups: { -readonly [Kind in keyof Items]: Items[Kind][] };
-  }>;
+  page(): Promise<CollectionPage<Items>>;
   /**
    * All results, up to `limit`, in an array for each member.
    * @example const { users: [user], orders } = await account.query({ user: 'ada' }).grouped()
@@ -101,27 +126,38 @@ export interface CollectionResults<Items> extends Results<CollectionEntry<Items>
 }
 
 /** What `collection` returns. It only reads. `Default` is the index of a read that names none. */
-export interface Collection<Tables, Default extends OfAny<Tables, 'index'> = never> {
+export interface Collection<Tables, Default extends OfAny<Tables, 'index'> = never>
+  extends CollectionCalls<Tables, Default> {}
+
+/** A type literal, since a hover would start with the name of an interface and all its tables. */
+type CollectionCalls<Tables, Default extends OfAny<Tables, 'index'>> = {
   /**
    * The items of all members in one partition, in sort key order. The object gives the partition as it is stored, or by
    * the inputs of any member. It may add the first inputs of the sort key, as far as all the members' templates agree.
    * @example for await (const { kind, item } of account.query({ shop }, { index: 'gsi1' })) console.log(kind, item)
    */
-  query<I extends OfAny<Tables, 'index'> = Default, Whole extends boolean = false>(
-    keyCondition: OrCondition<
-      OfAny<Tables, 'partition', NoInfer<I>> | ByParts<Tables, NoInfer<I>>,
-      OfAny<Tables, 'stored'>
+  query<
+    I extends OfAny<Tables, 'index'> | NoSuchIndex = Default,
+    Whole extends boolean = false,
+    const Given extends object = object,
+  >(
+    keyCondition: SharedKeyCondition<Given, ObjectOf<Tables, Extract<I, string>>, OfAny<Tables, 'stored'>, I>,
+    options?: Omit<
+      QueryOptions<OfAny<Tables, 'stored'>, IndexOption<I, OfAny<Tables, 'index'>>, never, Whole>,
+      'projection'
     >,
-    options?: Omit<QueryOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
-  ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
+  ): CollectionResults<ItemsOf<Tables, NoInfer<Extract<I, string>>, NoInfer<Whole>>>;
   /**
    * The items of all members, in no order.
    * @example const { users, orders } = await account.scan().grouped()
    */
-  scan<I extends OfAny<Tables, 'index'> = Default, Whole extends boolean = false>(
-    options?: Omit<ScanOptions<OfAny<Tables, 'stored'>, IndexOption<Tables, I>, never, Whole>, 'projection'>,
-  ): CollectionResults<ItemsOf<Tables, NoInfer<I>, NoInfer<Whole>>>;
-}
+  scan<I extends OfAny<Tables, 'index'> | NoSuchIndex = Default, Whole extends boolean = false>(
+    options?: Omit<
+      ScanOptions<OfAny<Tables, 'stored'>, IndexOption<I, OfAny<Tables, 'index'>>, never, Whole>,
+      'projection'
+    >,
+  ): CollectionResults<ItemsOf<Tables, NoInfer<Extract<I, string>>, NoInfer<Whole>>>;
+};
 
 /** The options of `collection`. */
 export interface CollectionOptions<Index> {

@@ -258,3 +258,11 @@ export const patcher: { patch(key: Pick<Parcel, 'depot' | 'id'>, changes: Partia
 export const querier: { query(key: object): Results<Post>; batchGet(keys: Iterable<Pick<Post, 'user' | 'at'>>): Promise<unknown> } = posts;
 export const adder: { addUpdate(...actions: Actions[]): unknown } = new x.ExpressionSpecBuilder<Post>();
 export const inspecting: typeof x.forUpdate = (actions, condition) => specFor(actions, condition as never);
+
+// Parameters that are taken from a method, and given to it again.
+export const forwardedQuery = (...all: Parameters<typeof posts.query>) => posts.query(...all);
+export const forwardedScan = (...all: Parameters<typeof posts.scan>) => posts.scan(...all);
+export const byTitle: Parameters<typeof posts.query> = [{ title: 'a' }, { index: 'byTitle' }];
+export const onIndex = <I extends 'byTitle'>(index: I, title: string) => [posts.scan({ index }), posts.query(posts.paths.S('g').eq(title), { index })];
+export const eitherKey = (at: { user: string } | Condition<Post>) => plain.query(at);
+export const wholeItem = [plain.query(post), posts.query(post, { index: 'byTitle' }), posts.query(JSON.parse('{}'))];

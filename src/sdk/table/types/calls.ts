@@ -1,4 +1,7 @@
-// The types of a table's calls. table.ts explains the type parameters, but here T and Shown include the derived
+// The types of a table's calls. They stand in type literals, since a hover would start with the name of an interface
+// and all its type arguments.
+//
+// table.ts explains the type parameters, but here T and Shown include the derived
 // attributes. Own is the item without them, where it is generic, and otherwise `never`.
 
 import type { Tracker } from '../../../changes/track.js';
@@ -13,7 +16,6 @@ import type { IfGeneric, InCall } from '../../../operands/types/generic.js';
 import type { PatchFor } from '../../../operands/types/patches.js';
 import type { CheckedPath, Empty } from '../../../operands/types/paths.js';
 import type { Paths } from '../../../operands/types/typed.js';
-import type { Mistake } from '../../../operands/types/values.js';
 import type { Source } from '../../batches/sources.js';
 import type { Outcome } from '../../extensions/extension.js';
 import type { Results } from '../../queries/paging/results.js';
@@ -21,68 +23,37 @@ import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
 import type { ReturnValues } from '../../writes/intake.js';
 import type { Values } from './fields.js';
-import type { AnyProjection, Found, Input, Listed, NewItem, Output, Stored } from './items.js';
+import type { AnyProjection, Found, Input, Listed, NewItem, Output } from './items.js';
 import type { KeyCondition } from './key-condition.js';
 import type { AnyKey, ExactKey, Key, KeyArgument } from './keys.js';
 import type { AnyLayout, FieldsFor, FilledIn, Layout } from './layout.js';
-import type { ActionsNotChanges, NoSuchIndex } from './mistakes.js';
+import type { ActionsNotChanges, IndexOption, NoSuchIndex } from './mistakes.js';
 import type {
   Abortable,
   Bulk,
   Conditional,
+  DeleteOptions,
   Existing,
   Expecting,
-  Parenting,
+  ModifyOptions,
   Patching,
+  PatchOptions,
   Projecting,
+  PutOptions,
   QueryOptions,
   ReadOptions,
+  SaveOptions,
   ScanOptions,
+  UpdateOptions,
 } from './options.js';
+import type { Absent, Returned, UnlessNone, Unspecified, Usual } from './returning.js';
 
-/** What `update` resolves to, by its `returnValues`. */
-export interface Returned<T, App> {
-  ALL_NEW: Output<T, App>;
-  ALL_OLD: Output<T, App> | undefined;
-  UPDATED_NEW: Partial<Stored<T>> | undefined;
-  UPDATED_OLD: Partial<Stored<T>> | undefined;
-  NONE: undefined;
-}
-
-/**
- * `ReturnType<…>` of a method replaces the type of `returnValues` by its constraint. With this member in the
- * constraint, it gives the result of a call without that option.
- */
-type Unspecified = Mistake<"pass 'ALL_OLD', or leave it out">;
-type Absent<R> = Unspecified extends R ? never : 'ALL_OLD' extends R ? undefined : never;
-
-/** `Usual` does for `patch` and `delete` what `Unspecified` does for `put`. */
-type Usual = Mistake<"pass 'NONE', or leave it out">;
-/**
- * In a wrapper `R` is generic, and the compiler goes by its constraint. That has `string` in place of `'NONE'`, so the
- * wrapper sees the usual result. The last part lets a fake that gives the usual result fit the call.
- */
-type UnlessNone<R, Result, All = R> =
-  | (Usual extends R
-      ? Result
-      : (R extends unknown ? { type: [R, 'NONE'] extends ['NONE', R] ? undefined : Result } : never)['type'])
-  | (R extends All ? never : { type: Result })['type'];
-
-/**
- * Refuses the other strings that `R` allows. An intersection with `'NONE'` would change `R` where a wrapper spreads the
- * options.
- */
-type OnlyNone<R> =
-  | (Usual extends R
-      ? unknown
-      : [R] extends ['NONE' | undefined]
-        ? unknown
-        : { readonly returnValues?: Usual })
-  | IfGeneric<R>;
+/** The function that `modify` takes. */
+type Edit<T, Managed, App, Own> = (item: Output<T, App>) => Outcome<Input<T, Managed, App> | Own>;
 
 /** What `save` takes of a tracker. */
-type Changes<T, K extends string, L extends AnyLayout> = Pick<Tracker<unknown>, 'isModified'> & {
-  readonly original: Partial<KeyArgument<T, K, L>> & object;
+type Changes<T, ItemKey> = Pick<Tracker<unknown>, 'isModified'> & {
+  readonly original: Partial<ItemKey> & object;
   readonly actions: Actions<T>;
 };
 
@@ -123,7 +94,9 @@ export interface TransactionActions<
   Shown = T,
   L extends AnyLayout = Layout,
   Own = never,
-> {
+> extends TransactionCalls<T, K, Managed, App, Shown, L, Own> {}
+
+type TransactionCalls<T, K extends string, Managed, App, Shown, L extends AnyLayout, Own> = {
   /**
    * Creates or replaces an item.
    * @example users.tx.put(user)
@@ -156,7 +129,7 @@ export interface TransactionActions<
    * Makes a tracker's changes. Without any, it only checks the version and the condition.
    * @example users.tx.save(track(user).update(N('visits').add(1)))
    */
-  save(changes: Changes<T, K, L>, options?: Conditional<T> & Existing): TransactionWrite;
+  save(changes: Changes<T, KeyArgument<T, K, L>>, options?: Conditional<T> & Existing): TransactionWrite;
   /**
    * Deletes an item, if it is there.
    * @example users.tx.delete(key, { mustExist: true })
@@ -181,9 +154,9 @@ export interface TransactionActions<
     key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     options?: Projecting<T, Ps>,
   ): TransactionGet<Found<Shown, App, NoInfer<Ps>>>;
-}
+};
 
-export interface TableCalls<
+export type TableCalls<
   T,
   K extends string,
   Index extends string,
@@ -193,7 +166,7 @@ export interface TableCalls<
   Holds,
   L extends AnyLayout,
   Own,
-> {
+> = {
   /**
    * `paths<T>()` for the stored item.
    * @example users.paths.N('visits').add(1)
@@ -225,11 +198,7 @@ export interface TableCalls<
    */
   put<R extends 'ALL_OLD' | undefined | Unspecified = undefined>(
     item: NewItem<Shown, Managed, App, Own>,
-    options?: Conditional<T> &
-      Abortable & {
-        /** With `'ALL_OLD'`, it resolves to the item that was replaced. */
-        readonly returnValues?: R;
-      },
+    options?: PutOptions<T, R>,
   ): Promise<Output<Shown, App> | Absent<NoInfer<R>>>;
   /**
    * Creates an item that must be new. Otherwise the error is `item-exists`.
@@ -248,12 +217,7 @@ export interface TableCalls<
   >(
     key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     actions: ActionsNotChanges<T, Changed> | NestedActions<T, Length>,
-    options?: Expecting<T> &
-      Parenting &
-      Abortable & {
-        /** What it resolves to: the whole item or the updated attributes, new or old, or nothing. */
-        readonly returnValues?: R | undefined;
-      },
+    options?: UpdateOptions<T, R>,
   ): Promise<Returned<Shown, App>[NoInfer<R>]>;
   /**
    * Applies a JSON Merge Patch to an item that must exist, in one atomic write: objects merge at any depth,
@@ -267,11 +231,7 @@ export interface TableCalls<
   >(
     key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
     patch: PatchFor<Shown, NoInfer<Keep>, NoInfer<Call>>,
-    options?: Patching<T, Keep> &
-      Abortable & {
-        /** With `'NONE'`, it asks for no item, and resolves to `undefined`. */
-        readonly returnValues?: R;
-      } & OnlyNone<NoInfer<R>>,
+    options?: PatchOptions<T, Keep, R>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>>>;
   /**
    * Reads the item, lets `change` alter it or return a new one, and writes the difference. Where another writer came
@@ -280,12 +240,8 @@ export interface TableCalls<
    */
   modify<Call extends string = 'direct'>(
     key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
-    change: (item: Output<Shown, App>) => Outcome<Input<Shown, Managed, App> | Own>,
-    options?: Conditional<T> &
-      Abortable & {
-        /** How often it may start over before it throws `version-conflict`. The default is 20. */
-        readonly attempts?: number | undefined;
-      },
+    change: Edit<Shown, Extract<Managed, string>, App, Own | IfGeneric<Managed, Input<Shown, Managed, App>>>,
+    options?: ModifyOptions<T>,
   ): Promise<Output<Shown, App>>;
   /**
    * Deletes an item. Resolves to the old item, or `undefined` if there was none. If you rely on that, pass
@@ -294,11 +250,7 @@ export interface TableCalls<
    */
   delete<R extends 'ALL_OLD' | 'NONE' | undefined | Usual = undefined, Call extends string = 'direct'>(
     key: AnyKey<T, Shown, K, L, NoInfer<Call>>,
-    options?: Expecting<T> &
-      Abortable & {
-        /** With `'NONE'`, it asks for no item. With `'ALL_OLD'`, it is not sent again after a lost reply. */
-        readonly returnValues?: R;
-      },
+    options?: DeleteOptions<T, R>,
   ): Promise<UnlessNone<NoInfer<R>, Output<Shown, App>> | undefined>;
   /**
    * Sends a tracker's changes as one update, or nothing if there are none. The tracker keeps them: track the
@@ -306,8 +258,8 @@ export interface TableCalls<
    * @example const { item } = await users.save(track(user).update(N('visits').add(1)))
    */
   save(
-    changes: Changes<T, K, L>,
-    options?: Conditional<T> & Existing & Parenting & Abortable,
+    changes: Changes<T, KeyArgument<T, K, L>>,
+    options?: SaveOptions<T>,
   ): Promise<Saved<Output<Shown, App>>>;
 
   /**
@@ -319,18 +271,22 @@ export interface TableCalls<
     const Ps extends AnyProjection<T> = never,
     I extends Index | NoSuchIndex = never,
     Whole extends boolean = false,
-    Given extends object = object,
+    const Given extends object = object,
   >(
-    keyCondition: KeyCondition<Given, T, Shown, L['derived'], L['keys'], NoInfer<I>>,
-    options?: QueryOptions<T, I | NoInfer<Index> | NoSuchIndex, Ps, Whole>,
-  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, Extract<NoInfer<I>, string>, NoInfer<Whole>>>;
+    keyCondition: KeyCondition<Given, T, Shown, L, I>,
+    options?: QueryOptions<T, IndexOption<I, Index>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<Extract<I, string>>, NoInfer<Whole>>>;
   /**
    * Every item, in no order.
    * @example for await (const user of users.scan({ filter: users.paths.N('age').ge(18) })) console.log(user.id)
    */
-  scan<const Ps extends AnyProjection<T> = never, I extends Index = never, Whole extends boolean = false>(
-    options?: ScanOptions<T, I | NoInfer<Index> | Mistake<'declare it with index()'>, Ps, Whole>,
-  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<I>, NoInfer<Whole>>>;
+  scan<
+    const Ps extends AnyProjection<T> = never,
+    I extends Index | NoSuchIndex = never,
+    Whole extends boolean = false,
+  >(
+    options?: ScanOptions<T, IndexOption<I, Index>, Ps, Whole>,
+  ): Results<Listed<Shown, App, NoInfer<Ps>, Holds, NoInfer<Extract<I, string>>, NoInfer<Whole>>>;
 
   /**
    * Any number of items, in the order in which you passed the keys, with `undefined` for a miss.
@@ -368,4 +324,4 @@ export interface TableCalls<
    * @example await transactWrite([users.tx.create(user), invites.tx.delete(inviteKey)])
    */
   readonly tx: TransactionActions<T, K, Managed, App, Shown, L, Own>;
-}
+};

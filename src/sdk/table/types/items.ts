@@ -2,17 +2,17 @@
 
 import type { Path } from '../../../model/path.js';
 import type { Accepted, PathOperand } from '../../../operands/types/expressions.js';
-import type { IfGeneric } from '../../../operands/types/generic.js';
+import type { IfGeneric, Unnamed } from '../../../operands/types/generic.js';
 import type { Projected } from '../../../operands/types/projected.js';
 import type { IsUntyped } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
 import type { FilledIn } from './layout.js';
 
-/** The stored item. It is an intersection, so that for a generic `T` it is assignable to `T`. */
-export type Stored<T> = T & (unknown extends T ? Item : unknown);
-export type Output<T, App> = [App] extends [never] ? Stored<T> : App;
+/** `T`, or any record if the table is untyped. It is an intersection, so that for a generic `T` it is assignable to `T`. */
+export type OrRecord<T> = Unnamed<T & (unknown extends T ? Item : unknown)>;
+export type Output<T, App> = [App] extends [never] ? OrRecord<T> : App;
 export type Input<T, Managed, App> = [App] extends [never] ? ExactInput<T, Managed> | IfGeneric<T, T> : App;
-type ExactInput<T, Managed> = unknown extends T ? object : Optional<T, Managed>;
+type ExactInput<T, Managed> = unknown extends T ? object : WithOptional<T, Managed>;
 
 /**
  * The item of a put. The other two cases are for generic code: where `Managed` is generic, the compiler cannot relate it
@@ -28,13 +28,18 @@ export type OwnItem<Shown, App, Derived> = [Derived] extends [never]
     ? IfGeneric<Shown, Shown>
     : never;
 
-export type Optional<T, Name> = [Name] extends [never]
+export type WithOptional<T, Name> = [Name] extends [never]
   ? T
   : T extends unknown
-    ? { [P in keyof T as Exclude<P, Name>]: T[P] } & {
-        [P in Extract<Name, PropertyKey> & keyof T]?: T[P] | undefined;
-      }
+    ? Optional<Extract<Name, PropertyKey>, T>
     : never;
+
+// Hovers and errors show these names, in place of every field of the item.
+type Optional<Name extends PropertyKey, T> = AllBut<Name, T> & { [P in Name & keyof T]?: T[P] | undefined };
+/** `Omit` costs the compiler less, but would lose the fields beside an index signature. */
+type AllBut<Name extends PropertyKey, T> = string extends keyof T
+  ? { [P in keyof T as Exclude<P, Name>]: T[P] }
+  : Omit<T, Name>;
 
 /** Paths, or path operands for a `T`. */
 export type AnyProjection<T> = readonly (Path | PathOperand<Accepted<T>>)[];

@@ -1,6 +1,7 @@
 // What the compiler knows of a table's keys and derived attributes. It is kept as unions of tuples of plain types
 // without an alias, since the compiler instantiates any other type anew in every signature.
 
+import type { Unnamed } from '../../../operands/types/generic.js';
 import type { Empty } from '../../../operands/types/paths.js';
 import type { PartNames } from './templates.js';
 
@@ -33,9 +34,9 @@ export type PARTITION_INPUTS = 3;
 export type SORT_INPUTS = 4;
 
 /** How a table's keys are made. Each `compose`, `derive`, `key` and `index` adds to it. */
-export interface Layout<Derived extends DerivedFact = never, Keys extends KeyFact = KeyFact> {
+export interface Layout<Facts extends DerivedFact = never, Keys extends KeyFact = KeyFact> {
   /** For each derived attribute: its name, the names of its inputs, and its value. */
-  readonly derived: Derived;
+  readonly derived: Facts;
   /** For each index, and under `''` for the table: the names of its key attributes, and of their inputs. */
   readonly keys: Keys;
 }
@@ -66,7 +67,10 @@ export type FieldsFor<Facts extends DerivedFact, Name extends string> = Name ext
   ? FactOf<Facts, Name>[INPUTS]
   : Name;
 
-export type FactOf<Facts extends DerivedFact, Name> = Facts extends { readonly 0: Name } ? Facts : never;
+export type FactOf<Facts extends DerivedFact, Name> = Extract<Facts, { readonly 0: Name }>;
+
+/** The key of index `I`, or of the table if `I` is `never`. */
+export type KeyOfIndex<Keys extends KeyFact, I> = Extract<Keys, { readonly 0: [I] extends [never] ? '' : I }>;
 
 export type OptionalInputs<Facts extends DerivedFact, Name> = Facts[OPTIONAL_INPUTS] extends undefined
   ? never
@@ -97,10 +101,11 @@ export type WithDerived<T, Facts extends DerivedFact> = [Facts] extends [never]
 
 /** The first case is the usual one, and spares the compiler a look-up for each name. */
 type DerivedFields<Facts extends DerivedFact> = Facts[VALUE] extends string
-  ? Texts<Facts[NAME]>
+  ? Derived<Facts[NAME]>
   : AlwaysThere<Facts, DerivedNames<Facts, Empty>> &
       Sparse<Facts, Exclude<Facts[NAME], DerivedNames<Facts, Empty>>>;
-type Texts<Name extends string> = [Name] extends [never] ? unknown : { [N in Name]: string };
+/** Derived attributes that are strings. Hovers show this name, which is shorter than the fields. */
+type Derived<Name extends string> = { [N in Name]: string };
 type AlwaysThere<Facts extends DerivedFact, Name extends string> = [Name] extends [never]
   ? unknown
   : { [N in Name]: FactOf<Facts, N>[VALUE] };
@@ -140,7 +145,7 @@ export type FilledIn<Managed> = [Managed & object] extends [never] ? Managed : W
 type WithDefaults<Managed> = Managed extends Defaults<infer Name> ? Name : Managed;
 
 /** The type of a derived attribute. It includes `undefined` if an input may be missing. */
-export type DerivedValue<T, Input, Result> =
+export type DerivedValue<T, Input, Result> = Unnamed<
   | (Result extends string ? string : Result)
   | (unknown extends T
       ? never
@@ -148,4 +153,5 @@ export type DerivedValue<T, Input, Result> =
         ? T[Input] extends Empty
           ? never
           : undefined
-        : undefined);
+        : undefined)
+>;

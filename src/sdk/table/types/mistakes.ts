@@ -1,7 +1,7 @@
 // Compile errors that read as a sentence, for the usual mistakes in an argument.
 
 import type { Actions } from '../../../operands/types/expressions.js';
-import type { Unnamed } from '../../../operands/types/generic.js';
+import type { IfGeneric, Unnamed } from '../../../operands/types/generic.js';
 import type { Empty } from '../../../operands/types/paths.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type {
@@ -9,6 +9,7 @@ import type {
   FactOf,
   INDEX,
   KeyFact,
+  KeyOfIndex,
   PARTITION,
   PARTITION_INPUTS,
   SORT,
@@ -17,7 +18,10 @@ import type {
 import type { NameOfPart, PartNames } from './templates.js';
 
 /** Stands for the option `index` where the name that was given is not declared. */
-export type NoSuchIndex = Mistake<'declare it with index()'>;
+export type NoSuchIndex = Unnamed<Mistake<'declare it with index()'>>;
+
+/** The option `index`, where the compiler has inferred `I` from it. It names `NoSuchIndex` only if that is needed. */
+export type IndexOption<I, Index> = Unnamed<I | NoInfer<Index> | IfGeneric<I, NoSuchIndex>>;
 
 /** Declarations that were compiled against earlier releases name this as the type of a parameter. */
 export type Explained<_Given, Valid, _Fault, _All = never> = Valid;
@@ -43,7 +47,7 @@ export type ActionsFault<Changed> = Empty extends Changed
 /** What is wrong with a query's object that has these `Names`, on index `I`. */
 export type QueryFault<Names, Facts extends DerivedFact, Keys extends KeyFact, I> = '~xspec' extends Names
   ? never
-  : FaultOn<Names, Facts, Keys, Extract<Keys, { readonly 0: [I] extends [never] ? '' : I }>>;
+  : FaultOn<Names, Facts, Keys, KeyOfIndex<Keys, I>>;
 
 type FaultOn<
   Names,

@@ -1,11 +1,12 @@
 // The names of an item's attributes that fit a purpose, such as being a key.
 
 import type { Numeric } from '../../../model/values/decimal.js';
+import type { Unnamed } from '../../../operands/types/generic.js';
 
 export type KeyValue = string | Numeric | Uint8Array;
 
 /** The names of the fields that every item has, with a value of type `V`. */
-export type Names<T, V> = ExactNames<T, V> | NamesOfGeneric<T, V>;
+export type Names<T, V> = Unnamed<ExactNames<T, V> | NamesOfGeneric<T, V>>;
 type NamesOfGeneric<T, V, All = T> = (T extends All ? never : { type: ExactNames<T, V> })['type'] & string;
 type ExactNames<T, V> = unknown extends T
   ? string

@@ -4,6 +4,7 @@ import type { XspecError } from '../../../model/error.js';
 import type { Numeric } from '../../../model/values/decimal.js';
 import type { ConditionOn } from '../../../operands/types/expressions.js';
 import type { CheckedPaths } from '../../../operands/types/paths.js';
+import type { OnlyNone } from './returning.js';
 
 /** The options of `derive`. */
 export interface Deriving<Input> {
@@ -56,6 +57,41 @@ export interface Parenting {
   /** Makes the maps that the actions need, where they are missing, in the same atomic write. */
   readonly createParents?: boolean | undefined;
 }
+
+// Hovers show the names of the next six, each of which has all the options of one call. `R` is its `returnValues`.
+
+export type PutOptions<T, R> = Conditional<T> &
+  Abortable & {
+    /** With `'ALL_OLD'`, it resolves to the item that was replaced. */
+    readonly returnValues?: R;
+  };
+
+export type UpdateOptions<T, R> = Expecting<T> &
+  Parenting &
+  Abortable & {
+    /** What it resolves to: the whole item or the updated attributes, new or old, or nothing. */
+    readonly returnValues?: R | undefined;
+  };
+
+export type PatchOptions<T, Keep, R> = Patching<T, Keep> &
+  Abortable & {
+    /** With `'NONE'`, it asks for no item, and resolves to `undefined`. */
+    readonly returnValues?: R;
+  } & OnlyNone<NoInfer<R>>;
+
+export type ModifyOptions<T> = Conditional<T> &
+  Abortable & {
+    /** How often it may start over before it throws `version-conflict`. The default is 20. */
+    readonly attempts?: number | undefined;
+  };
+
+export type DeleteOptions<T, R> = Expecting<T> &
+  Abortable & {
+    /** With `'NONE'`, it asks for no item. With `'ALL_OLD'`, it is not sent again after a lost reply. */
+    readonly returnValues?: R;
+  };
+
+export type SaveOptions<T> = Conditional<T> & Existing & Parenting & Abortable;
 
 export interface Paced {
   /** Holds the consumed capacity to this many units a second. */

@@ -1,16 +1,16 @@
 // The types of the object that `query` takes.
 
 import type { Numeric } from '../../../model/values/decimal.js';
-import type { ConditionOn } from '../../../operands/types/expressions.js';
 import type { Mistake } from '../../../operands/types/values.js';
 import type { Item } from '../../support/item.js';
 import type { Converted, Either, FieldOf, Maybe, Values } from './fields.js';
-import type { Stored } from './items.js';
+import type { OrRecord } from './items.js';
 import type {
   DerivedFact,
   FactOf,
   INDEX,
   KeyFact,
+  KeyOfIndex,
   OPTIONAL_INPUTS,
   OptionalInputs,
   PARTITION,
@@ -71,19 +71,13 @@ export type QueryValues<
   Keys extends KeyFact,
   I,
 > = string extends Keys[INDEX]
-  ? (Partial<Stored<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
-  : ([I] extends [never] ? '' : I) extends infer Name
-    ? KeyValues<T, Shown, Facts, Keys, Name> | KeyValuesOfGeneric<T, Facts, Keys, Name>
-    : never;
+  ? (Partial<OrRecord<T>> & { readonly '~xspec'?: never }) | Readonly<Item> | Mistake<unknown>
+  : QueryValuesOf<T, Shown, Facts, KeyOfIndex<Keys, I>>;
 
-type KeyValuesOfGeneric<T, Facts extends DerivedFact, Keys extends KeyFact, Name, All = T> = (T extends All
-  ? never
-  : { type: KeyValues<T, T, Facts, Keys, Name> })['type'];
-
-type KeyValues<T, Shown, Facts extends DerivedFact, Fact extends KeyFact, Name> = Fact extends unknown
-  ? Fact[INDEX] extends Name
-    ? QueryMustHave<Fact[PARTITION_INPUTS], ObjectOf<T, Shown, Facts, Fact>>
-    : never
+type QueryValuesOf<T, Shown, Facts extends DerivedFact, Fact extends KeyFact, All = T> = Fact extends unknown
+  ?
+      | QueryMustHave<Fact[PARTITION_INPUTS], ObjectOf<T, Shown, Facts, Fact>>
+      | (T extends All ? never : { type: ObjectOf<T, T, Facts, Fact> })['type']
   : never;
 
 type ObjectOf<T, Shown, Facts extends DerivedFact, Fact extends KeyFact> = [
@@ -142,6 +136,3 @@ type NextPart<T, Shown, Name, Part, V = FieldOf<T, Name>, App = Converted<T, Sho
  * name. It is left out while `Values` is generic, since the compiler would then check an object's fields against it alone.
  */
 type QueryMustHave<Names, Values> = Values | ([Values] extends [never] ? never : Mistake<Names>);
-
-/** `Values` comes first, since a compile error shows the arguments in order and may cut the item's type short. */
-export type OrCondition<Values, T> = Values | ConditionOn<T>;

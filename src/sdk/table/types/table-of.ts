@@ -16,6 +16,7 @@ import type {
   Bulk,
   Conditional,
   Expecting,
+  ModifyOptions,
   Parenting,
   Patching,
   QueryOptions,
@@ -69,15 +70,7 @@ interface Calls<Item, Key, Patched> {
     options?: Patching<unknown, Keep> & Abortable,
   ): Promise<Item>;
   /** Reads the item, lets `change` alter it, and writes the difference. */
-  modify(
-    key: Key,
-    change: (item: Item) => Outcome<Item>,
-    options?: Conditional<unknown> &
-      Abortable & {
-        /** How often it may start over before it throws `version-conflict`. The default is 20. */
-        readonly attempts?: number | undefined;
-      },
-  ): Promise<Item>;
+  modify(key: Key, change: (item: Item) => Outcome<Item>, options?: ModifyOptions<unknown>): Promise<Item>;
   /** Deletes an item. Resolves to the old item, or `undefined` if there was none. */
   delete(key: Key, options?: Expecting<unknown> & Abortable): Promise<Item | undefined>;
   /** Any number of puts, then deletes. */

@@ -3,17 +3,18 @@
 // and L its `Layout`, which takes whatever else the compiler has to know.
 
 import type { Numeric } from '../../../model/values/decimal.js';
+import type { Unnamed } from '../../../operands/types/generic.js';
 import type { Value } from '../../../operands/types/values.js';
 import type { Extension } from '../../extensions/extension.js';
 import type { Codec } from '../../mapping/mapping.js';
 import type { Item } from '../../support/item.js';
 import type { TableCalls } from './calls.js';
-import type { CheckedConverters, Converters, Encoded } from './converters.js';
+import type { CheckedConverters, Converters, Encoded, StoredTypes } from './converters.js';
 import type { DefaultValues, OnlyAttributes } from './defaults.js';
 import type { Inputs, NotDerived } from './derive.js';
 import type { ManagedBy, TakesVersions, VersionVerdicts } from './extensions.js';
 import type { FieldOf } from './fields.js';
-import type { Holding, Optional, OwnItem } from './items.js';
+import type { Holding, OwnItem, WithOptional } from './items.js';
 import type { AppOfKind, KindValue, OfKind } from './kinds.js';
 import type {
   AnyLayout,
@@ -35,15 +36,23 @@ import type { AnyNames, KeyNames, KeyValue, Names, NamesIn } from './names.js';
 import type { Deriving } from './options.js';
 import type { CheckedTemplates, Composing, Templates } from './templates.js';
 
-type IndexNames<T, L extends AnyLayout> =
-  | AnyNames<T, KeyValue | undefined>
-  | DerivedNames<L['derived'], KeyValue | undefined>
-  | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>;
+/** A field that may be `null` is allowed, and a write of `null` to it is refused at run time. */
+type IndexNames<T, L extends AnyLayout> = Unnamed<
+  AnyNames<T, KeyValue | null | undefined> | DerivedIndexNames<L>
+>;
 
-type KeyName<T, L extends AnyLayout> =
+type DerivedIndexNames<L extends AnyLayout> = Unnamed<
+  DerivedNames<L['derived'], KeyValue | undefined> | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>
+>;
+
+/** Any key of an index, for a call that gives its type arguments itself. It has a name to keep a hover short. */
+type IndexKey<T, Derived> = KeyNames<AnyNames<T, KeyValue | null | undefined> | Derived>;
+
+type KeyName<T, L extends AnyLayout> = Unnamed<
   | Names<T, KeyValue>
   | DerivedNames<L['derived'], KeyValue>
-  | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>;
+  | NamesIfGeneric<L['derived'][NAME], L['derived'][VALUE]>
+>;
 
 /** A table before `key` and after it. */
 interface Stages<T, K extends string, Index extends string, Managed, App, Shown, Holds, L extends AnyLayout> {
@@ -52,7 +61,7 @@ interface Stages<T, K extends string, Index extends string, Managed, App, Shown,
 }
 
 /** The calls that a table has both before `key` and after it. `Stage` says which of the two they return. */
-interface DerivingCalls<
+type DerivingCalls<
   Stage extends 'unkeyed' | 'keyed',
   T,
   K extends string,
@@ -62,7 +71,7 @@ interface DerivingCalls<
   Shown,
   Holds,
   L extends AnyLayout,
-> {
+> = {
   /**
    * Keeps each attribute equal to its template on every write. `{name}` is an attribute as it is stored, and `{name:8}`
    * pads a whole number to 8 digits. A key can then be given by its parts, and a sort key searched by them.
@@ -136,11 +145,14 @@ interface DerivingCalls<
     Holds,
     Layout<L['derived'] | [Name, Input, DerivedValue<T, Input, Result>], L['keys']>
   >[Stage];
-}
+};
 
 /** What `table` returns: a table that has yet to be told its key. */
 export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout>
-  extends DerivingCalls<'unkeyed', T, never, never, never, never, Shown, never, L> {
+  extends DerivingCalls<'unkeyed', T, never, never, never, never, Shown, never, L>,
+    UnkeyedCalls<T, Shown, L> {}
+
+type UnkeyedCalls<T, Shown, L extends AnyLayout> = {
   /**
    * Stores the values at these paths in another form. Items and patches keep the application's type, while
    * conditions, actions and extensions use the stored one.
@@ -148,7 +160,7 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout>
    */
   convert<const C extends Converters>(
     converters: C & CheckedConverters<T, C>,
-  ): UnkeyedTable<Encoded<T, C>, Shown, L>;
+  ): UnkeyedTable<Encoded<T, StoredTypes<C>>, Shown, L>;
   /**
    * Names the partition key, and the sort key if there is one.
    * @example table<User>(client, 'users').key('org', 'id')
@@ -175,7 +187,7 @@ export interface UnkeyedTable<T, Shown = T, L extends AnyLayout = Layout>
       ]
     >
   >;
-}
+};
 
 /**
  * Reads and writes the items of one table. It is immutable: `index`, `use` and the like return a new one. To name its
@@ -204,9 +216,23 @@ export interface Table<
       L,
       OwnItem<Shown, App, L['derived']>
     >,
-    DerivingCalls<'keyed', T, K, Index, Managed, App, Shown, Holds, L> {
+    DerivingCalls<'keyed', T, K, Index, Managed, App, Shown, Holds, L>,
+    DescribingCalls<T, K, Index, Managed, App, Shown, Holds, L> {
   /** For the compiler only. */
   readonly '~versions'?: VersionVerdicts<T>;
+}
+
+/** The calls that say more about a table with a key. */
+type DescribingCalls<
+  T,
+  K extends string,
+  Index extends string,
+  Managed,
+  App,
+  Shown,
+  Holds,
+  L extends AnyLayout,
+> = {
   /**
    * Declares a local or global index. Its partition and sort key are each a name, or an array of up to four.
    * `holds` names what it projects beside the keys, unless that is everything.
@@ -220,7 +246,7 @@ export interface Table<
   >(
     name: Name,
     partition: Partition,
-    sort?: Sort | NoInfer<KeyNames<IndexNames<T, L>>>,
+    sort?: Sort | NoInfer<IndexKey<T, DerivedIndexNames<L>>>,
     options?: {
       /** The attributes that the index projects beside the keys. Leave it out if it projects all. */
       readonly holds?: Held | undefined;
@@ -264,7 +290,7 @@ export interface Table<
       : Codec<
           Decoded,
           Visible<Shown, L['derived'], Managed>,
-          Optional<Shown, FilledIn<Managed> | L['derived'][NAME]>
+          WithOptional<Shown, FilledIn<Managed> | L['derived'][NAME]>
         >,
   ): Table<T, K, Index, Managed, Decoded, Shown, Holds, L>;
   /**
@@ -310,4 +336,4 @@ export interface Table<
       readonly now?: (() => Date) | undefined;
     },
   ): Table<T, K, Index, Managed, App, Shown, Holds, L>;
-}
+};
