@@ -1,4 +1,4 @@
-import { paths, XspecError } from 'dynamodb-xspec';
+import { isXspecError, paths } from 'dynamodb-xspec';
 import { type Handler, respond } from './http.js';
 import type { User, Users } from './users.js';
 
@@ -20,7 +20,7 @@ export const listUsers =
       });
       return respond(200, await results.page());
     } catch (error) {
-      if (error instanceof XspecError) return respond(400, { error: error.message });
+      if (isXspecError(error)) return respond(400, { error: error.message });
       throw error;
     }
   };

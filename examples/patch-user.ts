@@ -1,4 +1,4 @@
-import { XspecError } from 'dynamodb-xspec';
+import { isXspecError } from 'dynamodb-xspec';
 import { z } from 'zod';
 import { type Handler, jsonBody, respond } from './http.js';
 import type { Users } from './users.js';
@@ -22,7 +22,7 @@ export const patchUser =
     try {
       return respond(200, await users.patch({ org, id }, body.data, { expectedVersion: Number(version) }));
     } catch (error) {
-      if (!(error instanceof XspecError)) throw error;
+      if (!isXspecError(error)) throw error;
       if (error.code === 'item-missing') return respond(404, { error: 'No such user.' });
       if (error.code === 'version-conflict') return respond(412, { version: error.item?.version });
       if (error.code === 'outcome-unknown')

@@ -1,4 +1,4 @@
-import { XspecError } from 'dynamodb-xspec';
+import { isXspecError } from 'dynamodb-xspec';
 import { type Client, table, transactWrite } from 'dynamodb-xspec/sdk';
 import { type Handler, respond } from './http.js';
 
@@ -61,7 +61,7 @@ export function placeOrder(
       ]);
       return respond(201, order);
     } catch (error) {
-      if (!(error instanceof XspecError && error.code === 'transaction-canceled')) throw error;
+      if (!isXspecError(error, 'transaction-canceled')) throw error;
       const culprit = error.reasons.findIndex(
         ({ code }) => code === 'ConditionalCheckFailed' || code === 'item-exists',
       );

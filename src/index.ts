@@ -17,6 +17,7 @@ export { project } from './evaluate/project.js';
 export { itemSize } from './evaluate/size.js';
 export { applyUpdate } from './evaluate/update.js';
 export { type CancellationReason, type FailedTerm, XspecError, type XspecErrorCode } from './model/error.js';
+export { isXspecError } from './model/is-error.js';
 export type { Path } from './model/path.js';
 export type { AttributeType } from './model/types.js';
 export type { NumberValueLike, Numeric } from './model/values/decimal.js';

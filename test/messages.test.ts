@@ -73,6 +73,8 @@ function failing(fault) {
 
 // biome-ignore format: a call on one line, and its message on the next
 const MESSAGES = [
+  [() => x.isXspecError(new Error(), ['syntax']),
+    "invalid-operand: Cannot use an array as an error's code. Pass the codes one by one, as in isXspecError(error, 'syntax')."],
   // Paths
   [() => S(7),
     "invalid-path: Cannot use a number as a path. Write text such as 'a.b[2]', or ['a', 'b', 2]."],

@@ -2,7 +2,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { DynamoDBClient } from '@aws-sdk/client-dynamodb';
-import { XspecError } from 'dynamodb-xspec';
+import { isXspecError } from 'dynamodb-xspec';
 import { table } from 'dynamodb-xspec/sdk';
 
 interface User {
@@ -37,7 +37,7 @@ async function fill(user: User): Promise<void> {
   try {
     await users.modify(users.keyOf(user), () => {});
   } catch (error) {
-    const wasDeleted = error instanceof XspecError && error.code === 'item-missing';
+    const wasDeleted = isXspecError(error, 'item-missing');
     if (!wasDeleted) throw error;
   }
 }

@@ -1,5 +1,5 @@
 // The HTTP handlers of the service.
-import { and, XspecError } from 'dynamodb-xspec';
+import { and, isXspecError } from 'dynamodb-xspec';
 import { isoDate, transactWrite } from 'dynamodb-xspec/sdk';
 import { z } from 'zod';
 import { type Handler, type HttpEvent, type HttpResponse, jsonBody, respond } from '../http.js';
@@ -31,7 +31,7 @@ const listQuery = z.object({
 
 function respondTo(error: unknown): HttpResponse {
   if (error instanceof z.ZodError) return respond(400, { error: z.prettifyError(error) });
-  if (!(error instanceof XspecError)) throw error;
+  if (!isXspecError(error)) throw error;
   if (error.code === 'item-missing') return respond(404, { error: 'Not found.' });
   if (error.code === 'item-exists') return respond(409, { error: 'It exists already.' });
   if (error.code === 'transaction-canceled') {

@@ -120,7 +120,7 @@ export function defineHidden(error: object, field: string, initial: unknown): vo
 
 /**
  * The one error that this library throws. Printing it shows attributes and types, never a stored value.
- * @example if (error instanceof XspecError && error.code === 'condition-failed') console.log(error.failed)
+ * @see {@link isXspecError}, which tells one from any other error.
  */
 export const XspecError = class extends Error {
   constructor(code: XspecErrorCode, message: string, details: object = {}) {

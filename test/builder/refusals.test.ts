@@ -206,4 +206,24 @@ test("a query's filter cannot name an attribute of its key condition", async () 
   }
 });
 
+test('isXspecError takes the errors of the library, with any of the codes that it is given', () => {
+  const error = refused('invalid-path', () => x.S(''));
+  const lookalike = { name: 'XspecError', code: 'invalid-path' };
+  assert.deepEqual(
+    [[], ['invalid-path'], ['syntax', 'invalid-path'], ['syntax']].map((codes) =>
+      x.isXspecError(error, ...codes),
+    ),
+    [true, true, true, false],
+  );
+  const others = [
+    undefined,
+    null,
+    'invalid-path',
+    lookalike,
+    Object.assign(new Error(), { code: 'invalid-path' }),
+  ];
+  assert.deepEqual([...others, error].filter(x.isXspecError), [error]);
+  for (const code of [['syntax'], undefined]) refused('invalid-operand', () => x.isXspecError(error, code));
+});
+
 test.run();

@@ -82,7 +82,7 @@ const FUNCTIONS = {
 };
 
 test('no free function drops an argument', () => {
-  const others = ['ExpressionSpecBuilder', 'XspecError', 'and', 'or'];
+  const others = ['ExpressionSpecBuilder', 'XspecError', 'and', 'isXspecError', 'or'];
   assert.deepEqual([...Object.keys(FUNCTIONS), ...others].sort(), Object.keys(x).sort());
   for (const [name, args] of Object.entries(FUNCTIONS)) {
     x[name](...args, undefined);

@@ -254,4 +254,13 @@ test('no file imports in a circle, and derived attributes have one entry', () =>
   assert.ok(checked.size > 150);
 });
 
+test('isXspecError knows the errors of the other build', () => {
+  writeFiles(consumer, {
+    'errors.cjs': `const one = require('dynamodb-xspec');
+      import('dynamodb-xspec').then((other) => { try { one.S(''); } catch (error) {
+        console.log(error instanceof other.XspecError, other.isXspecError(error, 'invalid-path')); } });`,
+  });
+  assert.equal(succeed('node', ['errors.cjs'], consumer), 'false true\n');
+});
+
 test.run();

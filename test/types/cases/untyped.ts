@@ -11,6 +11,7 @@ import {
   type ExpressionInput,
   ExpressionSpecBuilder,
   if_not_exists,
+  isXspecError,
   L,
   list_append,
   M,
@@ -201,3 +202,13 @@ if (error instanceof XspecError) {
   // @ts-expect-error
   error.position;
 }
+
+if (isXspecError(error, 'condition-failed', 'version-conflict')) is<string[]>()(error.failed.map(({ term }) => term));
+if (isXspecError(error, 'syntax')) is<number>()(error.position);
+if (isXspecError(error)) is<XspecError>()(error);
+if (isXspecError(error, 'condition-failed', 'item-missing')) {
+  // @ts-expect-error
+  error.failed;
+}
+// @ts-expect-error
+isXspecError(error, 'condition-faild');

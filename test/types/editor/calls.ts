@@ -43,6 +43,7 @@ const FREE = [
   'applyUpdate(action, order)',
   "project(['id'], order)",
   'itemSize(order)',
+  "isXspecError(thrown, 'condition-failed', 'version-conflict')",
   'diff(order, order)',
   'track(order)',
   'parseCondition(text, {})',
