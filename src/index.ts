@@ -1,5 +1,6 @@
 export { ExpressionSpecBuilder } from './builder/builder.js';
 export { forCheck, forDelete, forGet, forPut, forQuery, forScan, forUpdate } from './builder/one-call.js';
+export { forParents } from './builder/parents.js';
 export type {
   ConditionCheckExpressionSpec,
   DeleteItemExpressionSpec,

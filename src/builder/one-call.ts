@@ -22,6 +22,8 @@ import type {
   UpdateItemExpressionSpec,
 } from './specs.js';
 
+export const ACTIONS_AND_CONDITION = 'Put the actions into one array, and join the conditions with and(a, b)';
+
 /**
  * The spec of an UpdateItem, or of a transaction's Update. `actions` is one action, or an array of them.
  * @example forUpdate(N('visits').add(1), S('status').ne('banned'))
@@ -32,7 +34,7 @@ export function forUpdate<T = unknown, Length extends Empty = IfGeneric<T, numbe
   condition?: ConditionOn<T> | undefined,
   ...extra: []
 ): UpdateItemExpressionSpec {
-  refuseExtra('forUpdate', extra, 'Put the actions into one array, and join the conditions with and(a, b)');
+  refuseExtra('forUpdate', extra, ACTIONS_AND_CONDITION);
   return buildUpdate(actionNodes(actions), optionalCondition(condition));
 }
 

@@ -48,7 +48,9 @@ export function planPatch(patch: unknown, whole: readonly Segments[] = [], keepN
 
 /**
  * The actions of a JSON Merge Patch: objects merge at any depth, `null` removes, `undefined` is skipped, and anything
- * else replaces. They are exact for `stored`. Without it, they hold when every nested map of the patch exists.
+ * else replaces. Without `stored`, every nested map of the patch has to exist, and `forParents` makes those. With it,
+ * a map that `stored` lacks is set as a whole, so two writers overwrite each other unless a version guards the update.
+ * For a missing item, pass `{}`.
  * @example mergePatch({ profile: { city: 'Oslo' }, nickname: null }) // SET #0.#1 = :0 REMOVE #2
  */
 export function mergePatch<Item extends object | undefined = object>(

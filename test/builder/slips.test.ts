@@ -57,6 +57,7 @@ const FUNCTIONS = {
   diff: [{}, {}],
   explain: [a, {}],
   forUpdate: [N('n').add(1), a],
+  forParents: [N('m.n').add(1), a],
   forPut: [a],
   forDelete: [a],
   forCheck: [a],

@@ -121,6 +121,15 @@ test('a bundle of the builder holds no parser, evaluator or tracker', async () =
   assert.deepEqual(await marksIn('paths'), ['invalid-item']);
 });
 
+test('forParents adds nothing to a bundle that does not import it', async () => {
+  const holdsIt = async (name) =>
+    (await bundle(`export { ${name} } from 'dynamodb-xspec';`)).includes('"forParents"');
+  assert.deepEqual(
+    [await holdsIt('forParents'), await holdsIt('forUpdate, paths, ExpressionSpecBuilder')],
+    [true, false],
+  );
+});
+
 test('the core runs in a bare context, bundled for the browser', async () => {
   const code = await bundle("export * from 'dynamodb-xspec';", {
     platform: 'browser',

@@ -17,6 +17,7 @@ export function nesting<T extends Entity>(items: Table<T, 'tenant' | 'id'>, shor
   forUpdate([actions, stamp]);
   forUpdate([actions, stamp], paths<T>().S('id').exists());
   forUpdate<T>([actions, stamp]);
+  x.forParents([actions, stamp], paths<T>().S('id').exists());
   items.update(key, [actions, stamp]);
   items.update(key, [actions, x.remove('note')], { condition: x.attribute_exists('id') });
   items.tx.update(key, [stamp, actions]);
@@ -39,6 +40,8 @@ declare const ofUser: Actions<User>;
 forUpdate([ofUser, stamp], paths<User>().S('id').exists());
 // @ts-expect-error
 forUpdate([ofUser, stamp], paths<Order>().N('total').gt(0));
+// @ts-expect-error
+x.forParents([ofUser, stamp], paths<Order>().N('total').gt(0));
 // @ts-expect-error
 forUpdate<User>([foreign, stamp]);
 

@@ -32,6 +32,7 @@ const FREE = [
   'not(condition)',
   'parenthesize(condition)',
   'forUpdate([action], condition)',
+  'forParents([action], condition)',
   'forPut(condition)',
   'forDelete(condition)',
   'forCheck(condition)',
