@@ -4,16 +4,26 @@ export type { EitherForm as _EitherForm } from '../operands/types/generic.js';
 export type { PatchFields as _PatchFields, PatchFor as _PatchFor } from '../operands/types/patches.js';
 export type { Empty as _Empty } from '../operands/types/paths.js';
 export type { ReadableRecord as _ReadableRecord } from './reads/stream.js';
-export type { CollectionOptions as _CollectionOptions } from './table/collection.js';
+export type {
+  CollectionOptions as _CollectionOptions,
+  SharedIfIndexIsGeneric as _SharedIfIndexIsGeneric,
+  SharedKeyCondition as _SharedKeyCondition,
+} from './table/collection.js';
 export type {
   CheckedConverters as _CheckedConverters,
   EncodedField as _EncodedField,
 } from './table/types/converters.js';
+export type { Values as _Values } from './table/types/fields.js';
 export type {
   AnyProjection as _AnyProjection,
   Found as _Found,
   Held as _Held,
 } from './table/types/items.js';
+export type {
+  IfIndexIsGeneric as _IfIndexIsGeneric,
+  KeyConditionFor as _KeyConditionFor,
+} from './table/types/key-condition.js';
+export type { KeyBy as _KeyBy } from './table/types/keys.js';
 export type {
   Defaults as _Defaults,
   DerivedValue as _DerivedValue,

@@ -3,7 +3,7 @@
 import { isObject, isPlainObject } from '../../model/javascript.js';
 import { refuseExtra } from '../../operands/extra.js';
 import type { ConditionOn } from '../../operands/types/expressions.js';
-import type { IfGeneric, Inferring, Matching, Unnamed } from '../../operands/types/generic.js';
+import type { Inferring, Matching, Unnamed } from '../../operands/types/generic.js';
 import { collectionCalls } from '../queries/collections/read.js';
 import type { Results } from '../queries/paging/results.js';
 import { checkOptions } from '../support/options.js';
@@ -73,25 +73,26 @@ type ByParts<Tables, I> = OfAny<Tables, 'byParts', I> & {
   readonly [Name in Unshared<Extract<OfAny<Tables, 'sortInputs', I>, [string]>>]?: never;
 };
 
-type ObjectOf<Tables, I> = Unnamed<OfAny<Tables, 'partition', I> | ByParts<Tables, I>>;
-
-/** As a table's `KeyCondition`, where `Forms` are those of the object and `T` is the item of any member. */
-type SharedKeyCondition<Given, Forms, T, I> = Matching<
-  Given,
-  Inferring<Given>,
-  | (Given extends unknown
-      ? {
-          type: object extends Given
-            ? Forms | ConditionOn<T>
-            : Given extends { readonly '~xspec': unknown }
-              ? ConditionOn<T>
-              : NoSuchIndex extends I
-                ? object
-                : CheckedObject<Given, Forms>;
-        }
-      : never)['type']
-  | IfGeneric<I, Forms>
+type ObjectOf<Tables, I> = Unnamed<
+  OfAny<Tables, 'partition', Extract<I, string>> | ByParts<Tables, Extract<I, string>>
 >;
+
+/** As a table's `KeyConditionFor`, for the members of a collection. */
+export type SharedKeyCondition<Given, Tables, I> = (Given extends unknown
+  ? {
+      type: object extends Given
+        ? ObjectOf<Tables, I> | ConditionOn<OfAny<Tables, 'stored'>>
+        : Given extends { readonly '~xspec': unknown }
+          ? ConditionOn<OfAny<Tables, 'stored'>>
+          : NoSuchIndex extends I
+            ? object
+            : CheckedObject<Given, ObjectOf<Tables, I>>;
+    }
+  : never)['type'];
+
+export type SharedIfIndexIsGeneric<Tables, I, All = I> = (I extends All
+  ? never
+  : { type: ObjectOf<Tables, All> })['type'];
 
 type OfAny<
   Tables,
@@ -141,7 +142,11 @@ type CollectionCalls<Tables, Default extends OfAny<Tables, 'index'>> = {
     Whole extends boolean = false,
     const Given extends object = object,
   >(
-    keyCondition: SharedKeyCondition<Given, ObjectOf<Tables, Extract<I, string>>, OfAny<Tables, 'stored'>, I>,
+    keyCondition: Matching<
+      Given,
+      Inferring<Given>,
+      SharedKeyCondition<Given, Tables, I> | SharedIfIndexIsGeneric<Tables, I>
+    >,
     options?: Omit<
       QueryOptions<OfAny<Tables, 'stored'>, IndexOption<I, OfAny<Tables, 'index'>>, never, Whole>,
       'projection'

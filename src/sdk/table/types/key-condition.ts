@@ -17,17 +17,18 @@ import type { Bounds, QueryValues } from './query-object.js';
 export type KeyCondition<Given, T, Shown, L extends AnyLayout, I> = Matching<
   Given,
   Inferring<Given>,
-  | (Given extends unknown
-      ? {
-          type: object extends Given
-            ? ObjectsFor<T, Shown, L, I> | ConditionOn<T>
-            : Given extends { readonly '~xspec': unknown }
-              ? ConditionOn<T>
-              : ObjectOnIndex<Given, T, Shown, L, I>;
-        }
-      : never)['type']
-  | IfIndexIsGeneric<T, Shown, L, I>
+  KeyConditionFor<Given, T, Shown, L, I> | IfIndexIsGeneric<T, Shown, L, I>
 >;
+
+export type KeyConditionFor<Given, T, Shown, L extends AnyLayout, I> = (Given extends unknown
+  ? {
+      type: object extends Given
+        ? ObjectsFor<T, Shown, L, I> | ConditionOn<T>
+        : Given extends { readonly '~xspec': unknown }
+          ? ConditionOn<T>
+          : ObjectOnIndex<Given, T, Shown, L, I>;
+    }
+  : never)['type'];
 
 type ObjectsFor<T, Shown, L extends AnyLayout, I> = QueryValues<
   T,
@@ -37,7 +38,7 @@ type ObjectsFor<T, Shown, L extends AnyLayout, I> = QueryValues<
   Extract<I, string>
 >;
 
-type IfIndexIsGeneric<T, Shown, L extends AnyLayout, I, All = I> = (I extends All
+export type IfIndexIsGeneric<T, Shown, L extends AnyLayout, I, All = I> = (I extends All
   ? never
   : { type: ObjectsFor<T, Shown, L, All> })['type'];
 

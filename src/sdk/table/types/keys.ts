@@ -42,7 +42,7 @@ type Writable<T> = Unnamed<{ -readonly [Name in keyof T]: T[Name] }>;
  * Hovers and errors show this name, as in `KeyBy<{ id: string }, { pk: 'id'; sk: never }>`. The compiler says what is
  * missing from the last form that fits best, so the inputs come after the mixed forms.
  */
-type KeyBy<Fields, Inputs> =
+export type KeyBy<Fields, Inputs> =
   | MixedKey<Fields, Inputs>
   | ([Inputs[keyof Inputs]] extends [never] ? Record<string, never> : Some<Fields, Inputs[keyof Inputs]>)
   | Some<Fields, keyof Inputs>;
