@@ -1,5 +1,6 @@
 // How time grows with the input.
 
+import assert from 'node:assert/strict';
 import { marshall } from '@aws-sdk/util-dynamodb';
 import * as x from 'dynamodb-xspec';
 import { table } from 'dynamodb-xspec/sdk';
@@ -24,6 +25,8 @@ function tasksAt(scale) {
   const actions = x.diff(before, after);
   const condition = x.and(x.L('list').contains('none').negate(), x.M('map').ne({}), x.SS('set').size().gt(1));
   const maps = Object.fromEntries(times(15 * scale, (i) => [`a${i}`, { text: `${1000 + i}` }]));
+  const patch = Object.fromEntries(times(10 * scale, (i) => [`a${i}`, { n: i, m: { n: i } }]));
+  const tooWide = Object.fromEntries(times(2500 * scale, (i) => [`a${i}`, { n: i }]));
   const build = (made) => new ExpressionSpecBuilder().withCondition(made).buildForScan();
   return {
     'matches, 40 KB': () => x.matches(condition, before),
@@ -33,6 +36,9 @@ function tasksAt(scale) {
     'set of a 40 KB value': () => new ExpressionSpecBuilder().addUpdate(x.setAll(before)).buildForUpdate(),
     'chain of 15 terms': () => build(times(15 * scale, (i) => N(`a${i}`).eq(i)).reduce((a, b) => a.and(b))),
     'setAll of 15 maps': () => new ExpressionSpecBuilder().addUpdate(x.setAll(maps)).buildForUpdate(),
+    'mergePatch of 10 new maps': () => x.forUpdate(x.mergePatch(patch, {})),
+    'mergePatch of 2,500 new maps, refused': () =>
+      assert.throws(() => x.forUpdate(x.mergePatch(tooWide, {}))),
     'in with 60 values': () => build(N('a').in(times(60 * scale, (i) => i))),
   };
 }

@@ -4,10 +4,11 @@ import { replaceAction } from '../model/grammar/actions.js';
 import { isEmptySet, isMapLike } from '../model/javascript.js';
 import type { ActionNode, MapNode, ValueNode } from '../model/nodes.js';
 import { isSamePath, type Segments } from '../model/segments.js';
-import { reaches, targetOf } from '../model/tree.js';
+import { targetOf } from '../model/tree.js';
 import { capture } from '../model/values/capture.js';
 import { captureItem } from '../model/values/item.js';
 import { mapNode } from '../model/values/make.js';
+import { valueAt } from '../model/values/parts.js';
 import { eachEntry } from '../model/values/walk.js';
 import { toAction } from './action.js';
 import { refuseExtra } from './extra.js';
@@ -60,20 +61,28 @@ export function mergePatch<Item extends object | undefined = object>(
 ): ActionList {
   refuseExtra('mergePatch', extra, 'Pass one patch, and the stored item if you have it');
   const { actions } = planPatch(patch);
-  const made = stored === undefined ? [] : missingMaps(patch, captureItem(stored), []);
-  const others = actions.filter((action) => !made.some((map) => reaches(map, targetOf(action))));
-  return [...others, ...made].map((node) => toAction(node));
+  if (stored === undefined) return actions.map((node) => toAction(node));
+  const item = captureItem(stored);
+  const intoStoredMaps = actions.filter(
+    (action) => valueAt(item, targetOf(action).slice(0, -1))?.type === 'M',
+  );
+  return [...intoStoredMaps, ...missingMaps(patch, item)].map((node) => toAction(node));
 }
 
 /** One SET for each outermost object of the patch where the stored item has no map to merge it into. */
-function missingMaps(object: unknown, stored: MapNode, parent: Segments): ActionNode[] {
+function missingMaps(patch: unknown, item: MapNode): ActionNode[] {
   const actions: ActionNode[] = [];
-  eachEntry(object, parent, (input, name) => {
-    if (!isMapLike(input)) return;
-    const [target, map] = [entryPath(parent, name), stored.entries.get(name)];
-    if (map?.type === 'M') actions.push(...missingMaps(input, map, target.segments));
-    else actions.push(replaceAction(target, withoutNulls(input, target.segments)));
-  });
+  const budget = new Budget();
+  const visit = (object: unknown, stored: MapNode, parent: Segments): void =>
+    eachEntry(object, parent, (input, name) => {
+      if (!isMapLike(input)) return;
+      const [target, map] = [entryPath(parent, name), stored.entries.get(name)];
+      if (map?.type === 'M') return visit(input, map, target.segments);
+      const value = withoutNulls(input, target.segments);
+      budget.spend(target, value);
+      actions.push(replaceAction(target, value));
+    });
+  visit(patch, item, []);
   return actions;
 }
 

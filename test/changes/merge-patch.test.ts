@@ -37,4 +37,10 @@ test('a patch that is too deep, too large or no object is refused', () => {
     refused('invalid-value', () => mergePatch(patch));
 });
 
+test('a patch of more new maps than an item holds is refused', () => {
+  const letters = times(400, (i) => String.fromCharCode(0x100 + i));
+  const m = Object.fromEntries(times(130_000, (i) => [letters[i % 400] + letters[Math.floor(i / 400)], {}]));
+  refused('limit-exceeded', () => mergePatch({ m }, { m: {} }));
+});
+
 test.run();
