@@ -36,11 +36,19 @@ const WRAPPERS = [
   'Get',
 ];
 
+const EXPORT_FILTER = 'FilterSpecification';
+
 export function checkInput(input: unknown): void {
   const fields = isObject(input) ? Object.entries(input).filter(([, value]) => value !== undefined) : [];
   const hasExpression =
     isObject(input) && !isExpression(input) && EXPRESSIONS.some((field) => field in input);
-  for (const [field] of fields) checkField(field, hasExpression);
+  for (const [field, value] of fields) {
+    // An export keeps its expressions there, and any expression beside it belongs to another request.
+    if (field === EXPORT_FILTER && isObject(value) && EXPRESSIONS.some((each) => each in value)) {
+      refuseWrapper(field, `Pass input.${field} itself`);
+    }
+    checkField(field, hasExpression);
+  }
   if (!hasExpression && !isPlainObject(input)) {
     fail(
       'invalid-value',
@@ -50,13 +58,13 @@ export function checkInput(input: unknown): void {
   }
 }
 
+function refuseWrapper(field: string, remedy: string): never {
+  fail('invalid-value', `parse an object that keeps its expressions under ${field}`, remedy);
+}
+
 function checkField(field: string, besideExpression: boolean): void {
   if (WRAPPERS.includes(field) && !besideExpression) {
-    fail(
-      'invalid-value',
-      `parse an object that keeps its expressions under ${field}`,
-      "Pass one request's own fields, such as command.input",
-    );
+    refuseWrapper(field, "Pass one request's own fields, such as command.input");
   }
   if (Object.hasOwn(LEGACY, field)) {
     fail(
@@ -103,4 +111,16 @@ export function checkPlainValues(input: unknown): void {
       'Pass the spec as it was built, or unmarshall its ExpressionAttributeValues first',
     );
   }
+}
+
+/** The field under which an input keeps another whose values are not marshalled, if there is one. */
+export function fieldWithPlainValues(input: object): string | undefined {
+  const hasPlainValues = (nested: unknown): boolean => {
+    if (Array.isArray(nested)) return nested.some(hasPlainValues);
+    if (!isPlainObject(nested)) return false;
+    const values = nested.ExpressionAttributeValues;
+    const isPlain = isObject(values) && Object.keys(values).length > 0 && !looksMarshalled(values);
+    return isPlain || fieldWithPlainValues(nested) !== undefined;
+  };
+  return [EXPORT_FILTER, ...WRAPPERS].find((field) => hasPlainValues(Reflect.get(input, field)));
 }

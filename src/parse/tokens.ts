@@ -2,6 +2,7 @@ import { XspecError } from '../model/error.js';
 import { counted, fail, sentence } from '../model/fail.js';
 import { describe } from '../model/javascript.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
+import { hintFor, LITERAL_HINT } from './hints.js';
 
 export interface Token {
   readonly kind: 'word' | 'name' | 'value' | 'digits' | 'symbol' | 'end';
@@ -13,16 +14,6 @@ export interface Token {
 const MAX_NESTING = 400;
 const TOKEN = /[ \t\r\n]*(?:([A-Za-z]\w*)|(#\w+)|(:\w+)|(\d+)|(<>|<=|>=|==|!=|&&|\|\||.)|$)/sy;
 const KINDS = ['word', 'name', 'value', 'digits', 'symbol'] as const;
-
-const LITERAL_HINT = 'Put the value in ExpressionAttributeValues, and write a placeholder such as :value';
-const HINTS: readonly (readonly [RegExp, string])[] = [
-  [/^!=$/, 'Write <> for "not equal"'],
-  [/^==$/, 'Write = for "equal"'],
-  [/^(&&|\|\||!)$/, 'Write AND, OR and NOT in words'],
-  [/^_$/, 'Put such a name in ExpressionAttributeNames, and write a placeholder such as #name'],
-  [/^\s$/, 'Remove this invisible character'],
-  [/^(["'`“‘{]|true|false|null)$/i, LITERAL_HINT],
-];
 
 function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -124,10 +115,12 @@ export class Tokens {
     const isNumber = token.kind === 'digits' || (token.text === '-' && this.peek(1).kind === 'digits');
     const quoted = token.kind === 'end' ? 'the end' : JSON.stringify(token.text);
     const found = isNumber ? 'a number' : quoted;
+    const texts = [0, 1, 2].map((ahead) => this.peek(ahead).text);
+    const isUpdate = /^(SET|REMOVE|ADD|DELETE)$/i.test(this.#tokens[0]?.text ?? '');
     const hint =
       isNumber && !expected.includes('index')
         ? LITERAL_HINT
-        : HINTS.find(([mistake]) => mistake.test(token.text))?.[1];
+        : hintFor(this.#tokens[this.#next - 1]?.text ?? '', texts, isUpdate);
     syntaxError(token, `expected ${expected}, found ${found}`, hint ?? 'Correct the text there');
   }
 }

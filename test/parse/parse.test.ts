@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import * as x from 'dynamodb-xspec';
+import { marshallSpec } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { anyOperation, drawing, item, randomBuilder, unlessRefused } from '../support/arbitraries.js';
@@ -237,6 +238,40 @@ test('random and mutated text gives nodes or an XspecError', async () => {
     }
   });
   outcomes.atLeast(0.03, ['parsed', 'refused']);
+});
+
+test("a habit from SQL is answered with DynamoDB's form", () => {
+  const maps = { ExpressionAttributeValues: { ':v': 'x', ':n': 1, ':null': null } };
+  for (const [parse, text, form, mended] of [
+    [parseCondition, 'a IS NOT NULL', /attribute_exists\(a\)/, 'attribute_exists(a) AND a <> :null'],
+    [parseCondition, 'a is null', /attribute_not_exists\(a\)/, 'attribute_not_exists(a) OR a = :null'],
+    [parseCondition, 'a LIKE :v', /begins_with\(a, :v\)/, 'begins_with(a, :v)'],
+    [parseCondition, 'a NOT LIKE :v', /NOT begins_with/, 'NOT begins_with(a, :v)'],
+    [parseCondition, 'a NOT IN (:v)', /NOT a IN/, 'NOT a IN (:v)'],
+    [parseCondition, 'a begins_with :v', /as a function/, 'begins_with(a, :v)'],
+    [parseCondition, 'a CONTAINS :v', /as a function/, 'contains(a, :v)'],
+    [parseUpdate, 'SET a = :v AND b = :v', /by commas/, 'SET a = :v, b = :v'],
+    [parseUpdate, 'SET a += :n', /a = a \+ :n/, 'SET a = a + :n'],
+    [parseUpdate, 'SET a = :v, REMOVE b', /Leave out the comma/, 'SET a = :v REMOVE b'],
+    [parseUpdate, 'SET a = :v WHERE b = :v', /ConditionExpression/, 'SET a = :v'],
+  ]) {
+    assert.throws(() => parse(text, maps), { code: 'syntax', message: form }, text);
+    assert.ok(parse(mended, maps));
+  }
+  assert.throws(() => parseCondition('a = :v AND AND', maps), /Correct the text/);
+});
+
+test('expressions in a nested FilterSpecification are refused, and an item may have any attributes', () => {
+  const FilterSpecification = { FilterExpression: 'a = :v', ExpressionAttributeValues: { ':v': 1 } };
+  for (const input of [{ FilterSpecification }, { ProjectionExpression: 'a', FilterSpecification }])
+    assert.throws(() => parseSpec(input), { code: 'invalid-value', message: /input.FilterSpecification/ });
+  assert.ok(parseSpec(FilterSpecification).buildForScan().FilterExpression);
+  assert.deepEqual(parseSpec({ Item: FilterSpecification }).buildForPut(), {});
+
+  for (const input of [{ FilterSpecification }, { TransactItems: [{ Update: FilterSpecification }] }])
+    assert.throws(() => marshallSpec(input), { code: 'invalid-value', message: /on its own/ });
+  const marshalled = { FilterSpecification: marshallSpec(FilterSpecification) };
+  assert.deepEqual(marshallSpec(marshalled), marshalled);
 });
 
 test.run();

@@ -4,7 +4,7 @@ import { MARSHALLED } from '../../../model/brands.js';
 import { fail } from '../../../model/fail.js';
 import { describe, isExpression, isObject, isThenable } from '../../../model/javascript.js';
 import { refuseExtraButPosition } from '../../../operands/extra.js';
-import { checkPlainValues } from '../../../parse/input.js';
+import { checkPlainValues, fieldWithPlainValues } from '../../../parse/input.js';
 import { valueToWire, type WireItem } from './to-wire.js';
 
 /** A spec whose values are in the low-level client's form. */
@@ -40,5 +40,13 @@ export function marshallSpec<Spec extends AnySpec, V = unknown>(
 function requireSpec(spec: unknown): void {
   if (!isObject(spec) || isExpression(spec) || isThenable(spec) || Array.isArray(spec)) {
     fail('invalid-value', `marshall ${describe(spec)}`, "Pass a spec, which a builder's build methods give");
+  }
+  const field = fieldWithPlainValues(spec);
+  if (field !== undefined) {
+    fail(
+      'invalid-value',
+      `marshall an object that keeps its expressions under ${field}`,
+      'Marshall each spec on its own, and then put it there',
+    );
   }
 }
