@@ -98,7 +98,9 @@ function fitted(role: string, spaced: string, namesAndValues: number): string {
     fail(
       'limit-exceeded',
       `build this ${role}: its text is longer than the ${counted(MAX_TEXT_BYTES)} bytes that DynamoDB allows`,
-      'Name a whole map in place of its entries, or split the request',
+      role === 'update' || role === 'projection'
+        ? 'Name a whole map in place of its entries, or split the request'
+        : 'Test fewer values, as by splitting those of in() over several requests',
     );
   }
   if (text.length + namesAndValues > MAX_EXPRESSION_BYTES) {

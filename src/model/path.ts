@@ -56,13 +56,15 @@ function split(text: string): Segments {
     const [name = '', ...indexes] = part.split('[', SEGMENTS_TO_READ);
     segments.push(name, ...indexes.map(readIndex));
   }
-  const malformed = segments.some((segment) => segment === '' || Number.isNaN(segment));
-  if (malformed && segments.length <= MAX_DEPTH) {
+  const unread = segments.findIndex(Number.isNaN);
+  if ((unread >= 0 || segments.includes('')) && segments.length <= MAX_DEPTH) {
     fail(
       'invalid-path',
       `read the path '${clip(text)}': it needs a name on both sides of each dot, and only digits in brackets`,
-      "Write it as 'a.b[2]', or pass segments such as ['a', 'x[y]'], which are taken literally",
-      segments,
+      /\[\*?]/.test(text)
+        ? "DynamoDB has no wildcard, so name one element, as in 'a[0]', or go through the list in your own code"
+        : "Write it as 'a.b[2]', or pass segments such as ['a', 'x[y]'], which are taken literally",
+      unread < 0 ? segments : segments.slice(0, unread),
     );
   }
   return segments;

@@ -46,26 +46,37 @@ export function projectionNodes(paths: unknown): PathNode[] {
   return Array.from(paths, toPathNode);
 }
 
-/** A value or an operand that goes with `subject`. It must be of type `wanted`, where that is known. */
+/**
+ * A value or an operand that goes with `subject`. It must be of type `wanted`, where that is known. `forSeveral` is the
+ * advice for a caller who passed an array or a Set in place of one value.
+ */
 export function toOperand(
   input: unknown,
   subject: OperandNode,
   wanted: AttributeType | undefined,
+  forSeveral?: string,
 ): OperandNode {
   const node = operandNode(input) ?? capture(input, subjectOf(subject));
   if (wanted && node.type && node.type !== wanted) {
-    const remedy =
-      node.type === 'NULL'
-        ? 'To take the attribute away use remove(), and to store or compare null use NULL(path)'
-        : `Pass ${TYPE_NAMES[wanted]}, or use ${node.type}(path) for an attribute of that type`;
     fail(
       node.kind === 'value' ? 'invalid-value' : 'invalid-operand',
       `use ${TYPE_NAMES[node.type]} for ${about(subject)}, where ${TYPE_NAMES[wanted]} is needed`,
-      remedy,
+      ((Array.isArray(input) || isSet(input)) && forSeveral) || remedyForType(input, node.type, wanted),
       subjectOf(subject),
     );
   }
   return node;
+}
+
+function remedyForType(input: unknown, given: AttributeType, wanted: AttributeType): string {
+  if (given === 'NULL') {
+    return 'To take the attribute away use remove(), to test for its absence notExists(), and to store or compare null NULL(path)';
+  }
+  // In JavaScript, `N('views') + 1` is the text 'views1'.
+  if (wanted === 'N' && typeof input === 'string' && Number.isNaN(Number(input))) {
+    return 'Pass a number; to count in an update, use plus(1) or add(1), and not +';
+  }
+  return `Pass ${TYPE_NAMES[wanted]}, or use ${given}(path) for an attribute of that type`;
 }
 
 /** Members come one by one, or as one array or Set. */

@@ -17,6 +17,8 @@ import type { Action, Condition } from './types/expressions.js';
 
 const PASS_ONE = 'Pass one value';
 const TEST_EACH = 'Test each value on its own, and join the tests with and() or or()';
+const USE_IN = 'To match any of several values, use in()';
+const USE_NOT_IN = 'To exclude several values, use in().negate()';
 const DROP_AN_ELEMENT = "To drop an element from a list, remove it by its index, as in remove('list[2]')";
 
 /**
@@ -47,15 +49,11 @@ export class OperandHandle extends Printable {
   }
 
   eq(...inputs: unknown[]): Condition {
-    return compare(this, '=', wholeValue(this, 'eq', inputs, 'To match any of several values, use in()'));
+    return compare(this, '=', wholeValue(this, 'eq', inputs, USE_IN), USE_IN);
   }
 
   ne(...inputs: unknown[]): Condition {
-    return compare(
-      this,
-      '<>',
-      wholeValue(this, 'ne', inputs, 'To exclude several values, use in().negate()'),
-    );
+    return compare(this, '<>', wholeValue(this, 'ne', inputs, USE_NOT_IN), USE_NOT_IN);
   }
 
   lt(bound: unknown, ...extra: unknown[]): Condition {
@@ -80,7 +78,7 @@ export class OperandHandle extends Printable {
 
   beginsWith(prefix: unknown, ...extra: unknown[]): Condition {
     refuseExtra('beginsWith', extra, TEST_EACH);
-    return compare(this, 'begins_with', prefix);
+    return compare(this, 'begins_with', prefix, TEST_EACH);
   }
 
   between(low: unknown, high: unknown, ...extra: unknown[]): Condition {
@@ -95,7 +93,9 @@ export class OperandHandle extends Printable {
   contains(part: unknown, ...extra: unknown[]): Condition {
     refuseExtra('contains', extra, TEST_EACH);
     const whole = this[OPERAND];
-    return toCondition(comparisonNode(whole, 'contains', toOperand(part, whole, typeOfParts(whole.type))));
+    return toCondition(
+      comparisonNode(whole, 'contains', toOperand(part, whole, typeOfParts(whole.type), TEST_EACH)),
+    );
   }
 
   size(...extra: unknown[]): OperandHandle {
@@ -173,11 +173,15 @@ export class OperandHandle extends Printable {
 const pathOf = (handle: OperandHandle): PathNode => requirePath(handle[OPERAND]);
 
 /** Makes a node of an argument, which must have the operand's own type. */
-const alike = (handle: OperandHandle, input: unknown): OperandNode =>
-  toOperand(input, handle[OPERAND], handle[OPERAND].type);
+const alike = (handle: OperandHandle, input: unknown, forSeveral?: string): OperandNode =>
+  toOperand(input, handle[OPERAND], handle[OPERAND].type, forSeveral);
 
-const compare = (handle: OperandHandle, kind: ComparisonNode['kind'], input: unknown): Condition =>
-  toCondition(comparisonNode(handle[OPERAND], kind, alike(handle, input)));
+const compare = (
+  handle: OperandHandle,
+  kind: ComparisonNode['kind'],
+  input: unknown,
+  forSeveral?: string,
+): Condition => toCondition(comparisonNode(handle[OPERAND], kind, alike(handle, input, forSeveral)));
 
 const fallback = (handle: OperandHandle, input: unknown): OperandNode =>
   fallbackNode(pathOf(handle), alike(handle, input));

@@ -51,7 +51,9 @@ function checkConditionOperand(operand: OperandNode, subject: OperandNode): void
   if (isFunction(operand) && operand.kind !== 'size') {
     misuse(
       `use ${operand.kind} in a condition on ${about(subject)}: DynamoDB has it only in updates`,
-      'Compare the attribute itself, with a value that you work out beforehand',
+      operand.kind === 'if_not_exists'
+        ? "Test for absence on its own, as in N('uses').notExists().or(N('uses').lt(3))"
+        : 'Compare the attribute itself, with a value that you work out beforehand',
       subject,
     );
   }

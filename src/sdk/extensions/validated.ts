@@ -56,7 +56,7 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
     const problem = `${verb} an item of ${table}: ${faultOf(issues[0])}${verb === 'store' ? ', so nothing was written' : ''}`;
     const remedy = isStrict
       ? `It would fit without the derived attributes ${shown.join(', ')}, so add hideDerived() to the table`
-      : remedyFor(item, path);
+      : remedyFor(item, issues[0], verb);
     throw new XspecError('invalid-item', sentence(problem, remedy), {
       path: path.length ? path : undefined,
       cause: withoutValuesInJson(issues),
@@ -78,12 +78,16 @@ export function validated(schema: StandardSchema, ...extra: []): Extension {
   );
 }
 
-/** Zod lists unknown fields under `keys`. Other libraries give each its own path. */
+/** The field that a strict schema does not know. Zod lists it under `keys`, and Valibot and ArkType give its path. */
+function unknownFieldOf(issue: Issue | undefined): Segments | undefined {
+  const { keys, expected } = Object(issue) as { keys?: unknown; expected?: unknown };
+  if (Array.isArray(keys) && typeof keys[0] === 'string') return [...pathOf(issue), keys[0]];
+  return expected === 'never' || expected === 'removed' ? pathOf(issue) : undefined;
+}
+
 function faultOf(issue: Issue | undefined): string {
-  const path = pathOf(issue);
-  const { keys } = Object(issue) as { keys?: unknown };
-  if (Array.isArray(keys) && typeof keys[0] === 'string')
-    return `${named([...path, keys[0]])} is not a field of the schema`;
+  const [path, unknownField] = [pathOf(issue), unknownFieldOf(issue)];
+  if (unknownField) return `${named(unknownField)} is not a field of the schema`;
   return `${path.length ? named(path) : 'it'} does not fit the schema`;
 }
 
@@ -104,9 +108,20 @@ function withoutValuesInJson(issues: readonly Issue[] & { toJSON?: () => unknown
   return issues;
 }
 
-function remedyFor(item: Item, path: Segments): string {
-  const found = path.reduce<unknown>((value, segment) => (value as Item | undefined)?.[segment], item);
-  return isNumberValue(found)
-    ? "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'"
-    : "The error's key names the item, and its cause holds the schema's issues";
+const SEE_DETAILS = "The error's key names the item, and its cause holds the schema's issues";
+
+function remedyFor(item: Item, issue: Issue | undefined, verb: 'read' | 'store'): string {
+  const found = pathOf(issue).reduce<unknown>(
+    (value, segment) => (value as Item | undefined)?.[segment],
+    item,
+  );
+  if (isNumberValue(found)) {
+    return "It has more digits than a number holds; to read it as the nearest number, give table() the option numbers: 'rounded'";
+  }
+  if (typeof found === 'number' && /bigint/i.test(issue?.message ?? '')) {
+    return 'A small bigint is read back as a number, so let the schema take both, as z.coerce.bigint() does, and give the attribute the converter { encode: (n) => n, decode: BigInt }';
+  }
+  if (verb === 'store') return SEE_DETAILS;
+  if (unknownFieldOf(issue)) return `A loose schema, such as z.looseObject(), reads it. ${SEE_DETAILS}`;
+  return `To repair it, give the right value to patch(); to read it as it is, use a table without validated(). ${SEE_DETAILS}`;
 }

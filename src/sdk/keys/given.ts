@@ -121,7 +121,10 @@ export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey
     return {
       at: misspelt,
       reason: 'a key holds the stored form, and its converter would not store this value',
-      remedy: "To give the key in the application's form, pass keyOf(key)",
+      // `keyOf` gives a derived key without its inputs, and no item can be created from that.
+      remedy: config.derived.some(({ name }) => key.entries.has(name))
+        ? "Pass what its converter's encode(value) gives"
+        : "To give the key in the application's form, pass keyOf(key)",
     };
   }
   const other = config.kinds.find(

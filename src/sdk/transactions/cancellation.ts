@@ -6,7 +6,8 @@ import { itemAsRead } from '../../model/values/item.js';
 import { reasonsOf } from '../requests/sdk-errors.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, type Diagnosis, diagnose, refusalWith } from '../writes/diagnose.js';
-import { detailsOf, giveInputsAdvice, keyFaultError, parentsHint } from '../writes/refusal-errors.js';
+import { hintFor, MAKE_PARENTS } from '../writes/hints.js';
+import { detailsOf, giveInputsAdvice, keyFaultError } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/write-request.js';
 import type { ActionItem } from './checks.js';
 
@@ -53,10 +54,10 @@ export function explainCancellation(
     code === 'None' ? [] : [`action ${i} on ${table} (${code})`],
   );
   const invalid = reasons.findIndex(({ code }) => code === 'ValidationError');
-  const hint = parentsHint(
+  const hint = hintFor(
     reasons[invalid]?.message,
     actions[invalid]?.request?.change.actions ?? [],
-    'transaction',
+    MAKE_PARENTS.transaction,
   );
   const lacking = actions.find(
     ({ request }, i) => request?.change.intent.lacksKeyInputs && reasons[i]?.code === 'item-missing',

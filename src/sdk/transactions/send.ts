@@ -2,7 +2,7 @@ import type { Reply, Request } from '../requests/request.js';
 import { isCancellation } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
 import { untilAborted } from '../requests/waiting.js';
-import { withParentsHint } from '../writes/refusal-errors.js';
+import { MAKE_PARENTS, withHint } from '../writes/hints.js';
 import { explainCancellation } from './cancellation.js';
 import { type ActionItem, checkDistinctItems, checkOneDestination } from './checks.js';
 
@@ -18,10 +18,10 @@ export async function sendTransaction(
   if (!first) return {};
   return send({ ...request, tables: [first, ...others] }).catch((error: unknown) => {
     if (isCancellation(error)) throw explainCancellation(error, actions, sent);
-    throw withParentsHint(
+    throw withHint(
       error,
       sent.flatMap((each) => each.request?.change.actions ?? []),
-      'transaction',
+      MAKE_PARENTS.transaction,
     );
   });
 }

@@ -139,11 +139,12 @@ export async function planWithItem(
 
   const validates = options.validates && config.extensions.validates;
   const { used = [] } = options;
+  const guardsWholeItem = used === 'item' || validates;
   const guarded = [
     ...rewritten.read,
     ...derived.used,
     ...(used === 'item' ? [] : used),
-    ...(used === 'item' || validates ? pathsGuardingItem(config, base, rewritten.actions) : []),
+    ...(guardsWholeItem ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
   checkReadable(actions);
   const planned = { ...change, actions };
@@ -165,7 +166,7 @@ export async function planWithItem(
   // For a missing item, it is enough that it is still missing.
   if (!item) ways.push(() => existsAsStored);
   const request = firstRequestThatFits(planned, ways, 'stored item');
-  return { do: 'send', request: request ?? refuseLength(planned) };
+  return { do: 'send', request: request ?? refuseLength(planned, guardsWholeItem) };
 }
 
 /** Adds the key to an error. A stored value may be at fault, and a backfill then needs to know in which item. */

@@ -1,8 +1,5 @@
-import { addToMessage, type ConditionDetails, XspecError } from '../../model/error.js';
+import { type ConditionDetails, XspecError } from '../../model/error.js';
 import { named, sentence } from '../../model/fail.js';
-import { nameOf } from '../../model/javascript.js';
-import type { ActionNode } from '../../model/nodes.js';
-import { targetOf } from '../../model/tree.js';
 import type { TableConfig } from '../definition/config.js';
 import { describeKeyInputs } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
@@ -105,35 +102,4 @@ function conflictWords(
       `Read it again and redo your change${write.operation === 'delete' ? '' : ', or let modify() do that'}`,
     ]
   );
-}
-
-const MAX_PATHS_NAMED = 5;
-const MAKE_PARENTS = {
-  single: 'pass createParents: true',
-  transaction: 'use tx.patch, which makes it, or create the map in an earlier write',
-};
-
-/** DynamoDB's error for a missing parent names no path, and differs from its other errors only in its `message`. */
-export function parentsHint(
-  message: string | undefined,
-  actions: readonly ActionNode[],
-  route: keyof typeof MAKE_PARENTS,
-): string | undefined {
-  const nested = actions.map(targetOf).filter((at) => at.length > 1);
-  if (!nested.length || !/\bpath\b/i.test(message ?? '')) return undefined;
-  const more = nested.length > MAX_PATHS_NAMED ? ' and more' : '';
-  const names = nested.slice(0, MAX_PATHS_NAMED).map(named).join(', ');
-  return `The update writes ${names}${more}; if a map on the way there may be missing, ${MAKE_PARENTS[route]}.`;
-}
-
-/** The same error, with the hint in its message if it is one that a missing parent could cause. */
-export function withParentsHint(
-  error: unknown,
-  actions: readonly ActionNode[],
-  route: keyof typeof MAKE_PARENTS,
-): unknown {
-  const hint =
-    nameOf(error) === 'ValidationException' && parentsHint((error as Error).message, actions, route);
-  if (hint) addToMessage(error as Error, `(${hint})`);
-  return error;
 }

@@ -4,8 +4,8 @@ import type { Reply } from '../requests/request.js';
 import { isConditionFailure, sdkFields } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
 import { type Refusal, refusalWith } from './diagnose.js';
+import { MAKE_PARENTS, withHint } from './hints.js';
 import type { ReturnValues } from './intake.js';
-import { withParentsHint } from './refusal-errors.js';
 import type { WriteRequest } from './write-request.js';
 
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;
@@ -29,6 +29,6 @@ export async function sendWrite(
   } catch (error) {
     if (isConditionFailure(error)) return { refusal: refusalWith(request, sdkFields(error).Item), error };
     // An assumption guards the parent maps, so a missing parent can be the cause only if there is no assumption.
-    throw withParentsHint(error, guards.assumption ? [] : actions, 'single');
+    throw withHint(error, actions, guards.assumption ? undefined : MAKE_PARENTS.single);
   }
 }

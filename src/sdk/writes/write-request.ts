@@ -86,7 +86,10 @@ function unlessTooLong<Result>(make: () => Result): Result | undefined {
  * Throws the caller's own error if their actions or their condition pass a limit, and otherwise blames the table's
  * guards.
  */
-export function refuseLength({ intent: { config }, actions, guards, item }: Change): never {
+export function refuseLength(
+  { intent: { config }, actions, guards, item }: Change,
+  guardsWholeItem = false,
+): never {
   render({ actions: item ? [] : actions, condition: guards.condition }, nodeToWire);
   const remedies = [
     'Write fewer attributes at once',
@@ -97,6 +100,8 @@ export function refuseLength({ intent: { config }, actions, guards, item }: Chan
   fail(
     'limit-exceeded',
     `guard this write to ${config.name}: the guards that the table adds would make its condition too long`,
-    remedies.filter(Boolean).join(', or '),
+    guardsWholeItem && !config.extensions.versionLock
+      ? 'It guards every attribute of the item, so add use(versioned(name)) to the table, and one attribute will do'
+      : remedies.filter(Boolean).join(', or '),
   );
 }

@@ -1,7 +1,7 @@
 // The advice of a message works when it is followed from the call that raised it.
 
 import assert from 'node:assert/strict';
-import { mergePatch, N, S, SS } from 'dynamodb-xspec';
+import { L, mergePatch, N, S, SS } from 'dynamodb-xspec';
 import { transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
@@ -148,6 +148,122 @@ testOnApp('an unknown field is named, and unread results say how to read them', 
   const strict = raw.use(validated(z.strictObject({ pk: z.string(), sk: z.string() })));
   await advised(/: role is not a field of the schema/, strict.put({ pk: 'p', sk: 's', role: 'admin' }));
   assert.match(JSON.stringify({ found: raw.scan() }), /toArray\(\)/);
+});
+
+testOnApp('the advice for a slip with an operand works on the first use', async ({ raw }) => {
+  const stored = { pk: 'a', sk: 'b' };
+  const slip = async (call) => call();
+  await raw.put({ ...stored, views: 1, topics: new Set(['a', 'b']) });
+  await advised(
+    /plus\(1\) or add\(1\)/,
+    slip(() => N('views').set(N('views') + 1)),
+  );
+  await advised(
+    /notExists\(\)\.or/,
+    slip(() => N('uses').ifNotExists(0).lt(3)),
+  );
+  for (const several of [['a', 'b'], new Set(['a', 'b'])])
+    await advised(
+      /each value on its own/,
+      slip(() => SS('topics').contains(several)),
+    );
+  await advised(
+    /notExists\(\)/,
+    slip(() => S('phone').eq(null)),
+  );
+  const condition = N('uses')
+    .notExists()
+    .or(N('uses').lt(3))
+    .and(SS('topics').contains('a'))
+    .and(SS('topics').contains('b'))
+    .and(S('phone').notExists());
+  assert.equal((await raw.update(stored, N('views').set(N('views').plus(1)), { condition })).views, 2);
+  for (const path of ['lines[*].sku', 'lines[].sku'])
+    assert.deepEqual(
+      (
+        await advised(
+          /no wildcard/,
+          slip(() => S(path)),
+        )
+      ).path,
+      ['lines'],
+    );
+});
+
+testOnApp("DynamoDB's refusal of an operand names the attributes that it could mean", async ({ raw }) => {
+  const stored = { pk: 'a', sk: 'b' };
+  await raw.put({ ...stored, text: '5', list: ['x'] });
+  for (const [action, hint] of [
+    [N('text').add(1), /calculates with text;/],
+    [SS('list').append('y'), /calculates with list;/],
+    [L('text').append('y'), /calculates with text;/],
+    [N('n').set(N('n').plus(1)), /reads n; .*ifNotExists/],
+  ]) {
+    const actions = [S('other').set('x'), action];
+    assert.equal((await advised(hint, raw.update(stored, actions))).name, 'ValidationException');
+    await advised(hint, transactWrite([raw.tx.update(stored, actions)]));
+  }
+  const { text, n } = await raw.update(stored, [N('text').set(6), N('n').set(N('n').ifNotExists(0).plus(1))]);
+  assert.deepEqual([text, n], [6, 1]);
+});
+
+testOnApp('an item that does not fit its schema is read, repaired or converted', async ({ raw, start }) => {
+  const stored = { pk: 'a', sk: 'b' };
+  const keyed = (schema, converters = {}) =>
+    start().convert(converters).key('pk', 'sk').use(validated(schema));
+  const keys = { pk: z.string(), sk: z.string() };
+  await advised(
+    /read back as a number.*decode: BigInt/,
+    keyed(z.object({ revision: z.bigint() })).put({ ...stored, revision: 5n }),
+  );
+  const converted = keyed(z.object({ revision: z.coerce.bigint() }), {
+    revision: { encode: (n) => n, decode: BigInt },
+  });
+  await converted.put({ ...stored, revision: 5n });
+  assert.equal((await converted.get(stored)).revision, 5n);
+
+  await advised(/loose schema/, keyed(z.strictObject(keys)).get(stored));
+  assert.equal((await keyed(z.looseObject(keys)).get(stored)).revision, 5);
+
+  const newer = keyed(z.object({ plan: z.string() }));
+  await advised(
+    /patch\(\).*without validated/,
+    newer.modify(stored, (item) => ({ ...item, plan: 'free' })),
+  );
+  assert.equal((await raw.get(stored)).plan, undefined);
+  assert.equal((await newer.patch(stored, { plan: 'free' })).plan, 'free');
+});
+
+testOnApp('an upsert by a converted input of the key takes its stored form', async ({ start, all }) => {
+  const prefixed = { encode: (id) => `v1:${id}`, decode: (text) => text.replace(/^v1:/, '') };
+  const orders = start().convert({ id: prefixed }).compose({ pk: 'U#{user}', sk: 'O#{id}' }).key('pk', 'sk');
+  await advised(/encode\(value\)/, orders.patch(key, { n: 1 }, { upsert: true }));
+  assert.equal(
+    (await orders.patch({ ...key, id: prefixed.encode('1') }, { n: 1 }, { upsert: true })).id,
+    '1',
+  );
+  assert.deepEqual(await all('sk'), [{ sk: 'O#v1:1' }]);
+});
+
+testOnApp(
+  'an item from before its template gained a part leaves the index by null',
+  async ({ raw, start }) => {
+    const stored = { pk: 'a', sk: 'b' };
+    await raw.put({ ...stored, status: 'open', g: 'open' });
+    const tasks = start().key('pk', 'sk').compose({ g: '{status}#{due}' });
+    await advised(/may hold due.*due: null/, tasks.patch(stored, { status: 'done' }));
+    assert.deepEqual(await tasks.patch(stored, { status: 'done', due: null }), { ...stored, status: 'done' });
+  },
+);
+
+testOnApp('a wide item under validated is patched once it has a version', async ({ raw, start }) => {
+  const stored = { pk: 'a', sk: 'b' };
+  await raw.put({ ...stored, ...Object.fromEntries(times(160, (i) => [`a${i}`, i])) });
+  const wide = start()
+    .key('pk', 'sk')
+    .use(validated(z.object({})));
+  assert.doesNotMatch((await advised(/versioned/, wide.patch(stored, { a0: 1 }))).message, /fewer/);
+  assert.equal((await wide.use(versioned('v')).patch(stored, { a0: 1 })).a0, 1);
 });
 
 test.run();

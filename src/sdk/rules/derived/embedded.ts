@@ -47,10 +47,10 @@ export function nextDerivedValue(
   const isInKey = derivedOf(table, 'key').some(({ inputs }) => inputs.includes(unknown));
   return fail(
     'invalid-key',
-    `derive ${named([derivation.name])} anew: the item holds ${named([unknown])} only inside ${isInKey ? 'its key' : 'that attribute'}`,
+    `derive ${named([derivation.name])} anew: the item ${isInKey ? 'holds' : 'may hold'} ${named([unknown])} only inside ${isInKey ? 'its key' : 'that attribute'}`,
     isInKey
       ? `Name the item by ${describeKeyInputs(table, table.key.names)}, which the write then stores`
-      : `Give ${named([unknown])} in this write too`,
+      : `Give ${named([unknown])} in this write too; if it has none, a patch with ${named([unknown])}: null takes the item out of the index`,
     [unknown],
   );
 }
