@@ -1,9 +1,14 @@
 import assert from 'node:assert/strict';
+import { DynamoDBDocumentClient } from '@aws-sdk/lib-dynamodb';
+import { N } from 'dynamodb-xspec';
 import { table } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { listUsers } from '../../examples/list-users.js';
+import { parcelDesk } from '../../examples/parcels.js';
 import { patchUser } from '../../examples/patch-user.js';
 import { placeOrder } from '../../examples/place-order.js';
+import { Repository } from '../../examples/repository.js';
+import { usageMeter } from '../../examples/usage-meter.js';
 import { usersTable } from '../../examples/users.js';
 import { client, createTable } from '../support/dynamo.js';
 import { times } from '../support/expect.js';
@@ -73,6 +78,41 @@ test('the order handler commits whole, or tells which part stood in the way', as
     [await orders.scan().count(), await stock.get({ id: 'tea' })],
     [1, { id: 'tea', left: 1 }],
   );
+});
+
+test("the generic repository passes its caller's actions on", async () => {
+  const books = new Repository(client, await createTable(['tenant', 'id']));
+  const key = { tenant: 't', id: '1' };
+  await books.add({ ...key, title: 'Emma', loans: 0 });
+  await books.change(key, [N('loans').add(1)], N('loans').lt(1));
+  await assert.rejects(books.change(key, N('loans').add(1), N('loans').lt(1)), { code: 'condition-failed' });
+  const { updatedAt } = await books.set(key, 'title', 'Persuasion');
+  assert.deepEqual(await books.list('t'), [{ ...key, title: 'Persuasion', loans: 1, updatedAt }]);
+  await books.remove(key);
+  await assert.rejects(books.remove(key), { code: 'condition-failed' });
+});
+
+test('a parcel moves from state to state, and goes out with one of two couriers', async () => {
+  const desk = parcelDesk(client, await createTable(['depot', 'id']));
+  const key = { depot: 'oslo', id: '1' };
+  await desk.receive(key, 4);
+  assert.equal(await desk.deliver(key, 'Ada'), undefined);
+  const raced = await Promise.all(['a', 'b'].map((courier) => desk.handOut(key, courier)));
+  assert.equal(raced.filter(Boolean).length, 1);
+  assert.deepEqual(await desk.takeBack(key, 7), { ...key, state: 'stored', shelf: 7 });
+  await assert.rejects(desk.forget(key), { code: 'condition-failed' });
+  assert.deepEqual(await desk.handOut(key, 'c'), { ...key, state: 'out', courier: 'c' });
+  const delivered = await desk.deliver(key, 'Ada');
+  assert.deepEqual(delivered, { ...key, state: 'delivered', courier: 'c', signedBy: 'Ada' });
+  assert.deepEqual(await desk.forget(key), delivered);
+});
+
+test('the usage meter counts all of 20 racing first writes', async () => {
+  const name = await createTable(['account']);
+  const count = usageMeter(DynamoDBDocumentClient.from(client), name);
+  await Promise.all(times(20, (i) => count('ada', '2026-01-15', i % 4 ? 'search' : 'export.csv')));
+  const { usage } = await table(client, name).key('account').get({ account: 'ada' });
+  assert.deepEqual(usage, { '2026-01-15': { search: 15, 'export.csv': 5 } });
 });
 
 test.run();

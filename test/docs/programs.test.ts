@@ -34,12 +34,13 @@ test('the demo prints each expression and its result', () => {
   assert.equal(output.match(/Result/g).length, 9);
 });
 
-test('the service has no cast', () => {
-  const folder = join(root, 'examples/service');
+test('the service, the repository, the parcels and the usage meter have no cast', () => {
+  const folder = join(root, 'examples');
+  const service = readdirSync(join(folder, 'service')).map((file) => `service/${file}`);
   const isCast = (node) =>
     ts.isAssertionExpression(node) || ts.isNonNullExpression(node) || node.kind === ts.SyntaxKind.AnyKeyword;
   const findCast = (node) => (isCast(node) ? node : ts.forEachChild(node, findCast));
-  for (const file of readdirSync(folder)) {
+  for (const file of [...service, 'repository.ts', 'parcels.ts', 'usage-meter.ts']) {
     const source = ts.createSourceFile(
       file,
       readFileSync(join(folder, file), 'utf8'),

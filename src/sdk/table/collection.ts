@@ -90,6 +90,7 @@ export type SharedKeyCondition<Given, Tables, I> = (Given extends unknown
     }
   : never)['type'];
 
+/** As a table's `IfIndexIsGeneric`, for the members of a collection. */
 export type SharedIfIndexIsGeneric<Tables, I, All = I> = (I extends All
   ? never
   : { type: ObjectOf<Tables, All> })['type'];

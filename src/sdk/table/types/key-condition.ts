@@ -20,6 +20,7 @@ export type KeyCondition<Given, T, Shown, L extends AnyLayout, I> = Matching<
   KeyConditionFor<Given, T, Shown, L, I> | IfIndexIsGeneric<T, Shown, L, I>
 >;
 
+/** The type that the argument `Given` of `query` has to have. */
 export type KeyConditionFor<Given, T, Shown, L extends AnyLayout, I> = (Given extends unknown
   ? {
       type: object extends Given
@@ -38,6 +39,7 @@ type ObjectsFor<T, Shown, L extends AnyLayout, I> = QueryValues<
   Extract<I, string>
 >;
 
+/** The objects of a query, where its index is a type parameter. For a known index it is `never`. */
 export type IfIndexIsGeneric<T, Shown, L extends AnyLayout, I, All = I> = (I extends All
   ? never
   : { type: ObjectsFor<T, Shown, L, All> })['type'];
