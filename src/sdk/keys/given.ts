@@ -123,7 +123,7 @@ export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey
       reason: 'a key holds the stored form, and its converter would not store this value',
       // `keyOf` gives a derived key without its inputs, and no item can be created from that.
       remedy: config.derived.some(({ name }) => key.entries.has(name))
-        ? "Pass what its converter's encode(value) gives"
+        ? "Pass what its converter's encode(value) gives, since keyOf(key) reaches only an item that exists"
         : "To give the key in the application's form, pass keyOf(key)",
     };
   }
