@@ -15,7 +15,9 @@ import { checkOut, LAST_RELEASE } from './releases.js';
 import { drawCall, drawSetup, drawStored, openTables } from './scenes.js';
 
 const SCALE = Number(process.env.XSPEC_SCALE ?? 1);
-const TABLES = 80 * SCALE;
+const TABLES = 100 * SCALE;
+/** Two commits, as in `21a8532 21f2f8d`, to compare in place of the last release and today's build. */
+const [OLDER = LAST_RELEASE, NEWER] = process.env.XSPEC_COMPARE?.split(' ') ?? [];
 const CALLS_PER_TABLE = 30;
 /** A cursor holds the table's name. So both tables have this one, in two regions, which DynamoDB Local keeps apart. */
 const TableName = 'compared';
@@ -28,6 +30,7 @@ async function sideOf(region, core, tables) {
     sdk: await import(tables),
     client,
     requests: 0,
+    transactions: [],
     store: (Item) => raw.send(new PutCommand({ TableName, Item })),
     all: async () => (await raw.send(new ScanCommand({ TableName }))).Items,
     async replaceAll(items) {
@@ -36,16 +39,23 @@ async function sideOf(region, core, tables) {
       for (const item of items) await side.store(item);
     },
   };
-  const count = (next) => (args) => ++side.requests && next(args);
-  client.middlewareStack.add(count, { step: 'initialize' });
+  const record = (next) => (args) => {
+    side.requests++;
+    // One release can send the token of another again only if both make the very same request.
+    if (args.input.ClientRequestToken) side.transactions.push(structuredClone(args.input.TransactItems));
+    return next(args);
+  };
+  client.middlewareStack.add(record, { step: 'initialize' });
   return side;
 }
 
-const released = pathToFileURL(join(checkOut(LAST_RELEASE), 'src')).href;
-const sides = [
-  await sideOf('released', `${released}/index.ts`, `${released}/sdk/index.ts`),
-  await sideOf('today', 'dynamodb-xspec', 'dynamodb-xspec/sdk'),
-];
+function entriesOf(commit) {
+  if (!commit) return ['dynamodb-xspec', 'dynamodb-xspec/sdk'];
+  const source = pathToFileURL(join(checkOut(commit), 'src')).href;
+  return [`${source}/index.ts`, `${source}/sdk/index.ts`];
+}
+
+const sides = [await sideOf('released', ...entriesOf(OLDER)), await sideOf('today', ...entriesOf(NEWER))];
 
 /** All that a program can rely on in an error. */
 function promisedIn(error) {
@@ -63,18 +73,20 @@ function promisedIn(error) {
 }
 
 async function outcomeOn(side, tables, call) {
-  side.requests = 0;
+  Object.assign(side, { requests: 0, transactions: [] });
   const ending = await (async () => call.run({ ...side, ...tables }))().then(
     (result) => ({ result }),
     (error) => ({ error: promisedIn(error) }),
   );
-  return { ...ending, requests: side.requests, stored: await side.all() };
+  return { ...ending, requests: side.requests, transactions: side.transactions, stored: await side.all() };
 }
 
 const itemAt = ({ pk, sk }, items) => items.find((item) => item.pk === pk && item.sk === sk);
 
-test(`random calls come out as on ${LAST_RELEASE}, apart from the listed differences`, async () => {
+test(`random calls come out as on ${OLDER}, apart from the listed differences`, async () => {
   const cases = tally();
+  /** The first unlisted difference of each call, and how many it has. */
+  const unlisted = new Map();
   for (let run = 0; run < TABLES; run++) {
     const dice = diceFor(seed + run * 7919);
     const setup = drawSetup(dice);
@@ -101,14 +113,19 @@ test(`random calls come out as on ${LAST_RELEASE}, apart from the listed differe
       const others = [old, now].map(({ stored }) =>
         stored.filter((item) => item !== itemAt(call.key, stored)),
       );
-      assert.ok(
-        difference && isDeepStrictEqual(...others),
-        `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${SCALE}\n${inspect(facts, { depth: 6, breakLength: 1000, compact: 9 })}`,
-      );
-      cases.add(call.name, 'listed');
+      if (difference && isDeepStrictEqual(...others)) cases.add(call.name, 'listed');
+      else {
+        const first = unlisted.get(call.name) ?? { facts, count: 0 };
+        unlisted.set(call.name, { ...first, count: first.count + 1 });
+      }
       await sides[1].replaceAll(stored);
     }
   }
+  const shown = [...unlisted].map(
+    ([name, { facts, count }]) =>
+      `${count} of ${name}, such as ${inspect(facts, { depth: 8, breakLength: 1000, compact: 9 })}`,
+  );
+  assert.ok(!shown.length, `Replay with XSPEC_SEED=${seed} XSPEC_SCALE=${SCALE}\n${shown.join('\n')}`);
   cases.report('calls', ['done', 'refused', 'listed']);
   cases.atLeast(0.1, ['done', 'refused']);
 });

@@ -1,10 +1,17 @@
 // Random tables and random calls, which use only what the last release offers. A call is drawn once, and is then
-// run on each library: `run({ x, sdk, orders, users })` gets its two entries and two tables of one DynamoDB table.
+// run on each library: `run({ x, sdk, orders, users, byJson })` gets its two entries and three tables of one DynamoDB table.
 
 const USERS = ['ada', 'bob'];
 const IDS = ['1', '10', '2'];
 const TIMES = ['2026-01-01T00:00:00.000Z', '2026-01-02T00:00:00.000Z'];
 const NOW = 1000;
+/** How other tools spell the time of `toISOString()`. */
+const SPELLINGS = [
+  (time) => time.replace('.000Z', 'Z'),
+  (time) => time.replace('.000Z', ''),
+  (time) => time.replace('Z', '000+00:00'),
+  (time) => time.replace('T', ' ').replace('.000Z', ''),
+];
 
 export const drawSetup = ({ chance, pick }) => ({
   keys: pick('plain', 'compose', 'compose', 'derive'),
@@ -16,23 +23,37 @@ export const drawSetup = ({ chance, pick }) => ({
   timestamps: chance(30),
   expiring: chance(30),
   validated: chance(20),
-  codec: chance(30),
+  codec: chance(30) && pick('renames', 'falls back'),
+  json: chance(30),
+  /** Whether some items were stored before `gsi1sk` gained its second part. */
+  olderTemplate: chance(25),
+  /** Whether some items were stored with their time in another spelling. */
+  otherSpellings: chance(30),
   explain: chance(85),
 });
 
 const schema = {
   '~standard': { validate: ({ n }) => (n > 7 ? { issues: [{ message: 'many', path: ['n'] }] } : {}) },
 };
-/** `plan` was once stored as `tier`. */
-const codec = {
-  encode: (object) => ({ ...object }),
-  decode: ({ tier, ...item }) => (tier ? { plan: tier, ...item } : item),
+const CODECS = {
+  /** `plan` was once stored as `tier`. */
+  renames: {
+    encode: (object) => ({ ...object }),
+    decode: ({ tier, ...item }) => (tier ? { plan: tier, ...item } : item),
+  },
+  'falls back': {
+    encode: (object) => ({ ...object }),
+    decode: (item) => ({ plan: 'basic', shop: null, ...item }),
+  },
 };
+const json = { encode: (value) => JSON.stringify(value), decode: (text) => JSON.parse(text) };
 
 const sortKeyOf = ({ dateInKey }, { id, at }) => (dateInKey ? `O#${at}#${id}` : `O#${id}`);
 
 export function openTables(sdk, client, name, setup) {
-  const start = sdk.table(client, name, { explain: setup.explain }).convert({ at: sdk.isoDate });
+  const start = sdk
+    .table(client, name, { explain: setup.explain })
+    .convert({ at: sdk.isoDate, ...(setup.json && { profile: json }) });
   const keyed = {
     plain: start,
     compose: start.compose({ pk: 'U#{user}', sk: sortKeyOf(setup, { id: '{id}', at: '{at}' }) }),
@@ -52,13 +73,14 @@ export function openTables(sdk, client, name, setup) {
     orders = orders.use(sdk.timestamps('createdAt', 'updatedAt', { now: () => TIMES[1] }));
   if (setup.validated) orders = orders.use(sdk.validated(schema));
   if (setup.expiring) orders = orders.expiring('ttl', { now: () => new Date(NOW * 1000) });
-  if (setup.codec) orders = orders.codec(codec);
+  if (setup.codec) orders = orders.codec(CODECS[setup.codec]);
   const users = sdk
     .table(client, name)
     .compose({ pk: 'U#{user}', sk: 'PROFILE' })
     .key('pk', 'sk')
     .only('type', 'user');
-  return { orders, users };
+  const byJson = sdk.table(client, name).convert({ pk: json }).key('pk', 'sk');
+  return { orders, users, byJson };
 }
 
 const drawIds = ({ pick }) => ({ user: pick(...USERS), id: pick(...IDS), at: pick(...TIMES) });
@@ -78,6 +100,7 @@ const drawFields = ({ below, maybe, pick }) => ({
 /** An item as this library or another tool stores it. Another tool's may lack the inputs of a derived attribute. */
 export function drawStored(setup, dice) {
   const [ids, fields] = [drawIds(dice), drawFields(dice)];
+  if (setup.otherSpellings && dice.chance(50)) ids.at = dice.pick(...SPELLINGS)(ids.at);
   if (dice.chance(12)) return { pk: `U#${ids.user}`, sk: 'PROFILE', type: 'user', user: ids.user };
   const item = {
     ...ids,
@@ -88,6 +111,8 @@ export function drawStored(setup, dice) {
     ...dice.maybe(30, { tier: 'pro' }),
     ...dice.maybe(80, { v: 3 }),
   };
+  if (setup.json && item.profile) item.profile = json.encode(item.profile);
+  if (setup.olderTemplate && fields.status && dice.chance(60)) item.gsi1sk = fields.status;
   for (const name of dice.pick([], [], [], [], ['user', 'id', 'at'], ['shop'], ['n'], ['gsi1pk']))
     delete item[name];
   return item;
@@ -133,8 +158,16 @@ const EDITS = [
   (item) => ({ ...item, note: 'y' }),
   (item) => ({ ...item, n: (item.n ?? 0) + 1 }),
   ({ shop, ...item }) => item,
+  (item) => ({ ...item, shop: null }),
   (item) => void item.lines?.reverse(),
   (item) => void item.tags?.clear(),
+];
+
+const COPIES = [
+  (item) => item,
+  (item) => ({ ...item }),
+  (item) => structuredClone(item),
+  ({ tags, at, ...item }) => ({ ...JSON.parse(JSON.stringify(item)), ...(at && { at: new Date(at) }) }),
 ];
 
 /** Reads in every way, and resumes from each kind of cursor. */
@@ -175,7 +208,8 @@ export function drawCall(setup, dice) {
   };
   const upsert = chance(35);
   const partition = setup.keys === 'plain' ? { pk: storedKey.pk } : { user: ids.user };
-  const range = { [pick('gt', 'ge', 'lt', 'le')]: setup.dateInKey ? new Date(ids.at) : ids.id };
+  const time = pick(new Date(ids.at), pick(...SPELLINGS)(ids.at), ids.at.slice(0, 10));
+  const range = { [pick('gt', 'ge', 'lt', 'le')]: setup.dateInKey ? time : ids.id };
   const sort = pick({}, { [setup.dateInKey ? 'at' : 'id']: range }, { sk: { beginsWith: 'O#1' } });
   const [descending, limit, projection] = [
     chance(30),
@@ -185,6 +219,8 @@ export function drawCall(setup, dice) {
   const byShop = { shop: 'oslo', ...pick({}, { status: 'open' }, { status: 'paid', n: { ge: 4 } }) };
   const filtered = (x, options) => ({ ...options, filter: condition(x) });
   const otherKey = { user: ids.user };
+  const [copy, otherId, jsonKey] = [pick(...COPIES), pick(...IDS), pick({}, { a: 1 }, [1])];
+  const token = crypto.randomUUID();
 
   const calls = {
     get: ({ orders }) => orders.get(key, { projection }),
@@ -194,6 +230,14 @@ export function drawCall(setup, dice) {
     'put of a result': async ({ orders }) => {
       const item = await orders.get(key);
       return item && orders.put(edit(item) ?? item);
+    },
+    'put of a copy': async ({ orders }) => {
+      const item = await orders.get(key).then((read) => read && copy(read));
+      return item && orders.put(edit(item) ?? item);
+    },
+    'create of a clone': async ({ orders }) => {
+      const item = await orders.get(key);
+      return item && orders.create({ ...copy(item), id: otherId });
     },
     update: ({ x, orders }) =>
       orders.update(key, actions(x), { ...expecting, ...updating, condition: condition(x) }),
@@ -212,6 +256,16 @@ export function drawCall(setup, dice) {
     'tx.patch': ({ sdk, orders }) => sdk.transactWrite([orders.tx.patch(key, patch, { upsert })]),
     'tx.put': ({ x, sdk, orders, users }) =>
       sdk.transactWrite([orders.tx.put(object), users.tx.check(otherKey, x.S('type').exists())]),
+    'tx.put under a token': async ({ sdk, orders }) => {
+      const item = await orders.get(key).then((read) => (read ? copy(read) : object));
+      return sdk.transactWrite([orders.tx.put(edit(item) ?? item)], { token });
+    },
+    'mergePatch under a token': async ({ x, sdk, orders }) =>
+      sdk.transactWrite(
+        [orders.tx.update(key, x.mergePatch(patch, (await orders.get(key, { projection: ['n'] })) ?? {}))],
+        { token },
+      ),
+    'query by a key in JSON': ({ byJson }) => byJson.query({ pk: jsonKey }).toArray(),
     transactGet: ({ sdk, orders, users }) => sdk.transactGet([orders.tx.get(key), users.tx.get(otherKey)]),
     query: ({ x, orders }) =>
       readAll(
@@ -240,7 +294,7 @@ export function drawCall(setup, dice) {
   return {
     name,
     key: storedKey,
-    about: { key, patch, upsert, actions: `${actions}`, edit: `${edit}` },
+    about: { key, patch, upsert, actions: `${actions}`, edit: `${edit}`, copy: `${copy}`, sort, jsonKey },
     run: calls[name],
   };
 }
