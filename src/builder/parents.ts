@@ -1,7 +1,7 @@
 // `forParents`: the updates that make the maps which another update writes into.
 
-import { unlessRefused } from '../model/error.js';
 import { setIfMissing } from '../model/grammar/actions.js';
+import { unlessRefused } from '../model/is-error.js';
 import type { ActionNode, ConditionNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
 import { pathText, type Segments } from '../model/segments.js';

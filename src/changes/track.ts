@@ -1,8 +1,8 @@
 import { checkNoOverlap } from '../builder/overlap.js';
 import { updateItem } from '../evaluate/update.js';
 import { TRACKED } from '../model/brands.js';
-import { unlessRefused } from '../model/error.js';
 import { counted, fail } from '../model/fail.js';
+import { unlessRefused } from '../model/is-error.js';
 import { MAX_TEXT_BYTES } from '../model/limits.js';
 import type { ActionNode, MapNode } from '../model/nodes.js';
 import type { Path } from '../model/path.js';

@@ -157,16 +157,3 @@ export function addToMessage(error: Error, sentence: string): void {
   if (error.stack) error.stack = error.stack.replace(error.message, () => message);
   error.message = message;
 }
-
-/** The result of `run`, or `undefined` where the library refuses it. */
-export function unlessRefused<Result>(run: () => Result): Result | undefined {
-  try {
-    return run();
-  } catch (error) {
-    if (error instanceof XspecError) return undefined;
-    throw error;
-  }
-}
-
-export const hasCode = <Code extends XspecErrorCode>(error: unknown, code: Code): error is XspecError<Code> =>
-  error instanceof XspecError && error.code === code;

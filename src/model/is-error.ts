@@ -29,3 +29,13 @@ export function isXspecError<Code extends XspecErrorCode = XspecErrorCode>(
 /** `errors.filter(isXspecError)` passes a position and the array after each error. */
 const isFromFilter = ([position, array]: readonly unknown[]): boolean =>
   typeof position === 'number' && Array.isArray(array);
+
+/** The result of `run`, or `undefined` where the library refuses it. */
+export function unlessRefused<Result>(run: () => Result): Result | undefined {
+  try {
+    return run();
+  } catch (error) {
+    if (isXspecError(error)) return undefined;
+    throw error;
+  }
+}

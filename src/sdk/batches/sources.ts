@@ -1,5 +1,6 @@
-import { addDetails, addToMessage, XspecError } from '../../model/error.js';
+import { addDetails, addToMessage } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
+import { isXspecError } from '../../model/is-error.js';
 import { describe, isObject, isThenable } from '../../model/javascript.js';
 import { unlessAborted } from '../requests/waiting.js';
 
@@ -22,7 +23,7 @@ export function checkSource(name: string, source: unknown): asserts source is So
 
 /** The error of a bad entry, with its position in the source of this name. */
 export function withPosition(error: unknown, position: number, name: string): unknown {
-  if (error instanceof XspecError) {
+  if (isXspecError(error)) {
     addDetails(error, { position });
     addToMessage(error, `It is entry ${position} of the batch's ${name}.`);
   }

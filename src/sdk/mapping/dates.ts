@@ -4,6 +4,17 @@ import { fail } from '../../model/fail.js';
 import { describe, isDate } from '../../model/javascript.js';
 import type { Converter } from './mapping.js';
 
+/** Tells the converters whose text a range has to know. It is registered, since they may come from another copy of the library. */
+const DATE_FORM: unique symbol = /* @__PURE__ */ Symbol.for('xspec.dateForm');
+
+export type DateForm = 'time';
+
+const withForm = (form: DateForm, converter: Converter<Date, string>): Converter<Date, string> =>
+  Object.defineProperty(converter, DATE_FORM, { value: form });
+
+export const dateFormOf = (converter: object): DateForm | undefined =>
+  Object.hasOwn(converter, DATE_FORM) ? Reflect.get(converter, DATE_FORM) : undefined;
+
 function validDate(date: unknown): Date {
   if (!isDate(date) || Number.isNaN(date.getTime())) {
     const given = isDate(date) ? 'an invalid Date' : describe(date);
@@ -65,10 +76,10 @@ function refuseStored(stored: unknown, wanted: string): never {
  * Stores a `Date` as ISO 8601 text in UTC, which sorts by time.
  * @example table<User>(client, 'users').convert({ createdAt: isoDate })
  */
-export const isoDate: Converter<Date, string> = {
+export const isoDate: Converter<Date, string> = /* @__PURE__ */ withForm('time', {
   encode: (date) => validDate(date).toISOString(),
   decode: (text) => parseIsoDate(text) ?? refuseStored(text, 'ISO 8601 text'),
-};
+});
 
 /**
  * Stores a `Date` as whole seconds since 1970, which is what a TTL attribute takes.

@@ -1,7 +1,8 @@
 // The error that a caller gets when their own codec, converter or hook throws on an item.
 
-import { addDetails, hasCode, XspecError } from '../../model/error.js';
+import { addDetails, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
+import { isXspecError } from '../../model/is-error.js';
 import { nameOf } from '../../model/javascript.js';
 import { pickFromWire } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -13,7 +14,7 @@ const UNINTENDED_ERRORS = ['TypeError', 'RangeError', 'SyntaxError', 'XspecError
 export function explainFault(table: MappedTable, error: unknown, item: WireItem, written: boolean): unknown {
   // If the item is not in DynamoDB's form, this line throws the error that says so.
   const key = pickFromWire(item, table.key.names, table.readNumber);
-  if (!written && hasCode(error, 'invalid-item')) {
+  if (!written && isXspecError(error, 'invalid-item')) {
     addDetails(error, { key, written });
     return error;
   }
@@ -28,6 +29,6 @@ export function explainFault(table: MappedTable, error: unknown, item: WireItem,
         `read an item of ${table.name}: a codec, converter or extension threw ${nameOf(error)}`,
         "See the error's key and cause",
       );
-  const path = error instanceof XspecError ? error.path : undefined;
+  const path = isXspecError(error) ? error.path : undefined;
   return new XspecError('invalid-item', message, { key, written, path, cause: error });
 }

@@ -22,7 +22,7 @@ import { looksSame } from '../support/objects.js';
 import { EXACT, isSameScalar } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { changeAt, convertValue } from './converters.js';
-import { isoDate, USUAL_TEXT } from './dates.js';
+import { type DateForm, dateFormOf, USUAL_TEXT } from './dates.js';
 import { encodeByCodec } from './encode.js';
 import { type Conversion, type MappedTable, mapsWholeItems } from './mapping.js';
 
@@ -90,10 +90,10 @@ export class KeyMapper {
     ) as Item;
   }
 
-  isIsoDate(name: string): boolean {
-    return conversionsOf(this.#table, [name]).some(
-      ({ at, converter }) => at.length === 1 && converter === isoDate,
-    );
+  /** Which of the library's converters to text this attribute has, if any. */
+  dateFormOf(name: string): DateForm | undefined {
+    const [conversion] = conversionsOf(this.#table, [name]);
+    return conversion?.at.length === 1 ? dateFormOf(conversion.converter) : undefined;
   }
 
   /**
@@ -166,7 +166,7 @@ function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: 
   const name = at[0];
   if (!stored[name]) return true;
   // Dates are the usual sort keys, and the pattern is much faster than encoding one.
-  if (converter === isoDate && USUAL_TEXT.test(stored[name].S ?? '')) return true;
+  if (dateFormOf(converter) === 'time' && USUAL_TEXT.test(stored[name].S ?? '')) return true;
   const value = at.length === 1 ? result[name] : undefined;
   if (value === undefined || value === null) return false;
   // A tracker's copy is not encoded. So a value whose type could be taken for the stored form has to equal the stored

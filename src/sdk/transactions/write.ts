@@ -1,5 +1,5 @@
-import { hasCode } from '../../model/error.js';
 import { counted, fail } from '../../model/fail.js';
+import { isXspecError } from '../../model/is-error.js';
 import { nameOf } from '../../model/javascript.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
@@ -65,7 +65,7 @@ async function underNewToken(
     await transact(planned, { token, signal, inDoubt: false, mayAssume }, writes);
     return true;
   } catch (error) {
-    if (hasCode(error, 'transaction-canceled') && assumedWrongly(writes, error.cause)) return false;
+    if (isXspecError(error, 'transaction-canceled') && assumedWrongly(writes, error.cause)) return false;
     throw error;
   } finally {
     if (!recall(token, IN_DOUBT)) forget(token);
@@ -96,9 +96,9 @@ async function transact(
     // An error before anything is sent does not settle the earlier call that is in doubt.
     const error =
       inDoubt && writes.length < planned.length ? transactionOutcomeUnknown(token, thrown) : thrown;
-    if (hasCode(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
+    if (isXspecError(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
     // Nothing was written, so a later call under this token must not judge expiry by this call's time.
-    if (hasCode(error, 'transaction-canceled') && writes.some(({ request }) => request.expired))
+    if (isXspecError(error, 'transaction-canceled') && writes.some(({ request }) => request.expired))
       forget(token);
     throw error;
   }

@@ -1,7 +1,8 @@
 // Stage 2 of a write: passes it through the `beforeWrite` hooks of the table's extensions, and checks what they return.
 
-import { addDetails, hasCode } from '../../model/error.js';
+import { addDetails } from '../../model/error.js';
 import { fail, named } from '../../model/fail.js';
+import { isXspecError } from '../../model/is-error.js';
 import { isThenable, pick } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import { reaches, targetOf } from '../../model/tree.js';
@@ -45,7 +46,7 @@ export async function runHooks(intent: Intent): Promise<Change> {
     checkAuthors(actions, authors);
     return write.operation === 'put' ? putChange(intent, write) : keyedChange(intent, write, actions);
   } catch (error) {
-    if (hasCode(error, 'invalid-item'))
+    if (isXspecError(error, 'invalid-item'))
       addDetails(error, { key: pick(write.item, config.key.names), written: false });
     throw error;
   }

@@ -2,9 +2,10 @@
 
 import { type Parent, parentsOf, rewriteForMissingParents } from '../../changes/parents.js';
 import { updateItem, updateValue } from '../../evaluate/update.js';
-import { addDetails, unlessRefused, XspecError } from '../../model/error.js';
+import { addDetails } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
+import { isXspecError, unlessRefused } from '../../model/is-error.js';
 import { omit } from '../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
@@ -174,7 +175,7 @@ function withKeyInErrors<Result>({ key }: Change, work: () => Result): Result {
   try {
     return work();
   } catch (error) {
-    if (error instanceof XspecError) addDetails(error, { key: asRead(key) });
+    if (isXspecError(error)) addDetails(error, { key: asRead(key) });
     throw error;
   }
 }

@@ -1,7 +1,8 @@
 // Checks the item that an update would leave against the table's schema.
 
 import { updateItem } from '../../evaluate/update.js';
-import { addDetails, hasCode } from '../../model/error.js';
+import { addDetails } from '../../model/error.js';
+import { isXspecError } from '../../model/is-error.js';
 import type { MapNode } from '../../model/nodes.js';
 import { itemAsRead } from '../../model/values/item.js';
 import type { Extension } from '../extensions/extension.js';
@@ -28,7 +29,7 @@ export async function validateResult(
   try {
     await runReadHooks(readers, item, { table: name, partial: false, written: false }, mapper.derived);
   } catch (error) {
-    if (hasCode(error, 'invalid-item')) addDetails(error, { key: write.item, written: false });
+    if (isXspecError(error, 'invalid-item')) addDetails(error, { key: write.item, written: false });
     throw error;
   }
 }

@@ -1,9 +1,9 @@
 // What stage 3 hands on: a request that is ready to send, on its own or in a transaction.
 
 import { render } from '../../builder/render.js';
-import { hasCode } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
+import { isXspecError } from '../../model/is-error.js';
 import { checkKeyActions } from '../definition/key-schema.js';
 import type { Write } from '../extensions/extension.js';
 import type { Expired } from '../rules/expiry.js';
@@ -77,7 +77,7 @@ function unlessTooLong<Result>(make: () => Result): Result | undefined {
   try {
     return make();
   } catch (error) {
-    if (hasCode(error, 'limit-exceeded')) return undefined;
+    if (isXspecError(error, 'limit-exceeded')) return undefined;
     throw error;
   }
 }

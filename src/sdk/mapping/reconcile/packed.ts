@@ -1,8 +1,8 @@
 // A converter may pack an object into one string or binary, such as JSON text. If the codec then drops fields of that
 // object, comparing stored values cannot keep them. This file keeps them.
 
-import { unlessRefused } from '../../../model/error.js';
 import { fail, named } from '../../../model/fail.js';
+import { unlessRefused } from '../../../model/is-error.js';
 import type { MapNode } from '../../../model/nodes.js';
 import type { Segments } from '../../../model/segments.js';
 import { capture } from '../../../model/values/capture.js';

@@ -4,6 +4,7 @@ import { updateItem } from '../../../evaluate/update.js';
 import { XspecError } from '../../../model/error.js';
 import { named, sentence } from '../../../model/fail.js';
 import { setAction } from '../../../model/grammar/actions.js';
+import { isXspecError } from '../../../model/is-error.js';
 import { nameOf } from '../../../model/javascript.js';
 import { MAX_DEPTH } from '../../../model/limits.js';
 import type { MapNode } from '../../../model/nodes.js';
@@ -115,7 +116,7 @@ function unreadableError(table: MappedTable, item: MapNode, cause: unknown): Xsp
     "Nothing was written; see the error's key and cause",
   );
   const key = pickFromWire(mapToWire(item), table.key.names, table.readNumber);
-  const path = cause instanceof XspecError ? cause.path : undefined;
+  const path = isXspecError(cause) ? cause.path : undefined;
   return new XspecError('invalid-item', message, { key, written: false, path, cause });
 }
 

@@ -1,8 +1,8 @@
 // The one query that reads a partition for all members of a collection.
 
-import { unlessRefused } from '../../../model/error.js';
 import { clip, fail } from '../../../model/fail.js';
 import { allOf } from '../../../model/grammar/conditions.js';
+import { unlessRefused } from '../../../model/is-error.js';
 import { isMapLike, omit, pick } from '../../../model/javascript.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import { attributesOf } from '../../../model/values/item.js';

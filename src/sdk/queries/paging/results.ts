@@ -1,5 +1,5 @@
-import { hasCode } from '../../../model/error.js';
 import { fail } from '../../../model/fail.js';
+import { isXspecError } from '../../../model/is-error.js';
 import { isThenable, pick } from '../../../model/javascript.js';
 import { refuseExtra } from '../../../operands/extra.js';
 import type { TableConfig } from '../../definition/config.js';
@@ -88,7 +88,7 @@ function resultTaker({ config, options, filtering, scope }: ReadPlan, source: Re
         if (hidesKeys) rememberStartKey(item, pick(page.keys[used] as WireItem, scope.keyNames));
         items.push(item);
       } catch (error) {
-        if (!options.onInvalid || !hasCode(error, 'invalid-item')) throw error;
+        if (!options.onInvalid || !isXspecError(error, 'invalid-item')) throw error;
         await options.onInvalid(error);
       }
     }
