@@ -58,6 +58,8 @@ interface Details {
   'invalid-item': ItemDetails & {
     /** Whether the call made its write before the fault, where a table knows it. */
     readonly written?: boolean | undefined;
+    /** `true` if an existing item was read, and was invalid by itself. The fault is then not that of the request. */
+    readonly stored?: boolean | undefined;
   };
   'transaction-canceled': {
     /** One for each action, in the actions' order. */
@@ -107,7 +109,7 @@ export type XspecError<Code extends XspecErrorCode = XspecErrorCode> = Code exte
   : never;
 
 /** The fields that hold no stored value, and so may show in a log. */
-const PRINTABLE_FIELDS = ['path', 'position', 'taken', 'token', 'written'];
+const PRINTABLE_FIELDS = ['path', 'position', 'stored', 'taken', 'token', 'written'];
 
 /** An accessor that is not enumerable, since Node prints even a hidden `cause` if it is a plain property. */
 export function defineHidden(error: object, field: string, initial: unknown): void {

@@ -15,7 +15,7 @@ export function explainFault(table: MappedTable, error: unknown, item: WireItem,
   // If the item is not in DynamoDB's form, this line throws the error that says so.
   const key = pickFromWire(item, table.key.names, table.readNumber);
   if (!written && isXspecError(error, 'invalid-item')) {
-    addDetails(error, { key, written });
+    addDetails(error, { key, written, stored: true });
     return error;
   }
   // On a read, an error that the application threw on purpose passes through, so that it can catch its own class.
@@ -30,5 +30,11 @@ export function explainFault(table: MappedTable, error: unknown, item: WireItem,
         "See the error's key and cause",
       );
   const path = isXspecError(error) ? error.path : undefined;
-  return new XspecError('invalid-item', message, { key, written, path, cause: error });
+  return new XspecError('invalid-item', message, {
+    key,
+    written,
+    ...(!written && { stored: true }),
+    path,
+    cause: error,
+  });
 }

@@ -46,8 +46,11 @@ export async function runHooks(intent: Intent): Promise<Change> {
     checkAuthors(actions, authors);
     return write.operation === 'put' ? putChange(intent, write) : keyedChange(intent, write, actions);
   } catch (error) {
-    if (isXspecError(error, 'invalid-item'))
+    if (isXspecError(error, 'invalid-item')) {
+      // A hook may have read another item, but the error now names this one.
+      if (error.stored) addDetails(error, { stored: false });
       addDetails(error, { key: pick(write.item, config.key.names), written: false });
+    }
     throw error;
   }
 }

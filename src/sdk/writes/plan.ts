@@ -150,7 +150,7 @@ export async function planWithItem(
   checkReadable(actions);
   const planned = { ...change, actions };
   // Validation applies the update too, and checks the size of its result.
-  if (validates) await validateResult(planned, base);
+  if (validates) await validateResult(planned, item);
   else checkSize(actions, base);
 
   // An update would bring an expired item's attributes back, and one that only removes would create no item.

@@ -5,31 +5,42 @@ import { addDetails } from '../../model/error.js';
 import { isXspecError } from '../../model/is-error.js';
 import type { MapNode } from '../../model/nodes.js';
 import { itemAsRead } from '../../model/values/item.js';
+import type { TableConfig } from '../definition/config.js';
 import type { Extension } from '../extensions/extension.js';
 import { runReadHooks } from '../extensions/read-hooks.js';
 import { traitsOf } from '../extensions/traits.js';
 import type { Change } from './change.js';
 
-/** Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it. */
+/**
+ * Shows `validated` the item that an update would leave, as a read would show it: through the extensions after it.
+ * `stored` is absent if the update creates the item.
+ */
 export async function validateResult(
-  { intent: { config }, write, actions }: Change,
-  stored: MapNode,
+  { intent: { config }, write, key, actions }: Change,
+  stored: MapNode | undefined,
 ): Promise<void> {
-  const { name, extensions, mapper } = config;
+  const updated = updateItem(actions, stored ?? key);
+  try {
+    await validate(config, updated);
+  } catch (error) {
+    if (!isXspecError(error, 'invalid-item')) throw error;
+    addDetails(error, { key: write.item, written: false });
+    const ownFault = stored && (await validate(config, stored).catch((fault: unknown) => fault));
+    if (isXspecError(ownFault, 'invalid-item')) addDetails(error, { stored: true });
+    throw error;
+  }
+}
+
+async function validate({ name, extensions, mapper, readNumber }: TableConfig, item: MapNode): Promise<void> {
   const first = extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
   // Here `validated` speaks of an item that is to be stored, and not of one that was read.
   const readers = extensions.list
     .slice(first)
     .reverse()
     .map((extension): Extension<string> => {
-      const validate = traitsOf(extension)?.validate;
-      return validate ? { afterRead: (item) => validate(item, name, mapper.derived) } : extension;
+      const check = traitsOf(extension)?.validate;
+      return check ? { afterRead: (each) => check(each, name, mapper.derived) } : extension;
     });
-  const item = itemAsRead(updateItem(actions, stored), config.readNumber);
-  try {
-    await runReadHooks(readers, item, { table: name, partial: false, written: false }, mapper.derived);
-  } catch (error) {
-    if (isXspecError(error, 'invalid-item')) addDetails(error, { key: write.item, written: false });
-    throw error;
-  }
+  const read = { table: name, partial: false, written: false };
+  await runReadHooks(readers, itemAsRead(item, readNumber), read, mapper.derived);
 }

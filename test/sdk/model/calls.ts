@@ -252,7 +252,7 @@ export function readsOf({ setup, model, items, dice, slot, all }) {
 
   const check = (reading, expected) =>
     expected.some(isBad)
-      ? assert.rejects(reading, { code: 'invalid-item' })
+      ? assert.rejects(reading, { code: 'invalid-item', stored: true })
       : reading.then((found) => assert.deepEqual(found, expected.map(shown)));
 
   async function paged(read) {

@@ -192,6 +192,14 @@ async function checkWrite(context, call, log) {
       outcome.error.stack,
     );
     assert.equal(model.counted(outcome.error.item), outcome.error.item, 'an error showed an expired item');
+    if (code === 'invalid-item') {
+      const readsItem = ['patch', 'modify'].includes(log.name);
+      const isBad = (state) => Boolean(readsItem && state && !model.passes(state));
+      assert.ok(
+        fitsAnyState((_, state) => isBad(state) === (outcome.error.stored === true)),
+        'stored is wrong',
+      );
+    }
     assert.ok(setup.explain || !(outcome.error.item || outcome.error.failed?.length));
     return [...labels, code];
   }

@@ -1,4 +1,6 @@
+import { addDetails } from '../../../model/error.js';
 import { fail } from '../../../model/fail.js';
+import { isXspecError } from '../../../model/is-error.js';
 import { describe } from '../../../model/javascript.js';
 import { itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
@@ -61,6 +63,14 @@ async function planEdit(
   const edited = await config.mapper.applyEdit(edit, shown, object, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
   const original = itemAsRead(item, EXACT);
-  const change = await changeForEdit(withFields(intent, { original }), edited, shown);
+  const change = await changeForEdit(withFields(intent, { original }), edited, shown).catch(
+    (error: unknown) => {
+      // The version comes from the stored item, and not from the caller.
+      const version = config.extensions.versionLock?.attribute;
+      if (isXspecError(error, 'invalid-item') && version && error.path?.[0] === version)
+        addDetails(error, { stored: true });
+      throw error;
+    },
+  );
   return planWithItem(change, { validates: true, used: 'item', repairs }, stored, item);
 }
