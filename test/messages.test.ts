@@ -8,6 +8,7 @@ import {
   collection,
   epochSeconds,
   isoDate,
+  isoDay,
   marshallSpec,
   table,
   timestamps,
@@ -467,7 +468,7 @@ const MESSAGES = [
   [() => users.only('type', 'user').put(key),
     "invalid-item: Cannot store an item in users whose type is not one of the values that only() names. Give it one of them, or write it through the table of its own kind."],
   [() => dated.put({ ...key, at: 'secret' }),
-    "invalid-value: Cannot encode the value of at: its converter refused a string. The error's cause says why."],
+    "invalid-value: Cannot encode the value of at: its converter refused a string. Pass a valid Date, such as new Date(text)."],
   [() => users.use(validated(z.object({ name: z.number() }))).put({ ...key, name: 'secret' }),
     "invalid-item: Cannot store an item of users: name does not fit the schema, so nothing was written. The error's key names the item, and its cause holds the schema's issues."],
   [() => users.modify(key, (item) => ({ ...item, ...Object.fromEntries(times(200, (i) => [`f${i}`, i])) })),
@@ -622,6 +623,14 @@ const MESSAGES = [
     "unused-part: Cannot change a part of an item in batchWrite, which only puts and deletes. Call update() or patch() for each item, or put up to 100 of tx.update into transactWrite."],
   [() => users.batchWrite({ put: [key, { pk: 'secret' }] }),
     "invalid-key: Cannot tell the item's key: sk is missing. Pass pk and sk. It is entry 1 of the batch's put."],
+
+  // Days
+  [() => isoDay.encode(new Date(1)),
+    "invalid-value: Cannot store this Date as a day: it is not midnight UTC in the years 0000 to 9999. Pass a Date at midnight UTC, such as new Date(Date.UTC(2026, 0, 15)); to keep the time, use isoDate."],
+  [() => converting({ sk: isoDay }).query({ pk: 'secret', sk: { ge: 'secret' } }).count(),
+    "invalid-key-condition: Cannot use this range on sk: it is stored as a day. Pass a Date at midnight UTC, a day such as '2026-01-15', or its start, such as '2026-01'."],
+  [() => converting({ at: isoDay }).use(timestamps('at', 'changed')),
+    "invalid-value: Cannot let an extension write at, which isoDay stores without its time. Convert it with isoDate, and derive() the day from it."],
 
   // Advice for a common slip
   [() => N('views').set(N('views') + 1),

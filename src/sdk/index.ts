@@ -4,7 +4,7 @@ export type { Extension, Read, Write } from './extensions/extension.js';
 export { timestamps } from './extensions/timestamps.js';
 export { validated } from './extensions/validated.js';
 export { type Versioning, versioned } from './extensions/versioned.js';
-export { epochSeconds, isoDate } from './mapping/dates.js';
+export { epochSeconds, isoDate, isoDay } from './mapping/dates.js';
 export type { Codec, Converter } from './mapping/mapping.js';
 export type * from './nameable.js';
 export type { Page, Results } from './queries/paging/results.js';

@@ -11,6 +11,7 @@ import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, describeKeyInputs } from '../definition/derivations.js';
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
+import { parseDay } from '../mapping/dates.js';
 import { derivedValue } from '../rules/derived/index.js';
 import { kindHasValue } from '../rules/kinds.js';
 
@@ -116,15 +117,13 @@ export interface KeyFault {
  * it.
  */
 export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
-  const misspelt = config.mapper.keys.misspeltValue((name) => key.entries.get(name) ?? inputs.get(name));
+  const valueFor: ValueOf = (name) => key.entries.get(name) ?? inputs.get(name);
+  const misspelt = config.mapper.keys.misspeltValue(valueFor);
   if (misspelt) {
     return {
       at: misspelt,
       reason: 'a key holds the stored form, and its converter would not store this value',
-      // `keyOf` gives a derived key without its inputs, and no item can be created from that.
-      remedy: config.derived.some(({ name }) => key.entries.has(name))
-        ? "Pass what its converter's encode(value) gives, since keyOf(key) reaches only an item that exists"
-        : "To give the key in the application's form, pass keyOf(key)",
+      remedy: adviceForStoredForm(config, misspelt[0], valueFor(misspelt[0])),
     };
   }
   const other = config.kinds.find(
@@ -140,4 +139,14 @@ export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey
       remedy: 'Check the key, or use the table of that kind',
     }
   );
+}
+
+function adviceForStoredForm(config: TableConfig, name: string, value: ValueNode | undefined): string {
+  // `keyOf` gives a derived key without its inputs, and no item can be created from that.
+  const advice = derivedOf(config, 'key').length
+    ? "Pass what its converter's encode(value) gives, since keyOf(key) reaches only an item that exists"
+    : "To give the key in the application's form, pass keyOf(key)";
+  const isDay =
+    config.mapper.keys.dateFormOf(name) === 'time' && value?.type === 'S' && parseDay(value.value);
+  return isDay ? `To store days without a time, convert ${named([name])} with isoDay. ${advice}` : advice;
 }

@@ -2,6 +2,7 @@
 
 import { XspecError } from '../../model/error.js';
 import { fail, named, sentence } from '../../model/fail.js';
+import { isXspecError } from '../../model/is-error.js';
 import { describe, getOwn, isMap, isPlainObject, isThenable, setOwn } from '../../model/javascript.js';
 import { type ItemPath, type Segment, type Segments, startsWith } from '../../model/segments.js';
 import type { Item } from '../support/item.js';
@@ -39,7 +40,10 @@ export function convertValue({ at, converter }: Conversion, direction: Direction
     converted = converter[direction](value);
   } catch (cause) {
     const problem = `${direction} the value of ${named(at)}: its converter refused ${describe(value)}`;
-    throw new XspecError('invalid-value', sentence(problem, "The error's cause says why"), {
+    // The advice in one of the library's own messages holds no value, so it is safe to repeat.
+    const advice = isXspecError(cause) ? /\. (.+)\.$/.exec(cause.message)?.[1] : undefined;
+    const remedy = advice ?? "The error's cause says why";
+    throw new XspecError('invalid-value', sentence(problem, remedy), {
       path: [...at],
       cause,
     });

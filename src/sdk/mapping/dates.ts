@@ -7,7 +7,7 @@ import type { Converter } from './mapping.js';
 /** Tells the converters whose text a range has to know. It is registered, since they may come from another copy of the library. */
 const DATE_FORM: unique symbol = /* @__PURE__ */ Symbol.for('xspec.dateForm');
 
-export type DateForm = 'time';
+export type DateForm = 'time' | 'day';
 
 const withForm = (form: DateForm, converter: Converter<Date, string>): Converter<Date, string> =>
   Object.defineProperty(converter, DATE_FORM, { value: form });
@@ -79,6 +79,30 @@ function refuseStored(stored: unknown, wanted: string): never {
 export const isoDate: Converter<Date, string> = /* @__PURE__ */ withForm('time', {
   encode: (date) => validDate(date).toISOString(),
   decode: (text) => parseIsoDate(text) ?? refuseStored(text, 'ISO 8601 text'),
+});
+
+/** The midnight of a text such as `2026-01-15`, if that is a day. */
+export const parseDay = (text: unknown): Date | undefined =>
+  typeof text === 'string' && /^\d{4}-\d\d-\d\d$/.test(text) ? parseIsoDate(text) : undefined;
+
+function dayOf(date: Date): string {
+  const day = /^(\d{4}-\d\d-\d\d)T00:00:00\.000Z$/.exec(validDate(date).toISOString())?.[1];
+  if (day !== undefined) return day;
+  return fail(
+    'invalid-value',
+    'store this Date as a day: it is not midnight UTC in the years 0000 to 9999',
+    'Pass a Date at midnight UTC, such as new Date(Date.UTC(2026, 0, 15)); to keep the time, use isoDate',
+  );
+}
+
+/**
+ * Stores a `Date` at midnight UTC as text such as `2026-01-15`. It refuses any other time, since a local midnight would
+ * become another day.
+ * @example table<Booking>(client, 'bookings').convert({ day: isoDay })
+ */
+export const isoDay: Converter<Date, string> = /* @__PURE__ */ withForm('day', {
+  encode: dayOf,
+  decode: (text) => parseDay(text) ?? refuseStored(text, 'a day such as 2026-01-15'),
 });
 
 /**

@@ -12,7 +12,7 @@ import {
   unlessThrown,
 } from '../../model/javascript.js';
 import type { ValueNode } from '../../model/nodes.js';
-import type { Segments } from '../../model/segments.js';
+import type { ItemPath } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
 import { asRead, attributesOf } from '../../model/values/item.js';
@@ -54,7 +54,7 @@ export class KeyMapper {
    * The path of the first value in a key that the converter would not store, since decoding and encoding it gives
    * another value. Such a value was meant in the application's form, or has another spelling.
    */
-  misspeltValue(valueFor: (name: string) => ValueNode | undefined): Segments | undefined {
+  misspeltValue(valueFor: (name: string) => ValueNode | undefined): ItemPath | undefined {
     return this.#table.mapping.conversions.find((conversion) => {
       const { at, converter } = conversion;
       const node = valueAt(valueFor(at[0]), at.slice(1));

@@ -5,7 +5,7 @@ import { describe, isDate, isObject, unlessThrown } from '../../model/javascript
 import { isSamePath } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
-import { isoDate, parseIsoDate } from './dates.js';
+import { dateFormOf, isoDate, parseIsoDate } from './dates.js';
 import type { Conversion, MappedTable } from './mapping.js';
 
 /**
@@ -35,4 +35,17 @@ export function storedStamp({ mapping }: MappedTable, name: string, stamp: unkno
     'Give timestamps() a now that returns the stored form',
     [name],
   );
+}
+
+/** A time of day does not fit into `isoDay`, so every write would fail, apart from one at midnight. */
+export function checkStampedAttributes({ mapping, extensions }: MappedTable): void {
+  for (const { at, converter } of mapping.conversions) {
+    if (dateFormOf(converter) !== 'day' || at.length > 1 || !extensions.managed.includes(at[0])) continue;
+    fail(
+      'invalid-value',
+      `let an extension write ${named(at)}, which isoDay stores without its time`,
+      'Convert it with isoDate, and derive() the day from it',
+      at,
+    );
+  }
 }

@@ -18,6 +18,7 @@ export const drawSetup = ({ chance, pick }) => ({
   composes: chance(50),
   hides: chance(30),
   defaults: chance(35),
+  days: chance(40),
 });
 
 /** One is an input of derived attributes, and one has another name in the old format. */
@@ -100,6 +101,7 @@ export function derivationsOf(setup) {
     ['rank', ['n'], ({ n }) => n * 10],
     ['timeline', [time, 'status'], (inputs) => `${inputs.status} ${inputs[time]}`, `{status} {${time}}`],
     ['place', ['profile', 'type'], ({ profile, type }) => profile.geo && `${type} ${profile.geo.lat}`],
+    ['agenda', ['due'], ({ due }) => `D#${due}`, 'D#{due}'],
     ['shard', [], () => 'ALL', 'ALL'],
     ['born', ['createdAt'], ({ createdAt }) => `B#${createdAt}`, 'B#{createdAt}'],
     ['touched', ['updatedAt'], ({ updatedAt }) => `T#${updatedAt}`],
@@ -109,6 +111,8 @@ export function derivationsOf(setup) {
 
 /** The time of every table that expires items, in seconds. */
 export const NOW = 1000;
+
+const DAYS = ['2026-01-15', '2026-02-01'];
 
 const longNumber = ({ below }) => NumberValue.from(`${below(9)}.3000000000000000003`);
 
@@ -128,6 +132,7 @@ export function drawObject(setup, dice) {
     ...maybe(40, { phone: '1' }),
     ...maybe(30, { tags: new Set(['a']) }),
     ...maybe(setup.expiring ? 50 : 0, { ttl: pick(NOW - 1, NOW, NOW + 1, NOW + 1) }),
+    ...maybe(setup.days ? 60 : 0, { due: new Date(pick(...DAYS)) }),
     ...(setup.upgrades === 'afterRead' && { format: 2 }),
   };
 }
@@ -154,6 +159,7 @@ export function drawStored(setup, dice, slot) {
   if (item.prefs) Object.assign(item.prefs, maybe(50, { beta: true }));
   if (item.prefs && setup.json) item.prefs = JSON.stringify(item.prefs, null, pick(0, 1));
   if (item.secret && setup.nonce) item.secret = `old|${item.secret}`;
+  if (item.due) item.due = item.due.toISOString().slice(0, 10);
   if (setup.versioned) item.v = serial;
   if (setup.timestamps && chance(70))
     item.createdAt = setup.timestamps === 'text' ? '2020-01-01' : 1_577_836_800;
@@ -198,8 +204,9 @@ export const CHANGES = {
   },
 };
 
-export function drawPatch({ below, maybe, pick }) {
+export function drawPatch(setup, { below, maybe, pick }) {
   return {
+    ...maybe(setup.days ? 25 : 0, { due: pick(new Date(DAYS[0]), null) }),
     ...maybe(30, { status: pick('open', 'paid') }),
     ...maybe(25, { region: pick('eu', 'us', null) }),
     ...maybe(20, { n: below(8) }),

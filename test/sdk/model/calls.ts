@@ -180,7 +180,7 @@ export function writesOf({ setup, model, items, dice, slot, stored: seen }) {
     patch() {
       const [upsert, keepNulls] = [chance(25), chance(10)];
       // The application's own mappings take no null but in this field.
-      const patch = keepNulls ? { region: null, status: 'open' } : drawPatch(dice);
+      const patch = keepNulls ? { region: null, status: 'open' } : drawPatch(setup, dice);
       const options = { ...guards, upsert, keepNulls };
       const resolvesTo = inTransaction ? 'nothing' : 'after';
       return {

@@ -4,7 +4,7 @@ import assert from 'node:assert/strict';
 import { inspect, isDeepStrictEqual } from 'node:util';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import { marshall, unmarshall } from '@aws-sdk/util-dynamodb';
-import { epochSeconds, isoDate, table, timestamps, validated, versioned } from 'dynamodb-xspec/sdk';
+import { epochSeconds, isoDate, isoDay, table, timestamps, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { diceFor } from '../../support/dice.js';
 import { createTable, newClient } from '../../support/dynamo.js';
@@ -47,6 +47,7 @@ client.middlewareStack.add(intercept, { step: 'initialize' });
 function open(setup) {
   const converted = table(client, TableName, { numbers: setup.numbers, explain: setup.explain }).convert({
     ...(setup.dateKey && { [application.timeField(setup)]: isoDate }),
+    ...(setup.days && { due: isoDay }),
     ...(setup.json && { prefs: application.json }),
     ...(setup.nonce && { secret: application.nonce }),
     ...(setup.timestamps === 'seconds' && { createdAt: epochSeconds }),

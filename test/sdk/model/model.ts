@@ -50,6 +50,7 @@ export function merge(target, patch, keepNulls = false) {
 export function modelOf(setup) {
   const converters = {
     ...(setup.dateKey && { [timeField(setup)]: (text) => new Date(text) }),
+    ...(setup.days && { due: (text) => new Date(text) }),
     ...(setup.json && { prefs: json.decode }),
     ...(setup.nonce && { secret: nonce.decode }),
     ...(setup.timestamps === 'seconds' && { createdAt: (seconds) => new Date(seconds * 1000) }),

@@ -1,7 +1,8 @@
 // DynamoDB compares the text of an `isoDate`, which gives the order in time only for one spelling and four-digit years.
 
+import type { ValueNode } from '../../../model/nodes.js';
 import { stringNode } from '../../../model/values/make.js';
-import { parseIsoDate } from '../../mapping/dates.js';
+import { type DateForm, parseDay, parseIsoDate } from '../../mapping/dates.js';
 import { type Bound, type Range, refuseRange } from './range.js';
 
 const LENGTH_TO_SECONDS = '2026-01-01T00:00:00'.length;
@@ -26,7 +27,7 @@ function asStored(bound: Bound | undefined): Bound | undefined {
 const isPastYear9999 = (bound: Bound | undefined): boolean =>
   bound?.value.type === 'S' && /^\+\d{6}-/.test(bound.value.value);
 
-export function dateRange(name: string, range: Range): Range {
+function timeRange(name: string, range: Range): Range {
   const [low, high] = [asStored(range.low), asStored(range.high)];
   if (isPastYear9999(low) && !isPastYear9999(high)) {
     refuseRange(
@@ -36,4 +37,27 @@ export function dateRange(name: string, range: Range): Range {
     );
   }
   return { prefix: range.prefix, low, high: isPastYear9999(high) && !isPastYear9999(low) ? undefined : high };
+}
+
+/** One of these two endings completes the start of any day. */
+const startsDay = (value: ValueNode): boolean =>
+  value.type === 'S' &&
+  ['0000-01-01', '0000-01-10'].some((day) => parseDay(value.value + day.slice(value.value.length)));
+
+/** A bound with a time would sort after its own day, and so leave that day out of a range that starts there. */
+function dayRange(name: string, range: Range): Range {
+  if ([range.prefix, range.low?.value, range.high?.value].some((value) => value && !startsDay(value))) {
+    refuseRange(
+      name,
+      'it is stored as a day',
+      "Pass a Date at midnight UTC, a day such as '2026-01-15', or its start, such as '2026-01'",
+    );
+  }
+  return range;
+}
+
+/** The range of stored text for an attribute that has one of the library's converters, or none. */
+export function dateRange(form: DateForm | undefined, name: string, range: Range): Range {
+  if (!form) return range;
+  return form === 'day' ? dayRange(name, range) : timeRange(name, range);
 }

@@ -41,7 +41,7 @@ export class QueryObject {
       else if (Object.hasOwn(given, 'eq')) setOwn(values, name, valueOfEq(name, given, toStored));
       else {
         const range = parseRange(name, given, toStored);
-        this.#ranges.set(name, keys.dateFormOf(name) ? dateRange(name, range) : range);
+        this.#ranges.set(name, dateRange(keys.dateFormOf(name), name, range));
       }
     }
     this.#values = captureItem(values).entries;
