@@ -13,7 +13,7 @@ import { wireToNode } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Assume } from '../writes/assumptions.js';
 import type { Change } from '../writes/change.js';
-import { failingGuard } from '../writes/diagnose.js';
+import { failingGuard, guardsIn } from '../writes/diagnose.js';
 import { knownAs, MISSING, UNKNOWN } from '../writes/item-state.js';
 import type { Plan, Planner } from '../writes/plan.js';
 import { firstRequestThatFits, refuseLength, type WriteRequest } from '../writes/write-request.js';
@@ -93,3 +93,7 @@ export const sizeOf = (request: WriteRequest): number =>
     (sum, action) => sum + valueBytes(action),
     request.change.size + guardBytes(request),
   );
+
+/** The `save` of a tracker without changes, which has nothing to check either. */
+export const hasNothingToSend = ({ operation, change }: WriteRequest): boolean =>
+  operation === 'check' && !guardsIn(change).length;

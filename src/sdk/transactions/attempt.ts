@@ -1,0 +1,67 @@
+// One attempt at a transaction: its token, its error, and whether another may follow.
+
+import { isXspecError } from '../../model/is-error.js';
+import { nameOf } from '../../model/javascript.js';
+import { transactionOutcomeUnknown } from '../requests/doubt.js';
+import { reasonsOf, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
+import { abortError } from '../requests/waiting.js';
+import { isOwnToken, newToken } from '../support/tokens/generate.js';
+import { forget, keep, recall } from '../support/tokens/memory.js';
+import { diagnoseAction } from './cancellation.js';
+import { hasNothingToSend, type ResolvedAction, type ResolveOptions } from './resolve.js';
+
+/** Marks a token that an error has given to the caller. */
+const IN_DOUBT = 'in doubt';
+/** Marks a token whose actions read their items, and assumed nothing about them. */
+const HAS_READ = 'has read';
+
+export interface Attempt extends ResolveOptions {
+  /** Whether an earlier call with the token may have been applied. */
+  readonly inDoubt: boolean;
+}
+
+/** An attempt under a new token. Only the first may assume what the items hold. */
+export function newAttempt(failures: number, signal: AbortSignal | undefined): Attempt {
+  const token = newToken();
+  if (failures) keep(token, HAS_READ, true);
+  return { token, signal, inDoubt: false, mayAssume: !failures };
+}
+
+/** The one attempt under the caller's token. If the library made that token, it came from an error that left it in doubt. */
+export const attemptUnder = (token: string, signal: AbortSignal | undefined): Attempt => ({
+  token,
+  signal,
+  inDoubt: isOwnToken(token) || recall(token, IN_DOUBT) === true,
+  mayAssume: isOwnToken(token) && !recall(token, HAS_READ),
+});
+
+export function forgetUnlessInDoubt({ token }: Attempt): void {
+  if (!recall(token, IN_DOUBT)) forget(token);
+}
+
+/** The error for the caller. One that leaves the outcome open carries the token, which is then remembered. */
+export function errorOf({ token, signal, inDoubt }: Attempt, thrown: unknown, wasPlanned: boolean): unknown {
+  if (signal?.aborted && nameOf(thrown) === 'AbortError') {
+    keep(token, IN_DOUBT, true);
+    // The token is put on a new error, since several calls may share the signal's own reason.
+    return Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token });
+  }
+  // An error before anything is sent does not settle the earlier call that is in doubt.
+  const error = inDoubt && !wasPlanned ? transactionOutcomeUnknown(token, thrown) : thrown;
+  if (isXspecError(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
+  return error;
+}
+
+/** Whether the only lasting reason of a cancellation is that the library was wrong about what some items hold. */
+export function mayStartOver(writes: readonly ResolvedAction[], cancellation: unknown): boolean {
+  const sent = writes.filter((write) => !hasNothingToSend(write.request));
+  const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
+    const write = sent[i];
+    if (Code === 'None' || TEMPORARY_REASONS.includes(Code) || !write) return [];
+    if (Code !== 'ConditionalCheckFailed' || !write.isAssuming) return false;
+    if (!write.request.change.intent.config.explains) return true;
+    const diagnosis = diagnoseAction(write.request, Item);
+    return diagnosis.guard === 'assumption' && diagnosis.stored.state !== 'expired';
+  });
+  return verdicts.length > 0 && verdicts.every(Boolean);
+}
