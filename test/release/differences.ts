@@ -15,7 +15,21 @@ export const CASES = {
  * - `edits`: `[file, old text, new text]`, which give the release's own tests the new result;
  * - `explains(step)`: whether it accounts for a random call that came out differently.
  */
-export const DIFFERENCES = [];
+export const DIFFERENCES = [
+  {
+    case: CASES.nowWorks,
+    reason: "A transaction failed though only the library's own read was stale.",
+    documented: 'starts over with a new read',
+    edits: [
+      [
+        'sdk/transactions/patch.test.ts',
+        "assert.deepEqual(await codes([items.tx.put({ id: '2' }), items.tx.patch(key, { m: { mine: 1 } })]), [",
+        "const codesUnderToken = (all) => transactWrite(all, { token: 'own' }).catch(({ reasons }) => reasons.map(({ code }) => code));" +
+          "assert.deepEqual(await codesUnderToken([items.tx.put({ id: '2' }), items.tx.patch(key, { m: { mine: 1 } })]), [",
+      ],
+    ],
+  },
+];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */
 export const WORDING = [

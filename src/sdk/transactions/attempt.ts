@@ -1,5 +1,6 @@
 // One attempt at a transaction: its token, its error, and whether another may follow.
 
+import type { CancellationReason } from '@aws-sdk/client-dynamodb';
 import { isXspecError } from '../../model/is-error.js';
 import { nameOf } from '../../model/javascript.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
@@ -55,13 +56,22 @@ export function errorOf({ token, signal, inDoubt }: Attempt, thrown: unknown, wa
 /** Whether the only lasting reason of a cancellation is that the library was wrong about what some items hold. */
 export function mayStartOver(writes: readonly ResolvedAction[], cancellation: unknown): boolean {
   const sent = writes.filter((write) => !hasNothingToSend(write.request));
-  const verdicts = reasonsOf(cancellation).flatMap(({ Code = 'None', Item }, i) => {
-    const write = sent[i];
-    if (Code === 'None' || TEMPORARY_REASONS.includes(Code) || !write) return [];
-    if (Code !== 'ConditionalCheckFailed' || !write.isAssuming) return false;
-    if (!write.request.change.intent.config.explains) return true;
-    const diagnosis = diagnoseAction(write.request, Item);
-    return diagnosis.guard === 'assumption' && diagnosis.stored.state !== 'expired';
+  const verdicts = reasonsOf(cancellation).flatMap((reason, i) => {
+    const [write, code = 'None'] = [sent[i], reason.Code];
+    return !write || code === 'None' || TEMPORARY_REASONS.includes(code)
+      ? []
+      : wasWrongAboutItem(write, reason);
   });
   return verdicts.length > 0 && verdicts.every(Boolean);
+}
+
+function wasWrongAboutItem(
+  { request, isAssuming }: ResolvedAction,
+  { Code, Item }: CancellationReason,
+): boolean {
+  if (Code !== 'ConditionalCheckFailed') return false;
+  // Without the item, any guard may have failed. An action that only assumed still gets its read.
+  if (!request.change.intent.config.explains) return isAssuming;
+  const { guard, stored } = diagnoseAction(request, Item);
+  return guard === 'assumption' && stored.state !== 'expired';
 }

@@ -2,9 +2,11 @@ import { counted, fail } from '../../model/fail.js';
 import { isXspecError } from '../../model/is-error.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
+import { backOff } from '../requests/waiting.js';
 import { checkOptions } from '../support/options.js';
 import { safeUntil } from '../support/tokens/generate.js';
 import { forget } from '../support/tokens/memory.js';
+import { DEFAULT_ATTEMPTS } from '../writes/run.js';
 import type { WriteRequest } from '../writes/write-request.js';
 import { contentsOf, type TransactionWrite, WRITE } from './actions.js';
 import {
@@ -39,10 +41,12 @@ export async function transactWrite(
   const planned = contentsOf(actions, WRITE);
   const { token: given, signal } = options;
   if (given !== undefined && Date.now() > safeUntil(given)) throw transactionOutcomeUnknown(given, undefined);
+  let staleReads = 0;
   for (let failures = 0; ; failures++) {
     const attempt = given === undefined ? newAttempt(failures, signal) : attemptUnder(given, signal);
     const writes: ResolvedAction[] = [];
     try {
+      if (staleReads) await backOff(staleReads - 1, signal);
       for (const action of planned) writes.push(await resolve(action, writes.length, attempt));
       return await commit(writes, attempt);
     } catch (thrown) {
@@ -51,6 +55,9 @@ export async function transactWrite(
       // Nothing was written, so a later call under this token must not judge expiry by this call's time.
       if (writes.some(({ request }) => request.expired)) forget(attempt.token);
       if (given !== undefined || !mayStartOver(writes, error.cause)) throw error;
+      // A wrong assumption is no sign of another writer, so the attempt that reads follows at once.
+      if (!writes.some(({ isAssuming }) => isAssuming)) staleReads++;
+      if (staleReads === DEFAULT_ATTEMPTS) throw error;
     } finally {
       if (given === undefined) forgetUnlessInDoubt(attempt);
     }

@@ -14,7 +14,8 @@ import { refusalError } from './refusal-errors.js';
 import { resultWithoutWrite, returningOf } from './result.js';
 import { sendWrite } from './send.js';
 
-const DEFAULT_ATTEMPTS = 20;
+/** How often a write is worked out from the stored item, before it gives way to other writers. */
+export const DEFAULT_ATTEMPTS = 20;
 
 export interface RunOptions {
   readonly signal: AbortSignal | undefined;

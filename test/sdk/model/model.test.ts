@@ -184,10 +184,11 @@ async function checkWrite(context, call, log) {
   if (outcome.error) {
     const { code } = outcome.error;
     assert.deepEqual(after, before, 'a refused call wrote');
-    // A transaction that has read cannot start over.
     const isAlike = (expected) =>
       code === expected || (!setup.explain && code === 'condition-failed' && REFUSALS.includes(expected));
-    const lostTheRace = isAlike('version-conflict') && outcome.error.reasons && states.length > 1;
+    // Only the returned item can show a transaction that its read was stale.
+    const lostTheRace =
+      !setup.explain && isAlike('version-conflict') && outcome.error.reasons && states.length > 1;
     assert.ok(
       lostTheRace || (code && fitsAnyState(({ error, or, orElse }) => [error, or, orElse].some(isAlike))),
       outcome.error.stack,

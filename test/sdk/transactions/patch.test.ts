@@ -21,16 +21,18 @@ proxied('tx.patch stores what RFC 7396 gives', ({ direct }) =>
 );
 
 proxied(
-  'it reads only where it needs the item, and a lost race is version-conflict',
+  'it reads only where it needs the item, and under the given token a lost race is version-conflict',
   async ({ proxy, items, direct }) => {
     await direct.put(key);
     await transactWrite([items.tx.patch(key, { n: 1 })]);
     assert.deepEqual(proxy.operations(), ['TransactWriteItems']);
     proxy.script(faults.pass, (call) => direct.patch(key, { m: { theirs: 1 } }).then(() => call.apply()));
-    assert.deepEqual(await codes([items.tx.put({ id: '2' }), items.tx.patch(key, { m: { mine: 1 } })]), [
-      'None',
-      'version-conflict',
-    ]);
+    assert.deepEqual(
+      await codes([items.tx.put({ id: '2' }), items.tx.patch(key, { m: { mine: 1 } })], {
+        token: crypto.randomUUID(),
+      }),
+      ['None', 'version-conflict'],
+    );
     assert.deepEqual(await direct.scan().toArray(), [{ ...key, n: 1, m: { theirs: 1 } }]);
   },
 );
