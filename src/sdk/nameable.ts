@@ -54,3 +54,4 @@ export type {
 } from './table/types/query-object.js';
 export type { Returned as _Returned } from './table/types/returning.js';
 export type { Composing as _Composing, Parts as _Parts } from './table/types/templates.js';
+export type { NestedWrites as _NestedWrites } from './transactions/actions.js';

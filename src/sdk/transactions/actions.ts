@@ -32,6 +32,9 @@ export interface TransactionWrite {
   readonly '~xspec': { readonly transactWrite: true };
 }
 
+/** The list of `transactWrite`, which may hold `undefined` and further arrays. */
+export type NestedWrites = readonly (TransactionWrite | undefined | NestedWrites)[];
+
 /** One read for `transactGet`. */
 export interface TransactionGet<Result> {
   readonly '~xspec': { readonly transactGet: Result };
@@ -119,6 +122,17 @@ export function transactionActions(config: TableConfig): object {
       };
     },
   };
+}
+
+/** An array that lies deeper, or inside itself, is refused. */
+const MAX_NESTING = 8;
+
+/** Flattens the list of `transactWrite`, and skips `undefined`. Anything else is left for `contentsOf` to refuse. */
+export function flattened(list: readonly unknown[], around: readonly unknown[] = [list]): unknown[] {
+  return list.flatMap((each) => {
+    if (!Array.isArray(each)) return each === undefined ? [] : [each];
+    return around.includes(each) || around.length > MAX_NESTING ? [each] : flattened(each, [...around, each]);
+  });
 }
 
 /** Checks the array of a transaction, and returns what each of its actions holds. */

@@ -1,6 +1,7 @@
 import { counted, fail } from '../../model/fail.js';
 import { isXspecError } from '../../model/is-error.js';
 import { MAX_TRANSACTION_BYTES } from '../../model/limits.js';
+import type { InCall } from '../../operands/types/generic.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
 import { backOff } from '../requests/waiting.js';
 import { checkOptions } from '../support/options.js';
@@ -8,7 +9,7 @@ import { safeUntil } from '../support/tokens/generate.js';
 import { forget } from '../support/tokens/memory.js';
 import { DEFAULT_ATTEMPTS } from '../writes/run.js';
 import type { WriteRequest } from '../writes/write-request.js';
-import { contentsOf, type TransactionWrite, WRITE } from './actions.js';
+import { contentsOf, flattened, type NestedWrites, type TransactionWrite, WRITE } from './actions.js';
 import {
   type Attempt,
   attemptUnder,
@@ -24,11 +25,12 @@ const FIELDS = { put: 'Put', update: 'Update', delete: 'Delete', check: 'Conditi
 
 /**
  * Makes up to 100 writes and checks, on any tables, all or not at all. A refusal is `transaction-canceled`,
- * with one of its `reasons` for each action. For ten minutes, a retry with the same `token` is not applied again.
+ * with one of its `reasons` for each action. The list may hold `undefined` and arrays.
+ * For ten minutes, a retry with the same `token` is not applied again.
  * @example await transactWrite([orders.tx.create(order), carts.tx.delete(cartKey)], { token: order.id })
  */
-export async function transactWrite(
-  actions: readonly TransactionWrite[],
+export async function transactWrite<Call extends string = 'direct'>(
+  actions: readonly TransactionWrite[] | InCall<Call, NestedWrites>,
   options: {
     /** Up to 36 characters, by which DynamoDB recognises a repeat. By default, the call makes one. */
     readonly token?: string | undefined;
@@ -38,7 +40,7 @@ export async function transactWrite(
   ...extra: []
 ): Promise<void> {
   checkOptions('transactWrite', options, ['token', 'signal'], extra);
-  const planned = contentsOf(actions, WRITE);
+  const planned = contentsOf(Array.isArray(actions) ? flattened(actions) : actions, WRITE);
   const { token: given, signal } = options;
   if (given !== undefined && Date.now() > safeUntil(given)) throw transactionOutcomeUnknown(given, undefined);
   let staleReads = 0;

@@ -25,7 +25,7 @@ const NESTED = [
 
 /** The code of a transaction's only reason, as the same write would have it on its own. */
 const alone = (action) =>
-  transactWrite([action]).catch((error) => {
+  transactWrite([undefined, [action]]).catch((error) => {
     const code = error.reasons?.[0].code;
     throw code
       ? Object.assign(error, { code: code === 'ConditionalCheckFailed' ? 'condition-failed' : code })

@@ -192,4 +192,32 @@ testOnApp(
   },
 );
 
+testOnApp('the list of a transaction is flattened before it is counted', async ({ raw }) => {
+  const create = (sk) => raw.tx.create({ pk: 'a', sk: `${sk}` });
+  await transactWrite([create('x'), ...Array(200), [[create('y')], []], undefined]);
+  assert.equal(await raw.scan().count(), 2);
+  const { reasons } = await transactWrite([undefined, [create('z'), create('y')]]).catch((error) => error);
+  assert.deepEqual(
+    reasons.map(({ key, code }) => [key.sk, code]),
+    [
+      ['z', 'None'],
+      ['y', 'item-exists'],
+    ],
+  );
+
+  const cycle = [create('z')];
+  cycle.push(cycle);
+  for (const [code, list] of [
+    ['empty-expression', [undefined, [[]]]],
+    ['limit-exceeded', [Array.from({ length: 101 }, (_, i) => create(i))]],
+    ['invalid-operand', [create('z'), [null]]],
+    ['invalid-operand', [create('z'), false]],
+    ['invalid-operand', cycle],
+  ])
+    await assert.rejects(transactWrite(list), { code });
+  await assert.rejects(transactGet([raw.tx.get({ pk: 'a', sk: 'x' }), undefined]), {
+    code: 'invalid-operand',
+  });
+});
+
 test.run();

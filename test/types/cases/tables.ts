@@ -95,6 +95,11 @@ plain.put(order, { condition: S('id').exists() });
 is<Record<string, unknown> | undefined>()(await plain.get({ pk: 1n }, { projection: ['any'] }));
 
 is<[User | undefined, { text: string } | undefined]>()(await transactGet([users.tx.get(key), notes.tx.get({ id: '1' }, { projection: ['text'] })]));
+transactWrite([users.tx.delete(key), Math.random() ? users.tx.delete(key) : undefined, [key].map((each) => [users.tx.delete(each)])]);
+// @ts-expect-error
+transactWrite([users.tx.delete(key), [users.tx.get(key)]]);
+// @ts-expect-error
+transactWrite([Math.random() > 0 && users.tx.delete(key)]);
 transactWrite([users.tx.check(key, S('id').exists()), notes.tx.put({ id: '1', text: 'x' })], { token: 't' });
 // @ts-expect-error
 transactWrite([users.tx.get(key)]);
