@@ -4,7 +4,7 @@ import { refuseParent, updateValue } from '../evaluate/update.js';
 import { removeAction, replaceAction, setAction } from '../model/grammar/actions.js';
 import type { ActionNode, MapNode, ValueNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
-import { overlaps, pathText, type Segments } from '../model/segments.js';
+import { pathText, type Segments } from '../model/segments.js';
 import { pathsIn, targetOf } from '../model/tree.js';
 import { mapNode } from '../model/values/make.js';
 import { valueAt } from '../model/values/parts.js';
@@ -23,6 +23,12 @@ export interface Rewritten {
   readonly kept: readonly Parent[];
   /** The paths whose stored values have gone into the actions as constants. */
   readonly read: readonly Segments[];
+}
+
+/** A map to make, and the actions that write inside it. */
+interface Group {
+  readonly at: Segments;
+  readonly inside: ActionNode[];
 }
 
 const holderOf = (segment: unknown): Parent['type'] => (typeof segment === 'number' ? 'L' : 'M');
@@ -80,7 +86,7 @@ export function rewriteForMissingParents(
   stored: MapNode,
   replace: boolean,
 ): Rewritten {
-  const groups = new Map<string, { at: Segments; inside: ActionNode[] }>();
+  const groups = new Map<string, Group>();
   const [kept, missing]: [Parent[], Parent[]] = [[], []];
   for (const parent of parents) {
     const at = firstToMake(parent, stored, replace);
@@ -92,15 +98,19 @@ export function rewriteForMissingParents(
   const resultAt = (at: Segments, inside: readonly ActionNode[]): ValueNode | undefined =>
     inside.length ? updateValue(valueAt(before, at), at, inside, { before }) : valueAt(before, at);
 
+  const groupAround = (path: Segments): Group | undefined =>
+    prefixesOf(path)
+      .map((at) => groups.get(pathText(at)))
+      .find(Boolean);
+  const holdersOfMade = new Set(made.flatMap(prefixesOf).map(pathText));
+
   const rewritten: ActionNode[] = [];
   const read: Segments[] = [];
   for (const action of actions) {
     const reads = action.source ? pathsIn(action.source) : [];
-    const group = prefixesOf(targetOf(action))
-      .map((at) => groups.get(pathText(at)))
-      .find(Boolean);
+    const group = groupAround(targetOf(action));
     // DynamoDB would read the item without the new maps, so an action that reads one is worked out here too.
-    const readsMade = reads.some((path) => made.some((at) => overlaps(path, at)));
+    const readsMade = reads.some((path) => groupAround(path) || holdersOfMade.has(pathText(path)));
     if (group || readsMade) read.push(...reads);
     if (group) group.inside.push(action);
     else {

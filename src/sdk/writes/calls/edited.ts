@@ -33,7 +33,11 @@ export async function changeForEdit(
   const actions = [...differences(stored, item), ...further];
   const change = await runHooks(withActions(intent, actions));
   if (confirm) {
-    const own = change.actions.filter((action) => actions.some((each) => reaches(action, targetOf(each))));
+    const asked = new Set(actions);
+    // A hook may have replaced one of these actions with its own.
+    const own = change.actions.filter(
+      (action) => asked.has(action) || actions.some((each) => reaches(action, targetOf(each))),
+    );
     await confirm(updateItem(own, stored, true));
   }
   return change;
