@@ -623,6 +623,8 @@ const MESSAGES = [
     "unused-part: Cannot change a part of an item in batchWrite, which only puts and deletes. Call update() or patch() for each item, or put up to 100 of tx.update into transactWrite."],
   [() => users.batchWrite({ put: [key, { pk: 'secret' }] }),
     "invalid-key: Cannot tell the item's key: sk is missing. Pass pk and sk. It is entry 1 of the batch's put."],
+  [() => keyed(client).compose({ g: '{depot}' }).update(embedding, S('depot').setIfNotExists('other')),
+    "invalid-key: Cannot work depot out from its old value: the item holds that only inside g. Read it from there, and store it with set() or patch() first."],
 
   // Days
   [() => isoDay.encode(new Date(1)),

@@ -29,6 +29,16 @@ export const DIFFERENCES = [
       ],
     ],
   },
+  {
+    case: CASES.lostData,
+    reason:
+      'The action took the input to be missing, and overwrote its only copy. It is still made where that gives the same value.',
+    documented: 'holds only inside a composed attribute',
+    explains: ({ is, before }) =>
+      is.error?.code === 'invalid-key' &&
+      before &&
+      ['n', 'shop'].some((name) => is.error.path?.[0] === name && !(name in before)),
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

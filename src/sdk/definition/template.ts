@@ -118,6 +118,35 @@ export function matchesWithPlainStrings(
   return text === stored[attribute]?.S;
 }
 
+/** How a part is told from the rest of a stored text. `after` is in the case in which it is stored. */
+export interface PartEnd {
+  readonly width: number | undefined;
+  readonly after: string;
+  readonly isLast: boolean;
+}
+
+/** The part with which `rest` begins, or `undefined` if the template's text does not follow it. */
+export function firstPartOf(rest: string, { width, after, isLast }: PartEnd): string | undefined {
+  const end = width ?? (isLast ? rest.length - after.length : rest.indexOf(after));
+  return end >= 0 && rest.startsWith(after, end) ? rest.slice(0, end) : undefined;
+}
+
+/** The text of each part of a stored attribute, by input. Returns `undefined` if it does not fit the template. */
+export function partsOf(template: Template, text: string): Map<string, string> | undefined {
+  const start = applyCase(template, template.start);
+  if (!text.startsWith(start)) return undefined;
+  const parts = new Map<string, string>();
+  let rest = text.slice(start.length);
+  for (const [i, { name, width, after: given }] of template.parts.entries()) {
+    const after = applyCase(template, given);
+    const part = firstPartOf(rest, { width, after, isLast: i === template.parts.length - 1 });
+    if (part === undefined || (width && !/^\d+$/.test(part))) return undefined;
+    parts.set(name, part);
+    rest = rest.slice(part.length + after.length);
+  }
+  return rest ? undefined : parts;
+}
+
 /** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
 function checkEnd(template: Template, part: Part, value: string): void {
   const own = applyCase(template, value);

@@ -11,9 +11,15 @@ import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
 import { asRead, checkItemSize } from '../../model/values/item.js';
+import { actionNodes } from '../../operands/action.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
-import { deriveForPut, deriveWithItem, deriveWithoutItem } from '../rules/derived/index.js';
+import {
+  checkReadsOfEmbeddedInputs,
+  deriveForPut,
+  deriveWithItem,
+  deriveWithoutItem,
+} from '../rules/derived/index.js';
 import { wireToNode } from '../support/wire/from-wire.js';
 import { mapToWire } from '../support/wire/to-wire.js';
 import { type Assume, areAsStored, parentsExist, pathsGuardingItem, waysToGuard } from './assumptions.js';
@@ -133,9 +139,11 @@ export async function planWithItem(
     options.forcesMaps === true,
   );
   const update = updateOf({ ...change, actions: rewritten.actions });
-  const derived = withKeyInErrors(change, () =>
-    deriveWithItem(config, update, item, options.repairs === true),
-  );
+  const derived = withKeyInErrors(change, () => {
+    if (item && config.derived.length)
+      checkReadsOfEmbeddedInputs(config, actionNodes(change.intent.write.actions), rewritten.actions, item);
+    return deriveWithItem(config, update, item, options.repairs === true);
+  });
   const actions = [...rewritten.actions, ...derived.actions];
 
   const validates = options.validates && config.extensions.validates;

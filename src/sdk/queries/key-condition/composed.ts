@@ -7,7 +7,7 @@ import { toScaled } from '../../../model/values/decimal.js';
 import { stringNode } from '../../../model/values/make.js';
 import { utf8Length } from '../../../model/values/utf8.js';
 import type { Part, Template } from '../../definition/config.js';
-import { applyCase, spellParts } from '../../definition/template.js';
+import { applyCase, firstPartOf, type PartEnd, spellParts } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import {
   areInOrder,
@@ -40,13 +40,9 @@ function startWithCase(template: Template, text: string): string {
 }
 
 /** Where a part stands in the keys that a query searches. */
-interface PartPosition {
+interface PartPosition extends PartEnd {
   /** The key up to the part. */
   readonly start: string;
-  readonly width: number | undefined;
-  /** The template's text after the part, as it is stored. */
-  readonly after: string;
-  readonly isLast: boolean;
 }
 
 /** `range` is one for the part at `position`, and `start` is the key up to that part. */
@@ -76,12 +72,8 @@ export function spanOfPart(template: Template, position: number, start: string, 
 const endsKey = ({ isLast, after }: PartPosition): boolean => isLast && !after;
 
 /** The part as a key spells it, or `undefined` if the key is not of this template. */
-function partIn(key: string, { start, width, after, isLast }: PartPosition): string | undefined {
-  if (!key.startsWith(start)) return undefined;
-  const rest = key.slice(start.length);
-  const end = width ?? (isLast ? rest.length - after.length : rest.indexOf(after));
-  return end >= 0 && rest.startsWith(after, end) ? rest.slice(0, end) : undefined;
-}
+const partIn = (key: string, place: PartPosition): string | undefined =>
+  key.startsWith(place.start) ? firstPartOf(key.slice(place.start.length), place) : undefined;
 
 /**
  * The separator after a value may sort above the rest of a longer value: 'a#' is above 'a b'. So the bound has to cover

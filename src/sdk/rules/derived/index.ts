@@ -2,6 +2,7 @@
 
 export { derivedValue, recomputingTest, setDerived } from './compute.js';
 export { embeddedInputs, guardAgainstEmbeddedInputs } from './embedded.js';
+export { checkReadsOfEmbeddedInputs } from './embedded-reads.js';
 export { derivedRule } from './rule.js';
 export { deriveForPut, deriveWithItem, needsRepair } from './with-item.js';
 export { deriveWithoutItem } from './without-item.js';
