@@ -39,6 +39,17 @@ export const DIFFERENCES = [
       before &&
       ['n', 'shop'].some((name) => is.error.path?.[0] === name && !(name in before)),
   },
+  {
+    case: CASES.neverRight,
+    reason: 'The item said that it had no shop, and stayed in the index of its old one.',
+    documented: 'gives such an input as `null`',
+    explains: ({ name, edit, before, was, is }) =>
+      /put|clone/.test(name) &&
+      edit.includes('shop:null') &&
+      was.after?.gsi1pk &&
+      !is.after?.gsi1pk &&
+      !('shop' in before),
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

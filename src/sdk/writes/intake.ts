@@ -22,7 +22,7 @@ import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
 import { findProvenance } from '../keys/spelling.js';
 import { defaultsForPut } from '../rules/defaults.js';
-import { deriveForPut, guardAgainstEmbeddedInputs } from '../rules/derived/index.js';
+import { deriveForPut, guardAgainstEmbeddedInputs, withoutNulledAttributes } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
@@ -111,10 +111,10 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
  */
 function storedItemOf(
   config: TableConfig,
-  { stored, partial }: Provenance,
+  { stored, partial, encoded }: Provenance,
   object: Item,
 ): WireItem | undefined {
-  if (!partial) return stored;
+  if (!partial) return withoutNulledAttributes(config, object, stored, encoded);
   const fields = fieldsFor(config, config.key.names);
   return fields.every((name) => object[name] !== undefined)
     ? pick(stored, [...config.key.names, ...fields])

@@ -10,18 +10,24 @@ import { omit } from '../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
-import { asRead, checkItemSize } from '../../model/values/item.js';
+import { asRead, attributesOf, checkItemSize } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
+import type { TableConfig } from '../definition/config.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
+import { WHOLE_ITEM } from '../mapping/decode.js';
+import { toResult } from '../reads/to-result.js';
 import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
 import {
   checkReadsOfEmbeddedInputs,
   deriveForPut,
   deriveWithItem,
   deriveWithoutItem,
+  nulledEmbeddedInputs,
+  withoutNulledAttributes,
 } from '../rules/derived/index.js';
+import type { Item } from '../support/item.js';
 import { wireToNode } from '../support/wire/from-wire.js';
-import { mapToWire } from '../support/wire/to-wire.js';
+import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type Assume, areAsStored, parentsExist, pathsGuardingItem, waysToGuard } from './assumptions.js';
 import { type Change, putChange, updateOf, withAssumption } from './change.js';
 import { type ItemState, isKnown, type KnownState } from './item-state.js';
@@ -62,23 +68,45 @@ export interface PlanOptions {
 export const plannerFor = (change: Change, options: PlanOptions = {}): Planner => ({
   asked: change,
   plan(stored) {
-    if (change.write.operation === 'put') return { do: 'send', request: putRequest(change, stored) };
+    if (change.write.operation === 'put') return planPut(change, stored);
     if (change.write.operation !== 'update') return { do: 'send', request: requestFor(change, 'arguments') };
     return isKnown(stored) ? planWithItem(change, options, stored) : planWithoutItem(change, options);
   },
 });
 
 /** A put depends on the stored item only where that may hold an input inside a derived attribute. */
-function putRequest(change: Change, stored: ItemState): WriteRequest {
-  const { intent, write, key } = change;
-  const { config, assumption } = intent;
-  if (!assumption) return requestFor(change, 'arguments');
-  if (!isKnown(stored)) return requestFor(withAssumption(change, assumption), 'arguments');
-  const item = omit(write.item, defaultsOverEmbeddedInputs(config, intent.defaults, stored.item));
-  deriveForPut(config, item, stored.item);
-  const guard = areAsStored(config, stored.item ? wireToNode(stored.item) : key, pathsIn(assumption));
-  return requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item');
+function planPut(change: Change, stored: ItemState): Plan | Promise<Plan> {
+  const { assumption } = change.intent;
+  if (assumption && isKnown(stored)) return planPutOver(change, pathsIn(assumption), stored.item);
+  return {
+    do: 'send',
+    request: requestFor(assumption ? withAssumption(change, assumption) : change, 'arguments'),
+  };
 }
+
+/** `used` are the derived attributes and inputs of the stored item that the put depends on. */
+async function planPutOver(
+  { intent, write, key }: Change,
+  used: readonly Segments[],
+  stored: WireItem | undefined,
+): Promise<Plan> {
+  const { config } = intent;
+  const item = omit(write.item, defaultsOverEmbeddedInputs(config, intent.defaults, stored));
+  const hasNulls = stored && nulledEmbeddedInputs(config, item, stored).length > 0;
+  const read = hasNulls ? await encodedAgain(config, stored) : undefined;
+  deriveForPut(config, item, stored && withoutNulledAttributes(config, item, stored, () => read));
+  const guard = areAsStored(config, stored ? wireToNode(stored) : key, used);
+  return {
+    do: 'send',
+    request: requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item'),
+  };
+}
+
+/** What a put of the item's own result would be given, unless the item cannot be read. */
+const encodedAgain = (config: TableConfig, stored: WireItem): Promise<Item | undefined> =>
+  toResult(config, stored, { ...WHOLE_ITEM, unchecked: true })
+    .then((result) => attributesOf(config.mapper.encode(result)))
+    .catch(() => undefined);
 
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
 function planWithoutItem(change: Change, options: PlanOptions): Plan {

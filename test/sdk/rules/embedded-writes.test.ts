@@ -48,4 +48,31 @@ testOnApp('such an action is made where it loses nothing', async ({ raw }) => {
   assert.equal((await stamped.update(key, N('n').add(1))).born, 'B#2026');
 });
 
+testOnApp(
+  'a put of null for an embedded input removes the attribute, unless a read shows that null',
+  async ({ raw }) => {
+    const plain = raw.compose({ g: 'SHOP#{shop}' });
+    const showing = (decode) => plain.codec({ encode: (object) => object, decode });
+    const withNull = (item) => ({ shop: null, ...item });
+    for (const [items, stored, expected] of [
+      [plain, {}, undefined],
+      [showing(async (item) => item), {}, undefined],
+      [plain, { shop: null }, 'SHOP#oslo'],
+      [showing(withNull), {}, 'SHOP#oslo'],
+      [plain.use({ afterRead: async (item) => withNull(item) }), {}, 'SHOP#oslo'],
+    ]) {
+      for (const put of [
+        (read) => items.put(Object.assign(read, { shop: null })),
+        (read) => items.put({ ...read, shop: null }),
+        (read) => items.batchWrite({ put: [Object.assign(read, { shop: null })] }),
+        (read) => transactWrite([items.tx.put({ ...read, shop: null })]),
+      ]) {
+        await raw.put({ ...key, g: 'SHOP#oslo', ...stored });
+        await put(await items.get(key));
+        assert.equal((await raw.get(key)).g, expected, `${put}`);
+      }
+    }
+  },
+);
+
 test.run();

@@ -3,7 +3,7 @@
 
 import { fail, named } from '../../../model/fail.js';
 import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
-import { getOwn } from '../../../model/javascript.js';
+import { getOwn, omit } from '../../../model/javascript.js';
 import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import { capture } from '../../../model/values/capture.js';
@@ -12,6 +12,7 @@ import type { Derivation, Description } from '../../definition/config.js';
 import { derivedOf, describeKeyInputs } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../support/item.js';
+import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedValue } from './compute.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */
@@ -80,3 +81,35 @@ const hasValue = (name: string): ConditionNode[] => [
   existenceNode('attribute_exists', fromSegments([name])),
   comparisonNode(fromSegments([name]), '<>', capture(null, [name])),
 ];
+
+/** The derived attributes of a stored item whose embedded input the object of a put gives as `null`, with that input. */
+export const nulledEmbeddedInputs = (
+  table: Description,
+  object: Item,
+  stored: WireItem,
+): { name: string; input: string }[] =>
+  derivedOf(table, 'others').flatMap(({ name, required }) =>
+    required
+      .filter((input) => getOwn(object, input) === null && stored[name] && !stored[input])
+      .map((input) => ({ name, input })),
+  );
+
+/**
+ * `put({ ...read, shop: null })` removes the attribute that is derived from `shop`, as a patch does. So this gives the stored
+ * item without that attribute. But a codec with `shop ?? null` shows that `null` in every read, where it removes nothing.
+ * `read` gives the stored item as it is read and encoded again.
+ */
+export function withoutNulledAttributes(
+  table: Description,
+  object: Item,
+  stored: WireItem,
+  read: () => Item | undefined,
+): WireItem {
+  const nulled = nulledEmbeddedInputs(table, object, stored);
+  const shown = nulled.length ? read() : undefined;
+  if (!shown) return stored;
+  return omit(
+    stored,
+    nulled.filter(({ input }) => getOwn(shown, input) !== null).map(({ name }) => name),
+  );
+}

@@ -1,7 +1,12 @@
 // Derived attributes: those that the table computes from others. The rest of the table imports only this file.
 
 export { derivedValue, recomputingTest, setDerived } from './compute.js';
-export { embeddedInputs, guardAgainstEmbeddedInputs } from './embedded.js';
+export {
+  embeddedInputs,
+  guardAgainstEmbeddedInputs,
+  nulledEmbeddedInputs,
+  withoutNulledAttributes,
+} from './embedded.js';
 export { checkReadsOfEmbeddedInputs } from './embedded-reads.js';
 export { derivedRule } from './rule.js';
 export { deriveForPut, deriveWithItem, needsRepair } from './with-item.js';
