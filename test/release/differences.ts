@@ -50,6 +50,15 @@ export const DIFFERENCES = [
       !is.after?.gsi1pk &&
       !('shop' in before),
   },
+  {
+    case: CASES.neverRight,
+    reason: 'The check that stood in for the put had no key, so DynamoDB refused the request.',
+    documented: 'reads its item first and must fail',
+    explains: ({ was, is }) =>
+      was.error?.name === 'ValidationException' &&
+      is.error?.code === 'transaction-canceled' &&
+      was.transactions.at(-1).some((each) => each.ConditionCheck?.Item),
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

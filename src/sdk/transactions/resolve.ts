@@ -69,14 +69,18 @@ async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefi
   const stored = knownAs(item, expiredNow(config, slot));
   const diagnosis = failingGuard(asked, stored);
   // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
-  if (diagnosis) return checkRequest(asked, () => notNode(asked.guards[diagnosis.guard] as ConditionNode));
+  if (diagnosis) {
+    const request = checkRequest(asked, () => notNode(asked.guards[diagnosis.guard] as ConditionNode));
+    // Under `explain: false`, programs rely on the plain `ConditionalCheckFailed` of the other actions.
+    return asked.item ? { ...request, failedOnRead: diagnosis.guard } : request;
+  }
   // Replacing an expired item would take a put, which the caller did not ask for. DynamoDB refuses the update instead.
   const planned = (await plan(stored.item ? stored : MISSING)) as Exclude<Plan, { do: 'read' }>;
   return planned.do === 'send' ? planned.request : checkRequest(asked, planned.assume);
 }
 
 function checkRequest(asked: Change, assume: Assume): WriteRequest {
-  const check = { ...asked, actions: [] };
+  const check = { ...asked, item: undefined, actions: [] };
   return firstRequestThatFits(check, [assume], 'stored item', 'check') ?? refuseLength(check);
 }
 

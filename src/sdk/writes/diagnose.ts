@@ -43,7 +43,11 @@ export function diagnose(request: WriteRequest, { item, itemFrom }: Refusal): Di
   if (itemFrom === 'nowhere') {
     // Without the item, the guard that failed is known only if there is just one.
     const isAlone = guards.length === 1 && !mayHaveMetExpiredItem(request);
-    return { guard: (isAlone && guards[0]) || 'condition', failed: [], stored: MISSING };
+    return {
+      guard: request.failedOnRead ?? ((isAlone && guards[0]) || 'condition'),
+      failed: [],
+      stored: MISSING,
+    };
   }
   const stored = knownAs(item, expired);
   const failing = failingGuard(change, stored);

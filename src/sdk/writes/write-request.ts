@@ -10,7 +10,7 @@ import type { Expired } from '../rules/expiry.js';
 import { expiredNow } from '../rules/expiry.js';
 import { mapToWire, nodeToWire } from '../support/wire/to-wire.js';
 import type { Assume } from './assumptions.js';
-import { type Change, withAssumption } from './change.js';
+import { type Change, type Guards, withAssumption } from './change.js';
 import { mayResend } from './repeating.js';
 
 export interface WriteRequest {
@@ -25,6 +25,8 @@ export interface WriteRequest {
   readonly atMostOnce: boolean;
   /** Whether it may be sent again after an attempt that may have been applied. */
   readonly mayResend: boolean;
+  /** Of a check that stands in for a put in a transaction: the guard that failed on the item which was read. */
+  readonly failedOnRead?: keyof Guards;
 }
 
 /** What a change was worked out from. */

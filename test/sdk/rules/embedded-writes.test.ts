@@ -75,4 +75,25 @@ testOnApp(
   },
 );
 
+testOnApp(
+  'a put in a transaction that reads first and must fail gives its reason',
+  async ({ raw, start }) => {
+    await raw.put({ ...key, v: 2 });
+    for (const [explain, token] of [
+      [true, crypto.randomUUID()],
+      [false, undefined],
+      [false, crypto.randomUUID()],
+    ]) {
+      const items = start({ explain }).key('pk', 'sk').compose({ g: 'S#{shop}' }).use(versioned('v'));
+      const { reasons } = await transactWrite([items.tx.put({ ...key, g: 'S#x' })], { token }).catch(
+        (error) => error,
+      );
+      assert.deepEqual(
+        reasons?.map(({ code }) => code),
+        ['version-conflict'],
+      );
+    }
+  },
+);
+
 test.run();
