@@ -8,6 +8,7 @@ import { reasonsOf, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
 import { abortError } from '../requests/waiting.js';
 import { isOwnToken, newToken } from '../support/tokens/generate.js';
 import { forget, keep, recall } from '../support/tokens/memory.js';
+import { hasLostParent } from '../writes/diagnose.js';
 import { diagnoseAction } from './cancellation.js';
 import { hasNothingToSend, type ResolvedAction, type ResolveOptions } from './resolve.js';
 
@@ -67,11 +68,12 @@ export function mayStartOver(writes: readonly ResolvedAction[], cancellation: un
 
 function wasWrongAboutItem(
   { request, isAssuming }: ResolvedAction,
-  { Code, Item }: CancellationReason,
+  { Code, Item, Message }: CancellationReason,
 ): boolean {
-  if (Code !== 'ConditionalCheckFailed') return false;
+  const { explains } = request.change.intent.config;
+  if (Code !== 'ConditionalCheckFailed') return explains && hasLostParent(request, Message);
   // Without the item, any guard may have failed. An action that only assumed still gets its read.
-  if (!request.change.intent.config.explains) return isAssuming;
+  if (!explains) return isAssuming;
   const { guard, stored } = diagnoseAction(request, Item);
   return guard === 'assumption' && stored.state !== 'expired';
 }

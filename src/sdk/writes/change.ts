@@ -46,6 +46,8 @@ export interface Change {
   readonly whenMissing: WhenMissing;
   /** The bytes of a put's item, or else of the key. */
   readonly size: number;
+  /** Whether the maps above its actions were found in the stored item, which a guard may have no room to say. */
+  readonly foundParents?: boolean;
 }
 
 export function putChange(intent: Intent, write: Write): Change {

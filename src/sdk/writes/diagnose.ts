@@ -87,3 +87,7 @@ export function codeOf(
   if (guard === 'existence') return expects === 'new' ? 'item-exists' : 'item-missing';
   return guard === 'lock' || guard === 'assumption' ? 'version-conflict' : 'condition-failed';
 }
+
+/** Whether DynamoDB's message says that a map is missing which the plan has seen, and so another writer has removed it. */
+export const hasLostParent = ({ change }: WriteRequest, message: string | undefined): boolean =>
+  change.foundParents === true && /path .*invalid for update/i.test(message ?? '');

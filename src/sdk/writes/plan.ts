@@ -184,7 +184,7 @@ export async function planWithItem(
     ...(guardsWholeItem ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
   checkReadable(actions);
-  const planned = { ...change, actions };
+  const planned = { ...change, actions, foundParents: rewritten.kept.length > 0 };
   // Validation applies the update too, and checks the size of its result.
   if (validates) await validateResult(planned, item);
   else checkSize(actions, base);

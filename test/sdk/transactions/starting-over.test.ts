@@ -1,6 +1,6 @@
 // A transaction starts over when only the library's own read was stale.
 import assert from 'node:assert/strict';
-import { N, track } from 'dynamodb-xspec';
+import { N, remove, track } from 'dynamodb-xspec';
 import { table, transactWrite, validated, versioned } from 'dynamodb-xspec/sdk';
 import { test } from 'uvu';
 import { z } from 'zod';
@@ -144,6 +144,20 @@ test('an abort between two attempts gives a token that is still unused', async (
   assert.deepEqual([error.name, await count()], ['AbortError', 0]);
   await transactWrite(actionsOn(items), { token: error.token });
   assert.equal(await count(), 1);
+});
+
+test('a patch too wide to guard its maps starts over when one of them is removed', async () => {
+  const maps = (entries) => Object.fromEntries(times(160, (i) => [`m${i}`, entries]));
+  const items = table(proxy.client(), name).key('id');
+  for (const patch of [
+    () => items.patch(shared, maps({ a: 1 })),
+    () => transactWrite([items.tx.patch(shared, maps({ a: 1 }))]),
+  ]) {
+    await direct.put({ ...shared, ...maps({}) });
+    proxy.script(faults.pass, overtakenBy(remove('m7')));
+    await patch();
+    assert.deepEqual(await direct.get(shared), { ...shared, ...maps({ a: 1 }) });
+  }
 });
 
 test.run();
