@@ -59,6 +59,12 @@ export const DIFFERENCES = [
       is.error?.code === 'transaction-canceled' &&
       was.transactions.at(-1).some((each) => each.ConditionCheck?.Item),
   },
+  {
+    case: CASES.neverRight,
+    reason: 'le missed the item at the very time of its bound, and gt gave it.',
+    documented: 'goes by that second',
+    explains: ({ name, sort }) => name === 'query' && /^.{10}T.{8}$/.test(sort.at?.le ?? sort.at?.gt),
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

@@ -8,13 +8,20 @@ import { type Bound, type Range, refuseRange } from './range.js';
 const LENGTH_TO_SECONDS = '2026-01-01T00:00:00'.length;
 
 /**
- * A prefix of the stored text, such as `'2026-01'`, stays as it is. Any other time is written as `isoDate` stores it.
+ * A start of the stored text, such as `'2026-01'`, stays as it is. Any other time is written as `isoDate` stores it.
+ * `endsBeforeValue` is true for `ge` and `lt`, which divide the keys just below their bound.
  */
-function asStored(bound: Bound | undefined): Bound | undefined {
+function asStored(bound: Bound | undefined, endsBeforeValue: boolean): Bound | undefined {
   if (bound?.value.type !== 'S') return bound;
   const text = bound.value.value;
   const stored = parseIsoDate(text)?.toISOString();
-  if (stored === undefined || stored.startsWith(text)) return bound;
+  if (stored === undefined) return bound;
+  if (stored.startsWith(text)) {
+    // '…T10:00:00' sorts below '…T10:00:00.000Z', so `le` would miss the item at that second, and `gt` would give it.
+    return endsBeforeValue || text.length < LENGTH_TO_SECONDS
+      ? bound
+      : { ...bound, value: stringNode(stored) };
+  }
   const sortsNearby = text.startsWith(stored.slice(0, LENGTH_TO_SECONDS));
   return {
     value: stringNode(stored),
@@ -28,7 +35,10 @@ const isPastYear9999 = (bound: Bound | undefined): boolean =>
   bound?.value.type === 'S' && /^\+\d{6}-/.test(bound.value.value);
 
 function timeRange(name: string, range: Range): Range {
-  const [low, high] = [asStored(range.low), asStored(range.high)];
+  const [low, high] = [
+    asStored(range.low, range.low?.isIncluded === true),
+    asStored(range.high, !range.high?.isIncluded),
+  ];
   if (isPastYear9999(low) && !isPastYear9999(high)) {
     refuseRange(
       name,
