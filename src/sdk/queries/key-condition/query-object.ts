@@ -51,6 +51,17 @@ export class QueryObject {
   hasValue = (name: string): boolean => this.#values.has(name);
   isUnused = (name: string): boolean => this.#unused.has(name);
 
+  /** As `isUnused`, but a range without bounds on the sort key, as from optional parameters, asks for nothing. */
+  isWanted = (name: string): boolean => {
+    const range = this.#ranges.get(name);
+    const isOpen = range && holdsEverything(range) && this.#isOfSortKey(name);
+    return this.#unused.has(name) && !isOpen;
+  };
+
+  #isOfSortKey(name: string): boolean {
+    return this.#schema.sort.includes(name) || fieldsFor(this.#config, this.#schema.sort).includes(name);
+  }
+
   takeValue(name: string): ValueNode | undefined {
     if (this.#values.has(name)) this.#unused.delete(name);
     return this.#values.get(name);
@@ -83,7 +94,7 @@ export class QueryObject {
 
   /** Throws if the object has something that the key condition would ignore. */
   checkAllUsed(names: readonly string[] = [...this.#unused]): void {
-    const extra = names.find(this.isUnused);
+    const extra = names.find(this.isWanted);
     if (extra === undefined) return;
     const isOutOfOrder = fieldsFor(this.#config, this.#schema.sort).includes(extra);
     this.refuseObject(

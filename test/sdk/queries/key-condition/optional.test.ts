@@ -35,4 +35,26 @@ testOnApp('a bound to the second goes by that second, in its own spelling too', 
   }
 });
 
+testOnApp('a range without bounds is no range, whatever is missing before it', async ({ start }) => {
+  const composed = start()
+    .compose({ pk: 'B#{board}', sk: '{status}#{at}' })
+    .key('pk', 'sk')
+    .only('type', 'card');
+  const derived = start()
+    .compose({ pk: 'B#{board}' })
+    .derive('sk', ['status', 'at'], ({ status, at }) => `${status}#${at}`)
+    .key('pk', 'sk');
+  await composed.batchWrite({
+    put: ['done', 'open'].map((status) => ({ type: 'card', board: 'b', status, at: '1' })),
+  });
+  for (const cards of [composed, collection({ composed }), derived]) {
+    const count = (at) => cards.query({ board: 'b', status: undefined, at }).count();
+    assert.equal(await count({ ge: undefined }), 2);
+    // The function of `derive` may take a map, so there `{}` is a value.
+    if (cards !== derived) assert.equal(await count({}), 2);
+    await assert.rejects(count({ ge: '1' }), { code: 'invalid-key-condition' });
+    await assert.rejects(cards.query({ board: 'b', other: {} }).count(), { code: 'invalid-key-condition' });
+  }
+});
+
 test.run();
