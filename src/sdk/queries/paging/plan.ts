@@ -1,27 +1,21 @@
 // Checks the arguments of a query or a scan, and works out its requests.
 
 import { render } from '../../../builder/render.js';
-import { holds } from '../../../evaluate/condition.js';
 import type { XspecError } from '../../../model/error.js';
 import { counted, fail } from '../../../model/fail.js';
 import type { ConditionNode } from '../../../model/nodes.js';
-import { conjuncts, subjectOf } from '../../../model/tree.js';
-import { equal } from '../../../model/values/compare.js';
-import { valueAt } from '../../../model/values/parts.js';
 import { optionalCondition } from '../../../operands/condition.js';
 import { DEFAULT_CONCURRENCY } from '../../batches/chunks.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
-import { checkKeyValues } from '../../definition/key-schema.js';
 import { type Pace, paceFor } from '../../requests/pace.js';
 import type { CommandInput } from '../../requests/request.js';
 import { checkOptions } from '../../support/options.js';
-import { storedAttribute, wireToNode } from '../../support/wire/from-wire.js';
 import { nodeToWire, type WireItem } from '../../support/wire/to-wire.js';
 import type { KeySearch } from '../key-condition/key-values.js';
-import { rangeOfTerm } from '../key-condition/range.js';
-import { decodeCursor, endSegment, MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
+import { MAX_ACTIVE_SEGMENTS, type Position, type Scope } from './cursor.js';
 import { type Filtering, filteringOf } from './filtering.js';
 import { checkKeyCondition, schemaFor } from './schema.js';
+import { atTheEnd, isEndOfRange, startOf } from './start.js';
 
 export interface PagingOptions {
   readonly index?: string | undefined;
@@ -144,7 +138,8 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
   }
 
   const { filtering, input } = timedParts();
-  const start = decodeCursor(scope, options.cursor, (key) => isStartKey(config, schema, keyCondition, key));
+  const reach = { config, schema, keyCondition, descending: options.descending };
+  const start = startOf(reach, scope, options.cursor);
   return {
     config,
     options,
@@ -152,35 +147,11 @@ export function planRead(call: Call, countOnly: boolean): ReadPlan {
     filtering,
     input,
     timedParts,
-    endsAt: (key) => index === undefined && isEndOfRange(schema, keyCondition, key, options.descending),
-    start: isEmpty ? { next: endSegment(scope), active: new Map() } : start,
+    endsAt: (key) => index === undefined && isEndOfRange(reach, key),
+    start: isEmpty ? atTheEnd(scope) : start,
     limit: options.limit,
     looksAhead: true,
     concurrency: Math.min(options.concurrency ?? DEFAULT_CONCURRENCY, MAX_ACTIVE_SEGMENTS),
     pace: paceFor(options),
   };
-}
-
-function isEndOfRange(
-  { sort: [name] }: KeySchema,
-  keyCondition: ConditionNode | undefined,
-  key: WireItem,
-  descending: boolean | undefined,
-): boolean {
-  const term = keyCondition && conjuncts(keyCondition).find((each) => subjectOf(each)[0] === name);
-  if (!term || name === undefined) return false;
-  const { prefix, low, high } = rangeOfTerm(term);
-  // A prefix is itself the lowest key that begins with it.
-  return equal(descending ? (low?.value ?? prefix) : high?.value, storedAttribute(key)(name));
-}
-
-function isStartKey(
-  config: TableConfig,
-  schema: KeySchema,
-  keyCondition: ConditionNode | undefined,
-  stored: WireItem,
-): boolean {
-  const key = wireToNode(stored);
-  for (const each of [config.key, schema]) checkKeyValues(each, (name) => key.entries.get(name));
-  return !keyCondition || holds(keyCondition, (path) => valueAt(key, path));
 }

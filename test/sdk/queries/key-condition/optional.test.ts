@@ -57,4 +57,34 @@ testOnApp('a range without bounds is no range, whatever is missing before it', a
   }
 });
 
+testOnApp('a cursor goes on in a range that has moved', async ({ raw }) => {
+  await raw.batchWrite({
+    put: ['01', '02', '03', '04', '05'].flatMap((sk) => [
+      { pk: 'a', sk },
+      { pk: 'b', sk },
+    ]),
+  });
+  const { cursor } = await raw.query({ pk: 'a', sk: { ge: '01' } }, { limit: 2 }).page();
+  const from = (sk, descending = false) => sortKeys(raw.query({ pk: 'a', sk }, { cursor, descending }));
+  assert.deepEqual(await from({ ge: '04' }), ['04', '05']);
+  assert.deepEqual(await from({ gt: '02', lt: '05' }), ['03', '04']);
+  assert.deepEqual(await from({ gt: '02' }), ['03', '04', '05']);
+  assert.deepEqual(await from({ lt: '02' }, true), ['01']);
+  assert.deepEqual(await from({ ge: '04' }, true), []);
+  assert.deepEqual(await raw.query({ pk: 'a', sk: { le: '01' } }, { cursor }).page(), {
+    items: [],
+    cursor: undefined,
+  });
+  assert.deepEqual(await sortKeys(raw.query(S('pk').eq('a').and(S('sk').between('04', '09')), { cursor })), [
+    '04',
+    '05',
+  ]);
+  for (const other of [
+    { pk: 'b', sk: { ge: '01' } },
+    { pk: 'b', sk: { ge: '04' } },
+    { pk: 'a', sk: { beginsWith: '04' } },
+  ])
+    await assert.rejects(raw.query(other, { cursor }).page(), { code: 'invalid-cursor' });
+});
+
 test.run();
