@@ -81,7 +81,9 @@ export async function fetchPage(planned: ReadPlan, request: PageRequest): Promis
       ? notProjectedError(plan.scope.index, notProjected, error)
       : explained;
   });
-  const { Items: all = [], ScannedCount: scanned = 0, LastEvaluatedKey: lastKey } = reply;
+  const { Items: all = [], ScannedCount: scanned = 0, LastEvaluatedKey } = reply;
+  // DynamoDB leaves it out at the end, but its reference speaks of an empty one.
+  const lastKey = Object.keys(LastEvaluatedKey ?? {}).length ? LastEvaluatedKey : undefined;
   const { looksUp, givesWhole, ownFilter, keyTest } = plan.filtering;
   const read = keyTest ? all.filter(keyTest) : all;
   const page = {

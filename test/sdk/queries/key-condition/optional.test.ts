@@ -87,4 +87,11 @@ testOnApp('a cursor goes on in a range that has moved', async ({ raw }) => {
     await assert.rejects(raw.query(other, { cursor }).page(), { code: 'invalid-cursor' });
 });
 
+test('an empty LastEvaluatedKey ends a read', async () => {
+  const client = { config: {}, send: async () => ({ Items: [{ pk: { S: 'a' } }], LastEvaluatedKey: {} }) };
+  const items = table(client, 'items').key('pk');
+  for (const results of [items.scan(), items.query({ pk: 'a' }, { limit: 5 })])
+    assert.deepEqual(await results.page(), { items: [{ pk: 'a' }], cursor: undefined });
+});
+
 test.run();
