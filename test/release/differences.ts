@@ -65,6 +65,13 @@ export const DIFFERENCES = [
     documented: 'goes by that second',
     explains: ({ name, sort }) => name === 'query' && /^.{10}T.{8}$/.test(sort.at?.le ?? sort.at?.gt),
   },
+  {
+    case: CASES.nowWorks,
+    reason: 'A partition key takes no range, so {} can only be its value.',
+    documented: '`{}` as a partition key',
+    explains: ({ name, was, is }) =>
+      name === 'query by a key in JSON' && was.error?.code === 'invalid-key-condition' && !is.error,
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

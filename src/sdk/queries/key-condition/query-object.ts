@@ -139,7 +139,11 @@ function isValue(
   const isScalar = schema.names.some(
     (each) => each === name || templateOf(config, each)?.parts.some((part) => part.name === name),
   );
-  if (isScalar) return !hasOnlyOperators(given) && !isPlainObject(toStored(given));
+  if (isScalar) {
+    // A partition key takes no range, so there `{}` can only be a value, as for a converter to JSON.
+    const isEmptyPartition = !Object.keys(given).length && fieldsFor(config, schema.partition).includes(name);
+    return (isEmptyPartition || !hasOnlyOperators(given)) && !isPlainObject(toStored(given));
+  }
   if (!hasOnlyOperators(given) || !Object.keys(given).length) return true;
   return schema.names.some((each) => readsAsMap(derivationOf(config, each), values, name));
 }

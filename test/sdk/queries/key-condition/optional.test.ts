@@ -94,4 +94,13 @@ test('an empty LastEvaluatedKey ends a read', async () => {
     assert.deepEqual(await results.page(), { items: [{ pk: 'a' }], cursor: undefined });
 });
 
+testOnApp('an empty object is a partition under a converter to JSON', async ({ start, raw }) => {
+  const items = start()
+    .convert({ pk: { encode: JSON.stringify, decode: JSON.parse } })
+    .key('pk', 'sk');
+  await items.put({ pk: {}, sk: 'a' });
+  assert.deepEqual(await sortKeys(items.query({ pk: {}, sk: {} })), ['a']);
+  await assert.rejects(raw.query({ pk: {} }).count(), { code: 'invalid-key-condition' });
+});
+
 test.run();
