@@ -2,12 +2,13 @@
 
 import { clip, fail } from '../../../model/fail.js';
 import { allOf } from '../../../model/grammar/conditions.js';
-import { unlessRefused } from '../../../model/is-error.js';
+import { isXspecError, unlessRefused } from '../../../model/is-error.js';
 import { isMapLike, omit, pick } from '../../../model/javascript.js';
 import type { ConditionNode } from '../../../model/nodes.js';
 import { attributesOf } from '../../../model/values/item.js';
 import type { KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, fieldsFor, templateOf } from '../../definition/derivations.js';
+import { partsOf } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import { looksSame } from '../../support/objects.js';
 import { keyPrefix } from '../key-condition/composed.js';
@@ -19,6 +20,7 @@ import {
   searchOnSortKey,
 } from '../key-condition/key-values.js';
 import { QueryObject } from '../key-condition/query-object.js';
+import { rangeOfTerm } from '../key-condition/range.js';
 import { commonPrefix } from '../key-condition/text.js';
 import { type Member, type Members, schemaIn } from './members.js';
 import { partNames, searchByParts } from './parts.js';
@@ -30,9 +32,52 @@ export function collectionSearch(
   option: ConditionNode | undefined,
 ): KeySearch {
   if (!isMapLike(key)) return searchOfCondition(key, option);
-  const readers = members.filter(({ config }) => isInIndex(config, schema));
-  const [name] = schema.sort;
   const values = attributesOf(key);
+  const readers = members.filter(({ config }) => isInIndex(config, schema));
+  try {
+    return searchOfReaders(readers, schema, values, option);
+  } catch (error) {
+    const fewer = isXspecError(error) && unlessRefused(() => readersOfPartition(readers, schema, values));
+    if (!fewer || fewer.length === readers.length) throw error;
+    return searchOfReaders(fewer, schema, values, option);
+  }
+}
+
+/**
+ * Orders declare an index with the partition `SHOP#{shop}`, and staff only compose its keys, as `STAFF#{shop}`. A query by
+ * `shop` then means the orders. So this leaves out the members that do not declare the index, and are in other partitions.
+ */
+function readersOfPartition(readers: readonly Member[], schema: KeySchema, values: Item): Member[] {
+  const declares = ({ config }: Member): boolean => schemaIn(config, schema.index) !== undefined;
+  const given = omit(values, schema.sort.slice(0, 1));
+  const { terms } = partitionOf(readers.filter(declares), schema, given);
+  function mayBeThere(member: Member): boolean {
+    const own = unlessRefused(() =>
+      partitionOfMember(
+        member,
+        schema,
+        pick(given, [...schema.partition, ...fieldsFor(member.config, schema.partition)]),
+      ),
+    );
+    if (own && !looksSame(own.terms, terms)) return false;
+    return schema.partition.every((name, i) => {
+      const [template, value] = [
+        templateOf(member.config, name),
+        rangeOfTerm(terms[i] as ConditionNode).low?.value,
+      ];
+      return !template || (value?.type === 'S' && partsOf(template, value.value) !== undefined);
+    });
+  }
+  return readers.filter((member) => declares(member) || mayBeThere(member));
+}
+
+function searchOfReaders(
+  readers: readonly Member[],
+  schema: KeySchema,
+  values: Item,
+  option: ConditionNode | undefined,
+): KeySearch {
+  const [name] = schema.sort;
   const { terms, inputs } = partitionOf(readers, schema, name === undefined ? values : omit(values, [name]));
   if (name === undefined) return { condition: allOf([...terms, option]) };
   if (inputs.length) return searchByParts(readers, { schema, name, values, inputs, terms, option });
@@ -40,7 +85,9 @@ export function collectionSearch(
   // The sort key itself may be given in the form of any member that converts it.
   const sortValues = ({ config }: Member): QueryObject =>
     new QueryObject(config, schema, pick(values, [name]));
-  const given = sortValues(readers.find((member) => unlessRefused(() => sortValues(member))) ?? members[0]);
+  const given = sortValues(
+    readers.find((member) => unlessRefused(() => sortValues(member))) ?? (readers[0] as Member),
+  );
   if (given.hasValue(name))
     return { condition: allOf([...terms, equalsTerm(name, given.takeWhole(name)), option]) };
   const starts = readers.map(({ config }) => {

@@ -103,4 +103,38 @@ testOnApp('an empty object is a partition under a converter to JSON', async ({ s
   await assert.rejects(raw.query({ pk: {} }).count(), { code: 'invalid-key-condition' });
 });
 
+testOnApp(
+  'a member that only composes the keys of an index, in another partition, is in no query of the others',
+  async ({ start }) => {
+    const kind = (type, templates) =>
+      start()
+        .compose({ pk: `${type}#{id}`, sk: type, ...templates })
+        .key('pk', 'sk')
+        .only('type', type);
+    const orders = kind('order', { g: 'SHOP#{shop}', h: '{status}#{id}' }).index('gsi', 'g', 'h');
+    await orders.put({ type: 'order', id: '1', shop: 'oslo', status: 'open' });
+    const byOthers = [
+      { shop: 'oslo' },
+      { shop: 'oslo', status: 'open' },
+      { g: 'SHOP#oslo', status: { ge: 'a' } },
+    ];
+    for (const g of ['STAFF#{shop}', 'EMAIL#{email}']) {
+      const staff = kind('staff', { g, h: 'STAFF#{id}' });
+      await staff.put({ type: 'staff', id: '2', shop: 'oslo', email: 'e' });
+      for (const values of byOthers) {
+        const found = await collection({ staff, orders }).query(values, { index: 'gsi' }).toArray();
+        assert.deepEqual(
+          found.map((entry) => entry.kind),
+          ['orders'],
+        );
+      }
+    }
+    const sharing = collection({ orders, staff: kind('staff', { g: 'SHOP#{shop}', h: 'STAFF#{id}' }) });
+    await assert.rejects(sharing.query(byOthers[1], { index: 'gsi' }).count(), {
+      code: 'invalid-key-condition',
+    });
+  },
+  { gsi: { partition: ['g'], sort: ['h'] } },
+);
+
 test.run();
