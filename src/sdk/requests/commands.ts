@@ -13,6 +13,7 @@ import {
 } from '@aws-sdk/client-dynamodb';
 import type { Operation } from '../definition/config.js';
 import type { Attempts } from './attempts.js';
+import type { Request } from './request.js';
 
 const ATTEMPTS: unique symbol = /* @__PURE__ */ Symbol('attempts');
 
@@ -107,14 +108,14 @@ const CLASSES: Record<Operation, () => unknown> = {
 /** Reads are harmless to repeat, so their attempts are not watched. */
 const READS: readonly Operation[] = ['GetItem', 'Query', 'Scan', 'BatchGetItem', 'TransactGetItems'];
 
-const classes: Partial<Record<Operation, CommandClass>> = {};
+const subclasses: Partial<Record<Operation, CommandClass>> = {};
 
-export function commandFor(operation: Operation, input: object, attempts: Attempts): object {
-  if (!classes[operation]) {
-    const Base = CLASSES[operation]() as CommandClass;
-    classes[operation] = READS.includes(operation) ? Base : watched(Base);
-  }
-  const command = new classes[operation](input);
+export function commandFor({ operation, stopsRetries }: Request, input: object, attempts: Attempts): object {
+  const Base = CLASSES[operation]() as CommandClass;
+  // A batch is watched only to stop its retries after an abort. Otherwise a fake client sees the SDK's own class.
+  if (READS.includes(operation) || (operation === 'BatchWriteItem' && !stopsRetries)) return new Base(input);
+  subclasses[operation] ??= watched(Base);
+  const command = new subclasses[operation](input);
   command[ATTEMPTS] = attempts;
   return command;
 }

@@ -65,7 +65,7 @@ async function sendCommand(request: Request, attempts: Attempts): Promise<Reply>
   const { operation, input, tables, signal } = request;
   const metered = request.metered || request.pace || tables.some(({ onRequest }) => onRequest);
   const command = commandFor(
-    operation,
+    request,
     metered ? { ReturnConsumedCapacity: 'TOTAL', ...input } : input,
     attempts,
   );

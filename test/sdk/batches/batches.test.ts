@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { BatchWriteItemCommand } from '@aws-sdk/client-dynamodb';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
 import fc from 'fast-check';
 import { test } from 'uvu';
@@ -180,6 +181,15 @@ both('a source that fails, stalls or is aborted in mid-read loses nothing', asyn
     );
     assert.deepEqual(error.unprocessed.put, rows(expected));
   }
+});
+
+test("a fake client sees the SDK's own class of a batch's command", async () => {
+  const sent = [];
+  const fake = { config: {}, send: async (command) => sent.push(command.constructor) && {} };
+  await table(fake, 'items')
+    .key('id')
+    .batchWrite({ put: [{ id: '1' }] });
+  assert.deepEqual(sent, [BatchWriteItemCommand]);
 });
 
 test.run();
