@@ -72,6 +72,18 @@ export const DIFFERENCES = [
     explains: ({ name, was, is }) =>
       name === 'query by a key in JSON' && was.error?.code === 'invalid-key-condition' && !is.error,
   },
+  {
+    case: CASES.nowWorks,
+    reason: 'A cursor was called damaged once the bounds of its query had moved past it.',
+    documented: 'have moved past its cursor',
+    edits: [
+      [
+        'sdk/queries/paging/paging.test.ts',
+        "N('id').gt(BIG + 9n)), { cursor })",
+        "N('id').eq(BIG + 9n)), { cursor })",
+      ],
+    ],
+  },
 ];
 
 /** Edits of the release's tests that no user could notice, such as those for the wording of a message. */

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { BatchWriteItemCommand } from '@aws-sdk/client-dynamodb';
 import { NumberValue } from '@aws-sdk/lib-dynamodb';
+import { table } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
 import { bytes, rejected, times } from '../../support/expect.js';

@@ -210,7 +210,7 @@ both('a damaged cursor, or that of another read, is refused', async ({ open, sta
     other.query(org, { cursor }),
     users.query(org, { cursor, index: 'local' }),
     users.query(S('org').eq('org1'), { cursor }),
-    users.query(org.and(N('id').gt(BIG + 9n)), { cursor }),
+    users.query(org.and(N('id').eq(BIG + 9n)), { cursor }),
     users.scan({ cursor }),
   ])
     await rejected('invalid-cursor', results.page());
