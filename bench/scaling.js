@@ -84,3 +84,27 @@ console.table({
     ratio: round(long / short),
   },
 });
+
+/** The median milliseconds of a `patch` of empty maps under a codec, at the top or inside a new map. No request is sent. */
+async function patchUnderCodec(length, isRefused) {
+  const Item = marshall({ id: '1' });
+  const items = table({ config: {}, send: async () => ({ Item, Attributes: Item }) }, 'items')
+    .key('id')
+    .codec({ encode: (object) => object, decode: (each) => each });
+  const maps = Object.fromEntries(times(length, (i) => [`m${i}`, {}]));
+  const durations = [];
+  for (let run = 0; run < 7; run++) {
+    const started = performance.now();
+    const patching = items.patch({ id: '1' }, isRefused ? maps : { maps });
+    await (isRefused ? assert.rejects(patching) : patching);
+    durations.push(performance.now() - started);
+  }
+  return median(durations);
+}
+
+for (const isRefused of [false, true]) {
+  const [few, many] = [await patchUnderCodec(2500, isRefused), await patchUnderCodec(25_000, isRefused)];
+  console.log(
+    `patch of 2,500 empty maps${isRefused ? ', refused' : ''}: ${round(few)} ms, and ${round(many / few)} times that for 25,000`,
+  );
+}
