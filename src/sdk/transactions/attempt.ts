@@ -3,8 +3,9 @@
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
 import { isXspecError } from '../../model/is-error.js';
 import { nameOf } from '../../model/javascript.js';
+import { targetOf } from '../../model/tree.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
-import { reasonsOf, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
+import { reasonsOf, sdkFields, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
 import { abortError } from '../requests/waiting.js';
 import { isOwnToken, newToken } from '../support/tokens/generate.js';
 import { forget, keep, recall } from '../support/tokens/memory.js';
@@ -54,10 +55,19 @@ export function errorOf({ token, signal, inDoubt }: Attempt, thrown: unknown, wa
   return error;
 }
 
-/** Whether the only lasting reason of a cancellation is that the library was wrong about what some items hold. */
-export function mayStartOver(writes: readonly ResolvedAction[], cancellation: unknown): boolean {
+/** Whether a transaction was refused for no lasting reason but that the library was wrong about what some items hold. */
+export function mayStartOver(writes: readonly ResolvedAction[], error: unknown): boolean {
+  if (nameOf(error) === 'ValidationException') {
+    // DynamoDB Local does not say which action met a missing map, so all that write into one must have seen it.
+    const nested = writes.filter(({ request }) =>
+      request.change.actions.some((action) => targetOf(action).length > 1),
+    );
+    const reason = { Message: sdkFields(error).message };
+    return nested.length > 0 && nested.every((write) => wasWrongAboutItem(write, reason));
+  }
+  if (!isXspecError(error, 'transaction-canceled')) return false;
   const sent = writes.filter((write) => !hasNothingToSend(write.request));
-  const verdicts = reasonsOf(cancellation).flatMap((reason, i) => {
+  const verdicts = reasonsOf(error.cause).flatMap((reason, i) => {
     const [write, code = 'None'] = [sent[i], reason.Code];
     return !write || code === 'None' || TEMPORARY_REASONS.includes(code)
       ? []

@@ -53,10 +53,10 @@ export async function transactWrite<Call extends string = 'direct'>(
       return await commit(writes, attempt);
     } catch (thrown) {
       const error = errorOf(attempt, thrown, writes.length === planned.length);
-      if (!isXspecError(error, 'transaction-canceled')) throw error;
       // Nothing was written, so a later call under this token must not judge expiry by this call's time.
-      if (writes.some(({ request }) => request.expired)) forget(attempt.token);
-      if (given !== undefined || !mayStartOver(writes, error.cause)) throw error;
+      if (isXspecError(error, 'transaction-canceled') && writes.some(({ request }) => request.expired))
+        forget(attempt.token);
+      if (given !== undefined || !mayStartOver(writes, error)) throw error;
       // A wrong assumption is no sign of another writer, so the attempt that reads follows at once.
       if (!writes.some(({ isAssuming }) => isAssuming)) staleReads++;
       if (staleReads === DEFAULT_ATTEMPTS) throw error;
