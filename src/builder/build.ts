@@ -4,7 +4,7 @@ import { fail } from '../model/fail.js';
 import type { ActionNode, ConditionNode, PathNode } from '../model/nodes.js';
 import { toPlain } from '../model/values/plain.js';
 import { checkFilter, keyTerms } from './key-condition.js';
-import { type Parts, render } from './render.js';
+import { type Parts, render, renderWrite } from './render.js';
 import type {
   AnySpec,
   ConditionCheckExpressionSpec,
@@ -24,7 +24,7 @@ export function buildUpdate(actions: readonly ActionNode[], condition: Optional)
       'Add one, or skip the request if there may be none',
     );
   }
-  return build({ actions, condition }) as UpdateItemExpressionSpec;
+  return renderWrite({ actions, condition }, toPlain) as UpdateItemExpressionSpec;
 }
 
 export function buildCheck(condition: Optional): ConditionCheckExpressionSpec {

@@ -25,17 +25,37 @@ export type Rendered<Sent> = Omit<AnySpec, 'ExpressionAttributeValues'> & {
 
 /** `send` gives a value the form in which it is sent. */
 export function render<Sent>(parts: Parts, send: (node: ValueNode) => Sent): Rendered<Sent> {
-  const { actions, keyCondition, condition, filter, search, projections } = parts;
+  const { keyCondition, filter, search, projections } = parts;
   const placeholders = new Placeholders(send);
-  const spec: Rendered<Sent> = {};
-  if (actions?.length) spec.UpdateExpression = renderUpdate(actions, placeholders);
+  const spec = writeTexts(parts, placeholders);
   if (keyCondition) {
     spec.KeyConditionExpression = renderCondition('key condition', keyCondition, placeholders);
   }
-  if (condition) spec.ConditionExpression = renderCondition('condition', condition, placeholders);
   if (filter) spec.FilterExpression = renderCondition('filter', filter, placeholders);
   if (search) spec.SearchConditionExpression = renderCondition('condition', search, placeholders);
   if (projections?.length) spec.ProjectionExpression = renderProjection(projections, placeholders);
+  return withPlaceholders(spec, placeholders);
+}
+
+/** As `render`, for a write. A bundle that builds only updates can then leave out the parts of reads. */
+export function renderWrite<Sent>(parts: WriteParts, send: (node: ValueNode) => Sent): Rendered<Sent> {
+  const placeholders = new Placeholders(send);
+  return withPlaceholders(writeTexts(parts, placeholders), placeholders);
+}
+
+type WriteParts = Pick<Parts, 'actions' | 'condition'>;
+
+function writeTexts<Sent>(
+  { actions, condition }: WriteParts,
+  placeholders: Placeholders<Sent>,
+): Rendered<Sent> {
+  const spec: Rendered<Sent> = {};
+  if (actions?.length) spec.UpdateExpression = renderUpdate(actions, placeholders);
+  if (condition) spec.ConditionExpression = renderCondition('condition', condition, placeholders);
+  return spec;
+}
+
+function withPlaceholders<Sent>(spec: Rendered<Sent>, placeholders: Placeholders<Sent>): Rendered<Sent> {
   if (placeholders.size > MAX_REQUEST_BYTES) {
     fail(
       'limit-exceeded',
