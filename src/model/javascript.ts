@@ -93,3 +93,6 @@ export function unlessThrown<Result>(run: () => Result): Result | undefined {
     return undefined;
   }
 }
+
+/** The same text in a new string. V8 keeps a piece of a long string as a view, which holds all of it in memory. */
+export const detached = (text: string): string => text.split('').join('');

@@ -1,5 +1,5 @@
 import { clip, counted, fail, named } from './fail.js';
-import { describe } from './javascript.js';
+import { describe, detached } from './javascript.js';
 import { MAX_DEPTH, MAX_INDEX, MAX_NAME_BYTES } from './limits.js';
 import type { PathNode } from './nodes.js';
 import type { ItemPath, Segment, Segments } from './segments.js';
@@ -44,9 +44,11 @@ function fromText(text: string): PathNode {
       'Check that this is a path, and not a value',
     );
   }
-  const node = fromSegments(split(text));
+  if (text.length >= MAX_CACHED_LENGTH) return fromSegments(split(text));
+  const own = detached(text);
+  const node = fromSegments(split(own));
   if (cache.size === MAX_CACHED_PATHS) cache.clear();
-  if (text.length < MAX_CACHED_LENGTH) cache.set(text, node);
+  cache.set(own, node);
   return node;
 }
 

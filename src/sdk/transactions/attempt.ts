@@ -2,7 +2,7 @@
 
 import type { CancellationReason } from '@aws-sdk/client-dynamodb';
 import { isXspecError } from '../../model/is-error.js';
-import { nameOf } from '../../model/javascript.js';
+import { detached, nameOf } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
 import { transactionOutcomeUnknown } from '../requests/doubt.js';
 import { reasonsOf, sdkFields, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
@@ -32,7 +32,7 @@ export function newAttempt(failures: number, signal: AbortSignal | undefined): A
 
 /** The one attempt under the caller's token. If the library made that token, it came from an error that left it in doubt. */
 export const attemptUnder = (token: string, signal: AbortSignal | undefined): Attempt => ({
-  token,
+  token: detached(token),
   signal,
   inDoubt: isOwnToken(token) || recall(token, IN_DOUBT) === true,
   mayAssume: isOwnToken(token) && !recall(token, HAS_READ),

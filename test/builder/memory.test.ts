@@ -1,0 +1,14 @@
+// The core keeps little, shares nothing that can be changed, and takes time in proportion.
+import assert from 'node:assert/strict';
+import * as x from 'dynamodb-xspec';
+import { test } from 'uvu';
+import { succeed } from '../support/consumer.js';
+
+test('paths that are cut from large texts keep none of those in memory', () => {
+  const program = `import { S } from './dist/index.js';
+    for (let i = 0; i < 900; i++) S(JSON.parse(JSON.stringify('a.long.enough.path' + i + '\\n' + 'x'.repeat(200_000))).split('\\n')[0]);
+    console.log(process.memoryUsage().heapUsed < 100e6);`;
+  assert.equal(succeed('node', ['--max-old-space-size=128', '--input-type=module', '-e', program]), 'true\n');
+});
+
+test.run();
