@@ -28,7 +28,7 @@ export const toAction = <T = unknown>(node: ActionNode): Action<T> =>
   new ActionHandle(node) as unknown as Action<T>;
 
 /** An action with nothing to do, such as appending no member: an empty array of actions. */
-export const NO_ACTION = [] as unknown as Action;
+export const noAction = (): Action => [] as unknown as Action;
 
 /** Flattens actions and arrays of them, and skips `undefined`. */
 export function actionNodes(input: unknown): ActionNode[] {

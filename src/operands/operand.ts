@@ -7,7 +7,7 @@ import { isEmptySet } from '../model/javascript.js';
 import type { ComparisonNode, OperandNode, PathNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
 import { type AttributeType, isSetType, MEMBER_TYPES } from '../model/types.js';
-import { NO_ACTION, toAction } from './action.js';
+import { noAction, toAction } from './action.js';
 import { isOneOperand, members, requirePath, toOperand } from './arguments.js';
 import { toCondition } from './condition.js';
 import { PASS_NONE, refuseExtra } from './extra.js';
@@ -147,12 +147,12 @@ export class OperandHandle extends Printable {
 
   append(...inputs: unknown[]): Action {
     if (this[OPERAND].type !== 'L') return changeMembers(this, 'append', inputs);
-    if (!inputs.length) return NO_ACTION;
+    if (!inputs.length) return noAction();
     return toAction(setAction(pathOf(this), joinNode(fallback(this, []), alike(this, inputs))));
   }
 
   prepend(...inputs: unknown[]): Action {
-    if (!inputs.length) return NO_ACTION;
+    if (!inputs.length) return noAction();
     const joined = joinNode(toOperand(inputs, this[OPERAND], 'L'), fallback(this, []));
     return toAction(setAction(pathOf(this), joined));
   }
@@ -226,6 +226,6 @@ function changeMembers(handle: OperandHandle, call: 'append' | 'delete', inputs:
     );
   }
   const input = wholeValue(handle, call, inputs, PASS_ONE);
-  if (isEmptySet(input)) return NO_ACTION;
+  if (isEmptySet(input)) return noAction();
   return toAction(adjustAction(call === 'append' ? 'ADD' : 'DELETE', target, alike(handle, input)));
 }

@@ -11,4 +11,11 @@ test('paths that are cut from large texts keep none of those in memory', () => {
   assert.equal(succeed('node', ['--max-old-space-size=128', '--input-type=module', '-e', program]), 'true\n');
 });
 
+test('an action that has nothing to do is a new array each time', () => {
+  for (const empty of [() => x.L('l').append(), () => x.L('l').prepend(), () => x.SS('s').delete([])]) {
+    empty().push(x.remove('a'));
+    assert.deepEqual(empty(), []);
+  }
+});
+
 test.run();
