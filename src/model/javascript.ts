@@ -9,8 +9,14 @@ export const isObject = (input: unknown): input is object => typeof input === 'o
 const hasTag = (input: unknown, tag: string): boolean =>
   isObject(input) && (input as { [Symbol.toStringTag]?: string })[Symbol.toStringTag] === tag;
 
-export const isSet = (input: unknown): input is ReadonlySet<unknown> => hasTag(input, 'Set');
-export const isMap = (input: unknown): input is ReadonlyMap<unknown, unknown> => hasTag(input, 'Map');
+/** A bare `Proxy` of a Set or a Map has its tag, but throws on every use. */
+const isUsable = (collection: unknown): boolean =>
+  unlessThrown(() => (collection as ReadonlySet<unknown>).size) !== undefined;
+
+export const isSet = (input: unknown): input is ReadonlySet<unknown> =>
+  hasTag(input, 'Set') && isUsable(input);
+export const isMap = (input: unknown): input is ReadonlyMap<unknown, unknown> =>
+  hasTag(input, 'Map') && isUsable(input);
 export const isBytes = (input: unknown): input is Uint8Array => hasTag(input, 'Uint8Array');
 export const isEmptySet = (input: unknown): boolean => isSet(input) && input.size === 0;
 

@@ -18,4 +18,25 @@ test('an action that has nothing to do is a new array each time', () => {
   }
 });
 
+test('a bare Proxy of a Set or a Map is refused, and one that works is taken', () => {
+  const forwarding = { get: (target, name) => target[name]?.bind?.(target) ?? target[name] };
+  for (const collection of [new Set(['a']), new Map([['a', 1]])]) {
+    const bare = new Proxy(collection, {});
+    for (const call of [
+      () => x.attribute('a').set(bare),
+      () => x.M('a').set({ inside: bare }),
+      () => x.SS('a').append(bare),
+      () => x.S('a').in(bare),
+      () => x.setAll({ a: bare }),
+      () => x.mergePatch({ a: bare }),
+      () => x.itemSize({ a: bare }),
+    ])
+      assert.throws(call, { code: 'invalid-value' });
+    assert.equal(
+      `${x.attribute('a').set(new Proxy(collection, forwarding))}`,
+      `${x.attribute('a').set(collection)}`,
+    );
+  }
+});
+
 test.run();
