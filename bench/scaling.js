@@ -108,3 +108,13 @@ for (const isRefused of [false, true]) {
     `patch of 2,500 empty maps${isRefused ? ', refused' : ''}: ${round(few)} ms, and ${round(many / few)} times that for 25,000`,
   );
 }
+
+const members = { numbers: (i) => i, bigints: BigInt, 'large bigints': (i) => 10n ** 17n + BigInt(i) };
+const lookUps = Object.entries(members).map(([name, member]) => {
+  const stored = { set: new Set(times(50_000, member)) };
+  const condition = x.and(...times(150, (i) => x.NS('set').contains(member(60_000 + i))));
+  const started = performance.now();
+  x.matches(condition, stored);
+  return `${name} ${round(performance.now() - started)} ms`;
+});
+console.log(`150 times contains on a set of 50,000: ${lookUps.join(', ')}`);

@@ -33,7 +33,7 @@ export function equal(a: ValueNode | undefined, b: ValueNode | undefined): boole
   if (!a || !b || a.type !== b.type || a.size !== b.size) return false;
   if (a === b) return true;
   if (a.type === 'S' && b.type === 'S') return a.value === b.value;
-  if (a.type === 'N' && b.type === 'N') return numberKey(a.value) === numberKey(b.value);
+  if (a.type === 'N' && b.type === 'N') return a.value === b.value || !compareNumbers(a.value, b.value);
   // The sizes are equal, so if all parts of `a` are in `b`, then `b` has no others.
   if (a.type === 'L' && b.type === 'L') return a.elements.every((each, i) => equal(each, b.elements[i]));
   if (a.type === 'M' && b.type === 'M') {
@@ -63,6 +63,7 @@ export function compare(a: ValueNode | undefined, b: ValueNode | undefined): num
 }
 
 function compareNumbers(a: NumberData, b: NumberData): number {
+  if (typeof a === 'bigint' && typeof b === 'bigint') return Number(a - b);
   const rounded = Number(a) - Number(b);
   // Rounding never reverses an order, so only a tie needs the exact numbers.
   return rounded === 0 ? Number(toScaled(a) - toScaled(b)) : rounded;
