@@ -257,7 +257,7 @@ export function drawCall(setup, dice) {
     'tx.put': ({ x, sdk, orders, users }) =>
       sdk.transactWrite([orders.tx.put(object), users.tx.check(otherKey, x.S('type').exists())]),
     'tx.put under a token': async ({ sdk, orders }) => {
-      const item = await orders.get(key).then((read) => (read ? copy(read) : object));
+      const item = await orders.get(key).then((read) => (read ? copy(read) : structuredClone(object)));
       return sdk.transactWrite([orders.tx.put(edit(item) ?? item)], { token });
     },
     'mergePatch under a token': async ({ x, sdk, orders }) =>
