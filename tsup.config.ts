@@ -14,6 +14,8 @@ export default defineConfig({
   // A user who imports tables alone must be able to name the core's types in their own declarations.
   dts: { banner: "import 'dynamodb-xspec';" },
   clean: true,
+  // This puts the limits in place as numbers, which a user's bundler cannot do once they are variables. Names stay.
+  minifySyntax: true,
   // Both entries must load one copy of the model, or each would have its own XspecError.
   splitting: true,
   // This makes Rollup write the CommonJS files. Without it, tsup uses a transform that mistakes

@@ -4,6 +4,7 @@ import * as x from '../dist/index.js';
 const times = (length, make) => Array.from({ length }, (_, i) => make(i));
 const wide = (count) => Object.fromEntries(times(count, (i) => [i.toString(36), true]));
 const build = (actions) => new x.ExpressionSpecBuilder().addUpdate(actions).buildForUpdate();
+const longList = () => times(20_000, (i) => i);
 const term = x.N('a').eq(1);
 
 /** Each has a maker of its input, which is not timed, and the call. */
@@ -21,6 +22,23 @@ const CASES = {
   'a million in operands': [() => times(1e6, (i) => i), (values) => x.N('a').in(values)],
   'a chain of 100,000 ands': [() => times(1e5, () => term), (terms) => terms.reduce((a, b) => a.and(b))],
   '100,000 actions': [() => times(1e5, (i) => x.N(`a${i}`).set(i)), build],
+  'in of 100 lists of 20,000 numbers': [() => times(100, longList), (lists) => x.L('a').in(...lists)],
+  '100 sets of one such list': [longList, (list) => build(times(100, (i) => x.L(`a${i}`).set(list)))],
+  '100 placeholders for it': [
+    longList,
+    (list) =>
+      x.parseUpdate(`SET ${times(100, (i) => `a${i} = :${i}`)}`, {
+        ExpressionAttributeValues: Object.fromEntries(times(100, (i) => [`:${i}`, list])),
+      }),
+  ],
+  'a patch of 130,000 empty maps': [
+    () => ({
+      m: Object.fromEntries(
+        times(130_000, (i) => [String.fromCharCode(0x400 + (i % 400), 0x400 + Math.floor(i / 400)), {}]),
+      ),
+    }),
+    (patch) => build(x.mergePatch(patch, { m: {} })),
+  ],
   'a value 10,000 deep': [() => times(1e4, () => 0).reduce((a) => ({ a }), {}), (map) => x.M('a').set(map)],
   'an expression of 10 MB': [() => '('.repeat(1e7), x.parseCondition],
 };

@@ -96,7 +96,7 @@ const MESSAGES = [
 
   // Values
   [() => N('n').set(Number.NaN),
-    "invalid-value: Cannot use NaN for n. DynamoDB has only finite numbers, so check the calculation; on an operand, use plus() or minus()."],
+    "invalid-value: Cannot use NaN for n. DynamoDB has only finite numbers, so check the calculation that gave it."],
   [() => N('n').set(2 ** 53),
     "invalid-value: Cannot use a number past 2^53 for n. It may have lost digits already, so pass a bigint or a NumberValue."],
   [() => N('n').set(NumberValue.from('secret')),
@@ -625,6 +625,12 @@ const MESSAGES = [
     "invalid-key: Cannot tell the item's key: sk is missing. Pass pk and sk. It is entry 1 of the batch's put."],
   [() => keyed(client).compose({ g: '{depot}' }).update(embedding, S('depot').setIfNotExists('other')),
     "invalid-key: Cannot work depot out from its old value: the item holds that only inside g. Read it from there, and store it with set() or patch() first."],
+
+  // Sizes that are refused early
+  [() => L('a').in(...times(3, (i) => [`${i}`.repeat(400_000)])),
+    "limit-exceeded: Cannot build this condition: its names and values, counted at every use, pass the 1 MB that DynamoDB allows. Use fewer or shorter ones, or split the request."],
+  [() => x.applyUpdate(times(11, (i) => S(`a${i}`).set(S('b'))), { b: 'x'.repeat(400_000) }),
+    "invalid-update: Cannot store 4,400,000 bytes in an item, which holds 409,600: the largest attribute is a10, with 400,000 bytes. Split it over several items, compress it, or keep it in S3."],
 
   // Days
   [() => isoDay.encode(new Date(1)),

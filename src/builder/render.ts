@@ -1,6 +1,6 @@
 // Turns the nodes of one request into text and placeholders, and checks the limits on the whole.
 import { counted, fail } from '../model/fail.js';
-import { checkOperators, isFunction } from '../model/grammar/rules.js';
+import { checkOperators, isFunction, refuseBytes } from '../model/grammar/rules.js';
 import { MAX_EXPRESSION_BYTES, MAX_REQUEST_BYTES, MAX_TEXT_BYTES } from '../model/limits.js';
 import type { ActionNode, ConditionNode, PathNode, ValueNode } from '../model/nodes.js';
 import { print } from '../model/print.js';
@@ -123,12 +123,5 @@ function fitted(role: string, spaced: string, namesAndValues: number): string {
         : 'Test fewer values, as by splitting those of in() over several requests',
     );
   }
-  if (text.length + namesAndValues > MAX_EXPRESSION_BYTES) {
-    fail(
-      'limit-exceeded',
-      `build this ${role}: its names and values, counted at every use, pass the 1 MB that DynamoDB allows`,
-      'Use fewer or shorter ones, or split the request',
-    );
-  }
-  return text;
+  return text.length + namesAndValues > MAX_EXPRESSION_BYTES ? refuseBytes(role) : text;
 }

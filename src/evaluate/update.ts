@@ -1,13 +1,13 @@
 import { checkNoOverlap } from '../builder/overlap.js';
 import type { PlainCode } from '../model/error.js';
 import { fail, named } from '../model/fail.js';
-import { MAX_DEPTH } from '../model/limits.js';
+import { MAX_DEPTH, MAX_ITEM_BYTES } from '../model/limits.js';
 import type { ActionNode, ListNode, MapNode, OperandNode, ValueNode } from '../model/nodes.js';
 import type { Segments } from '../model/segments.js';
 import { subjectOf, targetOf } from '../model/tree.js';
 import { TYPE_NAMES } from '../model/types.js';
 import { calculate } from '../model/values/arithmetic.js';
-import { asRead, captureItem, checkItemSize } from '../model/values/item.js';
+import { asRead, captureItem, checkItemSize, SHRINK_THE_ITEM, tooLarge } from '../model/values/item.js';
 import { listNode, mapNode } from '../model/values/make.js';
 import { difference, isSetNode, union, valueAt } from '../model/values/parts.js';
 import { actionNodes } from '../operands/action.js';
@@ -26,7 +26,14 @@ interface Context {
   readonly before?: MapNode;
   /** Whether a missing parent is taken to be an empty one. */
   readonly assumeParents?: boolean;
+  /** The code for an item that passes DynamoDB's size. */
+  readonly sizeCode?: PlainCode;
+  /** The bytes that the actions have written so far. */
+  written?: number;
 }
+
+/** Far above any item. It ends an update that joins a long list to itself many times, before that fills the memory. */
+const MAX_WRITTEN_BYTES = 10 * MAX_ITEM_BYTES;
 
 /**
  * The item that DynamoDB would store, or an `invalid-update` error where it would refuse.
@@ -47,16 +54,16 @@ export function applyUpdate<T extends object = Record<string, unknown>, Length e
   ) as T;
 }
 
-/** `tooLarge` is the code for an item that passes DynamoDB's size. */
+/** `sizeCode` is the code for an item that passes DynamoDB's size. */
 export function updateItem(
   actions: readonly ActionNode[],
   item: MapNode,
   assumeParents = false,
-  tooLarge: PlainCode = 'limit-exceeded',
+  sizeCode: PlainCode = 'limit-exceeded',
 ): MapNode {
   checkNoOverlap(actions);
-  const updated = updateValue(item, [], actions, { before: item, assumeParents }) as MapNode;
-  checkItemSize(updated, tooLarge);
+  const updated = updateValue(item, [], actions, { before: item, assumeParents, sizeCode }) as MapNode;
+  checkItemSize(updated, sizeCode);
   if (updated.depth > MAX_DEPTH) {
     fail(
       'invalid-update',
@@ -75,11 +82,21 @@ export function updateValue(
   context: Context = {},
 ): Found {
   const tree = pathTree(actions, (action) => targetOf(action).slice(at.length));
-  return rebuild(value, at, tree, context);
+  return rebuild(value, at, tree, { ...context });
+}
+
+function counting(result: Found, at: Segments, context: Context): Found {
+  context.written = (context.written ?? 0) + (result?.size ?? 0);
+  if (context.written <= MAX_WRITTEN_BYTES) return result;
+  return fail(
+    context.sizeCode ?? 'limit-exceeded',
+    tooLarge(context.written, [[at, result?.size ?? 0]]),
+    SHRINK_THE_ITEM,
+  );
 }
 
 function rebuild(value: Found, at: Segments, tree: Tree, context: Context): Found {
-  if (tree.leaf) return effect(tree.leaf, value, context.before);
+  if (tree.leaf) return counting(effect(tree.leaf, value, context.before), at, context);
   const indexed = listBranches(tree);
   const empty = indexed ? listNode([]) : mapNode();
   const parent = value ?? (context.assumeParents ? empty : undefined);

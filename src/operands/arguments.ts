@@ -3,11 +3,12 @@ import { OPERAND } from '../model/brands.js';
 import { fail } from '../model/fail.js';
 import { about, misuse } from '../model/grammar/rules.js';
 import { describe, isObject, isSet } from '../model/javascript.js';
-import type { OperandNode, PathNode } from '../model/nodes.js';
+import type { OperandNode, PathNode, ValueNode } from '../model/nodes.js';
 import { pathNode } from '../model/path.js';
 import { subjectOf } from '../model/tree.js';
 import { type AttributeType, TYPE_NAMES } from '../model/types.js';
 import { capture } from '../model/values/capture.js';
+import { equal } from '../model/values/compare.js';
 
 /** The node of an operand, or `undefined` for anything else. */
 export const operandNode = (input: unknown): OperandNode | undefined =>
@@ -56,7 +57,7 @@ export function toOperand(
   wanted: AttributeType | undefined,
   forSeveral?: string,
 ): OperandNode {
-  const node = operandNode(input) ?? capture(input, subjectOf(subject));
+  const node = operandNode(input) ?? shared(input, capture(input, subjectOf(subject)));
   if (wanted && node.type && node.type !== wanted) {
     fail(
       node.kind === 'value' ? 'invalid-value' : 'invalid-operand',
@@ -66,6 +67,21 @@ export function toOperand(
     );
   }
   return node;
+}
+
+const LARGE_BYTES = 4096;
+const largeCopies = new WeakMap<object, WeakRef<ValueNode>>();
+
+/**
+ * A node takes many times the memory of its value. So 100 actions that set one long list share a copy, unless the list has
+ * changed in between. They would otherwise fill the heap before the request is refused for its size.
+ */
+function shared(input: unknown, copy: ValueNode): ValueNode {
+  if (copy.size < LARGE_BYTES || !isObject(input)) return copy;
+  const earlier = largeCopies.get(input)?.deref();
+  if (earlier && equal(earlier, copy)) return earlier;
+  largeCopies.set(input, new WeakRef(copy));
+  return copy;
 }
 
 function remedyForType(input: unknown, given: AttributeType, wanted: AttributeType): string {

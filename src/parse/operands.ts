@@ -1,4 +1,5 @@
 import { fallbackNode, joinNode, sizeNode } from '../model/grammar/functions.js';
+import { countCopy } from '../model/grammar/rules.js';
 import { describe } from '../model/javascript.js';
 import type { OperandNode, PathNode, ValueNode } from '../model/nodes.js';
 import { fromSegments } from '../model/path.js';
@@ -19,6 +20,8 @@ export interface Source {
   readonly maps: ExpressionMaps | undefined;
   /** Each placeholder's value is captured once, however often it is used. */
   readonly values: Map<string, ValueNode>;
+  /** The bytes of the lists, maps and sets among those values. */
+  bytes: number;
   /** The last path that was read, for errors in a value to name. */
   subject: Segments;
 }
@@ -80,7 +83,10 @@ export function readValue(source: Source): ValueNode {
   const { kind, text } = source.tokens.peek();
   if (kind !== 'value') source.tokens.unexpected('a value placeholder');
   const input = lookUp(source, 'ExpressionAttributeValues');
-  const value = source.values.get(text) ?? capture(input, source.subject);
+  const known = source.values.get(text);
+  if (known) return known;
+  const value = capture(input, source.subject);
+  source.bytes = countCopy(source.bytes, value);
   source.values.set(text, value);
   return value;
 }

@@ -31,7 +31,7 @@ function open(
   extra: readonly unknown[],
 ): Source {
   refuseExtra(call, extra, 'Pass ExpressionAttributeNames and ExpressionAttributeValues in one object');
-  return { tokens: new Tokens(text), maps, values: new Map(), subject: [] };
+  return { tokens: new Tokens(text), maps, values: new Map(), bytes: 0, subject: [] };
 }
 
 /**

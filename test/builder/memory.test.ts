@@ -39,4 +39,22 @@ test('a bare Proxy of a Set or a Map is refused, and one that works is taken', (
   }
 });
 
+test('a long list that is changed between two actions is copied as it is each time', () => {
+  const list = Array(2000).fill(1);
+  const first = x.L('a').set(list);
+  list[0] = 2;
+  const { a, b } = x.applyUpdate([first, x.L('b').set(list)], {});
+  assert.deepEqual([a[0], b[0]], [1, 2]);
+});
+
+test('joining a long list to itself 150 times is refused within 128 MB of heap', () => {
+  const program = `import { applyUpdate, L } from './dist/index.js';
+    const actions = Array.from({ length: 150 }, (_, i) => L('a' + i).set(L('l').listAppend(L('l'))));
+    try { applyUpdate(actions, { l: Array(150_000).fill(true) }); } catch (error) { console.log(error.code); }`;
+  assert.equal(
+    succeed('node', ['--max-old-space-size=128', '--input-type=module', '-e', program]),
+    'invalid-update\n',
+  );
+});
+
 test.run();

@@ -104,7 +104,7 @@ test('publint and attw find nothing', () => {
 
 for (const [form, library, most] of [
   ['forUpdate', 'xspec', 12_000],
-  ['the builder', 'xspec-builder', 14_000],
+  ['the builder', 'xspec-builder', 14_100],
 ]) {
   test(`the bundle of the six-action update through ${form} is at most ${most} bytes gzipped`, async () => {
     const size = await bundleSize(library);

@@ -12,7 +12,16 @@ import type {
 import { subjectOf } from '../tree.js';
 import { TYPE_NAMES } from '../types.js';
 import { compare } from '../values/compare.js';
-import { about, checkDistinct, checkType, countOperators, isFunction, misuse, type Takes } from './rules.js';
+import {
+  about,
+  checkDistinct,
+  checkType,
+  countCopy,
+  countOperators,
+  isFunction,
+  misuse,
+  type Takes,
+} from './rules.js';
 
 /** The advice for an empty `or` or `in`. It speaks of that term alone, since the whole condition may still hold. */
 export const ALWAYS_FALSE = 'That would always be false, so handle the empty case in your own code';
@@ -114,8 +123,14 @@ export function inNode<Input>(
   toNode: (input: Input) => OperandNode,
 ): ConditionNode {
   let joined: ConditionNode | undefined;
+  let bytes = 0;
+  const countedNode = (input: Input): OperandNode => {
+    const node = toNode(input);
+    bytes = countCopy(bytes, node);
+    return node;
+  };
   for (let start = 0; start < inputs.length; start += MAX_IN_OPERANDS) {
-    const candidates = Array.from(inputs.slice(start, start + MAX_IN_OPERANDS), (input) => toNode(input));
+    const candidates = Array.from(inputs.slice(start, start + MAX_IN_OPERANDS), countedNode);
     const operators = checkTerm('IN', [subject, ...candidates]);
     const term: ConditionNode = { kind: 'IN', operators, subject, candidates };
     joined = joinOptional(joined, 'OR', term);

@@ -1,7 +1,7 @@
 // The checks that several kinds of node share. The fluent API and the parser both make their nodes through this folder,
 // so every node obeys DynamoDB's grammar.
 import { fail, named } from '../fail.js';
-import { MAX_OPERATORS } from '../limits.js';
+import { MAX_EXPRESSION_BYTES, MAX_OPERATORS } from '../limits.js';
 import type { ConditionNode, FunctionNode, Node, OperandNode } from '../nodes.js';
 import { isSamePath } from '../segments.js';
 import { subjectOf } from '../tree.js';
@@ -62,4 +62,18 @@ export function checkOperators(count: number): number {
     );
   }
   return count;
+}
+
+export function refuseBytes(role: string): never {
+  fail(
+    'limit-exceeded',
+    `build this ${role}: its names and values, counted at every use, pass the 1 MB that DynamoDB allows`,
+    'Use fewer or shorter ones, or split the request',
+  );
+}
+
+/** The copy of a list, map or set takes many times its bytes in memory. So a call that makes many counts them as it goes. */
+export function countCopy(bytesSoFar: number, node: OperandNode): number {
+  const bytes = node.kind === 'value' && !('value' in node) ? bytesSoFar + node.size : bytesSoFar;
+  return bytes > MAX_EXPRESSION_BYTES ? refuseBytes('expression') : bytes;
 }

@@ -37,10 +37,7 @@ export function refuseNumber(input: Numeric, at: Segments): never {
 
 function numberFault(input: Numeric): [given: string, remedy: string] {
   if (typeof input === 'number' && !Number.isFinite(input)) {
-    return [
-      `${input}`,
-      'DynamoDB has only finite numbers, so check the calculation; on an operand, use plus() or minus()',
-    ];
+    return [`${input}`, 'DynamoDB has only finite numbers, so check the calculation that gave it'];
   }
   if (typeof input === 'number' && Math.abs(input) > Number.MAX_SAFE_INTEGER) {
     return ['a number past 2^53', 'It may have lost digits already, so pass a bigint or a NumberValue'];
