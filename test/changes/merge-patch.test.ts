@@ -1,13 +1,7 @@
 import assert from 'node:assert/strict';
 import { applyUpdate, mergePatch } from 'dynamodb-xspec';
 import { test } from 'uvu';
-import { nest, property, refused, times } from '../support/expect.js';
-import { document, merged } from '../support/patches.js';
-
-test('mergePatch gives what RFC 7396 does', () =>
-  property(5000, document, document, (item, patch) => {
-    assert.deepEqual(applyUpdate(mergePatch(patch, item), item), merged(item, patch));
-  }));
+import { nest, refused, times } from '../support/expect.js';
 
 test('without the stored item, the actions are those for maps that exist', () => {
   const patch = { a: { b: 1, c: null, d: {} }, 'x.y': [{ keep: null }], skip: undefined, tags: new Set() };

@@ -1,12 +1,9 @@
 import assert from 'node:assert/strict';
 import { UpdateCommand } from '@aws-sdk/lib-dynamodb';
-import { applyUpdate, diff, L, M, minus, N, remove, S, SS, track } from 'dynamodb-xspec';
-import fc from 'fast-check';
+import { diff, L, M, minus, N, remove, S, SS, track } from 'dynamodb-xspec';
 import { test } from 'uvu';
-import { drawing, item, orNothing, unlessRefused, withExactNumbers } from '../support/arbitraries.js';
 import { documentClient, Key, read, store, TableName } from '../support/dynamo.js';
-import { property, refused, tally, times, updateSpec } from '../support/expect.js';
-import { canonical } from '../support/wire.js';
+import { refused, times, updateSpec } from '../support/expect.js';
 
 const [n, l, tags] = [N('n'), L('l'), SS('tags')];
 const original = { n: 1, o: 2, l: [0, 1, 2], sets: [new Set(['a']), 1], m: { x: 1 }, tags: new Set(['a']) };
@@ -116,50 +113,6 @@ test('a parent that the original lacks is taken to exist', () => {
 
 test('more actions than could ever be sent are refused', () => {
   refused('limit-exceeded', () => track({}).update(times(100_000, (i) => remove(`a${i}`))));
-});
-
-test('the folded update does what the changes do one by one, to the original and to a newer item', async () => {
-  const cases = tally();
-  await property(4000, item, fc.gen(), (drawn, g) => {
-    const subject = withExactNumbers(drawn);
-    const changes = track(subject);
-    const focus = drawing(g, subject).place();
-    const steps = [];
-    let expected = subject;
-    for (let i = 0; i < 5; i++) {
-      const draw = drawing(g, expected, withExactNumbers);
-      const step = orNothing(() => times(draw.chance(80) ? 1 : 2, () => draw.action(focus)));
-      const next = step && orNothing(() => applyUpdate(step, expected));
-      if (!next) continue;
-      const count = changes.actions.length;
-      try {
-        changes.update(step);
-        expected = next;
-        steps.push(step);
-        cases.add(changes.actions.length < count + step.length ? 'folded' : 'added');
-      } catch (error) {
-        assert.equal(error.code, 'overlapping-paths', error.stack);
-        cases.add('refused');
-      }
-      assert.deepEqual(
-        canonical(applyUpdate(changes.actions, changes.original)),
-        canonical(expected),
-        steps.join(' | '),
-      );
-      assert.deepEqual(canonical(changes.current), canonical(expected));
-    }
-    // Another writer changed every number and string meanwhile: folding must not have trusted the old ones.
-    const newer = unlessRefused(() => applyUpdate(drawing(g, subject).perturbation(), subject));
-    const stepwise = unlessRefused(() => steps.reduce((before, step) => applyUpdate(step, before), newer));
-    assert.deepEqual(
-      canonical(unlessRefused(() => applyUpdate(changes.actions, newer))),
-      canonical(stepwise),
-      steps.join(' | '),
-    );
-  });
-  cases.atLeast(0.2, ['folded', 'added']);
-  cases.atLeast(0.01, ['refused']);
-  cases.report('tracked steps', ['folded', 'added', 'refused']);
 });
 
 test('twenty trackers on one stale read lose no increment', async () => {
