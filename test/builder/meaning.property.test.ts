@@ -46,6 +46,7 @@ async function compare({ runs, drawPart, field, build, send, evaluate, labelOf }
 }
 
 const assertMet = (names) =>
+  process.env.XSPEC_NO_TALLY ||
   assert.deepEqual(
     names.filter((name) => !met.has(name)),
     [],

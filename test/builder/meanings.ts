@@ -100,7 +100,7 @@ export function meanings(draw, used) {
 
   function size(subject) {
     const { found } = subject.at;
-    const at = { type: 'N', found: found?.size ?? found?.length ?? 1 };
+    const at = { type: 'N', found: [found?.size, found?.length].find(Number.isInteger) ?? 1 };
     const measured = { at, kind: 'N', make: () => subject.make().size(), text: `size(${subject.text})` };
     if (chance(80)) return pick(between, isIn, ...Object.keys(COMPARATORS).map(comparing))(measured);
     const left = attribute('N');

@@ -5,6 +5,8 @@ import { test } from 'uvu';
 import { anyOperation, drawing, item, randomBuilder, unlessRefused } from '../support/arbitraries.js';
 import { builder, property, tally } from '../support/expect.js';
 
+const { parseCondition, parseProjection, parseSpec, parseUpdate } = x;
+
 const draw = (g, subject, kind) =>
   unlessRefused(() => randomBuilder(drawing(g, subject), kind)[`buildFor${kind}`]());
 

@@ -46,7 +46,23 @@ const string = fc.oneof(
   fc.string({ unit: fc.constantFrom('a', 'b', '😀', '\uffff', ' '), maxLength: 4 }),
 );
 
+/** The text of a number of up to `most` digits, whose first digit stands for one of these powers of ten. */
+export const decimal = (most, powers) =>
+  fc
+    .tuple(
+      fc.constantFrom('', '', '-'),
+      fc.integer({ min: 1, max: 9 }),
+      fc
+        .oneof(fc.nat(2), fc.integer({ min: most - 3, max: most - 1 }), fc.nat(most - 1))
+        .chain((length) =>
+          fc.string({ unit: fc.constantFrom(...'0159'), minLength: length, maxLength: length }),
+        ),
+      fc.constantFrom(...powers),
+    )
+    .map(([sign, first, rest, power]) => `${sign}${first}${rest && `.${rest}`}e${power}`);
+
 const number = fc.oneof(
+  decimal(38, [-130, -129, -38, -1, 0, 1, 15, 37, 124, 125]).map(NumberValue.from),
   { weight: 6, arbitrary: fc.integer({ min: -2, max: 4 }) },
   {
     weight: 2,
@@ -76,6 +92,9 @@ const binary = fc
 const setOf = (member) => fc.array(member, { minLength: 1, maxLength: 3 }).map((members) => new Set(members));
 const mapOf = (value, size) => fc.array(fc.tuple(name, value), size).map(Object.fromEntries);
 
+/** Past index 9, where the order of text is not that of numbers. */
+const longList = fc.array(fc.oneof(fc.nat(20), fc.constantFrom('a', 'b')), { minLength: 10, maxLength: 13 });
+
 export const { value, ...ofType } = fc.letrec((tie) => ({
   S: string,
   N: number,
@@ -85,7 +104,7 @@ export const { value, ...ofType } = fc.letrec((tie) => ({
   SS: setOf(string),
   NS: setOf(number),
   BS: setOf(binary),
-  L: fc.array(tie('value'), { maxLength: 4 }),
+  L: fc.oneof({ weight: 6, arbitrary: fc.array(tie('value'), { maxLength: 4 }) }, longList),
   M: mapOf(tie('value'), { maxLength: 3 }),
   value: fc.oneof(
     { maxDepth: 3 },
@@ -146,7 +165,7 @@ export function drawing(g, subject, adapt = (drawn) => drawn) {
     const near = places.length && chance(g, 55) ? pick(g, ...places) : { path: [], type: 'M' };
     const type = pick(g, ...types);
     if (near.type === 'L' || (near.path.length && chance(g, 10)))
-      return { path: [...near.path, g(upTo, 6)], type };
+      return { path: [...near.path, g(upTo, chance(g, 70) ? 6 : 15)], type };
     return { path: near.type === 'M' || chance(g, 30) ? [...near.path, any('name')] : near.path, type };
   }
 
@@ -267,17 +286,41 @@ export function drawing(g, subject, adapt = (drawn) => drawn) {
   };
 }
 
-/** The result of `make`, or `undefined` if the library refuses the draw. */
-export function orNothing(make) {
+const CODES = [
+  ...[
+    'invalid-path',
+    'invalid-value',
+    'invalid-operand',
+    'overlapping-paths',
+    'limit-exceeded',
+    'invalid-key-condition',
+  ],
+  ...['empty-expression', 'unused-part', 'syntax', 'invalid-update', 'invalid-item'],
+];
+
+/** `{ result }` of `make`, or the `{ code, path }` with which the library refuses it. */
+export function attempt(make) {
   try {
-    return make();
+    return { result: make() };
   } catch (error) {
-    if (!(error instanceof x.XspecError)) throw error;
+    if (!(error instanceof x.XspecError) || !x.isXspecError(error, ...CODES)) throw error;
+    return { code: error.code, path: error.path, error };
   }
 }
 
-/** The result of `make`, or a discarded case. */
-export const unlessRefused = (make) => orNothing(make) ?? fc.pre(false);
+/** The result of `make`, or `undefined` if the library refuses the draw. */
+export const orNothing = (make) => attempt(make).result;
+
+/**
+ * The result of `make`, or a discarded case. Only the refusals of the grammar, and of an update on its item, are discarded:
+ * the meanings and the differential properties show that DynamoDB has those too. A drawn value or path is always valid.
+ */
+export function unlessRefused(make) {
+  const { result, code, error } = attempt(make);
+  if (code && !['invalid-operand', 'overlapping-paths', 'empty-expression', 'invalid-update'].includes(code))
+    throw error;
+  return result ?? fc.pre(false);
+}
 
 /** A builder for `operation`, filled with random parts. */
 export function randomBuilder(draw, operation) {

@@ -36,15 +36,15 @@ export const rejected = (code, promise) =>
 export const invalidThere = (request) => assert.rejects(request, { name: 'ValidationException' });
 
 export const seed = Number(process.env.XSPEC_SEED ?? 20_240_229);
-const scale = Number(process.env.XSPEC_SCALE ?? 1);
 
 /** Checks a property. The last argument is the predicate; those before it are its arbitraries. */
 export async function property(runs, ...parts) {
   const predicate = parts.pop();
+  const scale = Number(process.env.XSPEC_SCALE ?? 1);
   const result = await fc.check(
     fc.asyncProperty(...parts, async (...values) => void (await predicate(...values))),
     // Shrinking a case of `fc.gen()` can take gigabytes. The failures print their expressions instead.
-    { seed, numRuns: runs * scale, endOnFailure: true },
+    { seed, numRuns: Math.ceil(runs * scale), endOnFailure: true },
   );
   if (result.failed) {
     assert.fail(
@@ -63,6 +63,8 @@ export function tally() {
       for (const label of new Set(labels)) counts.set(label, (counts.get(label) ?? 0) + 1);
     },
     atLeast(share, labels) {
+      // A mutant has to fail a property, and not merely shift its mix of cases.
+      if (process.env.XSPEC_NO_TALLY) return;
       for (const label of labels) {
         const count = counts.get(label) ?? 0;
         assert.ok(count >= share * total, `${label} makes up only ${count} of ${total} cases`);

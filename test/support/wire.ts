@@ -44,7 +44,7 @@ function normalNumber(text) {
   return digits ? `${digits}e${exponent}` : '0';
 }
 
-function normal(attribute) {
+export function normal(attribute) {
   const [[type, data]] = Object.entries(attribute);
   const scalar = { N: normalNumber, B: base64 }[type[0]] ?? String;
   if (type === 'M') return { M: mapValues(data, normal) };
