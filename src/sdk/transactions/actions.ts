@@ -13,7 +13,7 @@ import { type Selection, selectByKey } from '../reads/selection.js';
 import type { Item } from '../support/item.js';
 import { checkOptions } from '../support/options.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
-import { type PatchOptions, patchPlanner, takePatchCall } from '../writes/calls/patch.js';
+import { patchPlanner, takePatchCall } from '../writes/calls/patch.js';
 import { runHooks } from '../writes/hooks.js';
 import {
   type Intent,
@@ -23,8 +23,8 @@ import {
   takePut,
   takeSave,
   takeUpdate,
-  type WriteOptions,
 } from '../writes/intake.js';
+import { checkActionOptions, type WriteOptions } from '../writes/options.js';
 import { type Planner, plannerFor } from '../writes/plan.js';
 
 /** One action for `transactWrite`. */
@@ -59,12 +59,10 @@ interface ActionContents {
 
 type TransactionAction = Partial<ActionContents>;
 
-const VERSIONED = ['condition', 'expectedVersion', 'mustExist'];
-
 export function transactionActions(config: TableConfig): object {
   return {
     put(item: unknown, options: WriteOptions = {}, ...extra: unknown[]): TransactionAction {
-      checkOptions('tx.put', options, ['condition'], extra);
+      checkActionOptions('put', options, extra);
       return { [WRITE]: actionFor(takePut(config, item, options, 'transaction')) };
     },
     create(item: unknown, ...extra: unknown[]): TransactionAction {
@@ -77,16 +75,16 @@ export function transactionActions(config: TableConfig): object {
       options: WriteOptions = {},
       ...extra: unknown[]
     ): TransactionAction {
-      checkOptions('tx.update', options, VERSIONED, extra);
+      checkActionOptions('update', options, extra);
       return { [WRITE]: actionFor(takeUpdate(config, key, actions, options)) };
     },
     patch(
       key: unknown,
       changes: unknown,
-      options: PatchOptions = {},
+      options: WriteOptions = {},
       ...extra: unknown[]
     ): TransactionAction {
-      checkOptions('tx.patch', options, ['condition', 'expectedVersion', 'upsert', 'keepNulls'], extra);
+      checkActionOptions('patch', options, extra);
       const call = takePatchCall(config, key, changes, options);
       return { [WRITE]: (slot) => patchPlanner({ ...call, intent: inTransaction(call.intent, slot) }) };
     },
@@ -95,11 +93,11 @@ export function transactionActions(config: TableConfig): object {
       options: WriteOptions = {},
       ...extra: unknown[]
     ): TransactionAction {
-      checkOptions('tx.save', options, ['condition', 'mustExist'], extra);
+      checkActionOptions('save', options, extra);
       return { [WRITE]: actionFor(takeSave(config, changes, options)) };
     },
     delete(key: unknown, options: WriteOptions = {}, ...extra: unknown[]): TransactionAction {
-      checkOptions('tx.delete', options, VERSIONED, extra);
+      checkActionOptions('delete', options, extra);
       return { [WRITE]: actionFor(takeByKey(config, 'delete', key, options)) };
     },
     check(key: unknown, condition: unknown, ...extra: unknown[]): TransactionAction {

@@ -5,13 +5,11 @@ import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
 import { describe, isPlainObject, pick } from '../../model/javascript.js';
 import type { ActionNode, ConditionNode } from '../../model/nodes.js';
-import type { Numeric } from '../../model/values/decimal.js';
 import { attributesOf, captureItem, itemAsRead } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
 import { toPathNode } from '../../operands/arguments.js';
 import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
-import type { Condition } from '../../operands/types/expressions.js';
 import type { TableConfig } from '../definition/config.js';
 import { fieldsFor } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
@@ -27,20 +25,7 @@ import type { Item } from '../support/item.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-
-/** The options of all calls that write. Each call takes some of them. */
-export interface WriteOptions {
-  readonly condition?: Condition<never> | undefined;
-  readonly expectedVersion?: Numeric | null | undefined;
-  readonly mustExist?: boolean | undefined;
-  readonly upsert?: boolean | undefined;
-  readonly createParents?: boolean | undefined;
-  readonly returnValues?: ReturnValues | undefined;
-  readonly signal?: AbortSignal | undefined;
-}
-
-/** What `update` resolves to: the whole item or only the updated attributes, after or before. */
-export type ReturnValues = 'ALL_NEW' | 'ALL_OLD' | 'UPDATED_NEW' | 'UPDATED_OLD' | 'NONE';
+import type { ReturnValues, WriteOptions } from './options.js';
 
 /** What the caller asked for. */
 export interface Intent {

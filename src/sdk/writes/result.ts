@@ -9,8 +9,9 @@ import { unlessExpired } from '../rules/expiry.js';
 import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
-import type { Intent, ReturnValues } from './intake.js';
+import type { Intent } from './intake.js';
 import type { ItemState } from './item-state.js';
+import type { ReturnValues } from './options.js';
 import type { WriteRequest } from './write-request.js';
 
 export interface Returning {

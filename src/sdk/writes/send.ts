@@ -7,7 +7,7 @@ import { isConditionFailure, sdkFields } from '../requests/sdk-errors.js';
 import { send } from '../requests/send.js';
 import { hasLostParent, type Refusal, refusalWith } from './diagnose.js';
 import { MAKE_PARENTS, withHint } from './hints.js';
-import type { ReturnValues } from './intake.js';
+import type { ReturnValues } from './options.js';
 import type { WriteRequest } from './write-request.js';
 
 const OPERATIONS = { put: 'PutItem', update: 'UpdateItem', delete: 'DeleteItem' } as const;

@@ -21,7 +21,7 @@ import type { Outcome } from '../../extensions/extension.js';
 import type { Results } from '../../queries/paging/results.js';
 import type { ReadableRecord, StreamRecord } from '../../reads/stream.js';
 import type { TransactionGet, TransactionWrite } from '../../transactions/actions.js';
-import type { ReturnValues } from '../../writes/intake.js';
+import type { ReturnValues } from '../../writes/options.js';
 import type { Values } from './fields.js';
 import type { AnyProjection, Found, Input, Listed, NewItem, Output } from './items.js';
 import type { KeyCondition } from './key-condition.js';

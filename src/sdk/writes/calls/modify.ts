@@ -9,28 +9,24 @@ import { WHOLE_ITEM } from '../../mapping/decode.js';
 import type { EditFunction } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
 import { needsRepair } from '../../rules/derived/index.js';
-import { checkOptions } from '../../support/options.js';
 import { EXACT, wireToNode } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeWithoutActions } from '../change.js';
-import { type KeyedIntent, takeByKey, type WriteOptions, withFields } from '../intake.js';
+import { type KeyedIntent, takeByKey, withFields } from '../intake.js';
 import type { KnownState } from '../item-state.js';
+import { checkWriteOptions, type WriteOptions } from '../options.js';
 import { type Plan, type Planner, planWithItem, READ } from '../plan.js';
 import { runWrite } from '../run.js';
 import { changeForEdit, changesItem } from './edited.js';
-
-interface ModifyOptions extends Pick<WriteOptions, 'condition' | 'signal'> {
-  readonly attempts?: number | undefined;
-}
 
 export async function modify(
   config: TableConfig,
   key: unknown,
   edit: EditFunction,
-  options: ModifyOptions = {},
+  options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('modify', options, ['condition', 'attempts', 'signal'], extra);
+  checkWriteOptions('modify', options, extra);
   if (typeof edit !== 'function') {
     fail(
       'invalid-operand',

@@ -18,13 +18,13 @@ import type { MappedPatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert, defaultsOverEmbeddedInputs } from '../../rules/defaults.js';
 import { embeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
-import { checkOption, checkOptions, oneOf } from '../../support/options.js';
 import { wireToNode } from '../../support/wire/from-wire.js';
 import { areAsStored, pathsGuardingFormat, pathsGuardingItem } from '../assumptions.js';
 import { type Change, changeWithoutActions, withAssumption } from '../change.js';
 import { runHooks } from '../hooks.js';
-import { type KeyedIntent, takeByKey, type WriteOptions, withActions, withFields } from '../intake.js';
+import { type KeyedIntent, takeByKey, withActions, withFields } from '../intake.js';
 import { isKnown, type KnownState, MISSING } from '../item-state.js';
+import { checkWriteOptions, type WriteOptions } from '../options.js';
 import {
   checkReadable,
   type Plan,
@@ -38,29 +38,14 @@ import { runWrite } from '../run.js';
 import { requestFor } from '../write-request.js';
 import { changeForEdit, changesItem } from './edited.js';
 
-export interface PatchOptions extends WriteOptions {
-  readonly keepNulls?: boolean | undefined;
-}
-
-const PATCH_RETURNS = {
-  ...oneOf('NONE'),
-  wanted: "'NONE'; for the item from before, use update(key, mergePatch(patch), { returnValues: 'ALL_OLD' })",
-};
-
 export async function patch(
   config: TableConfig,
   key: unknown,
   changes: unknown,
-  options: PatchOptions = {},
+  options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions(
-    'patch',
-    options,
-    ['condition', 'expectedVersion', 'upsert', 'keepNulls', 'returnValues', 'signal'],
-    extra,
-  );
-  checkOption('returnValues', options.returnValues, PATCH_RETURNS);
+  checkWriteOptions('patch', options, extra);
   const planner = await patchPlanner(takePatchCall(config, key, changes, options));
   return runWrite(planner, { signal: options.signal });
 }
@@ -77,7 +62,7 @@ export function takePatchCall(
   config: TableConfig,
   key: unknown,
   changes: unknown,
-  options: PatchOptions,
+  options: WriteOptions,
 ): PatchCall {
   const { condition, expectedVersion, returnValues, upsert, keepNulls } = options;
   const patch = config.mapper.takePatch(changes, keepNulls === true);

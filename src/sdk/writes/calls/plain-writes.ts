@@ -6,16 +6,12 @@ import { ONE_PATH, refuseExtra } from '../../../operands/extra.js';
 import type { TableConfig } from '../../definition/config.js';
 import type { Write } from '../../extensions/extension.js';
 import type { Item } from '../../support/item.js';
-import { checkOption, checkOptions, oneOf } from '../../support/options.js';
 import type { Change } from '../change.js';
 import { runHooks } from '../hooks.js';
-import { takeByKey, takeCreate, takePut, takeSave, takeUpdate, type WriteOptions } from '../intake.js';
+import { takeByKey, takeCreate, takePut, takeSave, takeUpdate } from '../intake.js';
+import { checkWriteOptions, type WriteOptions } from '../options.js';
 import { plannerFor } from '../plan.js';
 import { runWrite } from '../run.js';
-
-const PUT_RETURNS = oneOf('ALL_OLD');
-const DELETE_RETURNS = oneOf('ALL_OLD', 'NONE');
-const UPDATE_RETURNS = oneOf('ALL_NEW', 'ALL_OLD', 'UPDATED_NEW', 'UPDATED_OLD', 'NONE');
 
 const run = (change: Change, { signal }: WriteOptions): Promise<unknown> =>
   runWrite(plannerFor(change), { signal });
@@ -26,8 +22,7 @@ export async function put(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('put', options, ['condition', 'returnValues', 'signal'], extra);
-  checkOption('returnValues', options.returnValues, PUT_RETURNS);
+  checkWriteOptions('put', options, extra);
   return run(await runHooks(takePut(config, item, options, 'single')), options);
 }
 
@@ -37,7 +32,7 @@ export async function create(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions('create', options, ['signal'], extra);
+  checkWriteOptions('create', options, extra);
   return run(await runHooks(takeCreate(config, item, 'single')), options);
 }
 
@@ -48,13 +43,7 @@ export async function update(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions(
-    'update',
-    options,
-    ['condition', 'expectedVersion', 'mustExist', 'returnValues', 'createParents', 'signal'],
-    extra,
-  );
-  checkOption('returnValues', options.returnValues, UPDATE_RETURNS);
+  checkWriteOptions('update', options, extra);
   return run(await runHooks(takeUpdate(config, key, actions, options)), options);
 }
 
@@ -64,13 +53,7 @@ export async function deleteItem(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<unknown> {
-  checkOptions(
-    'delete',
-    options,
-    ['condition', 'expectedVersion', 'mustExist', 'returnValues', 'signal'],
-    extra,
-  );
-  checkOption('returnValues', options.returnValues, DELETE_RETURNS);
+  checkWriteOptions('delete', options, extra);
   return run(await runHooks(takeByKey(config, 'delete', key, options)), options);
 }
 
@@ -80,7 +63,7 @@ export async function save(
   options: WriteOptions = {},
   ...extra: unknown[]
 ): Promise<object> {
-  checkOptions('save', options, ['condition', 'mustExist', 'createParents', 'signal'], extra);
+  checkWriteOptions('save', options, extra);
   const intent = takeSave(config, changes, options);
   if (intent.write.operation !== 'update') {
     return saved(await config.mapper.decodeRead(changes.original), undefined);
