@@ -1,7 +1,7 @@
 import type { ValueNode } from '../../model/nodes.js';
 import type { ReadNumber } from '../../model/values/item.js';
 import type { Extensions } from '../extensions/summary.js';
-import type { Mapper } from '../mapping/mapper.js';
+import type { Context } from '../extensions/traits.js';
 import type { Mapping } from '../mapping/mapping.js';
 import type { Item } from '../support/item.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -136,11 +136,12 @@ export interface Description {
 }
 
 /** Under this key, a table has a function that returns its config. Raise the number when the config changes shape. */
-export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.2');
+export const CONFIG: unique symbol = /* @__PURE__ */ Symbol.for('xspec.table.3');
 
 /** A table's description, and what is worked out from it once. */
 export interface TableConfig extends Description {
-  readonly mapper: Mapper;
+  /** What the library's own extensions need to know of this table. */
+  readonly context: Context;
   readonly rules: readonly Rule[];
   /** Of a collection, which is read as one table: the tables whose items it sees. */
   readonly members?: readonly TableConfig[];

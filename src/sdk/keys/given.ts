@@ -12,6 +12,7 @@ import { derivationOf, derivedOf, describeKeyInputs } from '../definition/deriva
 import { checkKeyValues } from '../definition/key-schema.js';
 import type { ValueOf } from '../definition/rule.js';
 import { parseDay } from '../mapping/dates.js';
+import { dateFormAt, keyToStored, unstorableKeyPath } from '../mapping/key-fields.js';
 import { derivedValue } from '../rules/derived/index.js';
 import { kindHasValue } from '../rules/kinds.js';
 
@@ -79,7 +80,7 @@ export function takeKey(config: TableConfig, input: unknown): GivenKey {
       `Pass an object with ${describeKeyInputs(config, config.key.names)}`,
     );
   }
-  const { entries } = captureItem(config.mapper.keys.toStored(input));
+  const { entries } = captureItem(keyToStored(config, input));
   const taken = keyInAttributes(config, entries);
   for (const name of entries.keys()) {
     if (!taken.names.includes(name)) {
@@ -118,7 +119,7 @@ export interface KeyFault {
  */
 export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
   const valueFor: ValueOf = (name) => key.entries.get(name) ?? inputs.get(name);
-  const misspelt = config.mapper.keys.misspeltValue(valueFor);
+  const misspelt = unstorableKeyPath(config, valueFor);
   if (misspelt) {
     return {
       at: misspelt,
@@ -146,7 +147,6 @@ function adviceForStoredForm(config: TableConfig, name: string, value: ValueNode
   const advice = derivedOf(config, 'key').length
     ? "Pass what its converter's encode(value) gives, since keyOf(key) reaches only an item that exists"
     : "To give the key in the application's form, pass keyOf(key)";
-  const isDay =
-    config.mapper.keys.dateFormOf(name) === 'time' && value?.type === 'S' && parseDay(value.value);
+  const isDay = dateFormAt(config, name) === 'time' && value?.type === 'S' && parseDay(value.value);
   return isDay ? `To store days without a time, convert ${named([name])} with isoDay. ${advice}` : advice;
 }

@@ -10,6 +10,7 @@ import { attributeIn, captureItem } from '../../model/values/item.js';
 import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../definition/derivations.js';
+import { encodeKeyFields, isPlainKey } from '../mapping/key-fields.js';
 import { derivedValue, setDerived } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
@@ -45,7 +46,7 @@ function encodedKeyFields(
   isPart = false,
 ): Item {
   const spellings = [names, fieldsFor(config, names)];
-  return config.mapper.keys.encodeFields(object, spellings, isPart || provenanceOf(object)?.partial === true);
+  return encodeKeyFields(config, object, spellings, isPart || provenanceOf(object)?.partial === true);
 }
 
 /**
@@ -98,7 +99,7 @@ export function startKeyFor(
   if (startKey && hasAll(startKey)) return startKey;
   if (own?.config.key === config.key && hasAll(own.stored) && hasKeyAsRead(own, object)) return own.stored;
 
-  const isPart = partial || config.mapper.keys.isPlainKey(object, names);
+  const isPart = partial || isPlainKey(config, object, names);
   const item = { ...fromWire(startKey ?? {}, EXACT), ...encodedKeyFields(config, object, names, isPart) };
   const provenance = findProvenance(config, object, item);
   const [shown, read] = [attributeIn(item), provenance?.encoded()];

@@ -8,7 +8,7 @@ import { equal } from '../../model/values/compare.js';
 import { attributeIn } from '../../model/values/item.js';
 import type { Description, TableConfig } from '../definition/config.js';
 import { derivationOf, deriveAlike, fieldsFor } from '../definition/derivations.js';
-import type { Mapper } from '../mapping/mapper.js';
+import { roundTripTest } from '../mapping/key-fields.js';
 import { derivedValue, recomputingTest } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
@@ -28,12 +28,12 @@ type SpellingTest = (result: Item, stored: WireItem) => boolean;
  * Gives a test of whether a put of a result would store its keys and derived attributes as they are. Returns
  * `undefined` if that is so for every result.
  */
-export function keyRecomputingTest(table: Description, mapper: Mapper): SpellingTest | undefined {
+export function keyRecomputingTest(table: Description): SpellingTest | undefined {
   const { key, indexes, readNumber } = table;
   const names = [
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
   ];
-  const survivesMapping = mapper.keys.roundTripTest(names);
+  const survivesMapping = roundTripTest(table, names);
   const canRecompute = recomputingTest(table);
   if (!survivesMapping && !table.derived.length && readNumber === EXACT) return undefined;
 

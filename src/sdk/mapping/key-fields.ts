@@ -26,98 +26,100 @@ import { type DateForm, dateFormOf, USUAL_TEXT } from './dates.js';
 import { encodeByCodec } from './encode.js';
 import { type Conversion, type MappedTable, mapsWholeItems } from './mapping.js';
 
-export class KeyMapper {
-  readonly #table: MappedTable;
+/**
+ * A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the
+ * application's.
+ */
+export function keyToStored(table: MappedTable, key: unknown): unknown {
+  const storedForm = (conversion: Conversion, value: unknown): unknown => {
+    if (!storedType(value)) return convertValue(conversion, 'encode', value);
+    if (decodesToOtherType(conversion, value)) return value;
+    const encoded = unlessThrown(() => convertValue(conversion, 'encode', value));
+    return storedType(encoded) && storedType(encoded) !== storedType(value) ? encoded : value;
+  };
+  return table.mapping.conversions.reduce(
+    (each, conversion) => changeAt(each, conversion.at, (value) => storedForm(conversion, value)),
+    key,
+  );
+}
 
-  constructor(table: MappedTable) {
-    this.#table = table;
-  }
+/**
+ * The path of the first value in a key that the converter would not store, since decoding and encoding it gives
+ * another value. Such a value was meant in the application's form, or has another spelling.
+ */
+export function unstorableKeyPath(
+  table: MappedTable,
+  valueFor: (name: string) => ValueNode | undefined,
+): ItemPath | undefined {
+  return table.mapping.conversions.find((conversion) => {
+    const { at, converter } = conversion;
+    const node = valueAt(valueFor(at[0]), at.slice(1));
+    if (!node || node.type === 'NULL') return false;
+    const value = asRead(node, EXACT);
+    if (isStable(conversion, value)) return false;
+    const isStored = decodesToOtherType(conversion, value);
+    const own = unlessThrown(() => converter.encode(isStored ? converter.decode(value) : value));
+    // Under a one-way converter, such as a hash, no value is stable, so a right value cannot be told from a wrong
+    // one.
+    return own === undefined ? !isStored : isStable(conversion, own);
+  })?.at;
+}
 
-  /**
-   * A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the
-   * application's.
-   */
-  toStored(key: unknown): unknown {
-    const storedForm = (conversion: Conversion, value: unknown): unknown => {
-      if (!storedType(value)) return convertValue(conversion, 'encode', value);
-      if (decodesToOtherType(conversion, value)) return value;
-      const encoded = unlessThrown(() => convertValue(conversion, 'encode', value));
-      return storedType(encoded) && storedType(encoded) !== storedType(value) ? encoded : value;
-    };
-    return this.#table.mapping.conversions.reduce(
-      (each, conversion) => changeAt(each, conversion.at, (value) => storedForm(conversion, value)),
-      key,
-    );
-  }
+/**
+ * The stored form of the fields from which an object's key is computed. `spellings` are the sets of names by which
+ * the object may give that key. Its other fields are not converted, so it need not be a whole item.
+ */
+export function encodeKeyFields(
+  table: MappedTable,
+  object: unknown,
+  spellings: readonly (readonly string[])[],
+  isPart: boolean,
+): Item {
+  const names = spellings.flat();
+  const fields = pick(
+    attributesOf(isPart ? object : encodeByCodecUnlessKey(table, object, spellings)),
+    names,
+  );
+  const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
+    unlessThrown(() => convertValue(conversion, 'encode', value)) ??
+    (storedType(value) && decodesToOtherType(conversion, value)
+      ? value
+      : convertValue(conversion, 'encode', value));
+  return conversionsOf(table, names).reduce<unknown>(
+    (each, conversion) => changeAt(each, conversion.at, (value) => encodeUnlessStored(conversion, value)),
+    fields,
+  ) as Item;
+}
 
-  /**
-   * The path of the first value in a key that the converter would not store, since decoding and encoding it gives
-   * another value. Such a value was meant in the application's form, or has another spelling.
-   */
-  misspeltValue(valueFor: (name: string) => ValueNode | undefined): ItemPath | undefined {
-    return this.#table.mapping.conversions.find((conversion) => {
-      const { at, converter } = conversion;
-      const node = valueAt(valueFor(at[0]), at.slice(1));
-      if (!node || node.type === 'NULL') return false;
-      const value = asRead(node, EXACT);
-      if (isStable(conversion, value)) return false;
-      const isStored = decodesToOtherType(conversion, value);
-      const own = unlessThrown(() => converter.encode(isStored ? converter.decode(value) : value));
-      // Under a one-way converter, such as a hash, no value is stable, so a right value cannot be told from a wrong
-      // one.
-      return own === undefined ? !isStored : isStable(conversion, own);
-    })?.at;
-  }
+/** Which of the library's converters to text this attribute has, if any. */
+export function dateFormAt(table: MappedTable, name: string): DateForm | undefined {
+  const [conversion] = conversionsOf(table, [name]);
+  return conversion?.at.length === 1 ? dateFormOf(conversion.converter) : undefined;
+}
 
-  /**
-   * The stored form of the fields from which an object's key is computed. `spellings` are the sets of names by which
-   * the object may give that key. Its other fields are not converted, so it need not be a whole item.
-   */
-  encodeFields(object: unknown, spellings: readonly (readonly string[])[], isPart: boolean): Item {
-    const names = spellings.flat();
-    const fields = pick(
-      attributesOf(isPart ? object : encodeByCodecUnlessKey(this.#table, object, spellings)),
-      names,
-    );
-    const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
-      unlessThrown(() => convertValue(conversion, 'encode', value)) ??
-      (storedType(value) && decodesToOtherType(conversion, value)
-        ? value
-        : convertValue(conversion, 'encode', value));
-    return conversionsOf(this.#table, names).reduce<unknown>(
-      (each, conversion) => changeAt(each, conversion.at, (value) => encodeUnlessStored(conversion, value)),
-      fields,
-    ) as Item;
-  }
+/**
+ * Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields.
+ */
+export function isPlainKey(table: MappedTable, object: unknown, names: readonly string[]): boolean {
+  const { codec } = table.mapping;
+  if (!hasFields(object, names)) return false;
+  if (!codec || hasJustFields(object, names)) return true;
+  const again = unlessThrown(() => codec.decode(codec.encode(object))) as Item | undefined;
+  return !isThenable(again) && !names.every((name) => looksSame(again?.[name], object[name]));
+}
 
-  /** Which of the library's converters to text this attribute has, if any. */
-  dateFormOf(name: string): DateForm | undefined {
-    const [conversion] = conversionsOf(this.#table, [name]);
-    return conversion?.at.length === 1 ? dateFormOf(conversion.converter) : undefined;
-  }
-
-  /**
-   * Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields.
-   */
-  isPlainKey(object: unknown, names: readonly string[]): boolean {
-    const { codec } = this.#table.mapping;
-    if (!hasFields(object, names)) return false;
-    if (!codec || hasJustFields(object, names)) return true;
-    const again = unlessThrown(() => codec.decode(codec.encode(object))) as Item | undefined;
-    return !isThenable(again) && !names.every((name) => looksSame(again?.[name], object[name]));
-  }
-
-  /**
-   * Returns a test of whether encoding a result's attributes `names` gives their stored values again. Returns
-   * `undefined` if the mapping leaves those attributes alone.
-   */
-  roundTripTest(names: readonly string[]): ((result: Item, stored: WireItem) => boolean) | undefined {
-    if (mapsWholeItems(this.#table)) return () => false;
-    const conversions = conversionsOf(this.#table, names);
-    if (!conversions.length) return undefined;
-    return (result, stored) =>
-      conversions.every((conversion) => survivesRoundTrip(conversion, result, stored));
-  }
+/**
+ * Returns a test of whether encoding a result's attributes `names` gives their stored values again. Returns
+ * `undefined` if the mapping leaves those attributes alone.
+ */
+export function roundTripTest(
+  table: MappedTable,
+  names: readonly string[],
+): ((result: Item, stored: WireItem) => boolean) | undefined {
+  if (mapsWholeItems(table)) return () => false;
+  const conversions = conversionsOf(table, names);
+  if (!conversions.length) return undefined;
+  return (result, stored) => conversions.every((conversion) => survivesRoundTrip(conversion, result, stored));
 }
 
 const conversionsOf = ({ mapping }: MappedTable, names: readonly string[]): Conversion[] =>

@@ -5,8 +5,9 @@ import { describe, isDate, isObject, unlessThrown } from '../../model/javascript
 import { isSamePath } from '../../model/segments.js';
 import { capture } from '../../model/values/capture.js';
 import { equal } from '../../model/values/compare.js';
+import type { Context } from '../extensions/traits.js';
 import { dateFormOf, isoDate, parseIsoDate } from './dates.js';
-import type { Conversion, MappedTable } from './mapping.js';
+import { type Conversion, derivedAttributes, type MappedTable } from './mapping.js';
 
 /**
  * A converter may accept a value of the wrong form without an error. So the test is whether the value survives
@@ -19,7 +20,7 @@ function isStoredForm({ at, converter }: Conversion, stored: unknown, source: un
 }
 
 /** `stamp` is a `Date`, ISO text, or a value in the stored or the application's form. */
-export function storedStamp({ mapping }: MappedTable, name: string, stamp: unknown): unknown {
+function storedStamp({ mapping }: MappedTable, name: string, stamp: unknown): unknown {
   const plain = isDate(stamp) ? isoDate.encode(stamp) : stamp;
   const conversion = mapping.conversions.find(({ at }) => isSamePath(at, [name]));
   if (!conversion) return plain;
@@ -49,3 +50,8 @@ export function checkStampedAttributes({ mapping, extensions }: MappedTable): vo
     );
   }
 }
+
+export const contextFor = (table: MappedTable): Context => ({
+  derived: derivedAttributes(table),
+  storedStamp: (name, stamp) => storedStamp(table, name, stamp),
+});

@@ -7,6 +7,7 @@ import { fromSegments } from '../../model/path.js';
 import type { ItemPath, Segments } from '../../model/segments.js';
 import { projectionNodes } from '../../operands/arguments.js';
 import type { TableConfig } from '../definition/config.js';
+import { decodablePath } from '../mapping/converters.js';
 import { type DecodeOptions, WHOLE_ITEM } from '../mapping/decode.js';
 import { presenceNames } from '../rules/presence.js';
 import { nodeToWire } from '../support/wire/to-wire.js';
@@ -25,7 +26,7 @@ const EVERYTHING: Selection = { paths: [], decoding: WHOLE_ITEM };
 export const projectedPaths = (config: TableConfig, projection: unknown): ItemPath[] | undefined =>
   projection === undefined
     ? undefined
-    : projectionNodes(projection).map(({ segments }) => config.mapper.decodablePath(segments));
+    : projectionNodes(projection).map(({ segments }) => decodablePath(config, segments));
 
 /** `needed` are scalar attributes to fetch even where the projection leaves them out. They do not reach the caller. */
 export function select(projection: readonly Segments[] | undefined, needed: readonly string[]): Selection {

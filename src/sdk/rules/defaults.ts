@@ -8,6 +8,8 @@ import { attributeIn, captureItem, itemAsRead } from '../../model/values/item.js
 import type { Description, TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, fieldsFor } from '../definition/derivations.js';
 import { plainAt } from '../mapping/converters.js';
+import { encode } from '../mapping/encode.js';
+import { isReadFromOtherAttribute } from '../mapping/reconcile/fallbacks.js';
 import type { Item } from '../support/item.js';
 import { storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
@@ -43,16 +45,13 @@ export function checkDefaults(table: Description): void {
 }
 
 /** The stored form of the defaults for the attributes that `isWanted` picks. It calls their functions. */
-function evaluateDefaults(
-  { defaults, mapper }: TableConfig,
-  isWanted: (name: string) => boolean,
-): Item | undefined {
-  if (!defaults.size) return undefined;
+function evaluateDefaults(config: TableConfig, isWanted: (name: string) => boolean): Item | undefined {
+  if (!config.defaults.size) return undefined;
   const values: Item = {};
-  for (const [name, value] of defaults) {
+  for (const [name, value] of config.defaults) {
     if (isWanted(name)) setOwn(values, name, typeof value === 'function' ? value() : value);
   }
-  return itemAsRead(captureItem(mapper.encode(values, true)));
+  return itemAsRead(captureItem(encode(config, values, true)));
 }
 
 /**
@@ -74,7 +73,7 @@ export function defaultsForPut(
     (name) =>
       plainAt(given, [name]) === undefined &&
       !heldByStored.includes(name) &&
-      !config.mapper.isReadFromOtherAttribute(item, name),
+      !isReadFromOtherAttribute(config, item, name),
   );
   if (defaults) checkKeyIsKept(config, item, defaults);
   return defaults;

@@ -19,9 +19,8 @@ import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { keyOfObject } from '../keys/objects.js';
 import { keyRecomputingTest } from '../keys/spelling.js';
-import { mapperFor } from '../mapping/mapper.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
-import { checkStampedAttributes } from '../mapping/timestamps.js';
+import { checkStampedAttributes, contextFor } from '../mapping/timestamps.js';
 import { searchOf } from '../queries/key-condition/key-values.js';
 import type { PagingOptions } from '../queries/paging/plan.js';
 import { results } from '../queries/paging/results.js';
@@ -107,12 +106,11 @@ type Face = Record<Exclude<keyof Table<unknown, string>, `~${string}`>, unknown>
 function keyed(description: Description): Face & { [CONFIG](): TableConfig } {
   checkDefaults(description);
   checkStampedAttributes(description);
-  const mapper = mapperFor(description);
   const config: TableConfig = {
     ...description,
-    mapper,
+    context: contextFor(description),
     rules: rulesFor(description),
-    keyCanBeRecomputed: keyRecomputingTest(description, mapper),
+    keyCanBeRecomputed: keyRecomputingTest(description),
   };
   return {
     [CONFIG]: () => config,

@@ -42,7 +42,7 @@ export interface TransactionGet<Result> {
 
 // Raise the numbers when the values under these keys change shape, since two versions of the library can meet.
 export const WRITE: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactWrite.5');
-export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.5');
+export const GET: unique symbol = /* @__PURE__ */ Symbol.for('xspec.transactGet.6');
 
 /** Gives the planner of an action, once its transaction has a token. */
 export type WriteAction = (slot: ActionSlot) => Promise<Planner>;

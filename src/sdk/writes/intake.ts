@@ -19,6 +19,7 @@ import { type GivenKey, type KeyFault, keyFaultIfCreated, takeKey } from '../key
 import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
 import { findProvenance } from '../keys/spelling.js';
+import { encode } from '../mapping/encode.js';
 import { defaultsForPut } from '../rules/defaults.js';
 import { deriveForPut, guardAgainstEmbeddedInputs, withoutNulledAttributes } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
@@ -71,7 +72,7 @@ type Route = 'single' | 'batch' | 'transaction';
  */
 export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent {
   const { rules, extensions, keyCanBeRecomputed } = config;
-  const encoded = config.mapper.encode(input);
+  const encoded = encode(config, input);
   const isLeftAlone =
     !extensions.list.length && !rules.length && !keyCanBeRecomputed && !config.defaults.size;
   const own = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
@@ -247,15 +248,9 @@ function newWrite(
     batch,
     token: undefined,
     touches: touchesOf(actions),
-    [CONTEXT]: contextFor(config, undefined),
+    [CONTEXT]: config.context,
   };
 }
-
-const contextFor = ({ mapper }: TableConfig, slot: ActionSlot | undefined): Context => ({
-  storedStamp: mapper.storedStamp,
-  derived: mapper.derived,
-  slot,
-});
 
 export const touchesOf =
   (actions: Write['actions']): Write['touches'] =>
@@ -273,7 +268,7 @@ export function withFields<Each extends Intent>(intent: Each, fields: Partial<Wr
 
 export function inTransaction<Each extends Intent>(intent: Each, slot: ActionSlot): Each {
   const { config, readFrom } = intent;
-  const write = { ...intent.write, token: slot.token, [CONTEXT]: contextFor(config, slot) };
+  const write = { ...intent.write, token: slot.token, [CONTEXT]: { ...config.context, slot } };
   if (!intent.defaults) return { ...intent, write, slot };
   // A retry that makes its actions anew evaluates the defaults again, but has to send the same request.
   const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);

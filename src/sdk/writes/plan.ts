@@ -15,6 +15,7 @@ import { actionNodes } from '../../operands/action.js';
 import type { TableConfig } from '../definition/config.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { WHOLE_ITEM } from '../mapping/decode.js';
+import { encode } from '../mapping/encode.js';
 import { toResult } from '../reads/to-result.js';
 import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
 import {
@@ -105,7 +106,7 @@ async function planPutOver(
 /** What a put of the item's own result would be given, unless the item cannot be read. */
 const encodedAgain = (config: TableConfig, stored: WireItem): Promise<Item | undefined> =>
   toResult(config, stored, { ...WHOLE_ITEM, unchecked: true })
-    .then((result) => attributesOf(config.mapper.encode(result)))
+    .then((result) => attributesOf(encode(config, result)))
     .catch(() => undefined);
 
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */

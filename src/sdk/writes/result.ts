@@ -3,6 +3,7 @@
 import { project } from '../../evaluate/project.js';
 import { omit } from '../../model/javascript.js';
 import { targetOf } from '../../model/tree.js';
+import { decodablePath } from '../mapping/converters.js';
 import { WHOLE_ITEM } from '../mapping/decode.js';
 import { toResult } from '../reads/to-result.js';
 import { unlessExpired } from '../rules/expiry.js';
@@ -29,7 +30,7 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
   const wanted = wantedBy(intent);
   const [partial, isOld] = [wanted.startsWith('UPDATED'), wanted.endsWith('OLD')];
   const targets = partial ? actions.map(targetOf) : [];
-  const paths = targets.map((at) => config.mapper.decodablePath(at));
+  const paths = targets.map((at) => decodablePath(config, at));
   // PutItem has no UPDATED_* return values, and only a whole converted value can be decoded. So in those two cases
   // the whole item is asked for, and the changed attributes are picked here.
   const picksHere = partial && (item !== undefined || paths.some((at, i) => at !== targets[i]));

@@ -31,7 +31,10 @@ export async function validateResult(
   }
 }
 
-async function validate({ name, extensions, mapper, readNumber }: TableConfig, item: MapNode): Promise<void> {
+async function validate(
+  { name, extensions, context, readNumber }: TableConfig,
+  item: MapNode,
+): Promise<void> {
   const first = extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
   // Here `validated` speaks of an item that is to be stored, and not of one that was read.
   const readers = extensions.list
@@ -39,8 +42,8 @@ async function validate({ name, extensions, mapper, readNumber }: TableConfig, i
     .reverse()
     .map((extension): Extension<string> => {
       const check = traitsOf(extension)?.validate;
-      return check ? { afterRead: (each) => check(each, name, mapper.derived) } : extension;
+      return check ? { afterRead: (each) => check(each, name, context.derived) } : extension;
     });
   const read = { table: name, partial: false, written: false };
-  await runReadHooks(readers, itemAsRead(item, readNumber), read, mapper.derived);
+  await runReadHooks(readers, itemAsRead(item, readNumber), read, context.derived);
 }

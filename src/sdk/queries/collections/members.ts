@@ -5,8 +5,8 @@ import { isPlainObject } from '../../../model/javascript.js';
 import { CONFIG, type KeySchema, type TableConfig } from '../../definition/config.js';
 import { tableOrIndex } from '../../definition/key-schema.js';
 import { NO_EXTENSIONS } from '../../extensions/summary.js';
-import { mapperFor } from '../../mapping/mapper.js';
 import { NO_MAPPING } from '../../mapping/mapping.js';
+import { contextFor } from '../../mapping/timestamps.js';
 import { shareItems } from '../../rules/kinds.js';
 import { looksSame } from '../../support/objects.js';
 
@@ -86,7 +86,7 @@ export function commonTable(members: Members): TableConfig {
   };
   return {
     ...description,
-    mapper: mapperFor(description),
+    context: contextFor(description),
     rules: [],
     members: configs,
     keyCanBeRecomputed: undefined,

@@ -8,6 +8,7 @@ import { attributesOf, captureItem } from '../../../model/values/item.js';
 import type { Derivation, KeySchema, TableConfig } from '../../definition/config.js';
 import { derivationOf, describeKeyInputs, fieldsFor, templateOf } from '../../definition/derivations.js';
 import { tableOrIndex } from '../../definition/key-schema.js';
+import { dateFormAt, keyToStored } from '../../mapping/key-fields.js';
 import { derivedValue } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { dateRange } from './date-bounds.js';
@@ -31,17 +32,17 @@ export class QueryObject {
   constructor(config: TableConfig, schema: KeySchema, object: object) {
     this.#config = config;
     this.#schema = schema;
-    const { keys } = config.mapper;
     const fields = attributesOf(object);
     const values: Item = {};
     for (const [name, given] of Object.entries(fields)) {
-      const toStored = (value: unknown): unknown => getOwn(keys.toStored({ [name]: value }) as Item, name);
+      const toStored = (value: unknown): unknown =>
+        getOwn(keyToStored(config, { [name]: value }) as Item, name);
       if (!isPlainObject(given) || isValue(config, schema, fields, name, toStored))
         setOwn(values, name, toStored(given));
       else if (Object.hasOwn(given, 'eq')) setOwn(values, name, valueOfEq(name, given, toStored));
       else {
         const range = parseRange(name, given, toStored);
-        this.#ranges.set(name, dateRange(keys.dateFormOf(name), name, range));
+        this.#ranges.set(name, dateRange(dateFormAt(config, name), name, range));
       }
     }
     this.#values = captureItem(values).entries;

@@ -6,7 +6,7 @@ import { itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { TableConfig } from '../../definition/config.js';
 import { WHOLE_ITEM } from '../../mapping/decode.js';
-import type { EditFunction } from '../../mapping/reconcile/edit.js';
+import { type EditFunction, editItem } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
 import { needsRepair } from '../../rules/derived/index.js';
 import { EXACT, wireToNode } from '../../support/wire/from-wire.js';
@@ -56,7 +56,7 @@ async function planEdit(
   const repairs = lacking.length > 0 || needsRepair(config, shown);
   // The result is made from a copy of the item, since the function may alter its binaries in place.
   const object = await toResult(config, mapToWire(shown), WHOLE_ITEM);
-  const edited = await config.mapper.applyEdit(edit, shown, object, repairs);
+  const edited = await editItem(config, shown, object, edit, repairs);
   if (!(await changesItem(edited, shown)) && !repairs) return { do: 'nothing', assume: () => undefined };
   const original = itemAsRead(item, EXACT);
   const change = await changeForEdit(withFields(intent, { original }), edited, shown).catch(

@@ -14,7 +14,8 @@ import type { TableConfig } from '../../definition/config.js';
 import { derivedOf } from '../../definition/derivations.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
 import { refuseExpectedVersion } from '../../extensions/version-lock.js';
-import type { MappedPatch } from '../../mapping/reconcile/patch.js';
+import { defaultsThatWouldChange, isReadFromOtherAttribute } from '../../mapping/reconcile/fallbacks.js';
+import { type MappedPatch, patchItem, takePatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert, defaultsOverEmbeddedInputs } from '../../rules/defaults.js';
 import { embeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
@@ -65,7 +66,7 @@ export function takePatchCall(
   options: WriteOptions,
 ): PatchCall {
   const { condition, expectedVersion, returnValues, upsert, keepNulls } = options;
-  const patch = config.mapper.takePatch(changes, keepNulls === true);
+  const patch = takePatch(config, changes, keepNulls === true);
   const taken = takeByKey(config, 'update', key, {
     condition,
     expectedVersion,
@@ -132,13 +133,12 @@ async function skippedDefaults(
   base: MapNode,
 ): Promise<string[]> {
   if (!defaults || Object.keys(defaults).every((name) => base.entries.has(name))) return [];
-  const { mapper } = config;
-  const { item } = await mapper.applyPatch(patch, base);
+  const { item } = await patchItem(config, patch, base);
   const upgraded = Object.keys(defaults).filter((name) => item.entries.has(name) && !base.entries.has(name));
   const seen = stored.item
-    ? await mapper.defaultsThatWouldChange(item, defaults)
+    ? await defaultsThatWouldChange(config, item, defaults)
     : Object.keys(defaults).filter((name) =>
-        mapper.isReadFromOtherAttribute(itemAsRead(item, config.readNumber), name),
+        isReadFromOtherAttribute(config, itemAsRead(item, config.readNumber), name),
       );
   return [...defaultsOverEmbeddedInputs(config, defaults, stored.item), ...upgraded, ...seen];
 }
@@ -180,7 +180,7 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
     const defaults = omit(intent.defaults ?? {}, [...skipped, ...base.entries.keys()]);
     const isComplete = item && !Object.keys(defaults).length;
     if (isComplete && isEmpty) return planNothing(item, undefined);
-    const patched = await config.mapper.applyPatch(patch, base, defaults);
+    const patched = await patchItem(config, patch, base, defaults);
     if (patched.isPlain && !patched.confirm) {
       ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
       const used = pathsGuardingFormat(config, base);

@@ -5,6 +5,7 @@ import type { Path } from '../../../model/path.js';
 import { ONE_PATH, refuseExtra } from '../../../operands/extra.js';
 import type { TableConfig } from '../../definition/config.js';
 import type { Write } from '../../extensions/extension.js';
+import { Decoder, WHOLE_ITEM } from '../../mapping/decode.js';
 import type { Item } from '../../support/item.js';
 import type { Change } from '../change.js';
 import { runHooks } from '../hooks.js';
@@ -66,7 +67,7 @@ export async function save(
   checkWriteOptions('save', options, extra);
   const intent = takeSave(config, changes, options);
   if (intent.write.operation !== 'update') {
-    return saved(await config.mapper.decodeRead(changes.original), undefined);
+    return saved(await new Decoder(config, WHOLE_ITEM).decodeAfterHooks(changes.original), undefined);
   }
   const change = await runHooks(intent);
   return saved(await run(change, options), change.write);
