@@ -15,15 +15,8 @@ import { checkOptions } from '../support/options.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
 import { patchPlanner, takePatchCall } from '../writes/calls/patch.js';
 import { runHooks } from '../writes/hooks.js';
-import {
-  type Intent,
-  inTransaction,
-  takeByKey,
-  takeCreate,
-  takePut,
-  takeSave,
-  takeUpdate,
-} from '../writes/intake.js';
+import { inTransaction, takeByKey, takeCreate, takePut, takeSave, takeUpdate } from '../writes/intake.js';
+import type { Intent } from '../writes/intent.js';
 import { checkActionOptions, type WriteOptions } from '../writes/options.js';
 import { type Planner, plannerFor } from '../writes/plan.js';
 

@@ -1,4 +1,5 @@
 // DynamoDB's cancellation of a transaction, explained action by action.
+
 import type { CancellationReason as WireReason } from '@aws-sdk/client-dynamodb';
 import { type CancellationReason, XspecError } from '../../model/error.js';
 import { sentence } from '../../model/fail.js';
@@ -7,6 +8,7 @@ import { reasonsOf } from '../requests/sdk-errors.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import { codeOf, type Diagnosis, diagnose, refusalWith } from '../writes/diagnose.js';
 import { hintFor, MAKE_PARENTS } from '../writes/hints.js';
+import { keyedOf } from '../writes/intent.js';
 import { detailsOf, giveInputsAdvice, keyFaultError } from '../writes/refusal-errors.js';
 import type { WriteRequest } from '../writes/write-request.js';
 import type { ActionItem } from './checks.js';
@@ -47,7 +49,7 @@ export function explainCancellation(
   const given = reasonsOf(cause);
   const reasons = actions.map((action) => reasonFor(action, given[sent.indexOf(action)] ?? {}));
   for (const [i, { request }] of actions.entries()) {
-    const keyFault = request?.change.intent.keyFault;
+    const keyFault = keyedOf(request?.change.intent)?.keyFault;
     if (keyFault && reasons[i]?.code === 'item-missing') return keyFaultError(keyFault, cause);
   }
   const culprits = reasons.flatMap(({ code, table }, i) =>
@@ -60,7 +62,8 @@ export function explainCancellation(
     MAKE_PARENTS.transaction,
   );
   const lacking = actions.find(
-    ({ request }, i) => request?.change.intent.lacksKeyInputs && reasons[i]?.code === 'item-missing',
+    ({ request }, i) =>
+      keyedOf(request?.change.intent)?.lacksKeyInputs && reasons[i]?.code === 'item-missing',
   );
   const message = sentence(
     `complete the transaction${culprits.length ? ` because of ${culprits.join(', ')}` : ''}`,

@@ -19,7 +19,7 @@ import type { Write } from '../extensions/extension.js';
 import { captureKey, keyOf } from '../keys/given.js';
 import { kindConditions } from '../rules/kinds.js';
 import { itemToWire, type WireItem } from '../support/wire/to-wire.js';
-import type { Intent, KeyedIntent } from './intake.js';
+import type { Intent, KeyedIntent, PutIntent } from './intent.js';
 
 /** The parts of a write's condition. The first of them that fails decides the error. */
 export interface Guards {
@@ -34,8 +34,8 @@ export interface Guards {
   readonly assumption: ConditionNode | undefined;
 }
 
-export interface Change {
-  readonly intent: Intent;
+export interface Change<Asked extends Intent = Intent> {
+  readonly intent: Asked;
   /** The write as the last hook left it. */
   readonly write: Write;
   readonly key: MapNode;
@@ -50,7 +50,11 @@ export interface Change {
   readonly foundParents?: boolean;
 }
 
-export function putChange(intent: Intent, write: Write): Change {
+export type KeyedChange = Change<KeyedIntent>;
+
+export const isKeyed = (change: Change): change is KeyedChange => change.intent.takes === 'key';
+
+export function putChange(intent: PutIntent, write: Write): Change<PutIntent> {
   const { config } = intent;
   const attributes = isPlainObject(write.item) ? write.item : attributesOf(write.item);
   const { item, size } = itemToWire(attributes);
@@ -64,10 +68,10 @@ export function putChange(intent: Intent, write: Write): Change {
 }
 
 /** The change of an update, a delete or a check. */
-export function keyedChange(intent: Intent, write: Write, asked: readonly ActionNode[]): Change {
+export function keyedChange(intent: KeyedIntent, write: Write, asked: readonly ActionNode[]): KeyedChange {
   const { config, given } = intent;
   // A hook may have changed the key.
-  const key = given && !config.extensions.hasDeepHooks ? given.key : captureKey(config, write.item);
+  const key = config.extensions.hasDeepHooks ? captureKey(config, write.item) : given.key;
   let update = updateOf({ intent, key, actions: asked, whenMissing: whenMissingOf(intent, asked) });
   if (write.operation === 'update')
     for (const rule of config.rules) update = rule.addToUpdate?.(update) ?? update;
@@ -77,7 +81,7 @@ export function keyedChange(intent: Intent, write: Write, asked: readonly Action
 }
 
 /** A change with just the caller's key and guards, for a call whose actions are worked out from the stored item. */
-export function changeWithoutActions(intent: KeyedIntent): Change {
+export function changeWithoutActions(intent: KeyedIntent): KeyedChange {
   const {
     write,
     given: { key },
@@ -89,7 +93,7 @@ export function changeWithoutActions(intent: KeyedIntent): Change {
 
 /** DynamoDB creates no item for an update that only removes. */
 function whenMissingOf(
-  { expects, upserts, createsParents }: Intent,
+  { expects, upserts, createsParents }: KeyedIntent,
   actions: readonly ActionNode[],
 ): WhenMissing {
   if (expects === 'existing') return 'refuse';
@@ -97,15 +101,13 @@ function whenMissingOf(
   return upserts || createsMaps || !onlyRemove(actions) ? 'create' : 'skip';
 }
 
-const NO_INPUTS: Update['keyInputs'] = /* @__PURE__ */ new Map();
-
 export function updateOf({
   intent,
   key,
   actions,
   whenMissing,
-}: Pick<Change, 'intent' | 'key' | 'actions' | 'whenMissing'>): Update {
-  return { key, keyInputs: intent.given?.inputs ?? NO_INPUTS, actions, whenMissing };
+}: Pick<KeyedChange, 'intent' | 'key' | 'actions' | 'whenMissing'>): Update {
+  return { key, keyInputs: intent.given.inputs, actions, whenMissing };
 }
 
 export const withAssumption = (change: Change, assumption: ConditionNode | undefined): Change => ({

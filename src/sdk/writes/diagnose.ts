@@ -7,7 +7,7 @@ import { kindConditions } from '../rules/kinds.js';
 import { wireReader } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
 import type { Change, Guards } from './change.js';
-import type { Intent } from './intake.js';
+import type { Intent } from './intent.js';
 import { type KnownState, knownAs, MISSING } from './item-state.js';
 import type { WriteRequest } from './write-request.js';
 

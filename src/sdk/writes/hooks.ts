@@ -17,13 +17,14 @@ import { refuseExpectedVersion } from '../extensions/version-lock.js';
 import { deriveForPut } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { type Change, keyedChange, putChange } from './change.js';
-import { type Intent, refuseEmptyUpdate, touchesOf } from './intake.js';
+import { refuseEmptyUpdate, touchesOf } from './intake.js';
+import type { Intent, PutIntent } from './intent.js';
 
 /**
  * A hook that answers at once is not awaited. So on a table without async hooks, the item of a put has been copied
  * by the time that this returns its promise.
  */
-export async function runHooks(intent: Intent): Promise<Change> {
+export async function runHooks<Asked extends Intent>(intent: Asked): Promise<Change<Asked>> {
   const { config } = intent;
   const authors = new Map<ActionNode, string>();
   const checkKey = derivedKeyCheck(intent);
@@ -36,7 +37,7 @@ export async function runHooks(intent: Intent): Promise<Change> {
       if (returned) write = withHookResult(write, returned);
       // A hook that returns nothing may still have altered the item in place.
       checkKey?.(write.item);
-      if (write.operation === 'put') write = withDerived(intent, write);
+      if (intent.takes === 'item') write = withDerived(intent, write);
       if (write.actions === before) continue;
       const author = traitsOf(extension)?.name ?? `number ${position + 1} in use()`;
       for (const action of addedActions(before, write.actions)) authors.set(action, author);
@@ -44,7 +45,9 @@ export async function runHooks(intent: Intent): Promise<Change> {
     const actions = actionNodes(write.actions);
     checkRoute(intent.write, write, actions);
     checkAuthors(actions, authors);
-    return write.operation === 'put' ? putChange(intent, write) : keyedChange(intent, write, actions);
+    return (
+      intent.takes === 'item' ? putChange(intent, write) : keyedChange(intent, write, actions)
+    ) as Change<Asked>;
   } catch (error) {
     if (isXspecError(error, 'invalid-item')) {
       // A hook may have read another item, but the error now names this one.
@@ -85,7 +88,7 @@ function derivedKeyCheck({ config, write }: Intent): ((item: Item) => void) | un
 }
 
 /** The next hook should see the item of a put as it would be stored. */
-function withDerived({ config, readFrom }: Intent, write: Write): Write {
+function withDerived({ config, readFrom }: PutIntent, write: Write): Write {
   if (!config.derived.length) return write;
   const item = attributesOf(write.item);
   deriveForPut(config, item, readFrom);

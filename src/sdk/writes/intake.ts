@@ -4,7 +4,7 @@ import { touches } from '../../changes/pending.js';
 import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
 import { describe, isPlainObject, pick } from '../../model/javascript.js';
-import type { ActionNode, ConditionNode } from '../../model/nodes.js';
+import type { ActionNode } from '../../model/nodes.js';
 import { attributesOf, captureItem, itemAsRead } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
 import { toPathNode } from '../../operands/arguments.js';
@@ -15,7 +15,7 @@ import { fieldsFor } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
 import { CONTEXT, type Context } from '../extensions/traits.js';
 import { refuseExpectedVersion } from '../extensions/version-lock.js';
-import { type GivenKey, type KeyFault, keyFaultIfCreated, takeKey } from '../keys/given.js';
+import { type GivenKey, keyFaultIfCreated, takeKey } from '../keys/given.js';
 import { addKey, keyOfTracked } from '../keys/objects.js';
 import type { Provenance } from '../keys/provenance.js';
 import { findProvenance } from '../keys/spelling.js';
@@ -26,43 +26,8 @@ import type { Item } from '../support/item.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import type { ReturnValues, WriteOptions } from './options.js';
-
-/** What the caller asked for. */
-export interface Intent {
-  readonly config: TableConfig;
-  /** The write as the first hook sees it. */
-  readonly write: Write;
-  /** Absent for a put, whose key a hook may still change. */
-  readonly given: GivenKey | undefined;
-  /** Of a put: the stored item that its object was read from, if the table remembers one. */
-  readonly readFrom: WireItem | undefined;
-  /** Of a put: the condition under which it is right without a read of the stored item. */
-  readonly assumption: ConditionNode | undefined;
-  /** The values of the defaults for a put, or for a patch with `upsert`, in their stored form. */
-  readonly defaults: Item | undefined;
-  /** Whether the item must be new, or must exist. */
-  readonly expects: 'new' | 'existing' | undefined;
-  /** Why no item may be created under this key, where that is so. */
-  readonly keyFault: KeyFault | undefined;
-  /** Whether the item must exist only because its key was given as it is stored. */
-  readonly lacksKeyInputs: boolean;
-  /** Whether an update creates a missing item even if it only removes. */
-  readonly upserts: boolean;
-  /** Whether an update creates the maps that its actions need. */
-  readonly createsParents: boolean;
-  /** `undefined` where the caller left it to the call's default. */
-  readonly returnValues: ReturnValues | undefined;
-  /** Which action of which transaction it is, once that transaction has a token. */
-  readonly slot: ActionSlot | undefined;
-  /** Whether the call promises to apply its write at most once. */
-  readonly atMostOnce: boolean;
-}
-
-/** The intent of any write but a put. */
-export interface KeyedIntent extends Intent {
-  readonly given: GivenKey;
-}
+import type { Intent, KeyedIntent, PutIntent } from './intent.js';
+import type { WriteOptions } from './options.js';
 
 type Route = 'single' | 'batch' | 'transaction';
 
@@ -70,7 +35,7 @@ type Route = 'single' | 'batch' | 'transaction';
  * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
  * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
  */
-export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): Intent {
+export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): PutIntent {
   const { rules, extensions, keyCanBeRecomputed } = config;
   const encoded = encode(config, input);
   const isLeftAlone =
@@ -88,7 +53,19 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
   const needsCopy = route === 'transaction' || extensions.hasDeepHooks;
   const copy = needsCopy ? itemAsRead(captureItem(item)) : item;
   const write = newWrite(config, 'put', copy, options, { batch: route === 'batch' });
-  return { ...intentOf(config, write, undefined, options), readFrom, defaults, assumption };
+  const { returnValues } = options;
+  return {
+    takes: 'item',
+    config,
+    write,
+    defaults,
+    expects: undefined,
+    returnValues,
+    slot: undefined,
+    atMostOnce: false,
+    readFrom,
+    assumption,
+  };
 }
 
 /**
@@ -114,7 +91,7 @@ function completeItem(config: TableConfig, item: Item, readFrom: WireItem | unde
   return item;
 }
 
-export function takeCreate(config: TableConfig, input: unknown, route: Route): Intent {
+export function takeCreate(config: TableConfig, input: unknown, route: Route): PutIntent {
   const intent = takePut(config, input, {}, route);
   config.extensions.versionLock?.dropVersion(intent.write);
   return { ...intent, expects: 'new', assumption: undefined };
@@ -125,7 +102,7 @@ export function takeUpdate(
   key: unknown,
   actions: unknown,
   options: WriteOptions,
-): Intent {
+): KeyedIntent {
   const nodes = actionNodes(actions);
   if (!nodes.length) refuseEmptyUpdate();
   return takeByKey(config, 'update', key, withTableDefaults(config, options), {
@@ -138,7 +115,7 @@ export function takeSave(
   config: TableConfig,
   changes: Tracker<unknown, Item>,
   options: WriteOptions,
-): Intent {
+): KeyedIntent {
   if (typeof changes?.isModified !== 'function') {
     fail(
       'invalid-operand',
@@ -187,40 +164,26 @@ function keyedIntent(
   options: WriteOptions,
   fields: WriteFields | undefined,
 ): KeyedIntent {
-  const intent = intentOf(
-    config,
-    newWrite(config, operation, itemAsRead(given.key), options, fields),
-    given,
-    options,
-  );
-  if (operation !== 'update' || intent.expects) return intent;
+  const { mustExist, upsert, createParents, returnValues } = options;
+  const write = newWrite(config, operation, itemAsRead(given.key), options, fields);
+  const mayCreate = operation === 'update' && !mustExist;
   // An item that was created from the stored key alone would lack the inputs of that key.
-  if (!given.hasAllInputs) return { ...intent, expects: 'existing', lacksKeyInputs: true };
-  const keyFault = keyFaultIfCreated(config, given);
-  return keyFault ? { ...intent, expects: 'existing', keyFault } : intent;
-}
-
-function intentOf<Given extends GivenKey | undefined>(
-  config: TableConfig,
-  write: Write,
-  given: Given,
-  { mustExist, upsert, createParents, returnValues }: WriteOptions,
-): Intent & { readonly given: Given } {
+  const lacksKeyInputs = mayCreate && !given.hasAllInputs;
+  const keyFault = mayCreate && given.hasAllInputs ? keyFaultIfCreated(config, given) : undefined;
   return {
+    takes: 'key',
     config,
     write,
-    given,
-    readFrom: undefined,
     defaults: undefined,
-    assumption: undefined,
-    expects: mustExist ? 'existing' : undefined,
-    keyFault: undefined,
-    lacksKeyInputs: false,
-    upserts: Boolean(upsert),
-    createsParents: Boolean(createParents),
+    expects: mustExist || lacksKeyInputs || keyFault ? 'existing' : undefined,
     returnValues,
     slot: undefined,
     atMostOnce: Boolean(createParents),
+    given,
+    keyFault,
+    lacksKeyInputs,
+    upserts: Boolean(upsert),
+    createsParents: Boolean(createParents),
   };
 }
 
@@ -267,19 +230,19 @@ export function withFields<Each extends Intent>(intent: Each, fields: Partial<Wr
 }
 
 export function inTransaction<Each extends Intent>(intent: Each, slot: ActionSlot): Each {
-  const { config, readFrom } = intent;
+  const { config } = intent;
   const write = { ...intent.write, token: slot.token, [CONTEXT]: { ...config.context, slot } };
   if (!intent.defaults) return { ...intent, write, slot };
   // A retry that makes its actions anew evaluates the defaults again, but has to send the same request.
   const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);
   const defaults = remembered(slot.token, subject, () => intent.defaults);
-  if (write.operation === 'put' && defaults !== intent.defaults) {
-    write.item = completeItem(config, { ...write.item, ...defaults }, readFrom);
+  if (intent.takes === 'item' && defaults !== intent.defaults) {
+    write.item = completeItem(config, { ...write.item, ...defaults }, intent.readFrom);
   }
   return { ...intent, write, slot, defaults };
 }
 
-export const withActions = (intent: Intent, actions: readonly ActionNode[]): Intent =>
+export const withActions = (intent: KeyedIntent, actions: readonly ActionNode[]): KeyedIntent =>
   withFields(intent, { actions: actions.map((node) => toAction(node)) });
 
 export function refuseEmptyUpdate(): never {

@@ -6,32 +6,20 @@ import { addDetails } from '../../model/error.js';
 import { fail } from '../../model/fail.js';
 import { allOf } from '../../model/grammar/conditions.js';
 import { isXspecError, unlessRefused } from '../../model/is-error.js';
-import { omit } from '../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
-import { onlyRemove, pathsIn, targetOf } from '../../model/tree.js';
-import { asRead, attributesOf, checkItemSize } from '../../model/values/item.js';
+import { onlyRemove, targetOf } from '../../model/tree.js';
+import { asRead, checkItemSize } from '../../model/values/item.js';
 import { actionNodes } from '../../operands/action.js';
-import type { TableConfig } from '../definition/config.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
-import { WHOLE_ITEM } from '../mapping/decode.js';
-import { encode } from '../mapping/encode.js';
-import { toResult } from '../reads/to-result.js';
-import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
-import {
-  checkReadsOfEmbeddedInputs,
-  deriveForPut,
-  deriveWithItem,
-  deriveWithoutItem,
-  nulledEmbeddedInputs,
-  withoutNulledAttributes,
-} from '../rules/derived/index.js';
-import type { Item } from '../support/item.js';
+import { checkReadsOfEmbeddedInputs, deriveWithItem, deriveWithoutItem } from '../rules/derived/index.js';
 import { wireToNode } from '../support/wire/from-wire.js';
-import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
-import { type Assume, areAsStored, parentsExist, pathsGuardingItem, waysToGuard } from './assumptions.js';
-import { type Change, putChange, updateOf, withAssumption } from './change.js';
+import { mapToWire } from '../support/wire/to-wire.js';
+import { type Assume, parentsExist, pathsGuardingItem, waysToGuard } from './assumptions.js';
+import { type Change, isKeyed, type KeyedChange, updateOf, withAssumption } from './change.js';
+import type { PutIntent } from './intent.js';
 import { type ItemState, isKnown, type KnownState } from './item-state.js';
+import { putRequest } from './plan-put.js';
 import { validateResult } from './validate.js';
 import { firstRequestThatFits, refuseLength, requestFor, type WriteRequest } from './write-request.js';
 
@@ -69,48 +57,15 @@ export interface PlanOptions {
 export const plannerFor = (change: Change, options: PlanOptions = {}): Planner => ({
   asked: change,
   plan(stored) {
-    if (change.write.operation === 'put') return planPut(change, stored);
+    if (!isKeyed(change))
+      return putRequest(change as Change<PutIntent>, stored).then((request) => ({ do: 'send', request }));
     if (change.write.operation !== 'update') return { do: 'send', request: requestFor(change, 'arguments') };
     return isKnown(stored) ? planWithItem(change, options, stored) : planWithoutItem(change, options);
   },
 });
 
-/** A put depends on the stored item only where that may hold an input inside a derived attribute. */
-function planPut(change: Change, stored: ItemState): Plan | Promise<Plan> {
-  const { assumption } = change.intent;
-  if (assumption && isKnown(stored)) return planPutOver(change, pathsIn(assumption), stored.item);
-  return {
-    do: 'send',
-    request: requestFor(assumption ? withAssumption(change, assumption) : change, 'arguments'),
-  };
-}
-
-/** `used` are the derived attributes and inputs of the stored item that the put depends on. */
-async function planPutOver(
-  { intent, write, key }: Change,
-  used: readonly Segments[],
-  stored: WireItem | undefined,
-): Promise<Plan> {
-  const { config } = intent;
-  const item = omit(write.item, defaultsOverEmbeddedInputs(config, intent.defaults, stored));
-  const hasNulls = stored && nulledEmbeddedInputs(config, item, stored).length > 0;
-  const read = hasNulls ? await encodedAgain(config, stored) : undefined;
-  deriveForPut(config, item, stored && withoutNulledAttributes(config, item, stored, () => read));
-  const guard = areAsStored(config, stored ? wireToNode(stored) : key, used);
-  return {
-    do: 'send',
-    request: requestFor(withAssumption(putChange(intent, { ...write, item }), guard), 'stored item'),
-  };
-}
-
-/** What a put of the item's own result would be given, unless the item cannot be read. */
-const encodedAgain = (config: TableConfig, stored: WireItem): Promise<Item | undefined> =>
-  toResult(config, stored, { ...WHOLE_ITEM, unchecked: true })
-    .then((result) => attributesOf(encode(config, result)))
-    .catch(() => undefined);
-
 /** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
-function planWithoutItem(change: Change, options: PlanOptions): Plan {
+function planWithoutItem(change: KeyedChange, options: PlanOptions): Plan {
   const { config, slot, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
   const derived = deriveWithoutItem(config, updateOf(change));
@@ -153,7 +108,7 @@ export function checkReadable(actions: readonly ActionNode[]): void {
 
 /** Plans an update from the stored item, and guards every part of that item that the actions depend on. */
 export async function planWithItem(
-  change: Change,
+  change: KeyedChange,
   options: PlanOptions,
   stored: KnownState,
   item = stored.item && wireToNode(stored.item),
@@ -226,8 +181,10 @@ function checkSize(actions: readonly ActionNode[], item: MapNode): void {
   if (updated?.type === 'M') checkItemSize(updated, 'limit-exceeded');
 }
 
-const parentsFor = ({ intent, actions }: Change, { forcesMaps, emptyMaps = [] }: PlanOptions): Parent[] =>
-  forcesMaps || intent.createsParents ? parentsOf(actions, emptyMaps) : [];
+const parentsFor = (
+  { intent, actions }: KeyedChange,
+  { forcesMaps, emptyMaps = [] }: PlanOptions,
+): Parent[] => (forcesMaps || intent.createsParents ? parentsOf(actions, emptyMaps) : []);
 
 /** An update of a missing item, as the put of the item that it would create. */
 function asPut(change: Change): Change {

@@ -8,6 +8,7 @@ import { itemForError } from '../keys/provenance.js';
 import { explainOtherKind } from '../rules/kinds.js';
 import type { Change } from './change.js';
 import { codeOf, type Diagnosis } from './diagnose.js';
+import { keyedOf } from './intent.js';
 
 /** What an error shows of a refused write. */
 export function detailsOf(config: TableConfig, { stored, failed }: Diagnosis): ConditionDetails {
@@ -27,11 +28,12 @@ export function refusalError({ intent, write }: Change, diagnosis: Diagnosis, ca
     );
     return new XspecError('item-exists', message, details);
   }
-  if (code === 'item-missing' && intent.keyFault) return keyFaultError(intent.keyFault, cause);
+  const { keyFault, lacksKeyInputs } = keyedOf(intent) ?? {};
+  if (code === 'item-missing' && keyFault) return keyFaultError(keyFault, cause);
   if (code === 'item-missing') {
     const message = sentence(
       `change the item in ${config.name}: there is none with this key`,
-      intent.lacksKeyInputs ? giveInputsAdvice(config) : 'Check the key, or create the item first',
+      lacksKeyInputs ? giveInputsAdvice(config) : 'Check the key, or create the item first',
     );
     return new XspecError('item-missing', message, { cause });
   }

@@ -10,7 +10,7 @@ import { unlessExpired } from '../rules/expiry.js';
 import type { Item } from '../support/item.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import type { Change } from './change.js';
-import type { Intent } from './intake.js';
+import type { Intent } from './intent.js';
 import type { ItemState } from './item-state.js';
 import type { ReturnValues } from './options.js';
 import type { WriteRequest } from './write-request.js';
@@ -60,8 +60,8 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
  * that the call returns.
  */
 const implicitKeyInputs = ({ intent, write, whenMissing }: Change): string[] =>
-  whenMissing === 'refuse'
-    ? [...(intent.given?.inputs.keys() ?? [])].filter((name) => !write.touches([name]))
+  intent.takes === 'key' && whenMissing === 'refuse'
+    ? [...intent.given.inputs.keys()].filter((name) => !write.touches([name]))
     : [];
 
 /** The result of a call that had nothing to write: the stored item, or the key if there is no item. */

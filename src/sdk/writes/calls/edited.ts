@@ -8,9 +8,10 @@ import { fromSegments } from '../../../model/path.js';
 import { reaches, targetOf } from '../../../model/tree.js';
 import { equal } from '../../../model/values/compare.js';
 import type { Edit } from '../../mapping/reconcile/read-back.js';
-import type { Change } from '../change.js';
+import type { KeyedChange } from '../change.js';
 import { runHooks } from '../hooks.js';
-import { type Intent, withActions } from '../intake.js';
+import { withActions } from '../intake.js';
+import type { KeyedIntent } from '../intent.js';
 
 /** Past this many, nested actions may not fit in an expression. */
 const MAX_NESTED_ACTIONS = 100;
@@ -25,11 +26,11 @@ function differences(before: MapNode, after: MapNode): ActionNode[] {
 
 /** Passes the actions of an edit through the extensions, along with any `further` ones. */
 export async function changeForEdit(
-  intent: Intent,
+  intent: KeyedIntent,
   { item, confirm }: Edit,
   stored: MapNode,
   further: readonly ActionNode[] = [],
-): Promise<Change> {
+): Promise<KeyedChange> {
   const actions = [...differences(stored, item), ...further];
   const change = await runHooks(withActions(intent, actions));
   if (confirm) {

@@ -21,9 +21,10 @@ import { embeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { wireToNode } from '../../support/wire/from-wire.js';
 import { areAsStored, pathsGuardingFormat, pathsGuardingItem } from '../assumptions.js';
-import { type Change, changeWithoutActions, withAssumption } from '../change.js';
+import { changeWithoutActions, type KeyedChange, withAssumption } from '../change.js';
 import { runHooks } from '../hooks.js';
-import { type KeyedIntent, takeByKey, withActions, withFields } from '../intake.js';
+import { takeByKey, withActions, withFields } from '../intake.js';
+import type { KeyedIntent } from '../intent.js';
 import { isKnown, type KnownState, MISSING } from '../item-state.js';
 import { checkWriteOptions, type WriteOptions } from '../options.js';
 import {
@@ -121,7 +122,7 @@ const defaultActions = (defaults: Item | undefined): ActionNode[] =>
     ? [...captureItem(defaults).entries].map(([name, value]) => setIfMissing(fromSegments([name]), value))
     : [];
 
-const withoutActionsOn = (change: Change, names: readonly unknown[]): Change =>
+const withoutActionsOn = (change: KeyedChange, names: readonly unknown[]): KeyedChange =>
   names.length
     ? { ...change, actions: change.actions.filter((action) => !names.includes(targetOf(action)[0])) }
     : change;
@@ -163,7 +164,7 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   const asked = changeWithoutActions(withVersionLock(intent));
   const isEmpty = !actions.length && !patch.merges.length;
   // Hooks see the patch's own actions once, however often those are sent.
-  let ownChange: Change | undefined;
+  let ownChange: KeyedChange | undefined;
 
   /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
   function planNothing(item: MapNode, used: PlanOptions['used']): Plan {
