@@ -11,9 +11,8 @@ import { plainAt } from '../mapping/converters.js';
 import { encode } from '../mapping/encode.js';
 import { isReadFromOtherAttribute } from '../mapping/reconcile/fallbacks.js';
 import type { Item } from '../support/item.js';
-import { storedAttribute } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';
-import { derivedValue, embeddedInputs } from './derived/index.js';
+import { derivedValue, embeddedInputsOf } from './derived/index.js';
 
 export function withDefaults(earlier: Description['defaults'], values: unknown): Description['defaults'] {
   if (!isPlainObject(values)) {
@@ -66,7 +65,7 @@ export function defaultsForPut(
 ): Item | undefined {
   if (!config.defaults.size) return undefined;
   const heldByStored = readFrom
-    ? [...fieldsFor(config, config.key.names), ...embeddedInputs(config.derived, storedAttribute(readFrom))]
+    ? [...fieldsFor(config, config.key.names), ...embeddedInputsOf(config, readFrom)]
     : [];
   const defaults = evaluateDefaults(
     config,
@@ -101,13 +100,3 @@ export function defaultsForUpsert(config: TableConfig, written: readonly unknown
   const taken = [...key.names, ...fieldsFor(config, key.names), ...extensions.rewritten, ...written];
   return evaluateDefaults(config, (name) => !taken.includes(name));
 }
-
-/** The names of the defaults that would overwrite an input which the stored item holds inside a derived attribute. */
-export const defaultsOverEmbeddedInputs = (
-  config: TableConfig,
-  defaults: Item | undefined,
-  stored: WireItem | undefined,
-): string[] =>
-  defaults
-    ? embeddedInputs(config.derived, storedAttribute(stored)).filter((name) => Object.hasOwn(defaults, name))
-    : [];

@@ -8,8 +8,12 @@ import type { TableConfig } from '../definition/config.js';
 import { WHOLE_ITEM } from '../mapping/decode.js';
 import { encode } from '../mapping/encode.js';
 import { toResult } from '../reads/to-result.js';
-import { defaultsOverEmbeddedInputs } from '../rules/defaults.js';
-import { deriveForPut, nulledEmbeddedInputs, withoutNulledAttributes } from '../rules/derived/index.js';
+import {
+  defaultsOverEmbeddedInputs,
+  deriveForPut,
+  nulledEmbeddedInputs,
+  withoutNulledAttributes,
+} from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { wireToNode } from '../support/wire/from-wire.js';
 import type { WireItem } from '../support/wire/to-wire.js';

@@ -4,22 +4,61 @@
 import { fail, named } from '../../../model/fail.js';
 import { allOf, comparisonNode, existenceNode, junctionNode } from '../../../model/grammar/conditions.js';
 import { getOwn, omit } from '../../../model/javascript.js';
-import type { ConditionNode, ValueNode } from '../../../model/nodes.js';
+import type { ActionNode, ConditionNode, MapNode, ValueNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
+import { isSamePath } from '../../../model/segments.js';
+import { targetOf } from '../../../model/tree.js';
 import { capture } from '../../../model/values/capture.js';
 import { equal, isNullOrMissing } from '../../../model/values/compare.js';
+import { mapNode } from '../../../model/values/make.js';
 import type { Derivation, Description } from '../../definition/config.js';
 import { derivedOf, describeKeyInputs } from '../../definition/derivations.js';
 import type { ValueOf } from '../../definition/rule.js';
 import type { Item } from '../../support/item.js';
+import { storedAttribute } from '../../support/wire/from-wire.js';
 import type { WireItem } from '../../support/wire/to-wire.js';
 import { derivedValue } from './compute.js';
 
 /** The inputs that a stored item holds only inside these derived attributes. */
-export const embeddedInputs = (derivations: readonly Derivation[], stored: ValueOf): string[] =>
+const embeddedInputs = (derivations: readonly Derivation[], stored: ValueOf): string[] =>
   derivations.flatMap(({ name, required }) =>
     stored(name) ? required.filter((input) => isNullOrMissing(stored(input))) : [],
   );
+
+export const embeddedInputsOf = (table: Description, stored: WireItem | undefined): string[] =>
+  embeddedInputs(table.derived, storedAttribute(stored));
+
+/** The names of the defaults that must not be stored, since each would overwrite an embedded input. */
+export const defaultsOverEmbeddedInputs = (
+  table: Description,
+  defaults: Item | undefined,
+  stored: WireItem | undefined,
+): string[] =>
+  defaults ? embeddedInputsOf(table, stored).filter((name) => Object.hasOwn(defaults, name)) : [];
+
+/**
+ * A patch of `{ shop: null }` on an item without `shop` makes no difference between `before` and `after`. Its REMOVE must be
+ * sent all the same, so that the derived attribute goes too.
+ */
+export function removalsOfEmbeddedInputs(
+  table: Description,
+  actions: readonly ActionNode[],
+  before: MapNode,
+  after: MapNode,
+): ActionNode[] {
+  const embedded = embeddedInputs(derivedOf(table, 'others'), (name) => before.entries.get(name)).filter(
+    (name) => !before.entries.has(name) && !after.entries.has(name),
+  );
+  return actions.filter(
+    (action) => action.kind === 'REMOVE' && embedded.some((name) => isSamePath(targetOf(action), [name])),
+  );
+}
+
+/** The item, with the inputs of its key that it lacks and that the caller gave. If it lacks none, it is the same node. */
+export function withKeyInputs(item: MapNode, given: ReadonlyMap<string, ValueNode>): MapNode {
+  const lacking = [...given].filter(([name]) => !item.entries.has(name));
+  return lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
+}
 
 export const hasSameInputs = ({ inputs }: Derivation, after: ValueOf, before: ValueOf): boolean =>
   inputs.every(

@@ -2,9 +2,12 @@
 
 export { derivedValue, recomputingTest, setDerived } from './compute.js';
 export {
-  embeddedInputs,
+  defaultsOverEmbeddedInputs,
+  embeddedInputsOf,
   guardAgainstEmbeddedInputs,
   nulledEmbeddedInputs,
+  removalsOfEmbeddedInputs,
+  withKeyInputs,
   withoutNulledAttributes,
 } from './embedded.js';
 export { checkReadsOfEmbeddedInputs } from './embedded-reads.js';

@@ -17,7 +17,7 @@ export function derivedRule(table: Description): Rule | undefined {
     ...dottedInputChecks(table),
     addToUpdate(update) {
       checkNoneDerived(table, update.actions);
-      return update.whenMissing === 'skip' ? update : withKeyInputs(update);
+      return update.whenMissing === 'skip' ? update : storingKeyInputs(update);
     },
   };
 }
@@ -42,7 +42,7 @@ function checkNoneDerived(table: Description, actions: readonly ActionNode[]): v
  * Makes an update store the inputs by which the caller named the item. An item that has them already keeps its own
  * values.
  */
-function withKeyInputs(update: Update): Update {
+function storingKeyInputs(update: Update): Update {
   const { key, keyInputs, actions } = update;
   const all = [...actions];
   for (const [name, value] of keyInputs) {

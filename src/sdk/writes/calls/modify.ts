@@ -3,12 +3,11 @@ import { fail } from '../../../model/fail.js';
 import { isXspecError } from '../../../model/is-error.js';
 import { describe } from '../../../model/javascript.js';
 import { itemAsRead } from '../../../model/values/item.js';
-import { mapNode } from '../../../model/values/make.js';
 import type { TableConfig } from '../../definition/config.js';
 import { WHOLE_ITEM } from '../../mapping/decode.js';
 import { type EditFunction, editItem } from '../../mapping/reconcile/edit.js';
 import { toResult } from '../../reads/to-result.js';
-import { needsRepair } from '../../rules/derived/index.js';
+import { needsRepair, withKeyInputs } from '../../rules/derived/index.js';
 import { EXACT, wireToNode } from '../../support/wire/from-wire.js';
 import { mapToWire } from '../../support/wire/to-wire.js';
 import { changeWithoutActions } from '../change.js';
@@ -51,10 +50,8 @@ async function planEdit(
 ): Promise<Plan> {
   const { config } = intent;
   const item = wireToNode(stored.item);
-  // An item that another tool wrote may lack the inputs of its key. Those that the caller gave are shown and stored.
-  const lacking = [...intent.given.inputs].filter(([name]) => !item.entries.has(name));
-  const shown = lacking.length ? mapNode(new Map([...item.entries, ...lacking])) : item;
-  const repairs = lacking.length > 0 || needsRepair(config, shown);
+  const shown = withKeyInputs(item, intent.given.inputs);
+  const repairs = shown !== item || needsRepair(config, shown);
   // The result is made from a copy of the item, since the function may alter its binaries in place.
   const object = await toResult(config, mapToWire(shown), WHOLE_ITEM);
   const edited = await editItem(config, shown, object, edit, repairs);

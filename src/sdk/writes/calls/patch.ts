@@ -4,20 +4,18 @@ import { omit } from '../../../model/javascript.js';
 import type { ActionNode, MapNode } from '../../../model/nodes.js';
 import { fromSegments } from '../../../model/path.js';
 import type { Segments } from '../../../model/segments.js';
-import { isSamePath } from '../../../model/segments.js';
 import { constantOf, targetOf } from '../../../model/tree.js';
 import { equal } from '../../../model/values/compare.js';
 import { captureItem, itemAsRead } from '../../../model/values/item.js';
 import { mapNode } from '../../../model/values/make.js';
 import type { PatchPlan } from '../../../operands/merge-patch.js';
 import type { TableConfig } from '../../definition/config.js';
-import { derivedOf } from '../../definition/derivations.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
 import { refuseExpectedVersion } from '../../extensions/version-lock.js';
 import { defaultsThatWouldChange, isReadFromOtherAttribute } from '../../mapping/reconcile/fallbacks.js';
 import { type MappedPatch, patchItem, takePatch } from '../../mapping/reconcile/patch.js';
-import { defaultsForUpsert, defaultsOverEmbeddedInputs } from '../../rules/defaults.js';
-import { embeddedInputs } from '../../rules/derived/index.js';
+import { defaultsForUpsert } from '../../rules/defaults.js';
+import { defaultsOverEmbeddedInputs, removalsOfEmbeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
 import { wireToNode } from '../../support/wire/from-wire.js';
 import { areAsStored, pathsGuardingFormat, pathsGuardingItem } from '../assumptions.js';
@@ -144,20 +142,6 @@ async function skippedDefaults(
   return [...defaultsOverEmbeddedInputs(config, defaults, stored.item), ...upgraded, ...seen];
 }
 
-/** Removing an embedded input makes no difference between the two items, but it has to remove the derived attribute. */
-function removalsOfEmbeddedInputs(
-  { intent, actions }: PatchCall,
-  before: MapNode,
-  after: MapNode,
-): ActionNode[] {
-  const embedded = embeddedInputs(derivedOf(intent.config, 'others'), (name) =>
-    before.entries.get(name),
-  ).filter((name) => !before.entries.has(name) && !after.entries.has(name));
-  return actions.filter(
-    (action) => action.kind === 'REMOVE' && embedded.some((name) => isSamePath(targetOf(action), [name])),
-  );
-}
-
 function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   const { intent, patch, actions } = call;
   const { config } = intent;
@@ -187,7 +171,7 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
       const used = pathsGuardingFormat(config, base);
       return planWithItem(withoutActionsOn(ownChange, skipped), { ...options, used }, stored, item);
     }
-    const removals = removalsOfEmbeddedInputs(call, base, patched.item);
+    const removals = removalsOfEmbeddedInputs(config, actions, base, patched.item);
     if (!(await changesItem(patched, base)) && isComplete && !removals.length)
       return planNothing(item, patched.used);
     const change = await changeForEdit(intent, patched, base, removals);
