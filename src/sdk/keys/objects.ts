@@ -11,7 +11,7 @@ import { mapNode } from '../../model/values/make.js';
 import type { TableConfig } from '../definition/config.js';
 import { derivationOf, derivedOf, describeKeyInputs, fieldsFor } from '../definition/derivations.js';
 import { encodeKeyFields, isPlainKey } from '../mapping/key-fields.js';
-import { derivedValue, setDerived } from '../rules/derived/index.js';
+import { derivedValue, setDerived, withoutNulledAttributes } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import { looksSame } from '../support/objects.js';
 import { EXACT, fromWire, storedAttribute } from '../support/wire/from-wire.js';
@@ -19,6 +19,24 @@ import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyInAttributes, keyOf } from './given.js';
 import { type Provenance, provenanceOf, rememberedStartKey } from './provenance.js';
 import { findProvenance, spell, storedKeyFields } from './spelling.js';
+
+/** The result that the object of a put came from, and what the put may keep of its stored item. `item` is the encoded object. */
+export function sourceOfPut(
+  config: TableConfig,
+  object: unknown,
+  item: Item,
+): { provenance?: Provenance; readFrom?: WireItem } {
+  const provenance = config.keyCanBeRecomputed && findProvenance(config, object, item);
+  if (!provenance) return {};
+  const { stored, partial, encoded } = provenance;
+  if (!partial) return { provenance, readFrom: withoutNulledAttributes(config, item, stored, encoded) };
+  // A projection that left out the key's fields gets no key, so that it cannot replace the whole item.
+  const fields = fieldsFor(config, config.key.names);
+  const hasKeyFields = fields.every((name) => item[name] !== undefined);
+  return hasKeyFields
+    ? { provenance, readFrom: pick(stored, [...config.key.names, ...fields]) }
+    : { provenance };
+}
 
 /** Gives the item of a put its key, in place. `readFrom` is the stored item that its object was read from. */
 export function addKey(config: TableConfig, item: Item, readFrom: WireItem | undefined): void {

@@ -3,7 +3,7 @@
 import { touches } from '../../changes/pending.js';
 import { type Tracker, trackedObject } from '../../changes/track.js';
 import { fail } from '../../model/fail.js';
-import { describe, isPlainObject, pick } from '../../model/javascript.js';
+import { describe, isPlainObject } from '../../model/javascript.js';
 import type { ActionNode } from '../../model/nodes.js';
 import { attributesOf, captureItem, itemAsRead } from '../../model/values/item.js';
 import { actionNodes, toAction } from '../../operands/action.js';
@@ -11,17 +11,14 @@ import { toPathNode } from '../../operands/arguments.js';
 import { and } from '../../operands/condition.js';
 import { ONE_PATH, refuseExtra } from '../../operands/extra.js';
 import type { TableConfig } from '../definition/config.js';
-import { fieldsFor } from '../definition/derivations.js';
 import type { Write } from '../extensions/extension.js';
 import { CONTEXT, type Context } from '../extensions/traits.js';
 import { refuseExpectedVersion } from '../extensions/version-lock.js';
 import { type GivenKey, keyFaultIfCreated, takeKey } from '../keys/given.js';
-import { addKey, keyOfTracked } from '../keys/objects.js';
-import type { Provenance } from '../keys/provenance.js';
-import { findProvenance } from '../keys/spelling.js';
+import { addKey, keyOfTracked, sourceOfPut } from '../keys/objects.js';
 import { encode } from '../mapping/encode.js';
 import { defaultsForPut } from '../rules/defaults.js';
-import { deriveForPut, guardAgainstEmbeddedInputs, withoutNulledAttributes } from '../rules/derived/index.js';
+import { deriveForPut, guardAgainstEmbeddedInputs } from '../rules/derived/index.js';
 import type { Item } from '../support/item.js';
 import type { ActionSlot } from '../support/tokens/clocks.js';
 import { remembered } from '../support/tokens/memory.js';
@@ -42,8 +39,7 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
     !extensions.list.length && !rules.length && !keyCanBeRecomputed && !config.defaults.size;
   const own = isLeftAlone && isPlainObject(encoded) ? encoded : attributesOf(encoded);
 
-  const read = keyCanBeRecomputed && findProvenance(config, input, own);
-  const readFrom = read && storedItemOf(config, read, own);
+  const { provenance: read, readFrom } = sourceOfPut(config, input, own);
   const defaults = defaultsForPut(config, encoded, own, read?.stored);
   // A batch cannot carry a condition. A whole result needs none, since the table knows its stored item.
   const assumption =
@@ -66,22 +62,6 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
     readFrom,
     assumption,
   };
-}
-
-/**
- * From a partial result, only the stored key is used. If the result lacks the key's fields, it gets no key, so that it
- * cannot replace the whole item.
- */
-function storedItemOf(
-  config: TableConfig,
-  { stored, partial, encoded }: Provenance,
-  object: Item,
-): WireItem | undefined {
-  if (!partial) return withoutNulledAttributes(config, object, stored, encoded);
-  const fields = fieldsFor(config, config.key.names);
-  return fields.every((name) => object[name] !== undefined)
-    ? pick(stored, [...config.key.names, ...fields])
-    : undefined;
 }
 
 /** Adds the key and the derived attributes, in place. */
