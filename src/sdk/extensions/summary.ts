@@ -3,7 +3,7 @@
 import { fail } from '../../model/fail.js';
 import { describe } from '../../model/javascript.js';
 import type { Extension } from './extension.js';
-import { traitsOf } from './traits.js';
+import { contextOf, traitsOf } from './traits.js';
 import { VersionLock } from './version-lock.js';
 
 export interface Extensions {
@@ -17,21 +17,36 @@ export interface Extensions {
   readonly rewritten: readonly string[];
   /** Whether `validated` is among them. */
   readonly validates: boolean;
+  /**
+   * The hooks that check an item which an update would leave, in the order of a read: each `validated`, and the extensions
+   * after the first.
+   */
+  readonly checksOfUpdates: readonly Extension<string>[];
   /** Whether a `beforeWrite` may look inside a write's values, alter them in place, or answer late. */
   readonly hasDeepHooks: boolean;
   /** Whether an `afterRead` may change the items that are read. */
   readonly changesReads: boolean;
 }
 
+/** As a hook of reads, `validated` would speak of an item that was read, and not of one that is to be stored. */
+function asCheckOfUpdate(extension: Extension<string>): Extension<string> {
+  const validate = traitsOf(extension)?.validate;
+  return validate
+    ? { ...extension, afterRead: (item, read) => validate(item, read.table, contextOf(read)?.derived) }
+    : extension;
+}
+
 function summarize(list: readonly Extension<string>[]): Extensions {
   const traits = list.map(traitsOf);
   const version = traits.find((each) => each?.version !== undefined)?.version;
+  const firstSchema = traits.findIndex((each) => each?.validate);
   return {
     list,
     versionLock: version === undefined ? undefined : new VersionLock(version),
     managed: traits.flatMap((each) => each?.manages ?? []),
     rewritten: traits.flatMap((each) => each?.rewrites ?? []),
-    validates: traits.some((each) => each?.validate),
+    validates: firstSchema >= 0,
+    checksOfUpdates: firstSchema < 0 ? [] : list.slice(firstSchema).reverse().map(asCheckOfUpdate),
     hasDeepHooks: list.some((each, i) => each.beforeWrite && !traits[i]?.shallow),
     changesReads: list.some((each, i) => each.afterRead && !traits[i]?.validate),
   };

@@ -24,7 +24,11 @@ export interface Traits {
   /** The attribute that it locks on. */
   readonly version?: string;
   /** Refuses an item that a write would leave. */
-  readonly validate?: (item: Item, table: string, derived: DerivedAttributes) => Promise<undefined>;
+  readonly validate?: (
+    item: Item,
+    table: string,
+    derived: DerivedAttributes | undefined,
+  ) => Promise<undefined>;
 }
 
 /** Traits are kept on the hook itself, so that a copy of the extension with another hook does not have them. */

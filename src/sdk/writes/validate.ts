@@ -6,9 +6,7 @@ import { isXspecError } from '../../model/is-error.js';
 import type { MapNode } from '../../model/nodes.js';
 import { itemAsRead } from '../../model/values/item.js';
 import type { TableConfig } from '../definition/config.js';
-import type { Extension } from '../extensions/extension.js';
 import { runReadHooks } from '../extensions/read-hooks.js';
-import { traitsOf } from '../extensions/traits.js';
 import type { Change } from './change.js';
 
 /**
@@ -35,15 +33,6 @@ async function validate(
   { name, extensions, context, readNumber }: TableConfig,
   item: MapNode,
 ): Promise<void> {
-  const first = extensions.list.findIndex((extension) => traitsOf(extension)?.validate);
-  // Here `validated` speaks of an item that is to be stored, and not of one that was read.
-  const readers = extensions.list
-    .slice(first)
-    .reverse()
-    .map((extension): Extension<string> => {
-      const check = traitsOf(extension)?.validate;
-      return check ? { afterRead: (each) => check(each, name, context.derived) } : extension;
-    });
   const read = { table: name, partial: false, written: false };
-  await runReadHooks(readers, itemAsRead(item, readNumber), read, context.derived);
+  await runReadHooks(extensions.checksOfUpdates, itemAsRead(item, readNumber), read, context.derived);
 }
