@@ -12,8 +12,9 @@ import type { PatchPlan } from '../../../operands/merge-patch.js';
 import type { TableConfig } from '../../definition/config.js';
 import { itemExists, itemIsMissing, refuseKeyChange } from '../../definition/key-schema.js';
 import { refuseExpectedVersion } from '../../extensions/version-lock.js';
+import { mapsWholeItems } from '../../mapping/mapping.js';
 import { defaultsThatWouldChange, isReadFromOtherAttribute } from '../../mapping/reconcile/fallbacks.js';
-import { type MappedPatch, patchItem, takePatch } from '../../mapping/reconcile/patch.js';
+import { type MappedPatch, type Patched, patchItem, takePatch } from '../../mapping/reconcile/patch.js';
 import { defaultsForUpsert } from '../../rules/defaults.js';
 import { defaultsOverEmbeddedInputs, removalsOfEmbeddedInputs } from '../../rules/derived/index.js';
 import type { Item } from '../../support/item.js';
@@ -127,19 +128,23 @@ const withoutActionsOn = (change: KeyedChange, names: readonly unknown[]): Keyed
 
 /** The names of the defaults that an upsert must not store, since the application already sees a value there. */
 async function skippedDefaults(
-  { intent: { config, defaults }, patch }: PatchCall,
+  { config, defaults }: KeyedIntent,
   stored: KnownState,
   base: MapNode,
+  patchAlone: () => Promise<Patched>,
 ): Promise<string[]> {
   if (!defaults || Object.keys(defaults).every((name) => base.entries.has(name))) return [];
-  const { item } = await patchItem(config, patch, base);
+  const embedded = defaultsOverEmbeddedInputs(config, defaults, stored.item);
+  // Without a codec or a hook, the application sees just the stored attributes.
+  if (!mapsWholeItems(config)) return embedded;
+  const { item } = await patchAlone();
   const upgraded = Object.keys(defaults).filter((name) => item.entries.has(name) && !base.entries.has(name));
   const seen = stored.item
     ? await defaultsThatWouldChange(config, item, defaults)
     : Object.keys(defaults).filter((name) =>
         isReadFromOtherAttribute(config, itemAsRead(item, config.readNumber), name),
       );
-  return [...defaultsOverEmbeddedInputs(config, defaults, stored.item), ...upgraded, ...seen];
+  return [...embedded, ...upgraded, ...seen];
 }
 
 function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
@@ -161,11 +166,17 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   async function planPatch(stored: KnownState): Promise<Plan> {
     const item = stored.item && wireToNode(stored.item);
     const base = item ?? asked.key;
-    const skipped = await skippedDefaults(call, stored, base);
+    let withoutDefaults: Promise<Patched> | undefined;
+    const patchAlone = (): Promise<Patched> => {
+      withoutDefaults ??= patchItem(config, patch, base);
+      return withoutDefaults;
+    };
+    const skipped = await skippedDefaults(intent, stored, base, patchAlone);
     const defaults = omit(intent.defaults ?? {}, [...skipped, ...base.entries.keys()]);
-    const isComplete = item && !Object.keys(defaults).length;
+    const hasDefaults = Object.keys(defaults).length > 0;
+    const isComplete = item && !hasDefaults;
     if (isComplete && isEmpty) return planNothing(item, undefined);
-    const patched = await patchItem(config, patch, base, defaults);
+    const patched = await (hasDefaults ? patchItem(config, patch, base, defaults) : patchAlone());
     if (patched.isPlain && !patched.confirm) {
       ownChange ??= await runHooks(withActions(intent, [...actions, ...defaultActions(intent.defaults)]));
       const used = pathsGuardingFormat(config, base);
