@@ -82,12 +82,7 @@ function searchOfReaders(
   if (name === undefined) return { condition: allOf([...terms, option]) };
   if (inputs.length) return searchByParts(readers, { schema, name, values, inputs, terms, option });
 
-  // The sort key itself may be given in the form of any member that converts it.
-  const sortValues = ({ config }: Member): QueryObject =>
-    new QueryObject(config, schema, pick(values, [name]));
-  const given = sortValues(
-    readers.find((member) => unlessRefused(() => sortValues(member))) ?? (readers[0] as Member),
-  );
+  const given = sortKeyAsGiven(readers, schema, pick(values, [name]));
   if (given.hasValue(name))
     return { condition: allOf([...terms, equalsTerm(name, given.takeWhole(name)), option]) };
   const starts = readers.map(({ config }) => {
@@ -95,6 +90,15 @@ function searchOfReaders(
     return template ? keyPrefix(template, 0, {}, false) : '';
   });
   return searchOnSortKey(terms, { name, start: commonPrefix(starts), range: given.takeRange(name) }, option);
+}
+
+/** The sort key may be given in the form of any member that converts it. If none takes it, the error is the first member's. */
+function sortKeyAsGiven(readers: readonly Member[], schema: KeySchema, values: Item): QueryObject {
+  for (const { config } of readers) {
+    const given = unlessRefused(() => new QueryObject(config, schema, values));
+    if (given) return given;
+  }
+  return new QueryObject((readers[0] as Member).config, schema, values);
 }
 
 /** A member that derives the keys of an index is in that index, even if it does not declare it. */
