@@ -8,15 +8,10 @@ import { transactionOutcomeUnknown } from '../requests/doubt.js';
 import { reasonsOf, sdkFields, TEMPORARY_REASONS } from '../requests/sdk-errors.js';
 import { abortError } from '../requests/waiting.js';
 import { isOwnToken, newToken } from '../support/tokens/generate.js';
-import { forget, keep, recall } from '../support/tokens/memory.js';
+import { findMemory, forget, memoryOf } from '../support/tokens/memory.js';
 import { hasLostParent } from '../writes/diagnose.js';
 import { diagnoseAction } from './cancellation.js';
 import { hasNothingToSend, type ResolvedAction, type ResolveOptions } from './resolve.js';
-
-/** Marks a token that an error has given to the caller. */
-const IN_DOUBT = 'in doubt';
-/** Marks a token whose actions read their items, and assumed nothing about them. */
-const HAS_READ = 'has read';
 
 export interface Attempt extends ResolveOptions {
   /** Whether an earlier call with the token may have been applied. */
@@ -26,7 +21,7 @@ export interface Attempt extends ResolveOptions {
 /** An attempt under a new token. Only the first may assume what the items hold. */
 export function newAttempt(failures: number, signal: AbortSignal | undefined): Attempt {
   const token = newToken();
-  if (failures) keep(token, HAS_READ, true);
+  if (failures) memoryOf(token).hasRead = true;
   return { token, signal, inDoubt: false, mayAssume: !failures };
 }
 
@@ -34,24 +29,24 @@ export function newAttempt(failures: number, signal: AbortSignal | undefined): A
 export const attemptUnder = (token: string, signal: AbortSignal | undefined): Attempt => ({
   token: detached(token),
   signal,
-  inDoubt: isOwnToken(token) || recall(token, IN_DOUBT) === true,
-  mayAssume: isOwnToken(token) && !recall(token, HAS_READ),
+  inDoubt: isOwnToken(token) || findMemory(token)?.isInDoubt === true,
+  mayAssume: isOwnToken(token) && !findMemory(token)?.hasRead,
 });
 
 export function forgetUnlessInDoubt({ token }: Attempt): void {
-  if (!recall(token, IN_DOUBT)) forget(token);
+  if (!findMemory(token)?.isInDoubt) forget(token);
 }
 
 /** The error for the caller. One that leaves the outcome open carries the token, which is then remembered. */
 export function errorOf({ token, signal, inDoubt }: Attempt, thrown: unknown, wasPlanned: boolean): unknown {
   if (signal?.aborted && nameOf(thrown) === 'AbortError') {
-    keep(token, IN_DOUBT, true);
+    memoryOf(token).isInDoubt = true;
     // The token is put on a new error, since several calls may share the signal's own reason.
     return Object.assign(thrown === signal.reason ? abortError(thrown) : (thrown as Error), { token });
   }
   // An error before anything is sent does not settle the earlier call that is in doubt.
   const error = inDoubt && !wasPlanned ? transactionOutcomeUnknown(token, thrown) : thrown;
-  if (isXspecError(error, 'outcome-unknown')) keep(token, IN_DOUBT, true);
+  if (isXspecError(error, 'outcome-unknown')) memoryOf(token).isInDoubt = true;
   return error;
 }
 

@@ -1,18 +1,25 @@
-// DynamoDB accepts a retry under a token only if it is the same request. So the times, defaults and items that went
-// into the first request are kept here.
+// DynamoDB accepts a retry under a token only if it is the same request. So what went into the first request is kept here.
+
 /** DynamoDB remembers a token for ten minutes from the end of its first request. */
 const LIFE_MS = 11 * 60_000;
 const MAX_TOKENS = 10_000;
 const MAX_BYTES = 16_000_000;
 
-interface Memory {
+/** What the library remembers of one token. */
+export interface TokenMemory {
+  /** Whether an error has given the token to the caller, so that its transaction may have been applied. */
+  isInDoubt: boolean;
+  /** Whether its actions read their items, where a first attempt would assume what they hold. */
+  hasRead: boolean;
+  /** Times, defaults, items that were read and requests that were planned from them, each under its own subject. */
   readonly values: Map<unknown, unknown>;
-  readonly expires: number;
+  /** The size of the large ones among those values. */
   bytes: number;
+  readonly expires: number;
 }
 
 /** Shared by all tables, since a retry may well make its table anew. Oldest first. */
-const memories = new Map<string, Memory>();
+const memories = new Map<string, TokenMemory>();
 let bytesInAll = 0;
 
 export function forget(token: string): void {
@@ -20,7 +27,7 @@ export function forget(token: string): void {
   memories.delete(token);
 }
 
-function memoryOf(token: string): Memory | undefined {
+export function findMemory(token: string): TokenMemory | undefined {
   for (const [oldest, { expires }] of memories) {
     if (expires > Date.now() && memories.size <= MAX_TOKENS && bytesInAll <= MAX_BYTES) break;
     forget(oldest);
@@ -28,12 +35,24 @@ function memoryOf(token: string): Memory | undefined {
   return memories.get(token);
 }
 
-export const recall = (token: string, subject: unknown): unknown => memoryOf(token)?.values.get(subject);
+/** As `findMemory`, but it starts one if there is none. */
+export function memoryOf(token: string): TokenMemory {
+  const memory = findMemory(token) ?? {
+    isInDoubt: false,
+    hasRead: false,
+    values: new Map(),
+    bytes: 0,
+    expires: Date.now() + LIFE_MS,
+  };
+  memories.set(token, memory);
+  return memory;
+}
+
+export const recall = (token: string, subject: unknown): unknown => findMemory(token)?.values.get(subject);
 
 /** `bytes` is the size of a value that may be large. */
 export function keep<Value>(token: string, subject: unknown, value: Value, bytes = 0): Value {
-  const memory = memoryOf(token) ?? { values: new Map(), expires: Date.now() + LIFE_MS, bytes: 0 };
-  memories.set(token, memory);
+  const memory = memoryOf(token);
   memory.values.set(subject, value);
   memory.bytes += bytes;
   bytesInAll += bytes;
