@@ -18,7 +18,7 @@ import { EXACT, fromWire, storedAttribute } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyInAttributes, keyOf } from './given.js';
 import { type Provenance, provenanceOf, rememberedStartKey } from './provenance.js';
-import { findProvenance, spell, storedKeyFields } from './spelling.js';
+import { findProvenance, spell, storedKeyFields } from './recomputing.js';
 
 /** The result that the object of a put came from, and what the put may keep of its stored item. `item` is the encoded object. */
 export function sourceOfPut(

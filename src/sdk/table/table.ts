@@ -18,7 +18,7 @@ import { keySchema } from '../definition/key-schema.js';
 import type { Extension } from '../extensions/extension.js';
 import { NO_EXTENSIONS, withExtensions } from '../extensions/summary.js';
 import { keyOfObject } from '../keys/objects.js';
-import { keyRecomputingTest } from '../keys/spelling.js';
+import { keyRecomputingTest } from '../keys/recomputing.js';
 import { type Mapping, NO_MAPPING, withCodec, withConverters } from '../mapping/mapping.js';
 import { checkStampedAttributes, contextFor } from '../mapping/timestamps.js';
 import { searchOf } from '../queries/key-condition/key-values.js';
