@@ -14,7 +14,7 @@ import type { Unmarshalled } from '../operands/types/values.js';
 
 const ONE_CONDITION = 'Pass one condition and one item';
 
-type Found = ValueNode | undefined;
+type MaybeValue = ValueNode | undefined;
 
 /**
  * What DynamoDB would decide. Pass `undefined` for a missing item.
@@ -98,7 +98,7 @@ function test(term: TermNode, read: Reader): boolean {
   }
 }
 
-function testPair(left: Found, kind: ComparisonNode['kind'], right: Found): boolean {
+function testPair(left: MaybeValue, kind: ComparisonNode['kind'], right: MaybeValue): boolean {
   switch (kind) {
     case '=':
       return equal(left, right);
@@ -123,7 +123,7 @@ function testPair(left: Found, kind: ComparisonNode['kind'], right: Found): bool
   }
 }
 
-function resolve(operand: OperandNode, read: Reader): Found {
+function resolve(operand: OperandNode, read: Reader): MaybeValue {
   if (operand.kind === 'value') return operand;
   if (operand.kind === 'path') return read(operand.segments);
   // `size` is the only function in a condition.
@@ -131,7 +131,7 @@ function resolve(operand: OperandNode, read: Reader): Found {
   return size === undefined ? undefined : capture(size, []);
 }
 
-function sizeOf(node: Found): number | undefined {
+function sizeOf(node: MaybeValue): number | undefined {
   if (node?.type === 'S' || node?.type === 'B') return node.value.length;
   if (node?.type === 'L') return node.elements.length;
   if (node?.type === 'M') return node.entries.size;
@@ -139,7 +139,7 @@ function sizeOf(node: Found): number | undefined {
 }
 
 /** Bytes are searched as text, one character each, which is far faster than a loop. */
-function search(whole: Found, part: Found, method: 'startsWith' | 'includes'): boolean {
+function search(whole: MaybeValue, part: MaybeValue, method: 'startsWith' | 'includes'): boolean {
   if (whole?.type === 'S' && part?.type === 'S') return whole.value[method](part.value);
   return whole?.type === 'B' && part?.type === 'B' && byteText(whole.value)[method](byteText(part.value));
 }

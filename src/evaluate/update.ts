@@ -17,7 +17,7 @@ import type { Empty } from '../operands/types/paths.js';
 import type { Unmarshalled } from '../operands/types/values.js';
 import { listBranches, type PathTree, pathTree } from './path-tree.js';
 
-type Found = ValueNode | undefined;
+type MaybeValue = ValueNode | undefined;
 type Tree = PathTree<ActionNode>;
 
 /** What the actions of one update share. */
@@ -76,16 +76,16 @@ export function updateItem(
 
 /** Applies actions whose targets all lie at or inside `at`, to the value there. */
 export function updateValue(
-  value: Found,
+  value: MaybeValue,
   at: Segments,
   actions: readonly ActionNode[],
   context: Context = {},
-): Found {
+): MaybeValue {
   const tree = pathTree(actions, (action) => targetOf(action).slice(at.length));
   return rebuild(value, at, tree, { ...context });
 }
 
-function counting(result: Found, at: Segments, context: Context): Found {
+function counting(result: MaybeValue, at: Segments, context: Context): MaybeValue {
   context.written = (context.written ?? 0) + (result?.size ?? 0);
   if (context.written <= MAX_WRITTEN_BYTES) return result;
   return fail(
@@ -95,7 +95,7 @@ function counting(result: Found, at: Segments, context: Context): Found {
   );
 }
 
-function rebuild(value: Found, at: Segments, tree: Tree, context: Context): Found {
+function rebuild(value: MaybeValue, at: Segments, tree: Tree, context: Context): MaybeValue {
   if (tree.leaf) return counting(effect(tree.leaf, value, context.before), at, context);
   const indexed = listBranches(tree);
   const empty = indexed ? listNode([]) : mapNode();
@@ -108,7 +108,7 @@ function rebuild(value: Found, at: Segments, tree: Tree, context: Context): Foun
   return value || rebuilt.size > empty.size ? rebuilt : undefined;
 }
 
-export function refuseParent(found: Found, at: Segments, needed: 'L' | 'M'): never {
+export function refuseParent(found: MaybeValue, at: Segments, needed: 'L' | 'M'): never {
   fail(
     'invalid-update',
     `update inside ${named(at)}: it is ${found ? TYPE_NAMES[found.type] : 'missing'}, and ${TYPE_NAMES[needed]} is needed`,
@@ -124,7 +124,7 @@ function rebuildList(
   context: Context,
 ): ListNode {
   // Indexes mean the old list, so gaps are closed only at the end.
-  const elements: Found[] = [...list.elements];
+  const elements: MaybeValue[] = [...list.elements];
   for (const [index, branch] of branches) {
     const element = rebuild(list.elements[index], [...at, index], branch, context);
     if (index < list.elements.length) elements[index] = element;
@@ -144,7 +144,7 @@ function rebuildMap(map: MapNode, at: Segments, tree: Tree, context: Context): M
 }
 
 /** What an action leaves in place of `old`. */
-function effect(action: ActionNode, old: Found, before: MapNode | undefined): Found {
+function effect(action: ActionNode, old: MaybeValue, before: MapNode | undefined): MaybeValue {
   if (action.kind === 'REMOVE') return undefined;
   if (action.kind === 'SET') return compute(action.source, before);
   const { kind, source } = action;

@@ -50,12 +50,12 @@ export const applyCase = ({ lowerCase }: Template, text: string): string =>
   lowerCase ? text.toLowerCase() : text;
 
 /** The text up to the end of the first `count` parts and what follows them, before `lowerCase` is applied. */
-export function spellParts(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
+export function fillParts(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
   const { start, parts } = template;
   let text = start;
   for (const [i, part] of parts.entries()) {
     if (i === count) break;
-    const value = spellPart(template, part, inputs[part.name]);
+    const value = partText(template, part, inputs[part.name]);
     if (isTableKey && !value)
       refusePart(template, part, 'it is empty', "Pass a value, since it is part of the table's key");
     // Only a part that ends at a separator can run into it. The last part ends with the key, and a padded part after
@@ -67,9 +67,9 @@ export function spellParts(template: Template, count: number, inputs: Item, isTa
 }
 
 export const fillTemplate = (template: Template, inputs: Item, isTableKey: boolean): string =>
-  applyCase(template, spellParts(template, template.parts.length, inputs, isTableKey));
+  applyCase(template, fillParts(template, template.parts.length, inputs, isTableKey));
 
-function spellPart(template: Template, part: Part, value: unknown): string {
+function partText(template: Template, part: Part, value: unknown): string {
   if (part.width) return padded(template, part, part.width, value);
   if (typeof value === 'string') {
     if (!HALF_A_CHARACTER.test(value)) return value;

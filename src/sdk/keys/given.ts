@@ -55,20 +55,20 @@ export function keyInAttributes(config: TableConfig, entries: ReadonlyMap<string
   const given: ValueOf = (name) => entries.get(name);
   const derived = new Map<string, ValueNode | undefined>();
   const inputs = new Map<string, ValueNode>();
-  let isSpelt = true;
+  let areAllComputed = true;
   const used = [...config.key.names];
   for (const derivation of derivedOf(config, 'key')) {
     const own = given(derivation.name);
-    const spelt = (): ValueNode | undefined => derivedValue(config, derivation, given);
+    const compute = (): ValueNode | undefined => derivedValue(config, derivation, given);
     // An item that another tool stored may have inputs that this table would refuse.
-    const value = own ? unlessThrown(spelt) : spelt();
+    const value = own ? unlessThrown(compute) : compute();
     derived.set(derivation.name, own ?? value);
     if (!own) used.push(...derivation.inputs);
-    if (!value || (own && !equal(value, own))) isSpelt = false;
+    if (!value || (own && !equal(value, own))) areAllComputed = false;
     else for (const [name, input] of entries) if (derivation.inputs.includes(name)) inputs.set(name, input);
   }
   const key = keyOf(config, (name) => derived.get(name) ?? given(name));
-  return { key, inputs, hasAllInputs: isSpelt || knowsInputs(config, key, inputs), names: used };
+  return { key, inputs, hasAllInputs: areAllComputed || knowsInputs(config, key, inputs), names: used };
 }
 
 /** Takes the key attributes or their inputs, and nothing else. */
@@ -119,12 +119,12 @@ export interface KeyFault {
  */
 export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
   const valueFor: ValueOf = (name) => key.entries.get(name) ?? inputs.get(name);
-  const misspelt = unstorableKeyPath(config, valueFor);
-  if (misspelt) {
+  const unstorable = unstorableKeyPath(config, valueFor);
+  if (unstorable) {
     return {
-      at: misspelt,
+      at: unstorable,
       reason: 'a key holds the stored form, and its converter would not store this value',
-      remedy: adviceForStoredForm(config, misspelt[0], valueFor(misspelt[0])),
+      remedy: adviceForStoredForm(config, unstorable[0], valueFor(unstorable[0])),
     };
   }
   const other = config.kinds.find(

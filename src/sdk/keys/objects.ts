@@ -18,7 +18,7 @@ import { EXACT, fromWire, storedAttribute } from '../support/wire/from-wire.js';
 import { mapToWire, type WireItem } from '../support/wire/to-wire.js';
 import { type GivenKey, keyInAttributes, keyOf } from './given.js';
 import { type Provenance, provenanceOf, rememberedStartKey } from './provenance.js';
-import { findProvenance, spell, storedKeyFields } from './recomputing.js';
+import { computeKeyValue, findProvenance, storedKeyFields } from './recomputing.js';
 
 /** The result that the object of a put came from, and what the put may keep of its stored item. `item` is the encoded object. */
 export function sourceOfPut(
@@ -41,7 +41,9 @@ export function sourceOfPut(
 /** Gives the item of a put its key, in place. `readFrom` is the stored item that its object was read from. */
 export function addKey(config: TableConfig, item: Item, readFrom: WireItem | undefined): void {
   if (readFrom) Object.assign(item, storedKeyFields(config, readFrom));
-  else for (const { name } of derivedOf(config, 'key')) setDerived(item, name, spell(config, item, name));
+  else
+    for (const { name } of derivedOf(config, 'key'))
+      setDerived(item, name, computeKeyValue(config, item, name));
 }
 
 /** The key of any object that has the key's fields. */
@@ -63,8 +65,8 @@ function encodedKeyFields(
   names: readonly string[],
   isPart = false,
 ): Item {
-  const spellings = [names, fieldsFor(config, names)];
-  return encodeKeyFields(config, object, spellings, isPart || provenanceOf(object)?.partial === true);
+  const keyForms = [names, fieldsFor(config, names)];
+  return encodeKeyFields(config, object, keyForms, isPart || provenanceOf(object)?.partial === true);
 }
 
 /**
@@ -82,8 +84,8 @@ export function keyOfTracked(config: TableConfig, item: Item, object: unknown): 
   if (provenance) return given;
 
   const contradicted = derivedOf(config, 'key').find(({ name }) => {
-    const spelt = spell(config, item, name);
-    return spelt && !equal(spelt, given.key.entries.get(name));
+    const computed = computeKeyValue(config, item, name);
+    return computed && !equal(computed, given.key.entries.get(name));
   });
   if (
     contradicted &&
@@ -129,7 +131,7 @@ export function startKeyFor(
     return (
       (isAsRead ? storedAttribute(provenance?.stored)(name) : undefined) ??
       shown(name) ??
-      spell(config, item, name)
+      computeKeyValue(config, item, name)
     );
   }
   const place = new Map(keyOf(config, valueFor).entries);

@@ -17,18 +17,18 @@ import type { WireItem } from '../support/wire/to-wire.js';
 import { type Provenance, possibleProvenances, provenanceOf } from './provenance.js';
 
 /** The value that a table gives a key attribute of this item. It ignores a derived value that the item already has. */
-export function spell(table: Description, item: Item, name: string): ValueNode | undefined {
+export function computeKeyValue(table: Description, item: Item, name: string): ValueNode | undefined {
   const derivation = derivationOf(table, name);
   return derivation ? derivedValue(table, derivation, attributeIn(item)) : attributeIn(item)(name);
 }
 
-type SpellingTest = (result: Item, stored: WireItem) => boolean;
+type RecomputingTest = (result: Item, stored: WireItem) => boolean;
 
 /**
  * Gives a test of whether a put of a result would store its keys and derived attributes as they are. Returns
  * `undefined` if that is so for every result.
  */
-export function keyRecomputingTest(table: Description): SpellingTest | undefined {
+export function keyRecomputingTest(table: Description): RecomputingTest | undefined {
   const { key, indexes, readNumber } = table;
   const names = [
     ...new Set([...fieldsFor(table, key.names), ...[key, ...indexes.values()].flatMap((each) => each.names)]),
@@ -37,7 +37,7 @@ export function keyRecomputingTest(table: Description): SpellingTest | undefined
   const canRecompute = recomputingTest(table);
   if (!survivesMapping && !table.derived.length && readNumber === EXACT) return undefined;
 
-  const test: SpellingTest = (result, stored) =>
+  const test: RecomputingTest = (result, stored) =>
     !names.some((name) => mayBeRounded(stored[name])) &&
     (survivesMapping?.(result, stored) ?? true) &&
     canRecompute(stored);
@@ -57,8 +57,8 @@ export function findProvenance(config: TableConfig, object: unknown, item: Item)
     return config.key.names.every((name) => {
       const stored = storedAttribute(provenance.stored)(name);
       const [ours, theirs] = [
-        unlessThrown(() => spell(config, item, name)),
-        unlessThrown(() => spell(provenance.config, read, name)),
+        unlessThrown(() => computeKeyValue(config, item, name)),
+        unlessThrown(() => computeKeyValue(provenance.config, read, name)),
       ];
       if (ours || theirs) return stored !== undefined && equal(ours, theirs);
       // Without its inputs, neither table can compute this attribute. Sharing a field with the result is then not proof

@@ -66,20 +66,17 @@ export function unstorableKeyPath(
 }
 
 /**
- * The stored form of the fields from which an object's key is computed. `spellings` are the sets of names by which
+ * The stored form of the fields from which an object's key is computed. `keyForms` are the sets of names by which
  * the object may give that key. Its other fields are not converted, so it need not be a whole item.
  */
 export function encodeKeyFields(
   table: MappedTable,
   object: unknown,
-  spellings: readonly (readonly string[])[],
+  keyForms: readonly (readonly string[])[],
   isPart: boolean,
 ): Item {
-  const names = spellings.flat();
-  const fields = pick(
-    attributesOf(isPart ? object : encodeByCodecUnlessKey(table, object, spellings)),
-    names,
-  );
+  const names = keyForms.flat();
+  const fields = pick(attributesOf(isPart ? object : encodeByCodecUnlessKey(table, object, keyForms)), names);
   const encodeUnlessStored = (conversion: Conversion, value: unknown): unknown =>
     unlessThrown(() => convertValue(conversion, 'encode', value)) ??
     (storedType(value) && decodesToOtherType(conversion, value)
@@ -157,11 +154,11 @@ const hasJustFields = (object: unknown, names: readonly string[]): boolean =>
 function encodeByCodecUnlessKey(
   table: MappedTable,
   object: unknown,
-  spellings: readonly (readonly string[])[],
+  keyForms: readonly (readonly string[])[],
 ): unknown {
-  if (!spellings.some((names) => hasJustFields(object, names))) return encodeByCodec(table, object);
+  if (!keyForms.some((names) => hasJustFields(object, names))) return encodeByCodec(table, object);
   const shown = unlessThrown(() => attributesOf(encodeByCodec(table, object)));
-  return spellings.some((names) => hasFields(shown, names)) ? shown : object;
+  return keyForms.some((names) => hasFields(shown, names)) ? shown : object;
 }
 
 function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: WireItem): boolean {

@@ -19,7 +19,7 @@ export async function withItemIfNeeded(
     const canGoOn = guards.assumption || mayHaveMetExpiredItem(request);
     return canGoOn ? { item: await fetchCurrent(config, key, signal), itemFrom: 'later read' } : refusal;
   }
-  if (refusal.item || !mustConfirmMissing(request)) return refusal;
+  if (refusal.item || !mustReadToConfirmMissing(request)) return refusal;
   const item = await fetchCurrent(config, key, signal).catch(ignoreUnlessAborted(signal));
   return item ? { item, itemFrom: 'later read' } : refusal;
 }
@@ -29,7 +29,7 @@ export async function withItemIfNeeded(
  * missing parent would be taken for a missing item. If another guard could be at fault, the call therefore reads the
  * item before it fails.
  */
-function mustConfirmMissing({ change, expired, atMostOnce }: WriteRequest): boolean {
+function mustReadToConfirmMissing({ change, expired, atMostOnce }: WriteRequest): boolean {
   const ifMissing = failingGuard(change, MISSING);
   if (ifMissing && (ifMissing.guard === 'assumption' || guardsIn(change).length === 1)) return false;
   return atMostOnce || change.guards.assumption !== undefined || (!ifMissing && expired !== undefined);

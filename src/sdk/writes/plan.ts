@@ -70,7 +70,7 @@ function planWithoutItem(change: KeyedChange, options: PlanOptions): Plan {
   const parents = parentsFor(change, options);
   const derived = deriveWithoutItem(config, updateOf(change));
   const actions = change.actions.concat(derived?.actions ?? []);
-  if (parents.length) checkReadable(actions);
+  if (parents.length) refuseProtoAttribute(actions);
   const assume: Assume = () =>
     allOf([
       parentsExist(parents),
@@ -93,7 +93,7 @@ function planWithoutItem(change: KeyedChange, options: PlanOptions): Plan {
 /**
  * The SDK loses a top-level `__proto__` from every item that it reads, so no guard on that attribute could be right.
  */
-export function checkReadable(actions: readonly ActionNode[]): void {
+export function refuseProtoAttribute(actions: readonly ActionNode[]): void {
   const action = actions.find(
     (each) => targetOf(each)[0] === '__proto__' && (each.source || targetOf(each).length > 1),
   );
@@ -123,7 +123,7 @@ export async function planWithItem(
     options.forcesMaps === true,
   );
   const update = updateOf({ ...change, actions: rewritten.actions });
-  const derived = withKeyInErrors(change, () => {
+  const derived = addingKeyToErrors(change, () => {
     if (item && config.derived.length)
       checkReadsOfEmbeddedInputs(config, actionNodes(change.intent.write.actions), rewritten.actions, item);
     return deriveWithItem(config, update, item, options.repairs === true);
@@ -139,7 +139,7 @@ export async function planWithItem(
     ...(used === 'item' ? [] : used),
     ...(guardsWholeItem ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
-  checkReadable(actions);
+  refuseProtoAttribute(actions);
   const planned = { ...change, actions, foundParents: rewritten.kept.length > 0 };
   // Validation applies the update too, and checks the size of its result.
   if (validates) await validateResult(planned, item);
@@ -163,7 +163,7 @@ export async function planWithItem(
 }
 
 /** Adds the key to an error. A stored value may be at fault, and a backfill then needs to know in which item. */
-function withKeyInErrors<Result>({ key }: Change, work: () => Result): Result {
+function addingKeyToErrors<Result>({ key }: Change, work: () => Result): Result {
   try {
     return work();
   } catch (error) {

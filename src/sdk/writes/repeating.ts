@@ -9,11 +9,13 @@ export function mayResend({ intent, actions, guards }: Change, atMostOnce: boole
   if (intent.config.extensions.versionLock?.isTestedBy(guards.lock)) return true;
   // A repeat would return what the first attempt wrote as the old values.
   if (atMostOnce || intent.returnValues?.endsWith('OLD')) return false;
-  return !actions.some((action) => shiftsList(action, guards.condition) || readsAnother(action, actions));
+  return !actions.some(
+    (action) => mayRemoveListElement(action, guards.condition) || readsWhatAnotherWrites(action, actions),
+  );
 }
 
 /** As in `SET previous = current, current = :new`, where a repeat would copy the new value. */
-function readsAnother(action: ActionNode, all: readonly ActionNode[]): boolean {
+function readsWhatAnotherWrites(action: ActionNode, all: readonly ActionNode[]): boolean {
   if (action.kind !== 'SET' || action.source.kind === 'value') return false;
   return pathsIn(action.source).some((at) => all.some((other) => other !== action && reaches(other, at)));
 }
@@ -22,7 +24,7 @@ function readsAnother(action: ActionNode, all: readonly ActionNode[]): boolean {
  * Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would
  * take the next.
  */
-function shiftsList(action: ActionNode, condition: ConditionNode | undefined): boolean {
+function mayRemoveListElement(action: ActionNode, condition: ConditionNode | undefined): boolean {
   const at = targetOf(action);
   if (typeof at.at(-1) !== 'number' || action.kind === 'SET' || action.kind === 'ADD') return false;
   const list = at.slice(0, -1);

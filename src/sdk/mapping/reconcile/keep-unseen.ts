@@ -13,7 +13,7 @@ import { areInSameOrder } from './list-order.js';
 import { originsOf, refuseGuess } from './list-origins.js';
 import { hasUnseenParts, isRoundedTo } from './unseen.js';
 
-type Found = ValueNode | undefined;
+type MaybeValue = ValueNode | undefined;
 
 export interface MergeOptions {
   /**
@@ -25,12 +25,12 @@ export interface MergeOptions {
 }
 
 export function mergeChange(
-  stored: Found,
-  seen: Found,
-  changed: Found,
+  stored: MaybeValue,
+  seen: MaybeValue,
+  changed: MaybeValue,
   at: Segments,
   how: MergeOptions,
-): Found {
+): MaybeValue {
   if (!changed) return seen ? undefined : stored;
   if (stored?.type === 'M' && changed.type === 'M') {
     return mergeMapChange(stored, seen?.type === 'M' ? seen : mapNode(), changed, at, how);
@@ -67,7 +67,12 @@ export function mergeMapChange(
   return mapNode(entries);
 }
 
-function mergeSetChange(stored: SetNode, seen: SetNode, changed: SetNode, { rewrites }: MergeOptions): Found {
+function mergeSetChange(
+  stored: SetNode,
+  seen: SetNode,
+  changed: SetNode,
+  { rewrites }: MergeOptions,
+): MaybeValue {
   const rounded = (member: ValueNode): unknown =>
     member.type === 'N' ? Number(member.value) : identity(member);
   const read = new Set(seen.members.map(rounded));
@@ -81,8 +86,8 @@ function mergeSetChange(stored: SetNode, seen: SetNode, changed: SetNode, { rewr
     return wanted.has(rounded(member)) && !gone.has(identity(member));
   });
   const held = new Set(members.map(rounded));
-  const respelt = rewrites ? changed.members.filter((member) => !held.has(rounded(member))) : [];
-  const left = [added?.members ?? [], respelt].reduce(
+  const upgradedMembers = rewrites ? changed.members.filter((member) => !held.has(rounded(member))) : [];
+  const left = [added?.members ?? [], upgradedMembers].reduce(
     (set, more) => union(set, setNode(set.type, more)),
     setNode(stored.type, members),
   );

@@ -7,7 +7,7 @@ import { toScaled } from '../../../model/values/decimal.js';
 import { stringNode } from '../../../model/values/make.js';
 import { utf8Length } from '../../../model/values/utf8.js';
 import type { Part, Template } from '../../definition/config.js';
-import { applyCase, firstPartOf, type PartEnd, spellParts } from '../../definition/template.js';
+import { applyCase, fillParts, firstPartOf, type PartEnd } from '../../definition/template.js';
 import type { Item } from '../../support/item.js';
 import {
   areInOrder,
@@ -18,12 +18,12 @@ import {
   refuseRange,
   withAliases,
 } from './range.js';
-import { limitToPrefix, NOTHING, outer, type Span, textBound, textOf } from './span.js';
+import { limitToPrefix, NOTHING, type Span, textBound, textOf, widerBound } from './span.js';
 import { prefixesOf, textAfter } from './text.js';
 
 /** The start of every key that has these first `count` parts. */
 export function keyPrefix(template: Template, count: number, inputs: Item, isTableKey: boolean): string {
-  const text = spellParts(template, count, inputs, isTableKey);
+  const text = fillParts(template, count, inputs, isTableKey);
   return count < template.parts.length ? startWithCase(template, text) : applyCase(template, text);
 }
 
@@ -48,18 +48,18 @@ interface PartPosition extends PartEnd {
 /** `range` is one for the part at `position`, and `start` is the key up to that part. */
 export function spanOfPart(template: Template, position: number, start: string, range: Range): Span {
   const part = template.parts[position] as Part;
-  const spelt = part.width ? paddedRange(part.name, part.width, range) : textRange(template, part, range);
-  if (!spelt || !areInOrder(spelt.low, spelt.high) || utf8Length(start) > MAX_SORT_KEY_BYTES)
+  const asText = part.width ? paddedRange(part.name, part.width, range) : textRange(template, part, range);
+  if (!asText || !areInOrder(asText.low, asText.high) || utf8Length(start) > MAX_SORT_KEY_BYTES)
     return { range: NOTHING };
-  if (holdsEverything(spelt)) return { range: { prefix: stringNode(start) } };
-  const read = withAliases(spelt);
+  if (holdsEverything(asText)) return { range: { prefix: stringNode(start) } };
+  const read = withAliases(asText);
   const { prefix, low, high } = read;
 
   const isLast = position === template.parts.length - 1;
   const place = { start, width: part.width, after: applyCase(template, part.after), isLast };
   const test = (key: ValueNode): boolean => {
     const value = key.type === 'S' ? partIn(key.value, place) : undefined;
-    return value !== undefined && isInRange(spelt, stringNode(value));
+    return value !== undefined && isInRange(asText, stringNode(value));
   };
   if (prefix) return { range: { prefix: stringNode(start + textOf(prefix)) }, test };
   // The keys of an excluded bound lie among those of longer values, unless the value ends the key. So they are read,
@@ -89,7 +89,7 @@ function upperBound(place: PartPosition, high: Bound, range: Range): Bound | und
     .map((value) =>
       isLast ? textBound(start + value + after, true) : textBound(textAfter(start + value + after), false),
     )
-    .reduce((highest, next) => outer(highest, next, 1), own);
+    .reduce((highest, next) => widerBound(highest, next, 1), own);
 }
 
 function textRange(template: Template, { name }: Part, { prefix, low, high }: Range): Range {
@@ -101,9 +101,9 @@ function textRange(template: Template, { name }: Part, { prefix, low, high }: Ra
       `Pass strings; for whole numbers, pad the part, as in {${name}:8}`,
     );
   }
-  const spelt = (value: ValueNode): ValueNode => stringNode(applyCase(template, checkedText(value)));
+  const asText = (value: ValueNode): ValueNode => stringNode(applyCase(template, checkedText(value)));
   const inCase = (bound: Bound | undefined): Bound | undefined =>
-    bound && { ...bound, value: spelt(bound.value), alias: bound.alias && spelt(bound.alias) };
+    bound && { ...bound, value: asText(bound.value), alias: bound.alias && asText(bound.alias) };
   return {
     prefix: prefix && stringNode(startWithCase(template, checkedText(prefix))),
     low: inCase(low),
@@ -126,9 +126,9 @@ function paddedRange(name: string, width: number, { prefix, low, high }: Range):
   const largest = (10n ** BigInt(width) - 1n) * one;
   const [from, to] = [low ? inner(low, 1n) : 0n, high ? inner(high, -1n) : largest];
   if (to < 0n || from > largest) return undefined;
-  const spelt = (whole: bigint): Bound | undefined => textBound(`${whole}`.padStart(width, '0'), true);
+  const asText = (whole: bigint): Bound | undefined => textBound(`${whole}`.padStart(width, '0'), true);
   return {
-    low: from > 0n ? spelt((from + one - 1n) / one) : undefined,
-    high: to < largest ? spelt(to / one) : undefined,
+    low: from > 0n ? asText((from + one - 1n) / one) : undefined,
+    high: to < largest ? asText(to / one) : undefined,
   };
 }

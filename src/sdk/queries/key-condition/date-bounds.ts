@@ -9,18 +9,16 @@ const LENGTH_TO_SECONDS = '2026-01-01T00:00:00'.length;
 
 /**
  * A start of the stored text, such as `'2026-01'`, stays as it is. Any other time is written as `isoDate` stores it.
- * `endsBeforeValue` is true for `ge` and `lt`, which divide the keys just below their bound.
+ * `dividesBelow` is true for `ge` and `lt`, which divide the keys just below their bound.
  */
-function asStored(bound: Bound | undefined, endsBeforeValue: boolean): Bound | undefined {
+function asStoredTime(bound: Bound | undefined, dividesBelow: boolean): Bound | undefined {
   if (bound?.value.type !== 'S') return bound;
   const text = bound.value.value;
   const stored = parseIsoDate(text)?.toISOString();
   if (stored === undefined) return bound;
   if (stored.startsWith(text)) {
     // '…T10:00:00' sorts below '…T10:00:00.000Z', so `le` would miss the item at that second, and `gt` would give it.
-    return endsBeforeValue || text.length < LENGTH_TO_SECONDS
-      ? bound
-      : { ...bound, value: stringNode(stored) };
+    return dividesBelow || text.length < LENGTH_TO_SECONDS ? bound : { ...bound, value: stringNode(stored) };
   }
   const sortsNearby = text.startsWith(stored.slice(0, LENGTH_TO_SECONDS));
   return {
@@ -36,8 +34,8 @@ const isPastYear9999 = (bound: Bound | undefined): boolean =>
 
 function timeRange(name: string, range: Range): Range {
   const [low, high] = [
-    asStored(range.low, range.low?.isIncluded === true),
-    asStored(range.high, !range.high?.isIncluded),
+    asStoredTime(range.low, range.low?.isIncluded === true),
+    asStoredTime(range.high, !range.high?.isIncluded),
   ];
   if (isPastYear9999(low) && !isPastYear9999(high)) {
     refuseRange(

@@ -78,7 +78,7 @@ function isGivenWhole(
   if (templateOf(config, name)) return !hasRange && derivation.inputs.every(given.hasValue);
   // If a function derives the sort key from the partition's inputs alone, giving those inputs still reads the whole
   // partition.
-  return derivation.inputs.some(given.isWanted);
+  return derivation.inputs.some(given.asksForSomething);
 }
 
 /** What a query's object says of the sort attribute that it does not give whole. */

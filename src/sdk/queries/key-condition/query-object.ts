@@ -53,7 +53,7 @@ export class QueryObject {
   isUnused = (name: string): boolean => this.#unused.has(name);
 
   /** As `isUnused`, but a range without bounds on the sort key, as from optional parameters, asks for nothing. */
-  isWanted = (name: string): boolean => {
+  asksForSomething = (name: string): boolean => {
     const range = this.#ranges.get(name);
     const isOpen = range && holdsEverything(range) && this.#isOfSortKey(name);
     return this.#unused.has(name) && !isOpen;
@@ -95,7 +95,7 @@ export class QueryObject {
 
   /** Throws if the object has something that the key condition would ignore. */
   checkAllUsed(names: readonly string[] = [...this.#unused]): void {
-    const extra = names.find(this.isWanted);
+    const extra = names.find(this.asksForSomething);
     if (extra === undefined) return;
     const isOutOfOrder = fieldsFor(this.#config, this.#schema.sort).includes(extra);
     this.refuseObject(

@@ -54,7 +54,7 @@ export function limitToPrefix(name: string, range: Range, start: string): Range 
 }
 
 /** Widens a range to bounds that DynamoDB accepts. It refuses a bound that is empty, or longer than a key. */
-function sendable({ low, high }: Range): Range {
+function sendableRange({ low, high }: Range): Range {
   const isTooLong = (bound: Bound): boolean =>
     bound.value.type === 'S' && bound.value.size > MAX_SORT_KEY_BYTES;
   // One byte is kept free, since the text after a prefix may be that much longer.
@@ -87,7 +87,7 @@ export function requestForSpan(name: string, { range, test }: Span): SpanRequest
   if (prefix || range.high?.value.size === 0 || !areInOrder(range.low, range.high))
     return { term: undefined, test, isEmpty: true };
 
-  const { low, high } = sendable(withAliases(range));
+  const { low, high } = sendableRange(withAliases(range));
   const isWidened =
     low !== range.low ||
     high !== range.high ||
@@ -122,7 +122,7 @@ export function rangeAround(ranges: readonly Range[]): Range {
   const [first = NOTHING, ...others] = ranges.filter((range) => range !== NOTHING);
   return others.reduce((around, next) => {
     const [a, b] = [boundsOf(around), boundsOf(next)];
-    return { low: outer(a.low, b.low, -1), high: outer(a.high, b.high, 1) };
+    return { low: widerBound(a.low, b.low, -1), high: widerBound(a.high, b.high, 1) };
   }, first);
 }
 
@@ -130,7 +130,11 @@ export function rangeAround(ranges: readonly Range[]): Range {
  * The higher of two upper bounds, or with `side` -1 the lower of two lower bounds. A missing bound lies beyond all
  * keys.
  */
-export function outer(first: Bound | undefined, second: Bound | undefined, side: 1 | -1): Bound | undefined {
+export function widerBound(
+  first: Bound | undefined,
+  second: Bound | undefined,
+  side: 1 | -1,
+): Bound | undefined {
   if (!first || !second) return undefined;
   const order = compare(first.value, second.value) * side;
   return order > 0 || (order === 0 && first.isIncluded) ? first : second;

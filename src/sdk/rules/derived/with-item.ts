@@ -23,15 +23,15 @@ import { hasSameInputs, nextDerivedValue } from './embedded.js';
  * Whether an action writes at or inside an input. An action that only stores an input by which the caller named the
  * item does not count.
  */
-export const writes = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
+export const writesInput = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
   targetOf(action)[0] === name &&
   !(targetOf(action).length === 1 && equal(fallbackOf(action), keyInputs.get(name)));
 
-export const writersOf = (update: Update, name: string): ActionNode[] =>
-  update.actions.filter((action) => writes(update, action, name));
+export const actionsOnInput = (update: Update, name: string): ActionNode[] =>
+  update.actions.filter((action) => writesInput(update, action, name));
 
 export function refuseChangedKey(update: Update, { name, inputs }: Derivation): never {
-  refuseKeyChange([inputs.find((input) => writersOf(update, input).length > 0) ?? name]);
+  refuseKeyChange([inputs.find((input) => actionsOnInput(update, input).length > 0) ?? name]);
 }
 
 /**
@@ -67,7 +67,7 @@ export function deriveWithItem(
   const { key, keyInputs } = update;
   const before: ValueOf = (name) => item?.entries.get(name) ?? keyInputs.get(name);
   const isNewOrWritten = (name: string): boolean =>
-    writersOf(update, name).length > 0 || (keyInputs.has(name) && !item?.entries.has(name));
+    actionsOnInput(update, name).length > 0 || (keyInputs.has(name) && !item?.entries.has(name));
   const affected = table.derived.filter(
     (each) =>
       !item ||
@@ -78,10 +78,10 @@ export function deriveWithItem(
 
   const { entries } = updateItem(update.actions, item ?? key);
   const after: ValueOf = (name) =>
-    entries.get(name) ?? (writersOf(update, name).length ? undefined : keyInputs.get(name));
+    entries.get(name) ?? (actionsOnInput(update, name).length ? undefined : keyInputs.get(name));
   const written = affected
     .flatMap(({ inputs }) => inputs)
-    .filter((name) => writersOf(update, name).length > 0);
+    .filter((name) => actionsOnInput(update, name).length > 0);
   const actions = affected.flatMap((derivation) => {
     const storedKey = key.entries.get(derivation.name);
     if (!storedKey) {
@@ -107,7 +107,7 @@ export function deriveWithItem(
 
 /** The stored paths on which an input's new value depends. */
 function pathsReadFor(update: Update, name: string): Segments[] {
-  const writers = writersOf(update, name);
+  const writers = actionsOnInput(update, name);
   const isReplaced = writers.some(
     (action) => targetOf(action).length === 1 && (action.kind === 'SET' || action.kind === 'REMOVE'),
   );

@@ -11,10 +11,10 @@ import { itemExists, itemIsMissing } from '../../definition/key-schema.js';
 import type { Update } from '../../definition/rule.js';
 import { valueOfKind } from '../kinds.js';
 import { derivedValue } from './compute.js';
-import { refuseChangedKey, writersOf, writes } from './with-item.js';
+import { actionsOnInput, refuseChangedKey, writesInput } from './with-item.js';
 
 /** What is known about one input from the update alone, without the stored item. */
-interface Forecast {
+interface Prediction {
   /** Whether the update may change the input in an item that exists. */
   readonly changes: boolean;
   /** Whether `value` is right for every item. If not, it is right only for an item that the update creates. */
@@ -26,7 +26,7 @@ interface Forecast {
   readonly isWritten?: boolean;
 }
 
-type Forecasts = ReadonlyMap<string, Forecast>;
+type Predictions = ReadonlyMap<string, Prediction>;
 
 /**
  * The actions and assumptions so far. Assumptions are kept by attribute, since several derivations may make the same
@@ -51,10 +51,10 @@ export function deriveWithoutItem(
   for (const derivation of table.derived) {
     const isKey = update.key.entries.has(derivation.name);
     const isTouched = update.actions.some((action) =>
-      derivation.inputs.some((name) => writes(update, action, name)),
+      derivation.inputs.some((name) => writesInput(update, action, name)),
     );
     if (!isTouched && (isKey || update.whenMissing !== 'create')) continue;
-    const inputs = new Map(derivation.inputs.map((name) => [name, forecast(table, update, name)]));
+    const inputs = new Map(derivation.inputs.map((name) => [name, predictInput(table, update, name)]));
     if (!(isKey ? planKey : planAttribute)(table, update, derivation, inputs, additions)) return undefined;
   }
   const { actions, assumptions } = additions;
@@ -66,8 +66,8 @@ export function deriveWithoutItem(
   return { actions, assumption: assumed && junctionNode(assumed, 'OR', itemIsMissing(table)) };
 }
 
-function forecast(table: Description, update: Update, name: string): Forecast {
-  const [action] = writersOf(update, name);
+function predictInput(table: Description, update: Update, name: string): Prediction {
+  const [action] = actionsOnInput(update, name);
   if (action && targetOf(action).length > 1) return { changes: true, isKnown: false };
   const [constant, fallback] = action ? [constantOf(action), fallbackOf(action)] : [];
   const isWritten = action !== undefined;
@@ -99,11 +99,11 @@ function forecast(table: Description, update: Update, name: string): Forecast {
   return { changes: isWritten, isKnown: false };
 }
 
-const anyChanges = (inputs: Forecasts): boolean => [...inputs.values()].some(({ changes }) => changes);
-const allKnown = (inputs: Forecasts): boolean => [...inputs.values()].every(({ isKnown }) => isKnown);
+const anyChanges = (inputs: Predictions): boolean => [...inputs.values()].some(({ changes }) => changes);
+const allKnown = (inputs: Predictions): boolean => [...inputs.values()].every(({ isKnown }) => isKnown);
 
 /** Whether the update leaves a required input absent, whatever the item holds. */
-const lacksInput = (derivation: Derivation, inputs: Forecasts): boolean =>
+const lacksInput = (derivation: Derivation, inputs: Predictions): boolean =>
   derivation.required.some((name) => inputs.get(name)?.isKnown && isNullOrMissing(inputs.get(name)?.value));
 
 /**
@@ -114,7 +114,7 @@ function planKey(
   table: Description,
   update: Update,
   derivation: Derivation,
-  inputs: Forecasts,
+  inputs: Predictions,
   additions: Additions,
 ): boolean {
   const value = derivedValue(table, derivation, (name) => inputs.get(name)?.value);
@@ -144,7 +144,7 @@ function planAttribute(
   table: Description,
   update: Update,
   derivation: Derivation,
-  inputs: Forecasts,
+  inputs: Predictions,
   { actions, assumptions }: Additions,
 ): boolean {
   const target = fromSegments([derivation.name]);

@@ -27,13 +27,13 @@ import type { KeyedIntent } from '../intent.js';
 import { isKnown, type KnownState, MISSING } from '../item-state.js';
 import { checkWriteOptions, type WriteOptions } from '../options.js';
 import {
-  checkReadable,
   type Plan,
   type Planner,
   type PlanOptions,
   plannerFor,
   planWithItem,
   READ,
+  refuseProtoAttribute,
 } from '../plan.js';
 import { runWrite } from '../run.js';
 import { requestFor } from '../write-request.js';
@@ -75,7 +75,7 @@ export function takePatchCall(
     mustExist: !upsert,
   });
   const actions = actionsOf(patch.plan, taken.given.key);
-  checkReadable(actions);
+  refuseProtoAttribute(actions);
   const written = [...actions.map(targetOf), ...patch.merges.map(({ at }) => at)].map(([name]) => name);
   const defaults = upsert ? defaultsForUpsert(config, written) : undefined;
   return { intent: { ...taken, atMostOnce: true, defaults }, patch, actions };
