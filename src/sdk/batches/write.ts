@@ -67,7 +67,7 @@ class PendingEntries {
 
   close(entry: BatchEntry): void {
     if (this.open[entry.type].get(entry.id) === entry) this.open[entry.type].delete(entry.id);
-    // A delete may have replaced a put of the same item, which must not be reported for another try.
+    // If a batch puts an item and deletes it, only the delete may be sent. The put must then not be reported as undone.
     if (entry.type === 'delete') this.open.put.delete(entry.id);
   }
 

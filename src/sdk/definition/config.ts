@@ -143,11 +143,11 @@ export interface TableConfig extends Description {
   /** What the library's own extensions need to know of this table. */
   readonly context: Context;
   readonly rules: readonly Rule[];
-  /** Of a collection, which is read as one table: the tables whose items it sees. */
+  /** A collection is read as one table, and these are the tables that it is made of. */
   readonly members?: readonly TableConfig[];
   /**
-   * Whether a put of a result would compute the keys and derived attributes that its item has. It is absent if that
-   * holds for every result.
+   * An item may be stored under `2026-01-01T10:00:00Z`, where a put of its result would compute `…00.000Z`. This is
+   * false for such a result. It is absent on a table where that cannot happen.
    */
   readonly keyCanBeRecomputed: ((result: Item, stored: WireItem) => boolean) | undefined;
 }

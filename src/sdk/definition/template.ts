@@ -58,8 +58,7 @@ export function fillParts(template: Template, count: number, inputs: Item, isTab
     const value = partText(template, part, inputs[part.name]);
     if (isTableKey && !value)
       refusePart(template, part, 'it is empty', "Pass a value, since it is part of the table's key");
-    // Only a part that ends at a separator can run into it. The last part ends with the key, and a padded part after
-    // its digits.
+    // The last part ends with the key, and a padded part after its digits, so those two may hold the separator.
     if (i < parts.length - 1 && !part.width) checkEnd(template, part, value);
     text += value + part.after;
   }
@@ -147,7 +146,7 @@ export function partsOf(template: Template, text: string): Map<string, string> |
   return rest ? undefined : parts;
 }
 
-/** A part ends where the text after it first occurs, so that must not be inside the value or overlap its end. */
+/** In `{a}##{b}`, neither `x##y` nor `x#` will do for `a`: the part is taken to end at the first `##`. */
 function checkEnd(template: Template, part: Part, value: string): void {
   const own = applyCase(template, value);
   const after = applyCase(template, part.after);

@@ -10,8 +10,8 @@ import { contextOf, withTraits } from './traits.js';
 const isoNow = (): string => new Date().toISOString();
 
 /**
- * Identifies the action by its item, for a write that a hook has rebuilt from its public fields. A transaction has one
- * action for each item.
+ * A hook may rebuild a write from its public fields, which loses the action's position. The item's key then identifies
+ * the action, since a transaction has one action for each item.
  */
 const slotByKey = ({ token, table, keyNames, item }: Write): ActionSlot | undefined =>
   token === undefined

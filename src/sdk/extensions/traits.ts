@@ -31,7 +31,9 @@ export interface Traits {
   ) => Promise<undefined>;
 }
 
-/** Traits are kept on the hook itself, so that a copy of the extension with another hook does not have them. */
+/**
+ * `{ ...versioned('v'), beforeWrite: mine }` no longer locks. So traits are kept on the hook, and not on the extension.
+ */
 export function withTraits<Hooks extends Pick<Extension, 'beforeWrite' | 'afterRead'>>(
   traits: Traits,
   hooks: Hooks,

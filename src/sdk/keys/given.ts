@@ -114,8 +114,8 @@ export interface KeyFault {
 }
 
 /**
- * An update may reach an existing item by any key. But it must not create one under a key that a put would never give
- * it.
+ * Under `isoDate`, an update of `{ sk: '2026-01-01' }` may reach an item that another tool stored so. But it must not
+ * create one, since a put would store that day as `2026-01-01T00:00:00.000Z`.
  */
 export function keyFaultIfCreated(config: TableConfig, { key, inputs }: GivenKey): KeyFault | undefined {
   const valueFor: ValueOf = (name) => key.entries.get(name) ?? inputs.get(name);

@@ -1,6 +1,6 @@
-// Finds the stored item that one of the application's objects refers to. `put`, `keyOf` and `save` use the key that the
-// table computes from the object, or the stored spelling of that same key. `cursorAt` uses the stored key whenever the
-// object has it.
+// Finds the stored item that one of the application's objects refers to. An object with `at: new Date(…)` usually means
+// the key that the table computes from it. If it was read from an item whose key has that time without milliseconds, it
+// means that item. `cursorAt` also takes a stored key that the object shows.
 
 import { fail, named } from '../../model/fail.js';
 import { pick, unlessThrown } from '../../model/javascript.js';
@@ -58,7 +58,7 @@ export function keyOfObject(config: TableConfig, object: unknown): MapNode {
   });
 }
 
-/** The attributes `names` of an object, and the fields that they are spelt from, in their stored form. */
+/** The attributes `names` of an object, and the fields that they are computed from, in their stored form. */
 function encodedKeyFields(
   config: TableConfig,
   object: unknown,
@@ -124,7 +124,8 @@ export function startKeyFor(
   const provenance = findProvenance(config, object, item);
   const [shown, read] = [attributeIn(item), provenance?.encoded()];
 
-  // A derived attribute that the object shows comes before its inputs, since it tells where the item is stored.
+  // If an object has both `sk` and an `id` that would give another `sk`, the cursor takes `sk`, since the item is
+  // stored there.
   function valueFor(name: string): ValueNode | undefined {
     const isHiddenKey = item[name] === undefined && config.key.names.includes(name);
     const isAsRead = read && (isHiddenKey || looksSame(item[name], read[name]));

@@ -1,5 +1,5 @@
-// Remembers the stored item behind a result, if the result's stored key or derived attributes cannot be computed from
-// it again. Other results are not remembered.
+// A result may lack `user` though its item has `pk: 'USER#ada'`, and a put of it could then not compute that key. For
+// such results alone, this file remembers the stored item.
 
 import { isObject } from '../../model/javascript.js';
 import type { TableConfig } from '../definition/config.js';
@@ -22,8 +22,8 @@ const ofResults = new WeakMap<object, Provenance>();
 /** A spread copy is recognised by the dates and other objects that it shares with the result. */
 const ofFields = new WeakMap<object, Provenance>();
 /**
- * The start keys of query results that lack the keys of their index, or that were looked up in the table and may have
- * changed their index key since.
+ * The start key of a query's result, for `cursorAt`. It is kept if a projection left the index's keys out, or if the
+ * item was read from the table, where its index key may be newer.
  */
 const startKeys = new WeakMap<object, WireItem>();
 

@@ -61,8 +61,8 @@ export function findProvenance(config: TableConfig, object: unknown, item: Item)
         unlessThrown(() => computeKeyValue(provenance.config, read, name)),
       ];
       if (ours || theirs) return stored !== undefined && equal(ours, theirs);
-      // Without its inputs, neither table can compute this attribute. Sharing a field with the result is then not proof
-      // enough.
+      // The item has `pk: 'USER#ada'` and no `user`, so neither table can compute `pk`. The object must then be the
+      // result itself or show that `pk`, since a clone for another user could share a field with the result too.
       const showsKey =
         provenance === provenanceOf(object) ||
         equal(

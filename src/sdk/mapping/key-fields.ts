@@ -27,8 +27,8 @@ import { encodeByCodec } from './encode.js';
 import { type Conversion, type MappedTable, mapsWholeItems } from './mapping.js';
 
 /**
- * A key that the caller gave, in its stored form. A value is encoded only if its type shows it to be the
- * application's.
+ * A key that the caller gave, in its stored form. A `Date` is encoded, since its type shows that it is the
+ * application's form. Text that could be either form is taken as stored.
  */
 export function keyToStored(table: MappedTable, key: unknown): unknown {
   const storedForm = (conversion: Conversion, value: unknown): unknown => {
@@ -44,8 +44,8 @@ export function keyToStored(table: MappedTable, key: unknown): unknown {
 }
 
 /**
- * The path of the first value in a key that the converter would not store, since decoding and encoding it gives
- * another value. Such a value was meant in the application's form, or has another spelling.
+ * Under a converter from `ada` to `v1:ada`, no put would store the key `ada`. This gives the path of the first such
+ * value: one that changes when it is decoded and encoded.
  */
 export function unstorableKeyPath(
   table: MappedTable,
@@ -59,8 +59,8 @@ export function unstorableKeyPath(
     if (isStable(conversion, value)) return false;
     const isStored = decodesToOtherType(conversion, value);
     const own = unlessThrown(() => converter.encode(isStored ? converter.decode(value) : value));
-    // Under a one-way converter, such as a hash, no value is stable, so a right value cannot be told from a wrong
-    // one.
+    // Under a one-way converter, such as a hash, every value changes in that way. A wrong key cannot be told there, so
+    // none is refused.
     return own === undefined ? !isStored : isStable(conversion, own);
   })?.at;
 }
@@ -95,7 +95,7 @@ export function dateFormAt(table: MappedTable, name: string): DateForm | undefin
 }
 
 /**
- * Whether an object holds the attributes `names` themselves, and is not one of the codec's objects with such fields.
+ * Whether an object is a key such as `{ pk, sk }`, and not one of the codec's objects that happens to have such fields.
  */
 export function isPlainKey(table: MappedTable, object: unknown, names: readonly string[]): boolean {
   const { codec } = table.mapping;
@@ -168,8 +168,8 @@ function survivesRoundTrip({ at, converter }: Conversion, result: Item, stored: 
   if (dateFormOf(converter) === 'time' && USUAL_TEXT.test(stored[name].S ?? '')) return true;
   const value = at.length === 1 ? result[name] : undefined;
   if (value === undefined || value === null) return false;
-  // A tracker's copy is not encoded. So a value whose type could be taken for the stored form has to equal the stored
-  // value.
+  // `save` takes a tracker's key as stored. So if the result shows `ada` for a stored `v1:ada`, its item has to be
+  // remembered.
   if (storedType(value) && !isSameScalar(value, stored[name])) return false;
   return isSameScalar(converter.encode(value), stored[name]);
 }

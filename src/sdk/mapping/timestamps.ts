@@ -10,8 +10,8 @@ import { dateFormOf, isoDate, parseIsoDate } from './dates.js';
 import { type Conversion, derivedAttributes, type MappedTable } from './mapping.js';
 
 /**
- * A converter may accept a value of the wrong form without an error. So the test is whether the value survives
- * decoding and encoding.
+ * A converter to seconds may decode ISO text without an error, and give nonsense. So the test is whether the value
+ * survives decoding and encoding.
  */
 function isStoredForm({ at, converter }: Conversion, stored: unknown, source: unknown): boolean {
   const read = converter.decode(stored);

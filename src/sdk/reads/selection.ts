@@ -32,7 +32,7 @@ export const projectedPaths = (config: TableConfig, projection: unknown): ItemPa
 export function select(projection: readonly Segments[] | undefined, needed: readonly string[]): Selection {
   if (projection === undefined) return EVERYTHING;
   const paths = projection.map(fromSegments);
-  // A path inside one of the `needed` scalars finds nothing, so it must not make that attribute visible.
+  // The projection `ttl.x` finds nothing, so `ttl` must not show up just because the table fetches it for itself.
   const asked = paths
     .filter(({ segments }) => segments.length === 1 || !needed.includes(segments[0]))
     .map(({ segments }) => segments[0]);

@@ -15,7 +15,7 @@ export class Attempts {
   lastError: unknown;
   /** Whether the write may be sent again once it is in doubt. */
   readonly repeatable: boolean;
-  /** Whether the client has run the command's own middleware since it last answered, and so has shown every attempt. */
+  /** Whether our middleware saw the attempts since the client last answered. Behind a mock it does not. */
   isWatched = false;
   readonly #resendUntil: number;
   readonly #stopsRetries: AbortSignal | undefined;
@@ -39,7 +39,8 @@ export class Attempts {
     } catch (error) {
       this.lastError = error;
       this.inDoubt = wasInDoubt || !wasNotApplied(error);
-      // The error is masked now, because a retry costs some of the client's retry quota even if it is never sent.
+      // The SDK takes from its retry quota as soon as it sees an error that it can retry. So the error is masked here,
+      // and not at the next attempt.
       throw this.#maySend() ? error : this.#masked();
     }
   }

@@ -15,7 +15,10 @@ import { isCancellation, isConflict, isInProgress, wasNotApplied } from './sdk-e
 /** A batch is harmless to repeat, and reports what it left undone. */
 const WRITES: readonly Operation[] = ['PutItem', 'UpdateItem', 'DeleteItem', 'TransactWriteItems'];
 
-/** Whether `error` would give the caller a false idea of what became of the write. */
+/**
+ * A resent write may fail its condition because the first attempt was applied. This tells whether `error` could hide an
+ * applied write in such a way.
+ */
 export function isOutcomeUnknown(
   { operation, input, signal, once }: Request,
   attempts: Attempts,

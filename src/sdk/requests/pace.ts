@@ -12,7 +12,7 @@ export type Settle = (units: number, items: number) => void;
 export class Pace {
   readonly #rate: number;
   readonly #signal: AbortSignal | undefined;
-  /** The time at which the rate will have paid for all the units that were used or reserved so far. */
+  /** The time before which no further request may start, given the units that were used or reserved so far. */
   #paidAt = performance.now();
   #unitsPerItem: number | undefined;
   /** Is pending while the first request runs. Others wait for it, since the cost of an item is not known yet. */

@@ -78,7 +78,10 @@ export function defaultsForPut(
   return defaults;
 }
 
-/** An object that has a stored key refers to that item, so a default must not give it another key. */
+/**
+ * An object with `pk: 'USER#ada'` and no `user` means that item. A default for `user` would store it under another key,
+ * so that is refused.
+ */
 function checkKeyIsKept(config: TableConfig, item: Item, defaults: Item): void {
   for (const derivation of derivedOf(config, 'key')) {
     const input = derivation.inputs.find((name) => Object.hasOwn(defaults, name));

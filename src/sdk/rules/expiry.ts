@@ -65,7 +65,10 @@ export function expiryRule({ expiry }: Description): Rule | undefined {
 /** In milliseconds, a date from 2002 to 2199. Other large numbers, such as `Number.MAX_SAFE_INTEGER`, mean "never". */
 const isLikelyMilliseconds = (ttl: number): boolean => ttl >= Date.UTC(2002, 0) && ttl < Date.UTC(2200, 0);
 
-/** A time in milliseconds would never expire. Subtracting a large number is allowed, since that may repair one. */
+/**
+ * A TTL in milliseconds would never expire, so it is refused. In `ttl - 1700000000000` the number is let through, since
+ * that may repair such a TTL.
+ */
 function checkIsSeconds(expiry: Expiry, source: Node | undefined): void {
   if (!source) return;
   if (source.kind !== 'value') {

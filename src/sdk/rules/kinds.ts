@@ -43,9 +43,7 @@ export function kindOf(attribute: unknown, inputs: readonly unknown[]): Kind {
 export const kindHasValue = ({ values }: Kind, value: ValueNode | undefined): boolean =>
   values.some((each) => equal(each, value));
 
-/**
- * A second `only` on one attribute keeps the values that both calls name, so that an update knows which value to store.
- */
+/** `only('type', 'a', 'b').only('type', 'a')` keeps just `a`, so that an update knows which value to store. */
 export function addKind(kinds: readonly Kind[], kind: Kind): Kind[] {
   const earlier = kinds.find(({ attribute }) => attribute === kind.attribute);
   const values = kind.values.filter((value) => earlier && kindHasValue(earlier, value));

@@ -30,7 +30,8 @@ function reasonFor(
   const diagnosis = diagnoseAction(request, stored);
   // A transaction cannot start over to create an expired item anew.
   const metExpired = diagnosis.stored.state === 'expired' && diagnosis.guard === 'assumption';
-  // A wrong assumption of the table's is not the caller's fault, and is no sign of another writer.
+  // The action skipped its read and guessed wrongly, while another action failed for good. That is neither the caller's
+  // fault nor a conflict.
   if (isAssuming && diagnosis.guard === 'assumption' && !metExpired) return { ...reason, code: 'None' };
   const own = metExpired ? 'item-missing' : codeOf(request.change.intent, diagnosis);
   return { ...reason, ...detailsOf(config, diagnosis), code: own === 'condition-failed' ? code : own };

@@ -28,7 +28,10 @@ export interface ResolvedAction {
 export interface ResolveOptions {
   readonly token: string;
   readonly signal: AbortSignal | undefined;
-  /** Whether an action may assume in place of reading, since the call can start over under a new token. */
+  /**
+   * Whether an action may skip its read, and guard what it expects the item to hold. If that is wrong, the call needs a
+   * new token, so the caller's own token does not allow it.
+   */
   readonly mayAssume: boolean;
 }
 
@@ -68,7 +71,8 @@ async function requestFromItem({ asked, plan }: Planner, item: WireItem | undefi
   const { config, slot } = asked.intent;
   const stored = knownAs(item, expiredNow(config, slot));
   const diagnosis = failingGuard(asked, stored);
-  // DynamoDB gives the reasons of all actions, so one that must fail is still sent, as a check that cannot hold.
+  // The read shows that this action must fail. The transaction is still sent, so that the error has the reasons of the
+  // other actions too. This action becomes a check that cannot hold.
   if (diagnosis) {
     const request = checkRequest(asked, () => notNode(asked.guards[diagnosis.guard] as ConditionNode));
     // Under `explain: false`, programs rely on the plain `ConditionalCheckFailed` of the other actions.

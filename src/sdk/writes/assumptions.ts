@@ -28,7 +28,9 @@ function isAsStored(stored: MapNode, at: Segments): ConditionNode {
 export const parentsExist = (parents: readonly Parent[]): ConditionNode | undefined =>
   allOf(distinctBy(parents, ({ at }) => pathText(at)).map(hasType));
 
-/** Holds as long as the rewritten actions find their parents, and overwrite no map that another writer has made. */
+/**
+ * Holds while the maps that the update writes into still exist, and no other writer has made the maps that it creates.
+ */
 function parentsAsStored({ made, kept }: Rewritten, stored: MapNode): ConditionNode | undefined {
   const holders = made
     .filter((at) => at.length > 1)
@@ -44,7 +46,7 @@ export function areAsStored(
   stored: MapNode,
   paths: readonly Segments[],
 ): ConditionNode | undefined {
-  // A key is known even of a missing item, and never changes.
+  // A key attribute never changes, so it needs no guard.
   const changeable = paths.filter(([name]) => !config.key.names.some((key) => key === name));
   const guarded = distinctBy(changeable, pathText);
   const { versionLock } = config.extensions;
@@ -97,8 +99,9 @@ export function pathsGuardingItem(
 const MAX_FORMAT_GUARDS = 50;
 
 /**
- * The paths that guard an item's format against an upgrade by another writer: its version, or else its outermost and
- * shortest scalars. Unlike the whole item, these always fit into a condition.
+ * A patch of `price` is right only while the item keeps its `format: 1`, which another writer may upgrade. The table
+ * cannot tell which attribute marks the format. So it guards the version, or else the outermost and shortest scalars,
+ * which always fit into a condition.
  */
 export function pathsGuardingFormat({ extensions }: TableConfig, stored: MapNode): Segments[] {
   if (extensions.versionLock) return extensions.versionLock.paths;

@@ -46,7 +46,9 @@ export interface Change<Asked extends Intent = Intent> {
   readonly whenMissing: WhenMissing;
   /** The bytes of a put's item, or else of the key. */
   readonly size: number;
-  /** Whether the maps above its actions were found in the stored item, which a guard may have no room to say. */
+  /**
+   * Whether the plan found the maps above its actions in the stored item. A wide update has no room to guard them all.
+   */
   readonly foundParents?: boolean;
 }
 
@@ -116,7 +118,8 @@ export const withAssumption = (change: Change, assumption: ConditionNode | undef
 });
 
 function guardsOf({ config, expects }: Intent, write: Write, whenMissing: WhenMissing): Guards {
-  // A batch cannot guard what is stored, and a new item replaces none of another kind.
+  // A batch cannot carry a condition. A create already requires a missing item, so it cannot replace an item of another
+  // kind.
   const ofKind = write.batch || expects === 'new' ? undefined : allOf(kindConditions(config));
   return {
     existence: expects && (expects === 'new' ? itemIsMissing(config) : itemExists(config)),

@@ -32,7 +32,7 @@ export interface Diagnosis {
   readonly stored: KnownState;
 }
 
-/** The caller's own condition comes before the lock: while it fails, no retry can help. */
+/** If both the caller's condition and the lock fail, the error names the condition, since a retry would not help. */
 const GUARD_ORDER = ['existence', 'kind', 'condition', 'lock', 'assumption'] as const;
 
 export const guardsIn = ({ guards }: Change): (keyof Guards)[] => GUARD_ORDER.filter((name) => guards[name]);
@@ -69,7 +69,7 @@ export function failingGuard({ intent, guards }: Change, stored: KnownState): Di
   for (const guard of GUARD_ORDER) {
     const condition = guards[guard];
     if (!condition || holds(condition, read)) continue;
-    // The guard of the kind also lets a missing item pass, which is of no interest to the caller.
+    // The guard reads `type = 'order' OR attribute_not_exists(pk)`, and the error shows only its first half.
     const shown = guard === 'kind' ? allOf(kindConditions(intent.config)) : condition;
     return { guard, failed: shown && guard !== 'assumption' ? failedTerms(shown, read) : [], stored };
   }

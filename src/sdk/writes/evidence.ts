@@ -15,7 +15,8 @@ export async function withItemIfNeeded(
   const { intent, key, guards } = request.change;
   const { config } = intent;
   if (refusal.itemFrom === 'nowhere') {
-    // The item is worth a read only to a write that can be planned again from it.
+    // Under `explain: false`, the item is read only if the write could then be planned again, and never just for the
+    // error.
     const canGoOn = guards.assumption || mayHaveMetExpiredItem(request);
     return canGoOn ? { item: await fetchCurrent(config, key, signal), itemFrom: 'later read' } : refusal;
   }

@@ -21,8 +21,8 @@ import { refuseEmptyUpdate, touchesOf } from './intake.js';
 import type { Intent, PutIntent } from './intent.js';
 
 /**
- * A hook that answers at once is not awaited. So on a table without async hooks, the item of a put has been copied
- * by the time that this returns its promise.
+ * The caller may change their object right after `put(object)`, without waiting. So only an async hook is awaited here,
+ * and without one the item has been copied by the time that this returns.
  */
 export async function runHooks<Asked extends Intent>(intent: Asked): Promise<Change<Asked>> {
   const { config } = intent;
@@ -100,7 +100,10 @@ function addedActions(before: Write['actions'], after: Write['actions']): Action
   return actionNodes(after).filter((action) => !old.has(action));
 }
 
-/** The caller cannot see an action that an extension added, so an overlap with one names the extension. */
+/**
+ * If the caller sets `version` and `versioned` does too, the error names the extension, since the caller cannot see its
+ * action.
+ */
 function checkAuthors(actions: readonly ActionNode[], authors: ReadonlyMap<ActionNode, string>): void {
   for (const [action, author] of authors) {
     const other = actions.find((each) => each !== action && reaches(each, targetOf(action)));

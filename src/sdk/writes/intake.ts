@@ -29,8 +29,8 @@ import type { WriteOptions } from './options.js';
 type Route = 'single' | 'batch' | 'transaction';
 
 /**
- * An item is checked and copied once, when it is converted for the wire, which is before the call returns. It needs a
- * deep copy here only if that happens later, or if a hook could reach into the caller's own objects.
+ * A plain put checks and copies its item in one pass, when it converts it for the wire. The item is copied here as well
+ * for a transaction, which converts it later, and for a hook that could alter the caller's own objects.
  */
 export function takePut(config: TableConfig, input: unknown, options: WriteOptions, route: Route): PutIntent {
   const { rules, extensions, keyCanBeRecomputed } = config;
@@ -41,7 +41,8 @@ export function takePut(config: TableConfig, input: unknown, options: WriteOptio
 
   const { provenance: read, readFrom } = sourceOfPut(config, input, own);
   const defaults = defaultsForPut(config, encoded, own, read?.stored);
-  // A batch cannot carry a condition. A whole result needs none, since the table knows its stored item.
+  // An object with `gsi1pk` and no `shop` needs a guard, in case the stored item holds `shop` only there. A batch
+  // cannot carry one. A whole result needs none, since the table remembers its stored item.
   const assumption =
     route === 'batch' || (read && !read.partial) ? undefined : guardAgainstEmbeddedInputs(config, own);
 
@@ -105,7 +106,8 @@ export function takeSave(
   }
   const tracked = changes.original;
   const given = keyOfTracked(config, tracked, trackedObject(changes) ?? tracked);
-  // Extensions recognise a blind update by an `original` that is just the key.
+  // `track({ id })` has read nothing, so no version is expected. Extensions tell that by an `original` that is just the
+  // key.
   const isJustKey = Object.keys(tracked).every((name) => given.names.includes(name));
   const original = isJustKey ? itemAsRead(given.key) : tracked;
   const actions = actionNodes(changes.actions).map((node) => toAction(node));
@@ -147,7 +149,7 @@ function keyedIntent(
   const { mustExist, upsert, createParents, returnValues } = options;
   const write = newWrite(config, operation, itemAsRead(given.key), options, fields);
   const mayCreate = operation === 'update' && !mustExist;
-  // An item that was created from the stored key alone would lack the inputs of that key.
+  // Created from `{ pk: 'USER#ada' }` alone, an item would lack `user`. So under such a key it has to exist.
   const lacksKeyInputs = mayCreate && !given.hasAllInputs;
   const keyFault = mayCreate && given.hasAllInputs ? keyFaultIfCreated(config, given) : undefined;
   return {

@@ -64,7 +64,10 @@ export const plannerFor = (change: Change, options: PlanOptions = {}): Planner =
   },
 });
 
-/** Where it can, an update is sent without a read. Its assumption then fails if the stored item needs other actions. */
+/**
+ * An update is usually sent without a read, under a guard such as "the map `profile` exists". If that guard fails, the
+ * update is planned again from the item.
+ */
 function planWithoutItem(change: KeyedChange, options: PlanOptions): Plan {
   const { config, slot, upserts, expects } = change.intent;
   const parents = parentsFor(change, options);
@@ -80,7 +83,8 @@ function planWithoutItem(change: KeyedChange, options: PlanOptions): Plan {
   // The request is made even if it is not sent, so that one which is invalid is refused before anything is read.
   const request = firstRequestThatFits({ ...change, actions }, [assume], 'arguments');
   if (!request) {
-    // If only the assumption is too long, the stored item allows a shorter one.
+    // This throws if the request is too long even without the guard. Otherwise a read of the item allows a shorter
+    // guard.
     requestFor({ ...change, actions }, 'arguments');
     return READ;
   }
@@ -145,11 +149,12 @@ export async function planWithItem(
   if (validates) await validateResult(planned, item);
   else checkSize(actions, base);
 
-  // An update would bring an expired item's attributes back, and one that only removes would create no item.
+  // These are sent as a put. An update would keep the old attributes of an expired item, and an upsert that only
+  // removes would create no item.
   if (stored.state === 'expired' || (!item && upserts && onlyRemove(actions)))
     return { do: 'send', request: requestFor(asPut(planned), 'stored item') };
 
-  // Derived attributes may take other actions for a new item than for one that exists.
+  // A new item gets every derived attribute, and an existing item only those whose inputs change.
   const dependsOnExistence = upserts || guarded.length > 0 || config.derived.length > 0;
   const existsAsStored = item ? itemExists(config) : itemIsMissing(config);
   const existence = dependsOnExistence && !expects ? existsAsStored : undefined;

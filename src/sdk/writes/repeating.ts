@@ -21,8 +21,8 @@ function readsWhatAnotherWrites(action: ActionNode, all: readonly ActionNode[]):
 }
 
 /**
- * Whether an action can take an element out of a list, with no condition on what the list holds. A repeat would
- * take the next.
+ * A repeat of `REMOVE l[0]` would remove the next element too, unless a condition tests that element, the list or its
+ * size.
  */
 function mayRemoveListElement(action: ActionNode, condition: ConditionNode | undefined): boolean {
   const at = targetOf(action);

@@ -56,8 +56,8 @@ export function returningOf({ change, expired }: WriteRequest): Returning {
 }
 
 /**
- * The key's inputs that the table adds to an update of an existing item. They are left out of the updated attributes
- * that the call returns.
+ * `update({ user: 'ada' }, …)` also stores `user`. The caller did not ask for that, so `UPDATED_NEW` of an existing
+ * item leaves it out.
  */
 const implicitKeyInputs = ({ intent, write, whenMissing }: Change): string[] =>
   intent.takes === 'key' && whenMissing === 'refuse'

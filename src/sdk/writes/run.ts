@@ -21,7 +21,7 @@ export interface RunOptions {
   readonly signal: AbortSignal | undefined;
   /** How often the write may be planned from the stored item. */
   readonly attempts?: number | undefined;
-  /** Whether the lock comes from the item that was read and not from the caller, so that it too can be tried again. */
+  /** `modify` takes the version from its own read, so it starts over after a version conflict too. */
   readonly retriesLock?: boolean;
 }
 
@@ -55,8 +55,8 @@ export async function runWrite(
     if (plansFromItem === attempts)
       throw refusalError(request.change, { ...diagnosis, guard: 'assumption' }, sent.error);
 
-    // A refusal carries the item at no charge, so the first retries use that item. Later retries wait, and then start
-    // from the beginning.
+    // DynamoDB returns the item with a refusal at no charge, so the first two retries are planned from that item. Later
+    // retries wait, and then start from the beginning.
     if (!isKnown(stored) || (plansFromItem === 1 && !hasRead)) stored = diagnosis.stored;
     else {
       await backOff(plansFromItem - 1, signal);

@@ -83,8 +83,8 @@ export async function editItem(
       ? { item: stored }
       : await firstThatReadsBack(mergeEdit(false), [() => mergeEdit(true), () => stored], check);
 
-  // The check above accepts whatever a put would store. So it misses a new field that the codec drops, which is
-  // caught here.
+  // If the function adds a field that the codec drops, a put would lose it too, so the check above lets it pass. It is
+  // refused here.
   for (const at of addedFields(before, after, [])) {
     const without = unlessThrown(() => viewOf(changeAt(after, at, () => undefined)));
     if (!looksSame(wanted.emitted, without?.emitted)) continue;
@@ -93,9 +93,7 @@ export async function editItem(
   return edit;
 }
 
-/**
- * Keeps the attributes that extensions fill in, which the function's result may leave out, as the item of a put may.
- */
+/** The function of `modify` may return an item without its `version` or `createdAt`. This keeps such attributes. */
 function withManagedAttributes(
   table: MappedTable,
   changed: MapNode,

@@ -36,8 +36,8 @@ export async function defaultsThatWouldChange(
 }
 
 /**
- * Whether the codec reads this field of a new item from another of its attributes. A fallback of the codec's own does
- * not count, since the default is there to be stored in its place.
+ * Whether the codec reads this field of a new item from another attribute, as in `plan ?? tier`. A constant, as in
+ * `plan ?? 'free'`, does not count: the default is stored in its place.
  */
 export function isReadFromOtherAttribute(table: MappedTable, item: Item, name: string): boolean {
   if (!table.mapping.codec) return false;

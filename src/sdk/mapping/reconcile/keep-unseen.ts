@@ -80,8 +80,8 @@ function mergeSetChange(
   const [removed, added] = [difference(seen, changed), difference(changed, seen)];
   const gone = new Set(removed?.members.map(identity));
   const members = stored.members.filter((member) => {
-    // The application never saw this member, so it stays. The exception is an upgrade in which the set kept its size:
-    // there the member was seen, in another format.
+    // A member that the codec filtered out stays. But if an upgrade saw as many members as are stored, as with `A` read
+    // as `a`, this one was seen in its new format, and goes.
     if (!read.has(rounded(member))) return !rewrites || stored.members.length > seen.members.length;
     return wanted.has(rounded(member)) && !gone.has(identity(member));
   });

@@ -34,8 +34,8 @@ export function areInSameOrder(storedList: ListNode, seenList: ListNode): boolea
   }
 
   function hasBetterMatch(scalars: readonly string[], own: number): boolean {
-    // A better match lacks fewer of the scalars than the element at the same index does. So it has at least one of that
-    // many of the rarest, and only their holders need a look.
+    // Say that the element at the same index lacks 2 of these scalars. A better match lacks at most 1, so it holds one
+    // of any 2 of them. Only the holders of the 2 rarest need a look.
     const rarest = scalars.map((each) => holders.get(each) ?? []).sort((a, b) => a.length - b.length);
     return rarest
       .slice(0, scalars.length - own)

@@ -46,7 +46,8 @@ export function originsOf(
     }
   }
 
-  // A new object may be an altered copy of an element that is gone, and would then lose that element's unseen data.
+  // After `lines[0] = { ...lines[0], count: 2 }`, one element is gone and one is new. If the old one had unseen data,
+  // the new one may or may not be meant to keep it.
   const newTypes = new Set(
     changed.elements
       .filter((each, i) => origins[i] === undefined && isContainer(each))

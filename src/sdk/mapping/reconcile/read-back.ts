@@ -30,8 +30,8 @@ export interface Viewer {
 export interface Edit {
   readonly item: MapNode;
   /**
-   * Is set if `item` would be read back wrongly. It takes the item as the hooks have left it, and throws unless that
-   * reads back correctly.
+   * Is set if `item` would be read back wrongly, unless a `beforeWrite` hook mends it. Call it with the item as the
+   * hooks have left it, and it throws if that is still read wrongly.
    */
   readonly confirm?: ((left: MapNode) => Promise<void>) | undefined;
 }

@@ -126,7 +126,8 @@ function partitionOf(members: readonly Member[], schema: KeySchema, values: Item
     const partition = unlessRefused(() => partitionOfMember(member, schema, values));
     return partition ? [{ member, ...partition }] : [];
   });
-  // One member's partition key may take a name that is part of another's sort key.
+  // `status` may be in one member's partition key and in another's sort key. A member whose partition uses all the
+  // names comes first.
   const whole = readings.filter(({ inputs }) => !inputs.length);
   const [first, ...others] = whole.length ? whole : readings;
   if (!first) {

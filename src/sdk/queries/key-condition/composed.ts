@@ -62,8 +62,8 @@ export function spanOfPart(template: Template, position: number, start: string, 
     return value !== undefined && isInRange(asText, stringNode(value));
   };
   if (prefix) return { range: { prefix: stringNode(start + textOf(prefix)) }, test };
-  // The keys of an excluded bound lie among those of longer values, unless the value ends the key. So they are read,
-  // and then tested.
+  // For `{ gt: 'a' }`, the key `a#1` lies between those of `a b` and `ab`. So the keys of an excluded bound are read
+  // too, and then tested. Only a part that ends the key needs no such test.
   const from = low && textBound(start + textOf(low.value), low.isIncluded || !endsKey(place));
   const to = high && upperBound(place, high, read);
   return { range: limitToPrefix(template.attribute, { low: from, high: to }, start), test };
@@ -71,7 +71,7 @@ export function spanOfPart(template: Template, position: number, start: string, 
 
 const endsKey = ({ isLast, after }: PartPosition): boolean => isLast && !after;
 
-/** The part as a key spells it, or `undefined` if the key is not of this template. */
+/** The text of the part in a key, or `undefined` if the key is not of this template. */
 const partIn = (key: string, place: PartPosition): string | undefined =>
   key.startsWith(place.start) ? firstPartOf(key.slice(place.start.length), place) : undefined;
 
@@ -112,8 +112,8 @@ function textRange(template: Template, { name }: Part, { prefix, low, high }: Ra
 }
 
 /**
- * The first and the last whole number that are in the range and fit the width, as they are spelt. Returns `undefined`
- * if there is none.
+ * The first and the last whole number that are in the range and fit the width, as padded text. Returns `undefined` if
+ * there is none.
  */
 function paddedRange(name: string, width: number, { prefix, low, high }: Range): Range | undefined {
   if (prefix || [low, high].some((bound) => bound && bound.value.type !== 'N')) {

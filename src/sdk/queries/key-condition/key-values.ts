@@ -71,13 +71,14 @@ function isGivenWhole(
 ): boolean {
   const derivation = derivationOf(config, name);
   if (given.hasValue(name) || !derivation) return given.hasValue(name);
-  // A sort key that is derived from the partition's inputs alone may still be given a range.
+  // With `pk: 'U#{id}'` and `sk: 'P#{id}'`, `{ id }` gives the whole sort key, unless the query also has a range on
+  // `sk`.
   const hasRange =
     given.isUnused(name) ||
     (option && subjectOf(option)[0] === name && !derivation.inputs.some(given.isUnused));
   if (templateOf(config, name)) return !hasRange && derivation.inputs.every(given.hasValue);
-  // If a function derives the sort key from the partition's inputs alone, giving those inputs still reads the whole
-  // partition.
+  // If `derive` makes `sk` from `id` too, `{ id }` still reads the whole partition. It takes an input of the sort key's
+  // own to name one item.
   return derivation.inputs.some(given.asksForSomething);
 }
 

@@ -128,7 +128,10 @@ export class QueryObject {
   }
 }
 
-/** Whether the plain object `values[name]` is a value. Only a converter or the function of `derive` can take a map. */
+/**
+ * Whether the plain object `values[name]` is a value, such as `{ lat, lon }`, and not a range. Only a converter or the
+ * function of `derive` can take such a value.
+ */
 function isValue(
   config: TableConfig,
   schema: KeySchema,

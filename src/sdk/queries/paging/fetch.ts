@@ -34,8 +34,8 @@ export interface FetchedPage {
   /** For each item, the entry of the table or index that was read. It holds the start key for a cursor. */
   readonly keys: readonly WireItem[];
   /**
-   * For each item, the version of it on which its kind and expiry were tested. That comes from the table if the index
-   * lacks those attributes.
+   * For each item, the attributes on which its kind and expiry were tested: those of the index, or of the table if the
+   * index lacks them.
    */
   readonly tested: readonly WireItem[];
   readonly scanned: number;

@@ -43,7 +43,8 @@ interface Round {
 function itemsToRead(needed: number, last: Round | undefined): number {
   if (!last || last.found >= last.scanned) return needed;
   const byRate = last.found ? Math.ceil((needed * MARGIN * last.scanned) / last.found) : needed;
-  // Each round halves what is wanted or multiplies what is read, so few are needed wherever the matches lie.
+  // If the last round found half of what it wanted, its rate of matches is trusted. If not, the next reads many times
+  // as much. Either way, few rounds are needed.
   return last.found * 2 >= last.wanted ? byRate : Math.max(byRate, last.scanned * GROWTH);
 }
 

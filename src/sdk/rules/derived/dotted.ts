@@ -1,5 +1,5 @@
-// An input is the name of a top-level attribute, taken literally. A name with a dot may have been meant as a path, and
-// would then never be found. Only an item can tell the two apart, so a write that has a value at that path is refused.
+// The input `'author.id'` is a top-level attribute with a dot in its name, but the caller may have meant a nested path.
+// Only an item shows which. So a write that has `id` inside a map `author` is refused.
 
 import { fail, named } from '../../../model/fail.js';
 import { unlessThrown } from '../../../model/javascript.js';

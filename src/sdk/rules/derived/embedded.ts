@@ -96,8 +96,8 @@ export function nextDerivedValue(
 }
 
 /**
- * The object of a put may have a derived attribute and lack its input. Either the caller removed the input, or the
- * stored item has it embedded. This condition fails in the second case.
+ * The object of a put has `gsi1pk` and no `depot`. Either the caller removed `depot`, or the stored item never had it.
+ * This condition fails in the second case, and the put is then planned from the item.
  */
 export function guardAgainstEmbeddedInputs(table: Description, object: Item): ConditionNode | undefined {
   const isGiven = (name: string): boolean => (getOwn(object, name) ?? undefined) !== undefined;

@@ -20,8 +20,8 @@ import { derivedValue, setDerived } from './compute.js';
 import { hasSameInputs, nextDerivedValue } from './embedded.js';
 
 /**
- * Whether an action writes at or inside an input. An action that only stores an input by which the caller named the
- * item does not count.
+ * Whether an action writes at or inside an input. `update({ user: 'ada' }, …)` adds `SET user = if_not_exists(user,
+ * 'ada')`, which does not count.
  */
 export const writesInput = ({ keyInputs }: Update, action: ActionNode, name: string): boolean =>
   targetOf(action)[0] === name &&
@@ -94,7 +94,8 @@ export function deriveWithItem(
       equal(derivedValue(table, derivation, after), storedKey);
     return stays ? [] : refuseChangedKey(update, derivation);
   });
-  // Where an input is missing, the outcome depends on the stored attribute too, and on the inputs as they were.
+  // With `shop` missing before and after, `gsi1pk` is kept or removed by what the item holds now. So the write guards
+  // that attribute and all its inputs.
   const compared = affected
     .filter(
       ({ required }) =>

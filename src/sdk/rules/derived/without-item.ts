@@ -22,7 +22,9 @@ interface Prediction {
   readonly value?: ValueNode | undefined;
   /** What an existing item has to hold for this forecast to be right. */
   readonly assumption?: ConditionNode | undefined;
-  /** Whether an action writes the input, and so leaves it unchanged only under the assumption. */
+  /**
+   * Whether an action such as `setIfNotExists` writes the input. It then stays unchanged only if `assumption` holds.
+   */
   readonly isWritten?: boolean;
 }
 
@@ -78,7 +80,7 @@ function predictInput(table: Description, update: Update, name: string): Predict
   const path = fromSegments([name]);
   const given = update.keyInputs.get(name);
   if (given && keeps(given)) {
-    // Two spellings of an input may give one key, so the item may hold another than the caller gave.
+    // Under `lowerCase`, `Ada` and `ada` give one key. So the item may hold another value than the caller gave.
     const assumption = junctionNode(
       comparisonNode(path, '=', given),
       'OR',
@@ -122,14 +124,16 @@ function planKey(
   if (anyChanges(inputs)) {
     if (lacksInput(derivation, inputs)) refuseChangedKey(update, derivation);
     if (!allKnown(inputs)) return false;
-    // If the caller gave the stored key, an earlier template or function may have made it from these same inputs.
+    // These inputs give another key. If the caller named the item by its stored key, an earlier template may have made
+    // that key from them, which only a read can tell.
     if (!givesKey)
       return (
         derivation.inputs.every((name) => update.keyInputs.has(name)) && refuseChangedKey(update, derivation)
       );
     for (const [name, { assumption }] of inputs) additions.assumptions.set(name, assumption);
   } else if (!givesKey) {
-    // A fallback would give another key, so it must never be used.
+    // `setIfNotExists` on an input of the key would store a value that contradicts the key. So the item must have that
+    // input already.
     for (const [name, { isKnown, assumption }] of inputs) {
       if (isKnown || !assumption) continue;
       additions.assumptions.set(name, assumption);

@@ -43,7 +43,7 @@ type AllBut<Name extends PropertyKey, T> = string extends keyof T
 
 /** Paths, or path operands for a `T`. */
 export type AnyProjection<T> = readonly (Path | PathOperand<Accepted<T>>)[];
-/** What a read finds: the projection of paths `Ps`, or with none the whole item. */
+/** The result of `get`: the projection of the paths `Ps`, or the whole item if there are none. */
 export type Found<T, App, Ps extends readonly unknown[]> = [Ps] extends [never]
   ? Output<T, App>
   : Projected<T, Ps[number]>;

@@ -19,7 +19,7 @@ const MAX_NESTED_ACTIONS = 100;
 function differences(before: MapNode, after: MapNode): ActionNode[] {
   const actions = diffMaps(before, after, []);
   if (actions.length <= MAX_NESTED_ACTIONS) return actions;
-  // The write is guarded, so setting whole attributes overwrites nothing of another writer's.
+  // The write fails if the item has changed, so setting whole attributes cannot overwrite another writer's change.
   const names = new Set(actions.map((action) => targetOf(action)[0]));
   return [...names].map((name) => replaceAction(fromSegments([name]), after.entries.get(name)));
 }

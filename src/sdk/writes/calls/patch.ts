@@ -55,7 +55,7 @@ export async function patch(
 export interface PatchCall {
   readonly intent: KeyedIntent;
   readonly patch: MappedPatch;
-  /** The patch's actions, as they are where every nested map exists. */
+  /** The patch's actions for an item in which every nested map exists. */
   readonly actions: readonly ActionNode[];
 }
 
@@ -95,7 +95,8 @@ function actionsOf({ actions, emptyMaps }: PatchPlan, key: MapNode): ActionNode[
 const ensureMap = (at: Segments): ActionNode => setIfMissing(fromSegments(at), mapNode());
 
 /**
- * Most patches are ordinary updates. One that is empty, or whose meaning depends on the mapping, reads the item first.
+ * Most patches are sent as ordinary updates. An empty patch reads the item first, and so does a patch under a codec or
+ * an `afterRead`, or into a converted value.
  */
 export async function patchPlanner(call: PatchCall): Promise<Planner> {
   const { intent, patch, actions } = call;
@@ -126,7 +127,10 @@ const withoutActionsOn = (change: KeyedChange, names: readonly unknown[]): Keyed
     ? { ...change, actions: change.actions.filter((action) => !names.includes(targetOf(action)[0])) }
     : change;
 
-/** The names of the defaults that an upsert must not store, since the application already sees a value there. */
+/**
+ * A codec may read `plan` from the old attribute `tier`, and a default for `plan` would then replace what the
+ * application sees. This gives the names of such defaults, which an upsert skips.
+ */
 async function skippedDefaults(
   { config, defaults }: KeyedIntent,
   stored: KnownState,
@@ -152,7 +156,7 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   const { config } = intent;
   const asked = changeWithoutActions(withVersionLock(intent));
   const isEmpty = !actions.length && !patch.merges.length;
-  // Hooks see the patch's own actions once, however often those are sent.
+  // The hooks run once for the patch's own actions, even if a lost race makes it send those again.
   let ownChange: KeyedChange | undefined;
 
   /** A patch that changes nothing writes nothing, but its guards must hold all the same. */
@@ -211,7 +215,10 @@ function readFirstPlanner(call: PatchCall, options: PlanOptions): Planner {
   };
 }
 
-/** `versioned` makes a lock of `expectedVersion` in its hook, which a patch that writes nothing never reaches. */
+/**
+ * A patch that changes nothing runs no hooks, but its `expectedVersion` must still be checked. So this makes the lock
+ * that the hook of `versioned` would.
+ */
 function withVersionLock(intent: KeyedIntent): KeyedIntent {
   const { expectedVersion, keyNames } = intent.write;
   const lock =
