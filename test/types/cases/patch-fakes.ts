@@ -1,4 +1,4 @@
-// Programs of 921eb91 that 615cfea did not compile.
+// Fakes and wrappers of `patch`.
 import type { MergePatch } from 'dynamodb-xspec/sdk';
 import { table } from 'dynamodb-xspec/sdk';
 
