@@ -50,6 +50,8 @@ async function bundle(sources) {
     ],
     absWorkingDir: root,
     bundle: true,
+    // The package says that it has no side effects, which would drop the test files.
+    ignoreAnnotations: true,
     packages: 'external',
     platform: 'node',
     format: 'esm',

@@ -21,14 +21,18 @@ export async function sendRaw(target, input) {
     authorization:
       'AWS4-HMAC-SHA256 Credential=dummy/20240101/local/dynamodb/aws4_request, SignedHeaders=host, Signature=0',
   };
-  const response = await new Promise((resolve, reject) =>
-    request(
-      { host: '127.0.0.1', port: process.env.XSPEC_LOCAL_PORT, method: 'POST', agent, headers },
-      resolve,
-    )
-      .on('error', reject)
-      .end(body),
-  );
+  const options = { host: '127.0.0.1', port: process.env.XSPEC_LOCAL_PORT, method: 'POST', agent, headers };
+  const post = () =>
+    new Promise((resolve, reject) => {
+      const sent = request(options, resolve);
+      // DynamoDB Local closes an idle connection, which goes unnoticed while a long property keeps the process busy.
+      sent
+        .on('error', (error) =>
+          sent.reusedSocket && error.code === 'ECONNRESET' ? resolve(post()) : reject(error),
+        )
+        .end(body);
+    });
+  const response = await post();
   const output = await json(response);
   if (output.__type)
     throw Object.assign(new Error(output.Message ?? output.message), { name: output.__type.split('#')[1] });
