@@ -313,6 +313,7 @@ const SLIPS = {
     () => x.N('a').ifNotExists(0).eq(1),
     () => x.L('a').ifNotExists([]).size(),
     () => x.N('a').size(),
+    () => x.attribute('a').between(1, 'b'),
     () => x.isXspecError(new Error(), ['syntax']),
     () => x.minus(1, 2).plus(1),
   ],
@@ -345,6 +346,7 @@ const SLIPS = {
     () => x.forGet([]),
     () => x.forUpdate([[], undefined]),
   ],
+  'limit-exceeded': [() => x.S('a'.repeat(3_000_000))],
   'unused-part': [() => x.forScan({ limit: 1 })],
 };
 
@@ -400,6 +402,15 @@ test('a free function serves as a callback, and a part that is spread into a com
           Object.keys({ ...part }.ExpressionAttributeNames).length,
       );
     assert.equal(x.and(undefined), undefined);
+  }));
+
+test('a term of values alone is explained without a path', () =>
+  property(20, fc.nat(3), (n) => {
+    const failed = x.explain(
+      x.parseCondition(':n > :two', { ExpressionAttributeValues: { ':n': n, ':two': 2 } }),
+      {},
+    );
+    assert.deepEqual(failed, n > 2 ? [] : [{ term: `${n} > 2`, path: [], actual: undefined }]);
   }));
 
 test.run();

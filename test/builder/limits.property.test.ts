@@ -137,6 +137,12 @@ test('a size is taken up to its limit, and refused past it', () => {
   });
 });
 
+test('an update that would write many items at once is refused, whatever their number', () =>
+  property(10, fc.integer({ min: 2, max: 14 }), (count) => {
+    const copies = times(count, (i) => S(`a${i}`).set(S('b')));
+    assert.equal(attempt(() => x.applyUpdate(copies, { b: text(400_000) })).code, 'invalid-update');
+  }));
+
 test('optional spaces are left out only where the text would not fit', () =>
   property(40, fc.integer({ min: 200, max: 420 }), (count) => {
     const actions = times(count, (i) => N(['a', 100 + i]).set(1));

@@ -119,10 +119,10 @@ test('a sum comes back as a number, as a bigint past 2^53, or as the NumberValue
         )
         .reduce((a, b) => a + b);
       const isSafe = hundredths <= BigInt(Number.MAX_SAFE_INTEGER) * 100n;
-      const { result, code } = attempt(() => x.applyUpdate(x.N('n').add(step), { n }).n);
+      const { result, path } = attempt(() => x.applyUpdate(x.N('n').add(step), { n }).n);
       if (hundredths % 100n === 0n)
         assert.equal(result, isSafe ? Number(hundredths / 100n) : hundredths / 100n);
-      else if (!isSafe) assert.ok(code, 'no number or bigint holds it');
+      else if (!isSafe) assert.deepEqual(path, ['n'], 'no number or bigint holds it');
       // Like the SDK, it gives the nearest number for a fraction.
       else assert.equal(result, Number(`${hundredths}e-2`));
       assert.ok(x.applyUpdate(x.N('n').add(NumberValue.from(`${step}`)), { n }).n instanceof NumberValue);
@@ -255,5 +255,28 @@ test('a typed operand takes values and operands of its own type alone', () =>
     );
     if (type !== other) assert.deepEqual(outcomes[0].path, ['a']);
   }));
+
+test('a sum of two values is refused at once exactly when DynamoDB would refuse it', () =>
+  property(
+    150,
+    decimal(38, [-130, 0, 37, 125]),
+    decimal(38, [-130, 0, 37, 125]),
+    fc.boolean(),
+    async (a, b, isPlus) => {
+      const [left, right] = [a, b].map(NumberValue.from);
+      const UpdateExpression = `SET n = :a ${isPlus ? '+' : '-'} :b`;
+      const make = () =>
+        isPlus
+          ? x.parseUpdate(UpdateExpression, { ExpressionAttributeValues: { ':a': left, ':b': right } })
+          : x.N('n').set(x.minus(left, right));
+      const { result: actions, code } = attempt(make);
+      await wire.store({});
+      const byHand = { UpdateExpression, ExpressionAttributeValues: { ':a': { N: a }, ':b': { N: b } } };
+      const expected = await wire
+        .update({ byHand })
+        .catch((error) => (error.name === 'ValidationException' ? 'invalid-value' : Promise.reject(error)));
+      assert.deepEqual(code ?? canonical(x.applyUpdate(actions, {})), expected);
+    },
+  ));
 
 test.run();

@@ -43,6 +43,11 @@ const string = fc.oneof(
     '[1]',
     'a", "b',
   ),
+  // The code points on both sides of each step in UTF-8's length, and of the surrogates.
+  fc.string({
+    unit: fc.constantFrom(...'\x7f\x80\u07ff\u0800\ud7ff\ue000\u{10000}\u{10ffff}'),
+    maxLength: 2,
+  }),
   fc.string({ unit: fc.constantFrom('a', 'b', '😀', '\uffff', ' '), maxLength: 4 }),
 );
 

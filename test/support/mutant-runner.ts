@@ -16,6 +16,8 @@ async function failureOf(name, share) {
 }
 
 async function withMutant(names) {
+  // Stryker's switch throws once it has been passed this often, which ends an endless loop early.
+  Object.assign(globalThis.__stryker__, { hitCount: 0, hitLimit: Number(process.env.XSPEC_HIT_LIMIT) });
   for (const share of SHARES) {
     for (const name of names) {
       const failure = await failureOf(name, share);
@@ -34,7 +36,7 @@ async function withoutMutant([part, parts]) {
     const started = performance.now();
     const failure = await failureOf(name, 1);
     if (failure) return failure;
-    const reached = Object.keys(stryker.mutantCoverage.perTest[name] ?? {});
+    const reached = stryker.mutantCoverage.perTest[name] ?? {};
     properties.push({ name, ms: Math.ceil(performance.now() - started), reached });
   }
   return { atLoad, properties };

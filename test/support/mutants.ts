@@ -94,7 +94,7 @@ const failed = parts.find((part) => !part || part.failed);
 if (failed || parts.includes(undefined))
   throw new Error(`The properties fail without a mutant: ${failed?.failed}\n${failed?.stack}`);
 const properties = parts.flatMap((part) => part.properties);
-const reaching = ({ id }) => properties.filter(({ reached }) => reached.includes(id));
+const reaching = ({ id }) => properties.filter(({ reached }) => reached[id]);
 
 const survivors = [];
 async function work(port) {
@@ -103,9 +103,18 @@ async function work(port) {
     // A mutant in a constant runs when its module loads, and so belongs to no one property.
     const own = parts[0].atLoad.includes(mutant.id) ? properties : reaching(mutant);
     const timeout = 20_000 + PATIENCE * own.reduce((sum, { ms }) => sum + ms, 0);
+    const hits = own.reduce((sum, { reached }) => sum + (reached[mutant.id] ?? 0), 0);
     const names = own.toSorted((a, b) => a.ms - b.ms).map(({ name }) => name);
     const report = names.length
-      ? await run(port, { __STRYKER_ACTIVE_MUTANT__: mutant.id, XSPEC_ONLY: JSON.stringify(names) }, timeout)
+      ? await run(
+          port,
+          {
+            __STRYKER_ACTIVE_MUTANT__: mutant.id,
+            XSPEC_ONLY: JSON.stringify(names),
+            XSPEC_HIT_LIMIT: 10_000 + 100 * hits,
+          },
+          timeout,
+        )
       : {};
     if (!report || report.failed) continue;
     survivors.push(mutant);
