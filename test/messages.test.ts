@@ -628,7 +628,7 @@ const MESSAGES = [
 
   // Sizes that are refused early
   [() => L('a').in(...times(3, (i) => [`${i}`.repeat(400_000)])),
-    "limit-exceeded: Cannot build this condition: its names and values, counted at every use, pass the 1 MB that DynamoDB allows. Use fewer or shorter ones, or split the request."],
+    "limit-exceeded: Cannot build this expression: its names and values, counted at every use, pass the 1 MB that DynamoDB allows. Use fewer or shorter ones, or split the request."],
   [() => x.applyUpdate(times(11, (i) => S(`a${i}`).set(S('b'))), { b: 'x'.repeat(400_000) }),
     "invalid-update: Cannot store 4,400,000 bytes in an item, which holds 409,600: the largest attribute is a10, with 400,000 bytes. Split it over several items, compress it, or keep it in S3."],
 
