@@ -108,9 +108,10 @@ export function rewriteForMissingParents(
   const read: Segments[] = [];
   for (const action of actions) {
     const reads = action.source ? pathsIn(action.source) : [];
-    const group = groupAround(targetOf(action));
+    const group = made.length ? groupAround(targetOf(action)) : undefined;
     // DynamoDB would read the item without the new maps, so an action that reads one is worked out here too.
-    const readsMade = reads.some((path) => groupAround(path) || holdersOfMade.has(pathText(path)));
+    const readsMade =
+      made.length > 0 && reads.some((path) => groupAround(path) || holdersOfMade.has(pathText(path)));
     if (group || readsMade) read.push(...reads);
     if (group) group.inside.push(action);
     else {

@@ -82,7 +82,7 @@ export function updateValue(
   context: Context = {},
 ): MaybeValue {
   const tree = pathTree(actions, (action) => targetOf(action).slice(at.length));
-  return rebuild(value, at, tree, { ...context });
+  return rebuild(value, at, tree, { written: 0, ...context });
 }
 
 function counting(result: MaybeValue, at: Segments, context: Context): MaybeValue {

@@ -120,10 +120,13 @@ const MAX_NESTING = 8;
 
 /** Flattens the list of `transactWrite`, and skips `undefined`. Anything else is left for `contentsOf` to refuse. */
 export function flattened(list: readonly unknown[], around: readonly unknown[] = [list]): unknown[] {
-  return list.flatMap((each) => {
-    if (!Array.isArray(each)) return each === undefined ? [] : [each];
-    return around.includes(each) || around.length > MAX_NESTING ? [each] : flattened(each, [...around, each]);
-  });
+  const all: unknown[] = [];
+  for (const each of list) {
+    const isList = Array.isArray(each) && !around.includes(each) && around.length <= MAX_NESTING;
+    if (isList) for (const inner of flattened(each, [...around, each])) all.push(inner);
+    else if (each !== undefined) all.push(each);
+  }
+  return all;
 }
 
 /** Checks the array of a transaction, and returns what each of its actions holds. */

@@ -213,7 +213,7 @@ export function withFields<Each extends Intent>(intent: Each, fields: Partial<Wr
 
 export function inTransaction<Each extends Intent>(intent: Each, slot: ActionSlot): Each {
   const { config } = intent;
-  const write = { ...intent.write, token: slot.token, [CONTEXT]: { ...config.context, slot } };
+  const write = { ...intent.write, token: slot.token, [CONTEXT]: { slot, ...config.context } };
   if (!intent.defaults) return { ...intent, write, slot };
   // A retry that makes its actions anew evaluates the defaults again, but has to send the same request.
   const subject = JSON.stringify(['defaults', slot.position, config.name, Object.keys(intent.defaults)]);

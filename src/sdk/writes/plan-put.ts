@@ -23,7 +23,10 @@ import type { PutIntent } from './intent.js';
 import { type ItemState, isKnown } from './item-state.js';
 import { requestFor, type WriteRequest } from './write-request.js';
 
-export async function putRequest(change: Change<PutIntent>, stored: ItemState): Promise<WriteRequest> {
+export function putRequest(
+  change: Change<PutIntent>,
+  stored: ItemState,
+): WriteRequest | Promise<WriteRequest> {
   const { assumption } = change.intent;
   if (!assumption) return requestFor(change, 'arguments');
   return isKnown(stored)

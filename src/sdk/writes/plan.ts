@@ -10,7 +10,6 @@ import type { ActionNode, MapNode } from '../../model/nodes.js';
 import type { Segments } from '../../model/segments.js';
 import { onlyRemove, targetOf } from '../../model/tree.js';
 import { asRead, checkItemSize } from '../../model/values/item.js';
-import { actionNodes } from '../../operands/action.js';
 import { checkKeyActions, itemExists, itemIsMissing } from '../definition/key-schema.js';
 import { checkReadsOfEmbeddedInputs, deriveWithItem, deriveWithoutItem } from '../rules/derived/index.js';
 import { wireToNode } from '../support/wire/from-wire.js';
@@ -53,12 +52,16 @@ export interface PlanOptions {
   readonly used?: readonly Segments[] | 'item' | undefined;
 }
 
+const sending = (request: WriteRequest): Plan => ({ do: 'send', request });
+
 /** The planner of a write whose actions are known from the start. */
 export const plannerFor = (change: Change, options: PlanOptions = {}): Planner => ({
   asked: change,
   plan(stored) {
-    if (!isKeyed(change))
-      return putRequest(change as Change<PutIntent>, stored).then((request) => ({ do: 'send', request }));
+    if (!isKeyed(change)) {
+      const request = putRequest(change as Change<PutIntent>, stored);
+      return request instanceof Promise ? request.then(sending) : sending(request);
+    }
     if (change.write.operation !== 'update') return { do: 'send', request: requestFor(change, 'arguments') };
     return isKnown(stored) ? planWithItem(change, options, stored) : planWithoutItem(change, options);
   },
@@ -128,8 +131,7 @@ export async function planWithItem(
   );
   const update = updateOf({ ...change, actions: rewritten.actions });
   const derived = addingKeyToErrors(change, () => {
-    if (item && config.derived.length)
-      checkReadsOfEmbeddedInputs(config, actionNodes(change.intent.write.actions), rewritten.actions, item);
+    if (item) checkReadsOfEmbeddedInputs(config, change.intent.write.actions, rewritten.actions, item);
     return deriveWithItem(config, update, item, options.repairs === true);
   });
   const actions = [...rewritten.actions, ...derived.actions];
@@ -144,7 +146,7 @@ export async function planWithItem(
     ...(guardsWholeItem ? pathsGuardingItem(config, base, rewritten.actions) : []),
   ];
   refuseProtoAttribute(actions);
-  const planned = { ...change, actions, foundParents: rewritten.kept.length > 0 };
+  const planned = { foundParents: rewritten.kept.length > 0, ...change, actions };
   // Validation applies the update too, and checks the size of its result.
   if (validates) await validateResult(planned, item);
   else checkSize(actions, base);

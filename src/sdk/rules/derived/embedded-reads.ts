@@ -8,9 +8,11 @@ import { pathsIn, targetOf } from '../../../model/tree.js';
 import { capture } from '../../../model/values/capture.js';
 import { isSameOrAbsent } from '../../../model/values/compare.js';
 import { mapNode, stringNode } from '../../../model/values/make.js';
+import { actionNodes } from '../../../operands/action.js';
 import type { Description } from '../../definition/config.js';
-import { derivedOf, templateOf } from '../../definition/derivations.js';
+import { templateOf } from '../../definition/derivations.js';
 import { partsOf } from '../../definition/template.js';
+import type { Write } from '../../extensions/extension.js';
 import { EXACT } from '../../support/wire/from-wire.js';
 import { derivedValue } from './compute.js';
 
@@ -30,11 +32,13 @@ const valueOfPart = (text: string, { source }: ActionNode): ValueNode =>
  */
 export function checkReadsOfEmbeddedInputs(
   table: Description,
-  asked: readonly ActionNode[],
+  asked: Write['actions'],
   all: readonly ActionNode[],
   item: MapNode,
 ): void {
-  for (const derivation of derivedOf(table, 'others')) {
+  for (const derivation of table.derived) {
+    const lacking = derivation.inputs.filter((name) => !item.entries.has(name));
+    if (!lacking.length || table.key.names.includes(derivation.name)) continue;
     const [template, stored] = [templateOf(table, derivation.name), item.entries.get(derivation.name)];
     if (!template || stored?.type !== 'S') continue;
     const derivedFrom = (before: MapNode): ValueNode | undefined =>
@@ -43,8 +47,8 @@ export function checkReadsOfEmbeddedInputs(
         return derivedValue(table, derivation, (name) => entries.get(name));
       });
 
-    for (const input of derivation.inputs.filter((name) => !item.entries.has(name))) {
-      const action = asked.find((each) => buildsOn(each, input) && all.includes(each));
+    for (const input of lacking) {
+      const action = actionNodes(asked).find((each) => buildsOn(each, input) && all.includes(each));
       const part = action && partsOf(template, stored.value)?.get(input);
       if (!action || part === undefined) continue;
       const whole = mapNode(new Map(item.entries).set(input, valueOfPart(part, action)));
