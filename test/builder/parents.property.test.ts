@@ -96,4 +96,16 @@ test('its specs change nothing but the missing maps, and the update then does wh
   cases.report('updates', ['mended', 'needless', 'refused', 'blocked']);
 });
 
+test('it makes each map above a target, and no list or element of one', () =>
+  property(200, fc.array(fc.constantFrom('a', 0), { maxLength: 5 }), (rest) => {
+    const path = ['m', ...rest];
+    const maps = [...path.keys()]
+      .filter((i) => path[i] === 'a' && path[i - 1] !== 0)
+      .map((i) => path.slice(0, i));
+    const made = forParents(M(path).remove()).map(
+      (spec) => parseProjection(spec.UpdateExpression.split(' ')[1], spec)[0],
+    );
+    assert.deepEqual(made, maps);
+  }));
+
 test.run();

@@ -4,7 +4,7 @@ import * as x from 'dynamodb-xspec';
 import { marshallSpec } from 'dynamodb-xspec/sdk';
 import fc from 'fast-check';
 import { test } from 'uvu';
-import { attempt, drawing } from '../support/arbitraries.js';
+import { attempt, drawing, typeOf, value } from '../support/arbitraries.js';
 import { createTable } from '../support/dynamo.js';
 import { builder, property, tally, times } from '../support/expect.js';
 import { marshalValue, sendRaw } from '../support/wire.js';
@@ -164,5 +164,14 @@ test('a vector search takes the terms that the manual lists, and up to 50 of the
       assert.equal(code, count > 50 ? 'limit-exceeded' : isTaken ? undefined : 'invalid-operand', text);
     },
   ));
+
+test('a key is compared with a string, a number or a binary that is not empty', () =>
+  property(200, value, (given) => {
+    const isKey = ['S', 'N', 'B'].includes(typeOf(given)) && given.length !== 0;
+    assert.equal(
+      attempt(() => x.forQuery(x.attribute('pk').eq(given))).code,
+      isKey ? undefined : 'invalid-key-condition',
+    );
+  }));
 
 test.run();

@@ -208,6 +208,7 @@ const UNSTORABLE = [
   [new Set()],
   new Set([1, 'a']),
   new Set([true]),
+  new Set([true, 'a']),
   new Set([[]]),
   new Map([[1, 1]]),
   { '': 1 },

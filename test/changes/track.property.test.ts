@@ -162,4 +162,18 @@ test('a sum that no number holds exactly is refused, unless it is given as a Num
     },
   ));
 
+test('an element of a list that was not read is used again only if all before it were written', () =>
+  property(100, fc.uniqueArray(fc.nat(3), { minLength: 1 }), (indexes) => {
+    const [again] = indexes;
+    const { code } = attempt(() =>
+      track({})
+        .update(indexes.map((i) => N(['l', i]).set(1)))
+        .update(N(['l', again]).add(1)),
+    );
+    assert.equal(
+      code,
+      times(again, (i) => i).every((i) => indexes.includes(i)) ? undefined : 'overlapping-paths',
+    );
+  }));
+
 test.run();
