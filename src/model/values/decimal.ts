@@ -89,7 +89,8 @@ export function toScaled(data: NumberData): bigint {
 export function numberKey(data: NumberData): number | bigint {
   if (typeof data === 'number') return data;
   const scaled = toScaled(data);
-  return scaled === toScaled(Number(data)) ? Number(data) : scaled;
+  // V8 hashes a bigint by its lowest bits, which scaling makes zero. Adding a remainder keeps a Set of these fast.
+  return scaled === toScaled(Number(data)) ? Number(data) : scaled * 1_000_000n + (scaled % 999_983n);
 }
 
 /** A new instance of the caller's own `NumberValue` class, since their SDK marshals no other. */
